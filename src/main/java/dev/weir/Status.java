@@ -1,0 +1,19 @@
+package dev.weir;
+
+/** How a run ended. Later releases may add values. */
+public enum Status {
+  /** The answer is feasible and proven to be within the tolerance of the best. */
+  OPTIMAL,
+  /** The iteration limit came first. */
+  ITERATION_LIMIT,
+  /** The time limit came first. */
+  TIME_LIMIT,
+  /** The listener asked to stop. */
+  STOPPED,
+  /** No point meets the constraints, and the prices prove it. */
+  INFEASIBLE,
+  /** The objective improves without end along a ray. */
+  UNBOUNDED,
+  /** A NaN or an overflow ended the run. */
+  NUMERICAL_ERROR
+}

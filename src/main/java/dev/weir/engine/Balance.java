@@ -1,0 +1,83 @@
+package dev.weir.engine;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** Deals keys out to shards so that the shards weigh about the same. */
+public final class Balance implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Keys are weighed in this many buckets, so that the driver's share does not grow with them. */
+  private static final int BUCKETS = 1 << 14;
+
+  /** Below this weight a shard costs more to hand to a thread than to compute. */
+  private static final long LEAST_WEIGHT = 40_000;
+
+  /** Keeps a shard's arrays, and its saved state, far from Java's limits. */
+  private static final long MOST_WEIGHT = 16_000_000;
+
+  private final int shards;
+  private final int[] shardOfBucket = new int[BUCKETS];
+
+  private Balance(int shards, long[] weights) {
+    this.shards = shards;
+    long[] load = new long[shards];
+    int[] heaviestFirst = new int[BUCKETS];
+    Arrays.setAll(heaviestFirst, bucket -> bucket);
+    IntArrays.mergeSort(heaviestFirst, (a, b) -> Long.compare(weights[b], weights[a]));
+    for (int bucket : heaviestFirst) {
+      int lightest = 0;
+      for (int shard = 1; shard < shards; shard++) {
+        lightest = load[shard] < load[lightest] ? shard : lightest;
+      }
+      // Weightless buckets may still hold rows, such as demands with no path.
+      shardOfBucket[bucket] = weights[bucket] == 0 ? bucket % shards : lightest;
+      load[lightest] += weights[bucket];
+    }
+  }
+
+  /**
+   * Weighs the rows by key.
+   *
+   * @param wanted the number of shards, or 0 to choose it from the weight and the engine
+   */
+  public static <T> Balance of(
+      Engine engine,
+      Parts<T> parts,
+      Parts.RowFunction<T, String> key,
+      Parts.Target<T> weight,
+      int wanted) {
+    Parts<long[]> partial =
+        parts.mapParts(
+            (index, rows, out) -> {
+              long[] sums = new long[BUCKETS];
+              rows.forEach(row -> sums[Parts.partOf(key.apply(row), BUCKETS)] += weight.of(row));
+              out.accept(sums);
+            });
+    long[] weights = new long[BUCKETS];
+    for (long[] sums : partial.collect()) {
+      Arrays.setAll(weights, bucket -> weights[bucket] + sums[bucket]);
+    }
+    return new Balance(
+        wanted > 0 ? wanted : shardsFor(Arrays.stream(weights).sum(), engine.parallelism()),
+        weights);
+  }
+
+  private static int shardsFor(long weight, int parallelism) {
+    if (weight < LEAST_WEIGHT * parallelism) {
+      return (int) Math.max(1, weight / LEAST_WEIGHT);
+    }
+    long rounds = 1 + (weight - 1) / (MOST_WEIGHT * parallelism);
+    return (int) Math.min(BUCKETS, rounds * parallelism);
+  }
+
+  public int shards() {
+    return shards;
+  }
+
+  /** Returns the shard that a key belongs to. */
+  public int shardOf(String key) {
+    return shardOfBucket[Parts.partOf(key, BUCKETS)];
+  }
+}

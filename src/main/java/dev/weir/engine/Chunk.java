@@ -1,0 +1,70 @@
+package dev.weir.engine;
+
+import dev.weir.binary.Codec;
+import dev.weir.binary.Packer;
+import dev.weir.binary.Unpacker;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/** Packed rows on their way from one part to another. */
+public final class Chunk implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final int FULL_BYTES = 1 << 18;
+
+  private final int source;
+  private final int target;
+  private final byte[] bytes;
+  private final Serializable[] attachments;
+
+  Chunk(int source, int target, Packer rows) {
+    this.source = source;
+    this.target = target;
+    this.bytes = rows.toBytes();
+    this.attachments = rows.attachments().toArray(new Serializable[0]);
+  }
+
+  /** Packs each part's rows into chunks for their targets, keeping their order. */
+  public static <T> Parts<Chunk> pack(
+      Parts<T> parts, int count, Parts.Target<T> target, Codec<T> codec) {
+    return parts.mapParts(
+        (index, rows, out) -> {
+          Packer[] open = new Packer[count];
+          Arrays.setAll(open, to -> new Packer());
+          rows.forEach(
+              row -> {
+                int to = count == 1 ? 0 : target.of(row);
+                codec.write(row, open[to]);
+                if (open[to].size() >= FULL_BYTES) {
+                  out.accept(new Chunk(index, to, open[to]));
+                  open[to].clear();
+                }
+              });
+          for (int to = 0; to < count; to++) {
+            if (open[to].size() > 0) {
+              out.accept(new Chunk(index, to, open[to]));
+            }
+          }
+        });
+  }
+
+  /** Turns chunks back into rows. */
+  public static <T> Parts<T> unpack(Parts<Chunk> chunks, Codec<T> codec) {
+    return chunks.mapParts((index, part, out) -> part.forEach(chunk -> chunk.unpack(codec, out)));
+  }
+
+  <T> void unpack(Codec<T> codec, Consumer<T> out) {
+    Unpacker in = new Unpacker(bytes, Arrays.asList(attachments));
+    while (in.hasMore()) {
+      out.accept(codec.read(in));
+    }
+  }
+
+  public int source() {
+    return source;
+  }
+
+  public int target() {
+    return target;
+  }
+}

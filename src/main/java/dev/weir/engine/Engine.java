@@ -1,0 +1,48 @@
+package dev.weir.engine;
+
+import dev.weir.binary.Codec;
+import dev.weir.binary.Packer;
+import dev.weir.binary.Stateful;
+import java.io.Serializable;
+import java.util.List;
+
+/** Where the work runs. Closing an engine releases all that it holds. */
+public interface Engine extends AutoCloseable {
+  /** Returns "local" or "spark". */
+  String name();
+
+  /** Returns whether parts may be worked on in other processes. */
+  boolean isDistributed();
+
+  /** Returns how many parts can be worked on at once. */
+  int parallelism();
+
+  /** Returns one part for each of the given serializable sources, which are run where needed. */
+  <T> Parts<T> parts(List<? extends Source<T>> sources);
+
+  /** Makes a large read-only value available to every part, without a copy for each. */
+  <T extends Serializable> Shared<T> share(T value);
+
+  /** Builds the one element of each part, and keeps it in memory for many passes. */
+  <S extends Stateful> Shards<S> hold(Parts<S> shards);
+
+  /** Returns rows that the driver holds, as one part. */
+  default <T> Parts<T> of(List<T> rows, Codec<T> codec) {
+    Packer out = new Packer();
+    rows.forEach(row -> codec.write(row, out));
+    Shared<Chunk> chunk = share(new Chunk(0, 0, out));
+    Source<T> source = sink -> chunk.get().unpack(codec, sink);
+    return parts(List.of(source));
+  }
+
+  @Override
+  void close();
+
+  /** A part that can be sent to another process. */
+  interface Source<T> extends Part<T>, Serializable {}
+
+  /** A handle on a value from {@link #share}. */
+  interface Shared<T> extends Serializable {
+    T get();
+  }
+}

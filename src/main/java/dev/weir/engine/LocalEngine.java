@@ -1,0 +1,87 @@
+package dev.weir.engine;
+
+import dev.weir.binary.Stateful;
+import dev.weir.binary.Unpacker;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Runs parts on threads of this process. */
+public final class LocalEngine implements Engine {
+  private final int threads;
+  private final Crew crew;
+
+  public LocalEngine(int threads) {
+    this.threads = threads;
+    this.crew = new Crew(threads);
+  }
+
+  @Override
+  public String name() {
+    return "local";
+  }
+
+  @Override
+  public boolean isDistributed() {
+    return false;
+  }
+
+  @Override
+  public int parallelism() {
+    return threads;
+  }
+
+  @Override
+  public <T> Parts<T> parts(List<? extends Source<T>> sources) {
+    return new LocalParts<>(crew, List.<Part<T>>copyOf(sources));
+  }
+
+  @Override
+  public <T extends Serializable> Shared<T> share(T value) {
+    return () -> value;
+  }
+
+  @Override
+  public <S extends Stateful> Shards<S> hold(Parts<S> shards) {
+    return new LocalShards<>(crew, shards.collect());
+  }
+
+  @Override
+  public void close() {
+    crew.dismiss();
+  }
+
+  private record LocalShards<S extends Stateful>(Crew crew, List<S> shards) implements Shards<S> {
+    @Override
+    public int count() {
+      return shards.size();
+    }
+
+    @Override
+    public Totals run(Pass<? super S> pass) {
+      if (shards.size() == 1) {
+        return pass.apply(shards.get(0));
+      }
+      Totals[] totals = new Totals[shards.size()];
+      crew.run(totals.length, index -> totals[index] = pass.apply(shards.get(index)));
+      return Totals.combine(Arrays.asList(totals));
+    }
+
+    @Override
+    public <T> Parts<T> read(Reading<? super S, T> reading) {
+      List<Part<T>> parts = new ArrayList<>();
+      shards.forEach(shard -> parts.add(out -> reading.apply(shard, out)));
+      return new LocalParts<>(crew, parts);
+    }
+
+    @Override
+    public void restore(Parts<byte[]> states) {
+      states
+          .mapParts(
+              (index, state, none) ->
+                  state.forEach(bytes -> shards.get(index).restore(new Unpacker(bytes))))
+          .collect();
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package dev.weir.engine.spark;
+
+import dev.weir.binary.Codec;
+import dev.weir.engine.Chunk;
+import dev.weir.engine.Part;
+import dev.weir.engine.Parts;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
+
+/** Parts as an RDD with one lazy {@link Part} in each partition. */
+record SparkParts<T>(SparkEngine engine, JavaRDD<Part<T>> rdd) implements Parts<T> {
+  @Override
+  public int count() {
+    return rdd.getNumPartitions();
+  }
+
+  @Override
+  public <U> Parts<U> mapParts(PartFunction<T, U> function) {
+    return new SparkParts<U>(
+        engine,
+        rdd.mapPartitionsWithIndex(
+            (index, only) -> {
+              Part<T> rows = only.next();
+              return List.<Part<U>>of(out -> function.apply(index, rows, out)).iterator();
+            },
+            false));
+  }
+
+  @Override
+  public <U, V> Parts<V> zipParts(Parts<U> other, ZipFunction<T, U, V> function) {
+    Parts<Tuple2<Part<T>, Part<U>>> pairs =
+        engine.parts(rdd.zip(((SparkParts<U>) other).rdd).map(pair -> pair));
+    return pairs.mapParts(
+        (index, only, out) ->
+            only.forEach(pair -> function.apply(index, pair._1(), pair._2(), out)));
+  }
+
+  @Override
+  public Parts<T> concat(Parts<T> other) {
+    return new SparkParts<>(engine, rdd.union(((SparkParts<T>) other).rdd));
+  }
+
+  @Override
+  public List<T> collect() {
+    JavaRDD<Parcel<List<T>>> parcels = rdd.map(part -> new Parcel<>(part.toList()));
+    List<T> all = new ArrayList<>();
+    SparkEngine.unwrapping(parcels::collect).forEach(parcel -> all.addAll(parcel.read()));
+    return all;
+  }
+
+  @Override
+  public Parts<T> cache(Codec<T> codec) {
+    JavaRDD<Parcel<Chunk>> stored =
+        engine
+            .rdd(Chunk.pack(this, 1, row -> 0, codec).map(Parcel::new))
+            .persist(StorageLevel.DISK_ONLY());
+    engine.onClose(() -> stored.unpersist(false));
+    return Chunk.unpack(engine.parts(stored).map(Parcel::read), codec);
+  }
+
+  @Override
+  public Parts<T> shuffle(int count, Target<T> target, Codec<T> codec) {
+    Parts<Tuple2<Integer, Parcel<Chunk>>> addressed =
+        Chunk.pack(this, count, target, codec)
+            .map(chunk -> new Tuple2<>(chunk.target(), new Parcel<>(chunk)));
+    JavaRDD<Parcel<Chunk>> arrived =
+        JavaPairRDD.fromJavaRDD(engine.rdd(addressed))
+            .partitionBy(new HashPartitioner(count))
+            .values();
+    Parts<Chunk> ordered =
+        engine
+            .parts(arrived)
+            .map(Parcel::read)
+            .mapParts(
+                (index, part, out) -> {
+                  // Sources arrive in any order, but the chunks of one source keep theirs.
+                  List<Chunk> chunks = part.toList();
+                  chunks.sort(Comparator.comparingInt(Chunk::source));
+                  chunks.forEach(out);
+                });
+    return Chunk.unpack(ordered, codec);
+  }
+
+  JavaRDD<T> rows() {
+    return rdd.flatMap(part -> part.toList().iterator());
+  }
+}

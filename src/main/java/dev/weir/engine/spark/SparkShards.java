@@ -1,0 +1,210 @@
+package dev.weir.engine.spark;
+
+import dev.weir.binary.Stateful;
+import dev.weir.engine.Part;
+import dev.weir.engine.Parts;
+import dev.weir.engine.Shards;
+import dev.weir.engine.Totals;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/**
+ * Shards in the cells of a cached RDD. A pass is one job that changes them in place.
+ *
+ * <p>That is safe because a shard is always a function of three things that Spark or the driver can
+ * give again: how it was built, a replicated snapshot of its state, and the journal of the passes
+ * since. A cell that was evicted, lost or moved is rebuilt from them, to the same bits. The cells
+ * have no lineage, so a job's cost does not grow with the run.
+ */
+final class SparkShards<S extends Stateful> implements Shards<S> {
+  /** A smaller pass rides in the task, which Spark broadcasts anyway. */
+  private static final int BROADCAST_FROM_BYTES = 1 << 18;
+
+  /** The journal stays on the driver, so this bounds the driver's memory. */
+  private static final long JOURNAL_BYTES = 64 << 20;
+
+  /** With this many passes between snapshots, replay stays short and snapshots cost little. */
+  private static final int JOURNAL_PASSES = 500;
+
+  private final SparkEngine engine;
+  private final Parts<S> built;
+  private final JavaRDD<Cell<S>> cells;
+  private Parts<byte[]> snapshot;
+  private @Nullable JavaRDD<byte[]> storedSnapshot;
+  private Journal<S> journal = new Journal<>(0);
+
+  SparkShards(SparkEngine engine, Parts<S> built) {
+    this.engine = engine;
+    this.built = built;
+    JavaRDD<Integer> numbers =
+        engine.context().parallelize(Collections.nCopies(built.count(), 0), built.count());
+    this.cells =
+        numbers
+            .map(none -> new Cell<S>())
+            .setName("Weir shards")
+            .persist(StorageLevel.MEMORY_ONLY());
+    this.snapshot = engine.parts(numbers).mapParts((index, rows, out) -> {});
+    catchUp((cell, shard, out) -> {}).collect();
+  }
+
+  @Override
+  public int count() {
+    return built.count();
+  }
+
+  @Override
+  public Totals run(Pass<? super S> pass) {
+    if (journal.bytes() > JOURNAL_BYTES || journal.end() - journal.start() >= JOURNAL_PASSES) {
+      takeSnapshot();
+    }
+    Parcel<Pass<? super S>> parcel = new Parcel<>(pass);
+    journal.add(parcel);
+    long number = journal.end();
+    Totals totals =
+        parcel.size() < BROADCAST_FROM_BYTES
+            ? attempt(new PassTask<>(number, parcel))
+            : attemptByBroadcast(number, parcel);
+    if (totals != null) {
+      return totals;
+    }
+    Parts<Totals> replayed =
+        catchUp(
+            (cell, shard, out) ->
+                out.accept(Objects.requireNonNull(cell.apply(number, parcel::read))));
+    return Objects.requireNonNull(addUp(engine.rdd(replayed.map(Reply::new))));
+  }
+
+  private @Nullable Totals attemptByBroadcast(long number, Parcel<Pass<? super S>> parcel) {
+    Broadcast<Parcel<Pass<? super S>>> broadcast = engine.context().broadcast(parcel);
+    try {
+      return attempt(new PassTask<>(number, broadcast));
+    } finally {
+      broadcast.destroy(false);
+    }
+  }
+
+  /** Runs the pass on the cells as they are; returns null if any of them was not ready. */
+  private @Nullable Totals attempt(PassTask<S> task) {
+    if (count() > Totals.FAN_IN) {
+      return addUp(cells.map(task::reply));
+    }
+    Object replies =
+        SparkEngine.unwrapping(
+            () ->
+                engine
+                    .context()
+                    .sc()
+                    .runJob(
+                        cells.rdd(),
+                        task,
+                        scala.reflect.ClassTag$.MODULE$.<Reply>apply(Reply.class)));
+    return Reply.combine(Arrays.asList((Reply[]) replies)).totals();
+  }
+
+  /** Adds up one reply from each partition, as a tree on the executors where there are many. */
+  private static @Nullable Totals addUp(JavaRDD<Reply> replies) {
+    JavaRDD<Reply> level = replies;
+    while (level.getNumPartitions() > Totals.FAN_IN) {
+      int groups = (level.getNumPartitions() + Totals.FAN_IN - 1) / Totals.FAN_IN;
+      JavaRDD<Tuple2<Integer, Tuple2<Integer, Reply>>> numbered =
+          level.mapPartitionsWithIndex(
+              (index, only) ->
+                  List.of(new Tuple2<>(index / Totals.FAN_IN, new Tuple2<>(index, only.next())))
+                      .iterator(),
+              false);
+      level =
+          JavaPairRDD.fromJavaRDD(numbered)
+              .partitionBy(new HashPartitioner(groups))
+              .values()
+              .mapPartitions(
+                  group -> {
+                    TreeMap<Integer, Reply> ordered = new TreeMap<>();
+                    group.forEachRemaining(reply -> ordered.put(reply._1(), reply._2()));
+                    return List.of(Reply.combine(new ArrayList<>(ordered.values()))).iterator();
+                  });
+    }
+    return Reply.combine(SparkEngine.unwrapping(level::collect)).totals();
+  }
+
+  @Override
+  public <T> Parts<T> read(Reading<? super S, T> reading) {
+    return catchUp((cell, shard, out) -> reading.apply(shard, out));
+  }
+
+  @Override
+  public void restore(Parts<byte[]> states) {
+    // A number that no cell has reached makes every one of them rebuild.
+    journal = new Journal<>(journal.end() + 1);
+    snapshot = states;
+    catchUp((cell, shard, out) -> {}).collect();
+    // The states' files may be removed while the run goes on.
+    takeSnapshot();
+  }
+
+  private void takeSnapshot() {
+    long number = journal.end();
+    StorageLevel level =
+        engine.context().isLocal() ? StorageLevel.DISK_ONLY() : StorageLevel.DISK_ONLY_2();
+    JavaRDD<byte[]> taken =
+        cells.map(cell -> cell.save(number)).setName("Weir snapshot").persist(level);
+    try {
+      SparkEngine.unwrapping(taken::count);
+    } catch (StateLostException e) {
+      // The next pass rebuilds the missing cell from the old snapshot, and tries again after that.
+      taken.unpersist(false);
+      return;
+    }
+    releaseSnapshot();
+    storedSnapshot = taken;
+    snapshot = engine.parts(taken);
+    journal = new Journal<>(number);
+  }
+
+  /** Returns work on shards that are first brought up to date, wherever the tasks run. */
+  private <T> Parts<T> catchUp(CellWork<S, T> work) {
+    Broadcast<Parcel<Journal<S>>> replay = engine.context().broadcast(new Parcel<>(journal));
+    Parts<Tuple2<Part<S>, Part<byte[]>>> origins =
+        built.zipParts(
+            snapshot, (index, shard, state, out) -> out.accept(new Tuple2<>(shard, state)));
+    // The cells come first, so that Spark places each task where its cell is.
+    return engine
+        .parts(cells)
+        .zipParts(
+            origins,
+            (index, home, origin, out) -> {
+              Cell<S> cell = home.toList().get(0);
+              Tuple2<Part<S>, Part<byte[]>> from = origin.toList().get(0);
+              synchronized (cell) {
+                work.apply(cell, cell.catchUp(replay.value().open(), from._1(), from._2()), out);
+              }
+            });
+  }
+
+  void release() {
+    cells.unpersist(false);
+    releaseSnapshot();
+  }
+
+  private void releaseSnapshot() {
+    if (storedSnapshot != null) {
+      storedSnapshot.unpersist(false);
+    }
+  }
+
+  private interface CellWork<S extends Stateful, T> extends Serializable {
+    void apply(Cell<S> cell, S shard, Consumer<T> out);
+  }
+}

@@ -1,0 +1,14 @@
+package dev.weir.model;
+
+import java.util.List;
+
+/**
+ * The traffic on one path of an answer.
+ *
+ * @param path the path's name
+ * @param demand the demand's name
+ * @param links the names of its links, in order
+ * @param rate what it carries
+ * @param share its part of the demand's rate
+ */
+public record Flow(String path, String demand, List<String> links, double rate, double share) {}

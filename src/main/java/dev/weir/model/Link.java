@@ -1,0 +1,58 @@
+package dev.weir.model;
+
+/**
+ * A directed link.
+ *
+ * @param name its name, without a {@code |}
+ * @param from the node that it leaves; may be empty where paths are given
+ * @param to the node that it enters; may be empty where paths are given
+ * @param capacity the most it carries: 0 if it is down, infinity for no limit
+ * @param weight its length, for shortest paths
+ * @param powerCost under power control, the cost of a unit of power
+ * @param powerCost2 under power control, the cost of a unit of power squared
+ * @param maxPower under power control, the most power it may use
+ */
+public record Link(
+    String name,
+    String from,
+    String to,
+    double capacity,
+    double weight,
+    double powerCost,
+    double powerCost2,
+    double maxPower) {
+  /** The cost of power where a link gives none, as in Yu and Neely's experiment. */
+  public static final double DEFAULT_POWER_COST = 0.25;
+
+  /** The most power where a link gives none. */
+  public static final double DEFAULT_MAX_POWER = 10;
+
+  /** Checks the values. */
+  public Link {
+    Require.name("link", name);
+    if (name.indexOf('|') >= 0) {
+      throw new IllegalArgumentException(
+          "the link name '" + name + "' holds a |, which joins the links of a path; rename it");
+    }
+    Require.atLeastZero("capacity", capacity);
+    Require.finiteAtLeastZero("weight", weight);
+    Require.finiteAtLeastZero("power_cost", powerCost);
+    Require.finiteAtLeastZero("power_cost2", powerCost2);
+    Require.finiteAtLeastZero("max_power", maxPower);
+  }
+
+  /** Returns a link of length 1. */
+  public static Link of(String name, String from, String to, double capacity) {
+    return new Link(name, from, to, capacity, 1, DEFAULT_POWER_COST, 0, DEFAULT_MAX_POWER);
+  }
+
+  /** Returns this link with another length. */
+  public Link withWeight(double length) {
+    return new Link(name, from, to, capacity, length, powerCost, powerCost2, maxPower);
+  }
+
+  /** Returns this link with power p in [0, most] costing {@code cost · p + cost2 · p²}. */
+  public Link withPower(double cost, double cost2, double most) {
+    return new Link(name, from, to, capacity, weight, cost, cost2, most);
+  }
+}

@@ -1,0 +1,27 @@
+package dev.weir.table;
+
+import dev.weir.Progress;
+import dev.weir.Status;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What summary.json says of the solving.
+ *
+ * @param status how the run ended
+ * @param last the figures of the answer, with the iterations and the seconds spent solving
+ * @param size the size of the program
+ * @param history the figures over the run, thinned to a few thousand entries
+ * @param warnings what the user should know, in sentences
+ * @param details further keys for summary.json, in order; a value is a String, Long or Double
+ */
+public record Outcome(
+    Status status,
+    Progress last,
+    Size size,
+    List<Progress> history,
+    List<String> warnings,
+    Map<String, Object> details) {
+  /** The counts of a program's variables, constraints and nonzeros. */
+  public record Size(long variables, long constraints, long nonzeros) {}
+}

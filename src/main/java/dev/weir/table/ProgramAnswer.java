@@ -1,0 +1,30 @@
+package dev.weir.table;
+
+import dev.weir.engine.Parts;
+import java.io.Serializable;
+
+/**
+ * A solution. Its parts can be read, more than once, until their engine is closed.
+ *
+ * @param outcome the summary
+ * @param maximize whether the objective was maximised
+ * @param values a row for each variable, at the variable's place
+ * @param activities a row for each constraint, at the constraint's place
+ */
+public record ProgramAnswer(
+    Outcome outcome,
+    boolean maximize,
+    Parts<Located<Value>> values,
+    Parts<Located<Activity>> activities) {
+  /** A row of variables.csv. The ray is NaN unless the status is unbounded. */
+  public record Value(String variable, double value, double ray) implements Serializable {}
+
+  /**
+   * A row of constraints.csv, with the constraint's bounds. The price is the objective's change for
+   * a unit more of the bound. If the status is infeasible it is the certificate's weight instead:
+   * positive on an upper bound, negative on a lower one.
+   */
+  public record Activity(
+      String constraint, double lower, double upper, double activity, double price)
+      implements Serializable {}
+}

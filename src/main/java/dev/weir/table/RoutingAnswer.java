@@ -1,0 +1,41 @@
+package dev.weir.table;
+
+import dev.weir.engine.Parts;
+import dev.weir.model.Flow;
+import dev.weir.model.Routing;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * A routing. Its parts can be read, more than once, until their engine is closed.
+ *
+ * @param outcome the summary
+ * @param routing what was asked for
+ * @param nodes the declared nodes, with their coordinates
+ * @param loads a row for each link, in the input's order
+ * @param rates a row for each demand, at the demand's place
+ * @param flows a row for each given path, or each generated one in use, at its demand's place
+ */
+public record RoutingAnswer(
+    Outcome outcome,
+    Routing routing,
+    List<Node> nodes,
+    List<Load> loads,
+    Parts<Located<Rate>> rates,
+    Parts<Located<Flow>> flows) {
+  /** A row of loads.csv. The power is NaN without power control. */
+  public record Load(
+      String link,
+      String from,
+      String to,
+      double capacity,
+      double load,
+      double utilization,
+      double price,
+      double power) {}
+
+  /** A row of rates.csv. An unlimited volume is infinite; the price is NaN if it is not routed. */
+  public record Rate(
+      String demand, String from, String to, double volume, double rate, double price)
+      implements Serializable {}
+}
