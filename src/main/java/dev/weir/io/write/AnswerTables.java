@@ -1,0 +1,85 @@
+package dev.weir.io.write;
+
+import dev.weir.engine.Parts;
+import dev.weir.engine.spark.SparkEngine;
+import dev.weir.table.Located;
+import dev.weir.table.ProgramAnswer;
+import dev.weir.table.RoutingAnswer;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An answer's tables as datasets, with the columns of the result folder. What is blank in CSV is
+ * null here. The answer must come from the given engine, which must stay open while they are used.
+ */
+public final class AnswerTables {
+  private AnswerTables() {}
+
+  public static Dataset<Row> flows(SparkEngine engine, RoutingAnswer answer) {
+    return of(engine, Table.flows(), answer.flows());
+  }
+
+  public static Dataset<Row> rates(SparkEngine engine, RoutingAnswer answer) {
+    return of(engine, Table.rates(), answer.rates());
+  }
+
+  public static Dataset<Row> loads(SparkEngine engine, RoutingAnswer answer) {
+    return of(engine.session(), Table.loads(answer), answer.loads());
+  }
+
+  public static Dataset<Row> variables(SparkEngine engine, ProgramAnswer answer) {
+    return of(engine, Table.variables(answer), answer.values());
+  }
+
+  public static Dataset<Row> constraints(SparkEngine engine, ProgramAnswer answer) {
+    return of(engine, Table.constraints(), answer.activities());
+  }
+
+  static <T> Dataset<Row> of(SparkEngine engine, Table<T> table, Parts<Located<T>> rows) {
+    JavaRDD<Row> rdd = engine.rdd(rows.map(row -> row(table, table.cells().apply(row.value()))));
+    return engine.session().createDataFrame(rdd, schema(table));
+  }
+
+  static <T> Dataset<Row> of(SparkSession session, Table<T> table, List<T> rows) {
+    return session.createDataFrame(
+        rows.stream().map(row -> row(table, table.cells().apply(row))).toList(), schema(table));
+  }
+
+  static StructType schema(Table<?> table) {
+    StructType schema = new StructType();
+    for (Table.Column column : table.columns()) {
+      schema = schema.add(column.name(), typeOf(column.type()), column.type() == Table.Type.NUMBER);
+    }
+    return schema;
+  }
+
+  static Row row(Table<?> table, Object[] cells) {
+    @Nullable Object[] values = new Object[table.columns().size()];
+    for (int column = 0; column < values.length; column++) {
+      Object cell = cells[column];
+      if (cell instanceof List<?> names) {
+        values[column] = names.toArray(new String[0]);
+      } else if (!(cell instanceof Double number && number.isNaN())) {
+        values[column] = cell;
+      }
+    }
+    return RowFactory.create(values);
+  }
+
+  private static DataType typeOf(Table.Type type) {
+    return switch (type) {
+      case TEXT -> DataTypes.StringType;
+      case NAMES -> DataTypes.createArrayType(DataTypes.StringType, false);
+      case COUNT -> DataTypes.LongType;
+      case NUMBER -> DataTypes.DoubleType;
+    };
+  }
+}

@@ -1,0 +1,60 @@
+package dev.weir.io.write;
+
+import dev.weir.io.Storage;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The hidden folder in which one run writes its output, before that is moved into place. */
+public final class Draft {
+  private final Storage storage;
+  private final String root;
+  private final List<String> entries = new ArrayList<>();
+
+  Draft(Storage storage, String root) throws IOException {
+    this.storage = storage;
+    this.root = root;
+    storage.create(marker()).close();
+  }
+
+  /** Writes a file of the output. */
+  public void write(String name, byte[] content) throws IOException {
+    try (OutputStream out = storage.create(entry(name))) {
+      out.write(content);
+    }
+  }
+
+  Storage storage() {
+    return storage;
+  }
+
+  /** Returns the path of a file or a folder of the output, which the caller must then make. */
+  String entry(String name) {
+    entries.add(name);
+    return output() + "/" + name;
+  }
+
+  /** Returns a path for files that are not part of the output. */
+  String scratch(String name) {
+    return root + "/scratch/" + name;
+  }
+
+  /** Returns the output's folder, after checking that nothing has removed any of it meanwhile. */
+  String finish() throws IOException {
+    storage.delete(marker());
+    if (!storage.list(output()).containsAll(entries)) {
+      throw new IOException("another process removed files from " + root);
+    }
+    return output();
+  }
+
+  private String output() {
+    return root + "/new";
+  }
+
+  /** Some file systems have no empty folders. */
+  private String marker() {
+    return output() + "/.draft";
+  }
+}

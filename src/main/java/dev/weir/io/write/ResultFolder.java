@@ -1,0 +1,124 @@
+package dev.weir.io.write;
+
+import dev.weir.io.Storage;
+import dev.weir.io.Workspace;
+import dev.weir.table.Outcome;
+import dev.weir.table.ProgramAnswer;
+import dev.weir.table.RoutingAnswer;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** The folder that holds a run's answer. It appears whole or not at all. */
+public final class ResultFolder {
+  private static final String TABLE = "(flows|rates|loads|variables|constraints)\\.(csv|parquet)";
+  private static final String REPORT = "report.html";
+
+  private ResultFolder() {}
+
+  /**
+   * Refuses an {@code out} that cannot be written, or that holds anything but an earlier result.
+   * Call it before reading a warm start: it puts back a result that a killed run had moved aside.
+   */
+  public static void check(Workspace workspace, String out) {
+    at(workspace.storage(out), out).check();
+  }
+
+  /** Writes a routing. */
+  public static void write(
+      Workspace workspace,
+      String out,
+      RunRecord run,
+      RoutingAnswer answer,
+      Supplier<String> report) {
+    write(
+        workspace,
+        out,
+        run,
+        answer.outcome(),
+        report,
+        tables -> {
+          tables.write(Table.flows(), answer.flows());
+          tables.write(Table.rates(), answer.rates());
+          tables.write(Table.loads(answer), answer.loads());
+        });
+  }
+
+  /** Writes the solution of a program. */
+  public static void write(
+      Workspace workspace,
+      String out,
+      RunRecord run,
+      ProgramAnswer answer,
+      Supplier<String> report) {
+    write(
+        workspace,
+        out,
+        run,
+        answer.outcome(),
+        report,
+        tables -> {
+          tables.write(Table.variables(answer), answer.values());
+          tables.write(Table.constraints(), answer.activities());
+        });
+  }
+
+  private static void write(
+      Workspace workspace,
+      String out,
+      RunRecord run,
+      Outcome outcome,
+      Supplier<String> report,
+      Tables tables) {
+    long start = System.nanoTime();
+    at(workspace.storage(out), out)
+        .write(
+            draft -> {
+              TableWriter csv = new CsvTables(workspace.engine(), draft);
+              tables.writeWith(run.format() == TableFormat.CSV ? csv : parquet(workspace, draft));
+              csv.write(Table.history(), outcome.history());
+              draft.write(REPORT, report.get().getBytes(StandardCharsets.UTF_8));
+              double seconds = (System.nanoTime() - start) / 1e9;
+              draft.write(Summary.FILE, Summary.write(run, outcome, seconds));
+            });
+  }
+
+  private static TableWriter parquet(Workspace workspace, Draft draft) {
+    return new ParquetTables(workspace, draft);
+  }
+
+  static OutputFolder at(Storage storage, String out) {
+    return new OutputFolder(storage, out, (folder, entries) -> stranger(storage, folder, entries));
+  }
+
+  private static Optional<String> stranger(Storage storage, String folder, List<String> entries)
+      throws IOException {
+    for (String name : entries) {
+      if (!name.matches(TABLE) && !Set.of(Summary.FILE, REPORT, "history.csv").contains(name)) {
+        return Optional.of(name);
+      }
+      if (storage.isFolder(folder + "/" + name)) {
+        for (String part : storage.list(folder + "/" + name)) {
+          if (!part.matches("part-\\d+.*\\.(csv|parquet)|_SUCCESS|_(started|committed)_.*")
+              && !OutputFolder.isLitter(part)) {
+            return Optional.of(name + "/" + part);
+          }
+        }
+      }
+    }
+    // The names alone prove nothing: a program's own tables are variables.csv and constraints.csv.
+    if (!entries.contains(Summary.FILE)) {
+      return Optional.of(entries.get(0));
+    }
+    return Summary.isAt(storage, folder + "/" + Summary.FILE)
+        ? Optional.empty()
+        : Optional.of(Summary.FILE);
+  }
+
+  private interface Tables {
+    void writeWith(TableWriter writer) throws IOException;
+  }
+}

@@ -1,0 +1,113 @@
+package dev.weir.io.write;
+
+import dev.weir.Progress;
+import dev.weir.Status;
+import dev.weir.engine.Parts;
+import dev.weir.model.Flow;
+import dev.weir.table.ProgramAnswer;
+import dev.weir.table.ProgramAnswer.Activity;
+import dev.weir.table.ProgramAnswer.Value;
+import dev.weir.table.RoutingAnswer;
+import dev.weir.table.RoutingAnswer.Load;
+import dev.weir.table.RoutingAnswer.Rate;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The columns of one table of a result: the one definition behind CSV, Parquet and datasets.
+ *
+ * @param name the table's name, without a format's ending
+ * @param columns its columns, in order
+ * @param cells a row's String, Long, Double or List for each column; further ones are not written
+ */
+record Table<T>(String name, List<Column> columns, Parts.RowFunction<T, Object[]> cells)
+    implements Serializable {
+  /** What a column holds. A number that is NaN is written as missing. */
+  enum Type {
+    TEXT,
+    NAMES,
+    COUNT,
+    NUMBER
+  }
+
+  record Column(String name, Type type) implements Serializable {}
+
+  static Table<Flow> flows() {
+    List<Column> columns = of(Type.TEXT, "path", "demand");
+    columns.addAll(of(Type.NAMES, "links"));
+    columns.addAll(of(Type.NUMBER, "rate", "share"));
+    return new Table<>(
+        "flows",
+        columns,
+        row -> new Object[] {row.path(), row.demand(), row.links(), row.rate(), row.share()});
+  }
+
+  static Table<Rate> rates() {
+    List<Column> columns = of(Type.TEXT, "demand", "from", "to");
+    columns.addAll(of(Type.NUMBER, "volume", "rate", "price"));
+    return new Table<>(
+        "rates",
+        columns,
+        row -> {
+          double volume = Double.isInfinite(row.volume()) ? Double.NaN : row.volume();
+          return new Object[] {row.demand(), row.from(), row.to(), volume, row.rate(), row.price()};
+        });
+  }
+
+  static Table<Load> loads(RoutingAnswer answer) {
+    List<Column> columns = of(Type.TEXT, "link", "from", "to");
+    columns.addAll(of(Type.NUMBER, "capacity", "load", "utilization", "price"));
+    if (answer.routing().hasPower()) {
+      columns.addAll(of(Type.NUMBER, "power"));
+    }
+    return new Table<>(
+        "loads",
+        columns,
+        row ->
+            new Object[] {
+              row.link(), row.from(), row.to(), row.capacity(),
+              row.load(), row.utilization(), row.price(), row.power()
+            });
+  }
+
+  static Table<Value> variables(ProgramAnswer answer) {
+    List<Column> columns = of(Type.TEXT, "variable");
+    columns.addAll(of(Type.NUMBER, "value"));
+    if (answer.outcome().status() == Status.UNBOUNDED) {
+      columns.addAll(of(Type.NUMBER, "ray"));
+    }
+    return new Table<>(
+        "variables", columns, row -> new Object[] {row.variable(), row.value(), row.ray()});
+  }
+
+  static Table<Activity> constraints() {
+    List<Column> columns = of(Type.TEXT, "constraint");
+    columns.addAll(of(Type.NUMBER, "activity", "price"));
+    return new Table<>(
+        "constraints",
+        columns,
+        row -> new Object[] {row.constraint(), row.activity(), row.price()});
+  }
+
+  static Table<Progress> history() {
+    List<Column> columns = of(Type.COUNT, "iteration");
+    columns.addAll(of(Type.NUMBER, "seconds", "objective", "bound", "gap", "max_violation"));
+    return new Table<>(
+        "history",
+        columns,
+        row ->
+            new Object[] {
+              row.iteration(), row.seconds(), row.objective(),
+              row.bound(), row.gap(), row.maxViolation()
+            });
+  }
+
+  private static List<Column> of(Type type, String... names) {
+    List<Column> columns = new ArrayList<>();
+    for (String name : names) {
+      columns.add(new Column(name, type));
+    }
+    return columns;
+  }
+}
