@@ -1,10 +1,5 @@
 # shellcheck shell=bash
-# Part of jobs/weir: finds Java, the jar and Spark, and makes whichever is missing or stale.
-
-fail() {
-  echo "weir: $*" >&2
-  exit 1
-}
+# Part of jobs/weir: finds the jar and Spark, and makes whichever is missing or stale.
 
 # Waits for the lock on file descriptor 9, which is held until that is closed.
 take_lock() {
@@ -30,12 +25,6 @@ maven() {
     grep -m 20 ERROR "$cache/build.log" >&2 || tail -n 20 "$cache/build.log" >&2
     fail "Maven failed; its whole output is in $cache/build.log"
   fi
-}
-
-# Sets java.
-find_java() {
-  java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
-    fail "java was not found; install Java 17 or later, or correct JAVA_HOME"
 }
 
 # Sets jar; and pom, profile, spark_home and cache, the folder for all that the launcher makes.

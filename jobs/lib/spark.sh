@@ -54,7 +54,7 @@ submit() {
   # Spark reads the jar's place as a URI.
   local uri=${jar//%/%25}
   uri=${uri// /%20}
-  local arguments=(--master "$master" ${spark_options[@]+"${spark_options[@]}"}
+  local arguments=(${master:+--master "$master"} ${spark_options[@]+"${spark_options[@]}"}
     --class dev.weir.cli.Main "file:${uri//#/%23}" "$@")
   if [[ -x $spark_home/bin/spark-submit ]]; then
     exec "$spark_home/bin/spark-submit" "${arguments[@]}"

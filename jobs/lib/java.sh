@@ -1,0 +1,32 @@
+# shellcheck shell=bash
+# Part of jobs/weir: chooses Java and its options. Sets java, jvm, own_options and logging.
+
+fail() {
+  echo "weir: $*" >&2
+  exit 1
+}
+
+java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
+  fail "java was not found; install Java 17 or later, or correct JAVA_HOME"
+
+# Java takes the encoding of arguments and file names from the locale, and cron's is ASCII.
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+  C.[Uu][Tt][Ff]*) ;;
+  *) [[ $(locale charmap 2>&1) == UTF-8 ]] || export LC_ALL=C.UTF-8 ;;
+esac
+
+# The JVM reads JAVA_TOOL_OPTIONS by itself. Later options win, and -Xmx beats a percentage.
+read -ra own_options <<<"${JAVA_OPTS:-} ${WEIR_JAVA_OPTS:-}"
+callers="${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${own_options[*]:-}"
+jvm=(-XX:-UsePerfData -Dfile.encoding=UTF-8)
+[[ $callers == *MaxRAMPercentage* ]] || jvm+=(-XX:MaxRAMPercentage=75)
+[[ $callers =~ -XX:\+Use[A-Za-z0-9]*GC( |$) ]] || jvm+=(-XX:+UseParallelGC)
+jvm+=(${own_options[@]+"${own_options[@]}"})
+logging=-Dlog4j2.configurationFile=$home/conf/log4j2.properties
+
+# Java cannot tell by itself whether stderr is a terminal.
+if [[ -t 2 && ${TERM:-dumb} != dumb ]]; then
+  export WEIR_TERMINAL=1
+else
+  unset WEIR_TERMINAL
+fi
