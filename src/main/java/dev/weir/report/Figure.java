@@ -1,0 +1,29 @@
+package dev.weir.report;
+
+import dev.weir.io.write.Json;
+import java.util.Map;
+
+/** A chart or a map on a {@link Page}. */
+public abstract class Figure {
+  private final String title;
+
+  Figure(String title) {
+    this.title = title;
+  }
+
+  /** Returns the markup under the title, with all text escaped. */
+  abstract String body();
+
+  final String html() {
+    return "<figure><figcaption>" + Words.escape(title) + "</figcaption>" + body() + "</figure>\n";
+  }
+
+  /** Returns a canvas that page.js draws on. The data is an attribute, and so is never run. */
+  final String canvas(Map<String, Object> chart) {
+    return "<div class='plot'><canvas role='img' aria-label='"
+        + Words.escape(title)
+        + "' data-chart='"
+        + Words.escape(Json.write(chart, false))
+        + "'></canvas></div>";
+  }
+}

@@ -1,0 +1,74 @@
+package dev.weir.report;
+
+import dev.weir.Status;
+import dev.weir.table.ProgramAnswer;
+import dev.weir.table.ProgramAnswer.Activity;
+import dev.weir.table.ProgramAnswer.Value;
+import java.util.List;
+
+/** The constraints that hold a program's objective back, and its largest values. */
+final class ProgramSections {
+  private ProgramSections() {}
+
+  static void addTo(Page page, ProgramAnswer answer) {
+    Status status = answer.outcome().status();
+    if (status != Status.UNBOUNDED) {
+      addConstraints(page, answer, status == Status.INFEASIBLE);
+    }
+    if (status != Status.INFEASIBLE) {
+      addVariables(page, answer, status == Status.UNBOUNDED);
+    }
+  }
+
+  private static void addConstraints(Page page, ProgramAnswer answer, boolean conflict) {
+    Ranking<Activity> priced = Ranking.of(answer.activities(), row -> Math.abs(row.price()));
+    page.heading(conflict ? "The constraints that conflict" : "The binding constraints");
+    if (priced.count() == 0) {
+      page.paragraph("No constraint has a price.");
+      return;
+    }
+    page.paragraph(
+        (conflict
+                ? "No point meets the sum of these constraints, each taken with its weight."
+                : "A price is the objective's change for one unit more of the bound.")
+            + " Constraints that have one: "
+            + Words.count(priced.count())
+            + (priced.count() > Ranking.SHOWN ? "; these are the largest." : "."));
+    boolean upperIsPositive = conflict || answer.maximize();
+    page.table(
+        List.of("Constraint", "Bound", "Activity", conflict ? "Weight" : "Price"),
+        1,
+        priced.top().map(row -> cells(row, (row.price() > 0) == upperIsPositive)).toList());
+  }
+
+  private static List<String> cells(Activity row, boolean upper) {
+    String relation = row.lower() == row.upper() ? "= " : upper ? "≤ " : "≥ ";
+    return List.of(
+        Words.name(row.constraint()),
+        relation + Words.number(upper ? row.upper() : row.lower()),
+        Words.number(row.activity()),
+        Words.number(row.price()));
+  }
+
+  private static void addVariables(Page page, ProgramAnswer answer, boolean ray) {
+    Ranking<Value> largest =
+        Ranking.of(answer.values(), row -> Math.abs(ray ? row.ray() : row.value()));
+    page.heading(ray ? "The ray" : "The largest values");
+    page.paragraph(
+        (ray ? "Variables that move along it: " : "Variables that are not 0: ")
+            + Words.count(largest.count())
+            + ".");
+    if (largest.count() > 0) {
+      page.table(
+          List.of("Variable", ray ? "Direction" : "Value"),
+          1,
+          largest
+              .top()
+              .map(
+                  row ->
+                      List.of(
+                          Words.name(row.variable()), Words.number(ray ? row.ray() : row.value())))
+              .toList());
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package dev.weir.report;
+
+import dev.weir.Progress;
+import dev.weir.Status;
+import dev.weir.io.write.InputFile;
+import dev.weir.io.write.RunRecord;
+import dev.weir.report.Page.Tone;
+import dev.weir.table.Outcome;
+import dev.weir.table.ProgramAnswer;
+import dev.weir.table.RoutingAnswer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+
+/** report.html: the verdict in plain words, then the answer, the convergence and the run. */
+public final class Report {
+  private static final int MAX_WARNINGS = 20;
+
+  private final RunRecord run;
+  private final Outcome outcome;
+  private final Progress last;
+  private final Page page;
+
+  private Report(RunRecord run, Outcome outcome, String what, String role) {
+    this.run = run;
+    this.outcome = outcome;
+    this.last = outcome.last();
+    InputFile input = run.inputs().get(role);
+    String name =
+        input == null ? "" : " of " + Words.name(input.path().replaceFirst("(?s).*/", ""));
+    this.page = new Page(what + name);
+  }
+
+  /** Returns the page of a routing. */
+  public static String of(RunRecord run, RoutingAnswer answer) {
+    Report report = new Report(run, answer.outcome(), "Routing", "network");
+    RoutingSections sections = new RoutingSections(answer);
+    report.addVerdict(sections.objectiveName(), sections.headlines());
+    sections.addTo(report.page);
+    return report.finish();
+  }
+
+  /** Returns the page of a program's solution. */
+  public static String of(RunRecord run, ProgramAnswer answer) {
+    Report report = new Report(run, answer.outcome(), "Solution", "program");
+    double violation = answer.outcome().last().maxViolation();
+    report.addVerdict(
+        answer.maximize() ? "maximised objective" : "minimised objective",
+        Map.of("Worst violation", Words.number(violation, 2)));
+    ProgramSections.addTo(report.page, answer);
+    return report.finish();
+  }
+
+  private void addVerdict(String objective, Map<String, String> more) {
+    String early = " before the answer was proven optimal. ";
+    switch (outcome.status()) {
+      case OPTIMAL -> page.notice(Tone.GOOD, "Optimal. " + standing(objective));
+      case ITERATION_LIMIT ->
+          page.notice(Tone.CAUTION, "The iteration limit came" + early + standing(objective));
+      case TIME_LIMIT ->
+          page.notice(Tone.CAUTION, "The time limit came" + early + standing(objective));
+      case STOPPED ->
+          page.notice(Tone.CAUTION, "The run was stopped" + early + standing(objective));
+      case INFEASIBLE -> page.notice(Tone.BAD, "Infeasible. No answer meets all the constraints.");
+      case UNBOUNDED ->
+          page.notice(
+              Tone.BAD,
+              "Unbounded. The objective can be improved without end, so a limit is missing.");
+      case NUMERICAL_ERROR ->
+          page.notice(
+              Tone.BAD,
+              "Numerical error. A NaN or an overflow ended the run; do not use these values.");
+    }
+    List<String> warnings = run.allWarnings(outcome);
+    warnings.stream()
+        .limit(MAX_WARNINGS)
+        .forEach(text -> page.notice(Tone.CAUTION, "Warning: " + text));
+    if (warnings.size() > MAX_WARNINGS) {
+      page.notice(
+          Tone.CAUTION, "summary.json has all " + Words.count(warnings.size(), "warning") + ".");
+    }
+    Map<String, String> values = new LinkedHashMap<>();
+    values.put("Objective", Words.number(last.objective(), 7));
+    values.put("Gap", Words.number(last.gap(), 2));
+    values.putAll(more);
+    values.put("Iterations", Words.count(last.iteration()));
+    values.put("Solved in", Words.number(last.seconds(), 3) + " s");
+    page.headlines(values);
+  }
+
+  private String standing(String objective) {
+    String text = "The " + objective + " is " + Words.number(last.objective(), 7);
+    double distance = Math.abs(last.bound() - last.objective());
+    if (Double.isFinite(distance)) {
+      String rivals =
+          switch (String.valueOf(outcome.details().get("bound_kind"))) {
+            case "all_routes" -> "no routing, over any routes,";
+            case "given_paths" -> "no routing over the given paths";
+            case "shortest_paths" -> "no routing over the same shortest paths";
+            case "lagrangian_within_tolerance" ->
+                "with prices that hold to the tolerance, no answer";
+            default -> "no answer";
+          };
+      text += ", and " + rivals + " can beat that by more than " + Words.number(distance, 3) + ".";
+    } else {
+      text += ". No bound says how far that is from the best.";
+    }
+    boolean violated = outcome.status() != Status.OPTIMAL && last.maxViolation() > 1e-9;
+    return violated
+        ? text
+            + " A constraint is still violated, by "
+            + Words.number(last.maxViolation(), 2)
+            + " of its size."
+        : text;
+  }
+
+  private String finish() {
+    addConvergence();
+    page.heading("The run");
+    Outcome.Size size = outcome.size();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "started", run.start().truncatedTo(java.time.temporal.ChronoUnit.SECONDS).toString()));
+    rows.add(List.of("method", run.method().name().toLowerCase(Locale.ROOT)));
+    rows.add(List.of("engine", run.engine()));
+    rows.add(
+        List.of(
+            "size",
+            String.join(
+                ", ",
+                Words.count(size.variables(), "variable"),
+                Words.count(size.constraints(), "constraint"),
+                Words.count(size.nonzeros(), "nonzero"))));
+    run.inputs().forEach((role, input) -> rows.add(List.of(role, input.path())));
+    outcome
+        .details()
+        .forEach((key, value) -> rows.add(List.of(key.replace('_', ' '), shown(value))));
+    run.options().forEach((flag, value) -> rows.add(List.of("--" + flag, shown(value))));
+    return page.table(List.of("Setting", "Value"), 2, rows).toHtml();
+  }
+
+  private void addConvergence() {
+    page.heading("Convergence");
+    double[] iterations = column(Progress::iteration);
+    double[] violations = column(Progress::maxViolation);
+    if (Arrays.stream(violations).allMatch(violation -> violation == 0)) {
+      page.paragraph("No constraint was violated at any point that was assessed.");
+    }
+    LineChart errors =
+        new LineChart("Gap and violation", "iteration", "relative error").logX().logY();
+    errors.line("gap", iterations, column(Progress::gap)).line("violation", iterations, violations);
+    if (run.options().get("tolerance") instanceof Number tolerance) {
+      errors.dashed("tolerance", iterations, column(point -> tolerance.doubleValue()));
+    }
+    LineChart values = new LineChart("Objective and bound", "iteration", "value").logX();
+    values.line("objective", iterations, column(Progress::objective));
+    page.figures(errors, values.line("bound", iterations, column(Progress::bound)));
+  }
+
+  private double[] column(ToDoubleFunction<Progress> figure) {
+    return outcome.history().stream().mapToDouble(figure).toArray();
+  }
+
+  private static String shown(Object value) {
+    return value instanceof Double number ? Words.number(number) : value.toString();
+  }
+}

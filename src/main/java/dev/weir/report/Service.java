@@ -1,0 +1,66 @@
+package dev.weir.report;
+
+import dev.weir.engine.Parts;
+import dev.weir.table.Located;
+import dev.weir.table.RoutingAnswer.Rate;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** How well the demands are served, gathered in one pass of the tasks. */
+final class Service implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final Ranking<Rate> shortOfVolume = new Ranking<>();
+  final Ranking<Rate> unlimited = new Ranking<>();
+  final Ranking<Rate> costly = new Ranking<>();
+  final long[] served = new long[Histogram.BINS];
+  long demands;
+  double carried;
+  double wanted;
+
+  static Service of(Parts<Located<Rate>> rates) {
+    Parts<Service> partial =
+        rates.mapParts(
+            (index, part, out) -> {
+              Service service = new Service();
+              part.forEach(service::add);
+              out.accept(service);
+            });
+    Service all = new Service();
+    partial.collect().forEach(all::addAll);
+    return all;
+  }
+
+  private void add(Located<Rate> located) {
+    Rate row = located.value();
+    if (row.volume() == 0 || (!row.from().isEmpty() && row.from().equals(row.to()))) {
+      return;
+    }
+    demands++;
+    carried += row.rate();
+    wanted += row.volume();
+    if (row.price() * row.rate() > 0) {
+      costly.offer(located, row.price() * row.rate());
+    }
+    if (Double.isInfinite(row.volume())) {
+      unlimited.offer(located, -row.rate());
+      return;
+    }
+    double share = Math.min(1, row.rate() / row.volume());
+    served[Histogram.binOf(share)]++;
+    if (Band.of(share) != Band.FULL) {
+      // Of those that get nothing, the largest comes first.
+      shortOfVolume.offer(located, share == 0 ? row.volume() : -share);
+    }
+  }
+
+  private void addAll(Service other) {
+    shortOfVolume.addAll(other.shortOfVolume);
+    unlimited.addAll(other.unlimited);
+    costly.addAll(other.costly);
+    Arrays.setAll(served, bin -> served[bin] + other.served[bin]);
+    demands += other.demands;
+    carried += other.carried;
+    wanted += other.wanted;
+  }
+}
