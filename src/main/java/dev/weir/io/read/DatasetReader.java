@@ -1,0 +1,86 @@
+package dev.weir.io.read;
+
+import dev.weir.binary.Codec;
+import dev.weir.engine.spark.SparkEngine;
+import dev.weir.io.read.network.Assembly;
+import dev.weir.io.read.network.LinkDefaults;
+import dev.weir.io.read.network.NetworkTables;
+import dev.weir.io.read.tabular.SparkTable;
+import dev.weir.model.Route;
+import dev.weir.table.Codecs;
+import dev.weir.table.Located;
+import dev.weir.table.NetworkInput;
+import dev.weir.table.ProgramInput;
+import dev.weir.table.Rows;
+import java.util.function.Consumer;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a caller's Datasets, which have the columns of the files. Each is computed once and kept,
+ * since a second run of its query may give other rows, or another order.
+ */
+public final class DatasetReader {
+  private DatasetReader() {}
+
+  public static NetworkInput network(
+      SparkEngine spark,
+      Dataset<Row> links,
+      Dataset<Row> demands,
+      @Nullable Dataset<Row> paths,
+      Consumer<String> warnings) {
+    Assembly network =
+        Assembly.of(
+            spark,
+            SparkTable.of(spark, links, NetworkTables.LINKS, warnings),
+            LinkDefaults.NONE,
+            paths != null,
+            warnings);
+    NetworkInput input =
+        network.finish(
+            keep(
+                network.demands(SparkTable.of(spark, demands, NetworkTables.DEMANDS, warnings)),
+                Codecs.DEMAND),
+            1,
+            paths == null ? null : SparkTable.of(spark, paths, NetworkTables.PATHS, warnings));
+    Rows<Route> routes = input.routes();
+    return new NetworkInput(
+        input.nodes(),
+        input.links(),
+        input.linkPlaces(),
+        input.demands(),
+        routes == null ? null : keep(routes, Codecs.ROUTE));
+  }
+
+  public static ProgramInput program(
+      SparkEngine spark,
+      Dataset<Row> variables,
+      @Nullable Dataset<Row> constraints,
+      Dataset<Row> terms,
+      @Nullable Dataset<Row> blocks,
+      boolean maximize,
+      Consumer<String> warnings) {
+    ProgramInput input =
+        ProgramTables.read(
+            spark,
+            SparkTable.of(spark, variables, ProgramTables.VARIABLES, warnings),
+            constraints == null
+                ? null
+                : SparkTable.of(spark, constraints, ProgramTables.CONSTRAINTS, warnings),
+            SparkTable.of(spark, terms, ProgramTables.TERMS, warnings),
+            blocks == null ? null : SparkTable.of(spark, blocks, ProgramTables.BLOCKS, warnings),
+            maximize);
+    return new ProgramInput(
+        keep(input.variables(), Codecs.VARIABLE),
+        keep(input.constraints(), Codecs.CONSTRAINT),
+        keep(input.terms(), Codecs.TERM),
+        keep(input.blocks(), Codecs.BLOCK),
+        maximize,
+        0);
+  }
+
+  private static <T> Rows<T> keep(Rows<T> rows, Codec<T> codec) {
+    return new Rows<>(rows.parts().cache(Located.codec(codec)), rows.places());
+  }
+}

@@ -1,0 +1,36 @@
+package dev.weir.io.read;
+
+import dev.weir.io.Workspace;
+import dev.weir.io.read.mps.MpsFile;
+import dev.weir.io.read.text.InputFile;
+import dev.weir.table.ProgramInput;
+import java.util.function.Consumer;
+
+/** Reads a program from a folder of tables, or from an MPS or QPS file. */
+public final class ProgramReader {
+  private ProgramReader() {}
+
+  /**
+   * Reads the program at {@code path}. The rows of tables are read, and refused, when they are
+   * used.
+   */
+  public static ProgramInput read(
+      Workspace workspace,
+      String path,
+      boolean maximize,
+      boolean relaxIntegers,
+      Consumer<String> warnings) {
+    InputFile input = InputFile.of(workspace, path);
+    if (!input.isFolder()) {
+      return MpsFile.read(input, maximize, relaxIntegers, warnings).toInput(workspace.engine());
+    }
+    TableFolder folder = new TableFolder(workspace, input, warnings);
+    return ProgramTables.read(
+        workspace.engine(),
+        folder.required(ProgramTables.VARIABLES),
+        folder.optional(ProgramTables.CONSTRAINTS),
+        folder.required(ProgramTables.TERMS),
+        folder.optional(ProgramTables.BLOCKS),
+        maximize);
+  }
+}

@@ -1,0 +1,194 @@
+package dev.weir.io.read;
+
+import dev.weir.binary.Codec;
+import dev.weir.engine.Parts;
+import dev.weir.io.Workspace;
+import dev.weir.io.read.tabular.Column;
+import dev.weir.io.read.tabular.Schema;
+import dev.weir.io.read.tabular.Table;
+import dev.weir.model.Flow;
+import dev.weir.table.Codecs;
+import dev.weir.table.EarlierRouting;
+import dev.weir.table.EarlierSolution;
+import dev.weir.table.Located;
+import dev.weir.table.Named;
+import dev.weir.table.ProgramAnswer;
+import dev.weir.table.RoutingAnswer;
+import dev.weir.table.Rows;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Reads the tables of a result folder back. A blank number is NaN, and a blank volume unlimited.
+ */
+public final class ResultReader {
+  private static final double NONE = Double.NaN;
+
+  private ResultReader() {}
+
+  public static Rows<Flow> flows(Workspace workspace, String folder) {
+    return open(
+            workspace,
+            folder,
+            "flows",
+            List.of(Column.PATH, Column.PATH_DEMAND, Column.LINKS, Column.RATE),
+            Column.SHARE)
+        .rows(
+            cells ->
+                new Flow(
+                    cells.text(Column.PATH),
+                    cells.text(Column.PATH_DEMAND),
+                    cells.names(Column.LINKS),
+                    cells.number(Column.RATE, NONE),
+                    cells.number(Column.SHARE, NONE)));
+  }
+
+  public static Rows<RoutingAnswer.Rate> rates(Workspace workspace, String folder) {
+    return open(
+            workspace,
+            folder,
+            "rates",
+            List.of(Column.DEMAND, Column.RATE),
+            Column.FROM,
+            Column.TO,
+            Column.VOLUME,
+            Column.PRICE)
+        .rows(
+            cells ->
+                new RoutingAnswer.Rate(
+                    cells.text(Column.DEMAND),
+                    cells.text(Column.FROM),
+                    cells.text(Column.TO),
+                    cells.number(Column.VOLUME, Double.POSITIVE_INFINITY),
+                    cells.number(Column.RATE, NONE),
+                    cells.number(Column.PRICE, NONE)));
+  }
+
+  public static List<RoutingAnswer.Load> loads(Workspace workspace, String folder) {
+    Table table =
+        open(
+            workspace,
+            folder,
+            "loads",
+            List.of(Column.LINK, Column.PRICE),
+            Column.FROM,
+            Column.TO,
+            Column.CAPACITY,
+            Column.LOAD,
+            Column.UTILIZATION,
+            Column.POWER);
+    return Located.inOrder(
+            table
+                .rows(
+                    cells ->
+                        new LoadRow(
+                            cells.text(Column.LINK),
+                            cells.text(Column.FROM),
+                            cells.text(Column.TO),
+                            cells.number(Column.CAPACITY, Double.POSITIVE_INFINITY),
+                            cells.number(Column.LOAD, NONE),
+                            cells.number(Column.UTILIZATION, NONE),
+                            cells.number(Column.PRICE, NONE),
+                            cells.number(Column.POWER, NONE)))
+                .parts())
+        .stream()
+        .map(LoadRow::toLoad)
+        .toList();
+  }
+
+  public static Rows<ProgramAnswer.Value> values(Workspace workspace, String folder) {
+    return open(workspace, folder, "variables", List.of(Column.VARIABLE, Column.VALUE), Column.RAY)
+        .rows(
+            cells ->
+                new ProgramAnswer.Value(
+                    cells.text(Column.VARIABLE),
+                    cells.number(Column.VALUE, NONE),
+                    cells.number(Column.RAY, NONE)));
+  }
+
+  /** Returns the constraints' rows, whose bounds are NaN, as the table does not hold them. */
+  public static Rows<ProgramAnswer.Activity> activities(Workspace workspace, String folder) {
+    return open(
+            workspace,
+            folder,
+            "constraints",
+            List.of(Column.CONSTRAINT, Column.ACTIVITY, Column.PRICE))
+        .rows(
+            cells ->
+                new ProgramAnswer.Activity(
+                    cells.text(Column.CONSTRAINT),
+                    NONE,
+                    NONE,
+                    cells.number(Column.ACTIVITY, NONE),
+                    cells.number(Column.PRICE, NONE)));
+  }
+
+  /** Returns a routing to start from, without the numbers that it lacks. */
+  public static EarlierRouting earlierRouting(Workspace workspace, String folder) {
+    Map<String, Double> prices = new HashMap<>();
+    for (RoutingAnswer.Load load : loads(workspace, folder)) {
+      if (Double.isFinite(load.price()) && load.price() >= 0) {
+        prices.put(load.link(), load.price());
+      }
+    }
+    Parts<Flow> flows = flows(workspace, folder).parts().map(Located::value);
+    return new EarlierRouting(
+        prices, keep(flows, flow -> Double.isFinite(flow.rate()) && flow.rate() >= 0, Codecs.FLOW));
+  }
+
+  /** Returns a solution to start from, without the numbers that it lacks. */
+  public static EarlierSolution earlierSolution(Workspace workspace, String folder) {
+    Parts<Named> values =
+        values(workspace, folder)
+            .parts()
+            .map(row -> new Named(row.value().variable(), row.value().value()));
+    Parts<Named> prices =
+        activities(workspace, folder)
+            .parts()
+            .map(row -> new Named(row.value().constraint(), row.value().price()));
+    Parts.RowFunction<Named, Boolean> known = row -> Double.isFinite(row.number());
+    return new EarlierSolution(
+        keep(values, known, Codecs.NAMED), keep(prices, known, Codecs.NAMED));
+  }
+
+  /** Reads the rows now, since the new result may replace their folder. */
+  private static <T> Parts<T> keep(
+      Parts<T> rows, Parts.RowFunction<T, Boolean> wanted, Codec<T> codec) {
+    Parts<T> kept =
+        rows.<T>mapParts(
+                (index, part, out) ->
+                    part.forEach(
+                        row -> {
+                          if (wanted.apply(row)) {
+                            out.accept(row);
+                          }
+                        }))
+            .cache(codec);
+    kept.mapParts((index, part, none) -> part.forEach(row -> {})).collect();
+    return kept;
+  }
+
+  private static Table open(
+      Workspace workspace, String folder, String name, List<Column> required, Column... optional) {
+    return TableFolder.open(workspace, folder, warning -> {})
+        .required(Schema.of(name, required, optional).as(Schema.Form.RESULT));
+  }
+
+  /** A load that can travel from an executor. */
+  private record LoadRow(
+      String link,
+      String from,
+      String to,
+      double capacity,
+      double load,
+      double utilization,
+      double price,
+      double power)
+      implements Serializable {
+    RoutingAnswer.Load toLoad() {
+      return new RoutingAnswer.Load(link, from, to, capacity, load, utilization, price, power);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.weir.io.read.network;
+
+import dev.weir.io.read.text.InputFile;
+import dev.weir.model.InputException;
+import dev.weir.table.Located;
+import dev.weir.table.Places;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * A node of an XML or GML document.
+ *
+ * @param name its name, without a prefix
+ * @param text its own text, trimmed
+ * @param children its attributes, as elements that hold only text, and then its elements
+ */
+record Element(String name, String text, List<Element> children, long line) {
+  /** The deepest that elements can nest. */
+  static final int MAX_DEPTH = 100;
+
+  /** The most characters in a file that is read whole. */
+  static final int MAX_LENGTH = 1 << 28;
+
+  static String wholeText(InputFile file) {
+    String text = file.start(MAX_LENGTH + 1);
+    if (text.length() > MAX_LENGTH) {
+      throw file.error(
+          "it has over " + MAX_LENGTH + " characters; give so large a network as tables");
+    }
+    return text;
+  }
+
+  static InputException tooDeep(InputFile file, long line) {
+    return file.error(
+        line, "the file nests more than " + MAX_DEPTH + " deep; export the network again");
+  }
+
+  List<Element> all(String childName) {
+    return children.stream().filter(child -> child.name.equalsIgnoreCase(childName)).toList();
+  }
+
+  /** Returns the elements at the end of a path of names. */
+  List<Element> under(String... path) {
+    List<Element> found = List.of(this);
+    for (String step : path) {
+      found = found.stream().flatMap(element -> element.all(step).stream()).toList();
+    }
+    return found;
+  }
+
+  /** Returns the text at the end of a path of names, or an empty one. */
+  String value(String... path) {
+    List<Element> found = under(path);
+    return found.isEmpty() ? "" : found.get(0).text;
+  }
+
+  String required(String childName) {
+    String value = value(childName);
+    if (value.isEmpty()) {
+      throw new IllegalArgumentException("the " + name + " has no " + childName + "; add it");
+    }
+    return value;
+  }
+
+  /** Makes a row at this element's line, or refuses it there. */
+  <T> Located<T> locate(InputFile file, Supplier<T> maker) {
+    try {
+      return new Located<>(maker.get(), Places.of(0, line, 0));
+    } catch (IllegalArgumentException refusal) {
+      throw file.error(line, String.valueOf(refusal.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package dev.weir.io.read.network;
+
+import dev.weir.io.read.text.InputFile;
+import dev.weir.io.read.text.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** GML: keys with a number, a string or a list in square brackets. */
+final class Gml {
+  private static final Pattern ENTITY =
+      Pattern.compile("&(?:#(\\d{1,6})|#[xX](\\p{XDigit}{1,5})|(amp|quot|lt|gt|apos));");
+  private static final Map<String, String> NAMED =
+      Map.of("amp", "&", "quot", "\"", "lt", "<", "gt", ">", "apos", "'");
+
+  private Gml() {}
+
+  static Topology read(InputFile file) {
+    Tokens tokens = new Tokens(file, "[]", "");
+    List<Element> top = new ArrayList<>();
+    while (tokens.hasNext()) {
+      top.add(entry(file, tokens, 1));
+    }
+    Element graph = Graph.only(file, new Element("", "", top, 1));
+    Graph found = new Graph(file);
+    boolean directed = Graph.isTrue(graph.value("directed"));
+    graph.all("node").forEach(node -> found.addNode(node, attributes(node)));
+    graph.all("edge").forEach(edge -> found.addEdge(edge, attributes(edge), directed));
+    return found.finish();
+  }
+
+  private static Map<String, String> attributes(Element element) {
+    Map<String, String> attributes = new HashMap<>();
+    element
+        .children()
+        .forEach(child -> attributes.putIfAbsent(Graph.key(child.name()), child.text()));
+    attributes.putIfAbsent("x", element.value("graphics", "x"));
+    attributes.putIfAbsent("y", element.value("graphics", "y"));
+    return attributes;
+  }
+
+  private static Element entry(InputFile file, Tokens tokens, int depth) {
+    long line = tokens.line();
+    if (depth > Element.MAX_DEPTH) {
+      throw Element.tooDeep(file, line);
+    }
+    // A key that is no word means that a value before it is missing, or has an unquoted space.
+    boolean quoted = tokens.isAt('"');
+    String key = tokens.word("a key or ']'");
+    if (quoted || !(Character.isLetter(key.charAt(0)) || key.charAt(0) == '_')) {
+      throw file.error(
+          line,
+          "expected a key, but found "
+              + Words.quote(key)
+              + "; give each key one value, with text in quotes");
+    }
+    if (!tokens.take('[')) {
+      return new Element(
+          key,
+          Words.trim(unescape(tokens.word("the value of " + Words.quote(key)))),
+          List.of(),
+          line);
+    }
+    List<Element> children = new ArrayList<>();
+    while (!tokens.take(']')) {
+      children.add(entry(file, tokens, depth + 1));
+    }
+    return new Element(key, "", children, line);
+  }
+
+  private static String unescape(String text) {
+    if (text.indexOf('&') < 0) {
+      return text;
+    }
+    return ENTITY
+        .matcher(text)
+        .replaceAll(
+            entity -> {
+              if (entity.group(3) != null) {
+                return NAMED.getOrDefault(entity.group(3), "");
+              }
+              int code =
+                  entity.group(1) != null
+                      ? Integer.parseInt(entity.group(1))
+                      : Integer.parseInt(entity.group(2), 16);
+              return Matcher.quoteReplacement(Character.toString(code));
+            });
+  }
+}

@@ -1,0 +1,121 @@
+package dev.weir.io.read.network;
+
+import dev.weir.io.read.tabular.Column;
+import dev.weir.io.read.text.InputFile;
+import dev.weir.io.read.text.Numbers;
+import dev.weir.table.Located;
+import dev.weir.table.Node;
+import dev.weir.table.Places;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The nodes and edges of a GraphML or GML file, with their attributes. */
+final class Graph {
+  private final InputFile file;
+  private final Map<String, Item> nodes = new LinkedHashMap<>();
+  private final List<Item> edges = new ArrayList<>();
+
+  private record Item(Element element, Map<String, String> attributes, boolean directed) {
+    String text(Column column) {
+      return column.keys().stream()
+          .map(key -> attributes.getOrDefault(key, ""))
+          .filter(text -> !text.isEmpty())
+          .findFirst()
+          .orElse("");
+    }
+
+    double number(Column column) {
+      String text = text(column);
+      return text.isEmpty() ? Double.NaN : Numbers.require(column.title(), text);
+    }
+
+    /** A coordinate only draws the map, so a bad one is no reason to refuse the network. */
+    double coordinate(String geographic, Column column) {
+      double value = Numbers.parse(attributes.getOrDefault(geographic, text(column)));
+      return Double.isFinite(value) ? value : Double.NaN;
+    }
+  }
+
+  Graph(InputFile file) {
+    this.file = file;
+  }
+
+  /** Returns the one graph of a document. */
+  static Element only(InputFile file, Element root) {
+    List<Element> graphs = root.all("graph");
+    if (graphs.size() != 1) {
+      throw file.error(
+          graphs.isEmpty() ? root.line() : graphs.get(1).line(),
+          "the file has " + graphs.size() + " graphs; give it exactly one");
+    }
+    return graphs.get(0);
+  }
+
+  static String key(String attribute) {
+    return attribute.toLowerCase(Locale.ROOT).replace("_", "").replace(" ", "");
+  }
+
+  static boolean isTrue(String flag) {
+    return flag.equals("1") || flag.equalsIgnoreCase("true");
+  }
+
+  void addNode(Element node, Map<String, String> attributes) {
+    Located<String> id = node.locate(file, () -> node.required("id"));
+    Item first = nodes.putIfAbsent(id.value(), new Item(node, attributes, false));
+    if (first != null) {
+      throw file.places()
+          .repeated("node id", id.value(), Places.of(0, first.element().line(), 0), id.place());
+    }
+  }
+
+  void addEdge(Element edge, Map<String, String> attributes, boolean directed) {
+    edges.add(new Item(edge, attributes, directed));
+  }
+
+  Topology finish() {
+    Map<String, String> labels = new LinkedHashMap<>();
+    nodes.forEach(
+        (id, node) ->
+            labels.put(
+                id,
+                node.attributes()
+                    .getOrDefault("label", node.attributes().getOrDefault("name", ""))));
+    NodeNames names = NodeNames.of(labels);
+    List<Node> placed = new ArrayList<>();
+    nodes.forEach(
+        (id, node) ->
+            placed.add(
+                new Node(
+                    names.ofId(id),
+                    node.coordinate("longitude", Column.X),
+                    node.coordinate("latitude", Column.Y))));
+    Map<String, Integer> uses = new HashMap<>();
+    edges.forEach(edge -> uses.merge(id(edge), 1, Integer::sum));
+    List<Located<Edge>> links = new ArrayList<>();
+    for (Item edge : edges) {
+      Element element = edge.element();
+      // NetworkX numbers the edges between each two nodes from 0, so an id may be no name.
+      String name = uses.getOrDefault(id(edge), 0) == 1 && !id(edge).contains("|") ? id(edge) : "";
+      links.add(
+          element.locate(
+              file,
+              () ->
+                  Edge.of(
+                      name,
+                      names.ofId(element.required("source")),
+                      names.ofId(element.required("target")),
+                      !edge.directed(),
+                      edge::number)));
+    }
+    return Topology.of(placed, names, links, file.places());
+  }
+
+  private static String id(Item edge) {
+    String id = edge.element().value("id");
+    return id.isEmpty() ? edge.attributes().getOrDefault("id", "") : id;
+  }
+}

@@ -1,0 +1,162 @@
+package dev.weir.io.read.network;
+
+import dev.weir.io.read.text.InputFile;
+import dev.weir.io.read.text.Numbers;
+import dev.weir.io.read.text.Words;
+import dev.weir.model.Demand;
+import dev.weir.model.Route;
+import dev.weir.table.Located;
+import dev.weir.table.Node;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** An SNDlib network or traffic matrix, from either of its forms. */
+final class Sndlib {
+  private static final String STRUCTURE = "networkStructure";
+  private static final String PATHS = "admissiblePaths";
+
+  private final InputFile file;
+  private final Element root;
+  private final Consumer<String> warnings;
+
+  Sndlib(InputFile file, Element root, Consumer<String> warnings) {
+    this.file = file;
+    this.root = root;
+    this.warnings = warnings;
+  }
+
+  Topology topology(LinkDefaults defaults) {
+    Map<String, Located<Node>> nodes = new LinkedHashMap<>();
+    for (Element node : root.under(STRUCTURE, "nodes", "node")) {
+      Located<Node> row =
+          node.locate(
+              file,
+              () ->
+                  new Node(
+                      node.required("id"),
+                      Numbers.parse(node.value("coordinates", "x")),
+                      Numbers.parse(node.value("coordinates", "y"))));
+      Located<Node> first = nodes.putIfAbsent(row.value().name(), row);
+      if (first != null) {
+        throw file.places().repeated("node", row.value().name(), first.place(), row.place());
+      }
+    }
+    return new Topology(
+        nodes.values().stream().map(Located::value).toList(),
+        NodeNames.NONE,
+        edges(nodes.keySet(), defaults),
+        file.places(),
+        root.all("demands").isEmpty() ? null : demands(NodeNames.NONE),
+        routes());
+  }
+
+  /**
+   * A capacity of 0 means that none is installed. Among others, and with no default, it is down.
+   */
+  private List<Located<Edge>> edges(Set<String> nodes, LinkDefaults defaults) {
+    List<Element> links = root.under(STRUCTURE, "links", "link");
+    boolean duplex =
+        !Links.listsEveryReverse(
+            links.stream()
+                .map(link -> List.of(link.value("source"), link.value("target")))
+                .toList());
+    List<Element> idle =
+        links.stream().filter(link -> Numbers.parse(installed(link)) == 0).toList();
+    boolean down = Double.isNaN(defaults.capacity()) && idle.size() < links.size();
+    if (down && !idle.isEmpty()) {
+      warnings.accept(
+          file.name()
+              + ", line "
+              + idle.get(0).line()
+              + ": links with no pre-installed capacity are down (the file has "
+              + idle.size()
+              + "); --default-capacity gives them one");
+    }
+    List<Located<Edge>> edges = new ArrayList<>();
+    for (Element link : links) {
+      edges.add(
+          link.locate(
+              file,
+              () -> {
+                double capacity =
+                    installed(link).isEmpty()
+                        ? Double.NaN
+                        : Numbers.require("capacity", installed(link));
+                return Edge.of(
+                    link.required("id"),
+                    end(link, "source", nodes),
+                    end(link, "target", nodes),
+                    duplex,
+                    capacity == 0 && !down ? Double.NaN : capacity,
+                    1);
+              }));
+    }
+    return edges;
+  }
+
+  private static String installed(Element link) {
+    return link.value("preInstalledModule", "capacity");
+  }
+
+  private static String end(Element link, String which, Set<String> nodes) {
+    String name = link.required(which);
+    if (!nodes.isEmpty() && !nodes.contains(name)) {
+      throw new IllegalArgumentException(
+          "the node " + Words.quote(name) + " is not among the nodes; correct it, or add it there");
+    }
+    return name;
+  }
+
+  List<Located<Demand>> demands(NodeNames names) {
+    if (root.all("demands").isEmpty()) {
+      throw file.error("this SNDlib file has no section of demands; give one that has");
+    }
+    List<Element> demands = root.under("demands", "demand");
+    demands.stream()
+        .filter(demand -> Double.isFinite(Numbers.parse(demand.value("maxPathLength"))))
+        .findFirst()
+        .ifPresent(
+            demand ->
+                warnings.accept(
+                    file.name()
+                        + ", line "
+                        + demand.line()
+                        + ": limits on a path's length are not applied"));
+    return demands.stream()
+        .map(
+            demand ->
+                demand.locate(
+                    file,
+                    () ->
+                        Demand.of(
+                            demand.required("id"),
+                            names.resolve(demand.required("source")),
+                            names.resolve(demand.required("target")),
+                            Numbers.require("volume", demand.required("demandValue")))))
+        .toList();
+  }
+
+  /** A path's id is unique only within its demand, so its name holds both. */
+  List<Located<Route>> routes() {
+    List<Element> owners = new ArrayList<>(root.under("demands", "demand"));
+    owners.addAll(root.under(PATHS, "demand"));
+    List<Located<Route>> routes = new ArrayList<>();
+    for (Element demand : owners) {
+      String id = demand.value("id");
+      for (Element path : demand.under(PATHS, "admissiblePath")) {
+        List<String> links = path.all("linkId").stream().map(Element::text).toList();
+        routes.add(
+            path.locate(
+                file,
+                () ->
+                    new Route(
+                        id + "/" + path.required("id"), id, links, Double.POSITIVE_INFINITY)));
+      }
+    }
+    return routes;
+  }
+}

@@ -1,0 +1,85 @@
+package dev.weir.io.read.tabular;
+
+import dev.weir.io.read.text.Words;
+import java.util.List;
+
+/** The columns of all tables, each with the headings that it goes by, the best first. */
+public enum Column {
+  LINK(false, "link", "linkid", "linkname", "edge", "edgeid", "name", "id", "label"),
+  FROM(false, "from", "source", "src", "origin", "fromnode", "sourcenode", "srcnode"),
+  TO(
+      false,
+      "to",
+      "target",
+      "dst",
+      "dest",
+      "destination",
+      "tonode",
+      "targetnode",
+      "destinationnode",
+      "dstnode"),
+  CAPACITY(true, "capacity", "bandwidth", "bw", "cap", "linkspeedraw"),
+  WEIGHT(true, "weight"),
+  POWER_COST(true, "power_cost"),
+  POWER_COST2(true, "power_cost2"),
+  MAX_POWER(true, "max_power"),
+  DEMAND(false, "demand", "demandid", "demandname", "name", "id", "label"),
+  VOLUME(true, "volume", "demandvalue", "traffic", "bandwidth", "bw", "vol", "amount"),
+  UTILITY(false, "utility"),
+  PATH(false, "path", "pathid", "pathname", "name", "id"),
+  PATH_DEMAND(false, "demand", "demandid", "demandname"),
+  LINKS(false, "links", "edges"),
+  MAX_RATE(true, "max_rate"),
+  NODE(false, "node", "nodeid", "nodename", "name", "label", "id"),
+  X(true, "x", "longitude", "lon", "lng", "long"),
+  Y(true, "y", "latitude", "lat"),
+  VARIABLE(false, "variable", "var", "name"),
+  LOWER(true, "lower", "lowerbound", "lb", "min"),
+  UPPER(true, "upper", "upperbound", "ub", "max"),
+  BLOCK(false, "block"),
+  START(true, "start"),
+  CONSTRAINT(false, "constraint", "row", "name"),
+  ROW(false, "row", "constraint"),
+  TERM_VARIABLE(false, "variable", "var", "variable1"),
+  COEFFICIENT(true, "coefficient", "coef", "coeff"),
+  FUNCTION(false, "function", "func"),
+  SCALE(true, "scale"),
+  SHIFT(true, "shift"),
+  PARAMETER(true, "parameter", "param"),
+  VARIABLE2(false, "variable2", "var2"),
+  SET(false, "set"),
+  SIZE(true, "size"),
+  RATE(true, "rate"),
+  SHARE(true, "share"),
+  PRICE(true, "price"),
+  LOAD(true, "load"),
+  UTILIZATION(true, "utilization"),
+  POWER(true, "power"),
+  VALUE(true, "value"),
+  RAY(true, "ray"),
+  ACTIVITY(true, "activity");
+
+  private final boolean numeric;
+  private final String title;
+  private final String keys;
+
+  Column(boolean numeric, String title, String... synonyms) {
+    this.numeric = numeric;
+    this.title = title;
+    this.keys = String.join(" ", title.replace("_", ""), String.join(" ", synonyms));
+  }
+
+  /** Returns the column's own heading. */
+  public String title() {
+    return title;
+  }
+
+  boolean isNumeric() {
+    return numeric;
+  }
+
+  /** Returns the headings in lower case, with letters and digits only. */
+  public List<String> keys() {
+    return Words.split(keys);
+  }
+}

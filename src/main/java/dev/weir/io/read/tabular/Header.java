@@ -1,0 +1,206 @@
+package dev.weir.io.read.tabular;
+
+import dev.weir.io.read.text.Words;
+import dev.weir.model.InputException;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A table's headings, matched to the columns of its schema. */
+public final class Header implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final int COLUMN_COUNT = Column.values().length;
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "(?<=.)[(\\[][^()\\[\\]]*[)\\]]$|(?:[ _]in)?[ _]?[kmgt](?:bps|b/s|bit/s)$|[ _]bps$");
+
+  private final Schema schema;
+  private final String[] labels;
+  private final String[] keys;
+  private final int[] positions = new int[COLUMN_COUNT];
+  private final boolean matrix;
+
+  Header(Schema schema, List<String> labels) {
+    this(schema, labels, false);
+  }
+
+  private Header(Schema schema, List<String> labels, boolean matrix) {
+    this.schema = schema;
+    this.labels = labels.toArray(new String[0]);
+    this.keys = labels.stream().map(Header::key).toArray(String[]::new);
+    this.matrix = matrix;
+    Arrays.fill(positions, -1);
+    List<String> found = matrix ? List.of() : Arrays.asList(keys);
+    for (Column column : schema.columns()) {
+      for (String key : column.keys()) {
+        if (!has(column)) {
+          positions[column.ordinal()] = found.indexOf(key);
+        }
+      }
+    }
+  }
+
+  /** Returns these headings as a matrix's, if the first cells of the rows below make it one. */
+  @Nullable Header asMatrix(List<String> rowLabels) {
+    if (schema.form() != Schema.Form.LIST_OR_MATRIX || labels.length < 2) {
+      return null;
+    }
+    Set<String> across = new HashSet<>(Arrays.asList(labels).subList(1, labels.length));
+    across.remove("");
+    long shared = rowLabels.stream().filter(across::contains).count();
+    boolean cornerOnly = matches() == (isKnown(0) ? 1 : 0);
+    boolean namedCorner = keys[0].isEmpty() || isKnown(0) || keys[0].startsWith("from");
+    boolean square = shared == rowLabels.size() && (cornerOnly || shared == across.size());
+    return shared > 0 && (square || (cornerOnly && namedCorner))
+        ? new Header(schema, Arrays.asList(labels), true)
+        : null;
+  }
+
+  public boolean isMatrix() {
+    return matrix;
+  }
+
+  public boolean has(Column column) {
+    return position(column) >= 0;
+  }
+
+  /** Returns the number of headings. */
+  public int width() {
+    return labels.length;
+  }
+
+  public String label(int position) {
+    return labels[position];
+  }
+
+  List<String> labels() {
+    return List.of(labels);
+  }
+
+  Schema schema() {
+    return schema;
+  }
+
+  int position(Column column) {
+    return positions[column.ordinal()];
+  }
+
+  /** Returns how many of the schema's columns are here. */
+  int matches() {
+    return (int) schema.columns().stream().filter(this::has).count();
+  }
+
+  /** Returns whether the cells at {@code position} are read. */
+  boolean isKnown(int position) {
+    return matrix || schema.columns().stream().anyMatch(column -> position(column) == position);
+  }
+
+  /** Returns whether the cells at {@code position} are read as numbers. */
+  boolean isNumeric(int position) {
+    return matrix
+        ? position > 0
+        : schema.columns().stream().anyMatch(c -> c.isNumeric() && position(c) == position);
+  }
+
+  /** Refuses a missing or doubled column, and warns of one that may have been meant. */
+  void check(String where, Consumer<String> warnings) {
+    if (matrix) {
+      return;
+    }
+    for (Column column : schema.columns()) {
+      int position = position(column);
+      if (position < 0 && schema.required().contains(column)) {
+        throw missing(where, column, "");
+      } else if (position < 0) {
+        warnOfLookalike(where, column, warnings);
+      } else if (Arrays.asList(keys).lastIndexOf(keys[position]) != position) {
+        throw new InputException(
+            where
+                + ": the column "
+                + Words.quote(labels[position])
+                + " appears twice; remove or rename one");
+      } else if (column.isNumeric() && UNIT.matcher(lower(labels[position])).find()) {
+        warnings.accept(
+            where
+                + ": the unit in "
+                + Words.quote(labels[position])
+                + " is not converted; use one unit in all files");
+      }
+    }
+  }
+
+  /** Returns the refusal of a table without {@code column}. */
+  InputException missing(String where, Column column, String otherwise) {
+    String meant = lookalike(column);
+    String cure =
+        meant == null ? "add it" + otherwise : "if " + Words.quote(meant) + " is meant, rename it";
+    return new InputException(
+        String.format(
+            "%s: the column '%s' is missing from the header %s; %s. A table of %s has the columns %s",
+            where,
+            column.title(),
+            Words.quote(String.join(",", labels)),
+            cure,
+            schema.what(),
+            schema.describe()));
+  }
+
+  private void warnOfLookalike(String where, Column column, Consumer<String> warnings) {
+    String meant = lookalike(column);
+    if (meant != null && schema.form() != Schema.Form.RESULT) {
+      warnings.accept(
+          where
+              + ": the column "
+              + Words.quote(meant)
+              + " is not read; if it means '"
+              + column.title()
+              + "', rename it");
+    }
+  }
+
+  private @Nullable String lookalike(Column column) {
+    List<String> known = column.keys();
+    for (int position = 0; position < labels.length; position++) {
+      String key = keys[position];
+      boolean contains =
+          known.get(0).length() > 4 && column.isNumeric() && key.contains(known.get(0));
+      // Without a volume a demand is unlimited, so any stray column there is worth a word.
+      boolean stray = column == Column.VOLUME && !key.isEmpty() && unknownCount() == 1;
+      boolean close =
+          known.stream()
+              .anyMatch(
+                  name ->
+                      (name.length() > 5 || name.equals(known.get(0)))
+                          && Words.resembles(key, name));
+      if (!isKnown(position) && (contains || stray || close)) {
+        return labels[position];
+      }
+    }
+    return null;
+  }
+
+  private int unknownCount() {
+    return labels.length - matches();
+  }
+
+  /** Returns a heading without its case, spacing, punctuation and unit. */
+  public static String key(String label) {
+    StringBuilder key = new StringBuilder();
+    for (char c : UNIT.matcher(lower(label)).replaceFirst("").toCharArray()) {
+      if (Character.isLetterOrDigit(c)) {
+        key.append(c);
+      }
+    }
+    return key.toString();
+  }
+
+  private static String lower(String label) {
+    return Words.trim(label).toLowerCase(Locale.ROOT);
+  }
+}

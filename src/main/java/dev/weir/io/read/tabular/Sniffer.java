@@ -1,0 +1,188 @@
+package dev.weir.io.read.tabular;
+
+import dev.weir.io.read.text.InputFile;
+import dev.weir.io.read.text.Numbers;
+import dev.weir.io.read.text.Words;
+import dev.weir.model.InputException;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a CSV file's separator, header and style of numbers from its first rows. */
+final class Sniffer {
+  /** The header is among this many rows that are not blank. */
+  private static final int HEADER_ROWS = 100;
+
+  private static final int SAMPLE_ROWS = 2000;
+  private static final int SAMPLE_CELLS = 200_000;
+  private static final String SEPARATORS = ",;\t|";
+
+  private final InputFile file;
+  private final Schema schema;
+  private final Records.Dialect dialect;
+  private final List<List<String>> rows = new ArrayList<>();
+  private final LongArrayList lines = new LongArrayList();
+  private @Nullable InputException failure;
+  private Header header;
+  private int headerRow;
+
+  private Sniffer(InputFile file, Schema schema, String head, char separator) {
+    this.file = file;
+    this.schema = schema;
+    boolean exact = schema.form() == Schema.Form.RESULT;
+    boolean padded =
+        head.contains("\" ")
+            && java.util.regex.Pattern.compile("\" ++(?:[,;\t|\r\n]|$)").matcher(head).find();
+    this.dialect = new Records.Dialect(separator, padded, exact);
+    this.header = new Header(schema, List.of());
+    readRows();
+    findHeader();
+  }
+
+  /** Returns the reading of {@code file} under which the most columns are known. */
+  static Sniffer of(InputFile file, Schema schema) {
+    if (file.isFolder()) {
+      throw file.error("this is a folder among the part files of a CSV table; move it away");
+    }
+    String head = file.head();
+    Sniffer best = new Sniffer(file, schema, head, ',');
+    for (char separator : SEPARATORS.substring(1).toCharArray()) {
+      if (best.score() < 2 && head.indexOf(separator) >= 0) {
+        Sniffer other = new Sniffer(file, schema, head, separator);
+        boolean wider = other.score() == best.score() && other.header.width() > best.header.width();
+        best = other.score() > best.score() || wider ? other : best;
+      }
+    }
+    if (best.score() == 0 && best.failure != null) {
+      throw best.failure;
+    }
+    if (best.score() == 0) {
+      throw file.error(
+          best.lines.isEmpty() ? 1 : best.lines.getLong(0),
+          "no header was found; a table of "
+              + schema.what()
+              + " starts with a row that names its columns, "
+              + "between commas, semicolons or tabs: "
+              + schema.describe());
+    }
+    return best;
+  }
+
+  /** Returns what was found, once the header has passed its checks. */
+  Layout layout(Consumer<String> warnings) {
+    List<String> numbers = new ArrayList<>();
+    for (int position = 0; position < header.width() && !dialect.exact(); position++) {
+      if (header.isNumeric(position)) {
+        numbers.addAll(cells(position));
+      }
+    }
+    Layout layout =
+        new Layout(file, dialect, header, lines.getLong(headerRow), NumberStyle.of(numbers));
+    header.check(layout.where(), warnings);
+    file.warnOfCodePage(warnings);
+    warnOfPoints(layout, numbers, warnings);
+    warnOfShortRow(layout, warnings);
+    return layout;
+  }
+
+  /** Returns the sampled cells at {@code position} that are not blank. */
+  List<String> cells(int position) {
+    return cellsBelow(headerRow, position);
+  }
+
+  Header header() {
+    return header;
+  }
+
+  private List<String> cellsBelow(int row, int position) {
+    List<String> cells = new ArrayList<>();
+    for (List<String> below : rows.subList(row + 1, rows.size())) {
+      if (position >= 0 && position < below.size() && !below.get(position).isEmpty()) {
+        cells.add(below.get(position));
+      }
+    }
+    return cells;
+  }
+
+  private int score() {
+    return header.isMatrix() ? 2 : header.matches();
+  }
+
+  private void readRows() {
+    try (Reader text = file.open()) {
+      Records records = new Records(file, text, dialect, 0);
+      long size = 0;
+      while (rows.size() < SAMPLE_ROWS && size < SAMPLE_CELLS) {
+        List<String> cells = records.next();
+        if (cells == null) {
+          break;
+        }
+        rows.add(List.copyOf(cells));
+        lines.add(records.line());
+        // Long cells count as many, so that the sample stays small.
+        size += cells.size() + cells.toString().length() / 64;
+      }
+    } catch (InputException refusal) {
+      // The separator may be the wrong one. If it is right, reading the rows refuses them again.
+      failure = refusal;
+    } catch (IOException unreadable) {
+      throw file.explain(unreadable);
+    }
+  }
+
+  private void findHeader() {
+    for (int row = 0; row < Math.min(rows.size(), HEADER_ROWS) && !isComplete(); row++) {
+      Header candidate = new Header(schema, rows.get(row));
+      // A title may hold a column's name, but a matrix cannot start below a row of data.
+      boolean first = rows.subList(0, row).stream().noneMatch(Sniffer::holdsNumbers);
+      Header matrix = first ? candidate.asMatrix(cellsBelow(row, 0)) : null;
+      if (matrix != null || candidate.matches() > header.matches()) {
+        header = matrix == null ? candidate : matrix;
+        headerRow = row;
+      }
+    }
+  }
+
+  private boolean isComplete() {
+    return header.isMatrix() || (score() >= 2 && schema.required().stream().allMatch(header::has));
+  }
+
+  private static boolean holdsNumbers(List<String> cells) {
+    return cells.size() > 2 && !Double.isNaN(Numbers.parse(cells.get(2)));
+  }
+
+  /** Where semicolons are the custom, so is 1.000 for a thousand. */
+  private void warnOfPoints(Layout layout, List<String> numbers, Consumer<String> warnings) {
+    if (dialect.separator() != ';' || layout.style() != NumberStyle.PLAIN) {
+      return;
+    }
+    List<String> dotted = numbers.stream().filter(cell -> cell.indexOf('.') >= 0).toList();
+    if (!dotted.isEmpty() && dotted.stream().allMatch(cell -> NumberStyle.isAmbiguous(cell, '.'))) {
+      warnings.accept(
+          file.name()
+              + ": the point in "
+              + Words.quote(dotted.get(0))
+              + " is ambiguous and was read as a decimal point; if it marks thousands, remove it");
+    }
+  }
+
+  private void warnOfShortRow(Layout layout, Consumer<String> warnings) {
+    for (int row = headerRow + 1; row < rows.size(); row++) {
+      int size = rows.get(row).size();
+      if (size < header.width() && header.isKnown(size) && !layout.isRemark(rows.get(row))) {
+        warnings.accept(
+            file.name()
+                + ", line "
+                + lines.getLong(row)
+                + ": the row ends before the column "
+                + Words.quote(header.label(size))
+                + "; missing cells are read as blank");
+        return;
+      }
+    }
+  }
+}

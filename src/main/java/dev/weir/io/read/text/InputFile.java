@@ -1,0 +1,214 @@
+package dev.weir.io.read.text;
+
+import dev.weir.io.Storage;
+import dev.weir.io.Workspace;
+import dev.weir.model.InputException;
+import dev.weir.table.Places;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+
+/**
+ * A user's file, gzipped or not, that any task can open.
+ *
+ * @param name the path as the user gave it, for messages
+ * @param path the absolute path
+ */
+public record InputFile(Storage storage, String name, String path) implements Serializable {
+  private static final int BUFFER = 1 << 16;
+  private static final String GZIP = "\u001f\u008b";
+  private static final List<String> ARCHIVES =
+      List.of(
+          "PK\u0003\u0004", "\u00d0\u00cf\u0011\u00e0", "BZh91AY", "\u00fd7zXZ", "(\u00b5/\u00fd");
+
+  /** Returns the file or folder at {@code path}, which must exist. */
+  public static InputFile of(Workspace workspace, String path) {
+    try {
+      Storage storage = workspace.storage(path);
+      if (path.isEmpty() || !storage.exists(path)) {
+        throw new InputException(path + ": there is no such file or folder; check the path");
+      }
+      return new InputFile(storage, path, storage.absolute(path));
+    } catch (InvalidPathException invalid) {
+      throw new InputException(path + ": this is not a path; " + invalid.getReason(), invalid);
+    } catch (IOException failure) {
+      throw new InputException(path + ": it cannot be reached: " + failure.getMessage(), failure);
+    }
+  }
+
+  public boolean isFolder() {
+    return attempt(() -> storage.isFolder(path));
+  }
+
+  public long size() {
+    return attempt(() -> storage.size(path));
+  }
+
+  /** Returns a folder's entries, without the hidden ones and markers such as _SUCCESS. */
+  public List<InputFile> entries() {
+    return attempt(() -> storage.list(path)).stream()
+        .filter(entry -> !entry.startsWith(".") && !entry.startsWith("_"))
+        .map(entry -> new InputFile(storage, join(name, entry), join(path, entry)))
+        .toList();
+  }
+
+  /** Returns the last part of the path. */
+  public String baseName() {
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
+
+  public boolean isParquet() {
+    return magic().startsWith("PAR1\u0015");
+  }
+
+  /** Returns whether the file can be read from the middle, with a byte for each line break. */
+  public boolean isSplittable() {
+    return !magic().startsWith(GZIP) && Decoder.wideCharset(bytes(BUFFER)) == null;
+  }
+
+  /** Opens the text. */
+  public Reader open() throws IOException {
+    return Decoder.open(unzipped());
+  }
+
+  /** Opens the text between two offsets of a splittable file. */
+  public Reader open(long from, long to) throws IOException {
+    return new Decoder(storage.open(path, from), to - from);
+  }
+
+  /** Returns the start of the text, and refuses a file that is empty or is not text. */
+  public String head() {
+    // A pipe has size 0 too, and would be empty when it is opened again.
+    if (size() == 0) {
+      throw error("the file is empty, or is a pipe; give a saved file that holds the data");
+    }
+    if (ARCHIVES.stream().anyMatch(magic()::startsWith)) {
+      throw error(
+          "this is a workbook or an archive; save it as CSV, or unpack it (only gzip is read)");
+    }
+    String head = start(BUFFER);
+    if (head.isBlank() && head.length() < BUFFER) {
+      throw error("the file is empty; give a file that holds the data");
+    }
+    if (head.indexOf('\0') >= 0) {
+      throw error("this is not a text file, or it is damaged; export it again");
+    }
+    return head;
+  }
+
+  /** Returns up to {@code most} characters from the start of the text. */
+  public String start(int most) {
+    return attempt(
+        () -> {
+          try (Reader in = open()) {
+            StringBuilder text = new StringBuilder();
+            char[] buffer = new char[BUFFER];
+            while (text.length() < most) {
+              int count = in.read(buffer, 0, Math.min(BUFFER, most - text.length()));
+              if (count < 0) {
+                break;
+              }
+              text.append(buffer, 0, count);
+            }
+            return text.toString();
+          }
+        });
+  }
+
+  /** Warns if the start of the file is in a code page, which cannot be told from another. */
+  public void warnOfCodePage(Consumer<String> warnings) {
+    if (Decoder.needsCodePage(bytes(BUFFER))) {
+      warnings.accept(
+          name
+              + " is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8");
+    }
+  }
+
+  /** Returns the places of this file's lines. */
+  public Places places() {
+    return new Places(List.of(name), "line");
+  }
+
+  /** Returns a refusal of the whole file. */
+  public InputException error(String cause) {
+    return new InputException(name + ": " + cause);
+  }
+
+  /** Returns a refusal of one line. */
+  public InputException error(long line, String cause) {
+    return places().error(Places.of(0, line, 0), cause);
+  }
+
+  /** Returns what to throw for a failed read: a refusal where the fault is the file's. */
+  public RuntimeException explain(IOException failure) {
+    if (failure instanceof ZipException || failure instanceof EOFException) {
+      return new InputException(
+          name + ": the file is damaged or cut short; copy it again", failure);
+    }
+    if (failure instanceof FileSystemException || failure instanceof FileNotFoundException) {
+      return new InputException(
+          name + ": it cannot be opened; check that it is there and that you may read it", failure);
+    }
+    return new UncheckedIOException(name + ": " + failure.getMessage(), failure);
+  }
+
+  private String magic() {
+    return attempt(
+        () -> {
+          try (InputStream in = storage.open(path, 0)) {
+            return new String(in.readNBytes(8), StandardCharsets.ISO_8859_1);
+          }
+        });
+  }
+
+  /** Returns up to {@code most} bytes from the start, unzipped. */
+  public byte[] bytes(int most) {
+    return attempt(
+        () -> {
+          try (InputStream in = unzipped()) {
+            return in.readNBytes(most);
+          }
+        });
+  }
+
+  private InputStream unzipped() throws IOException {
+    InputStream in = new BufferedInputStream(storage.open(path, 0));
+    try {
+      in.mark(2);
+      boolean zipped = in.read() == GZIP.charAt(0) && in.read() == GZIP.charAt(1);
+      in.reset();
+      return zipped ? new GZIPInputStream(in, BUFFER) : in;
+    } catch (IOException failure) {
+      in.close();
+      throw failure;
+    }
+  }
+
+  private static String join(String folder, String entry) {
+    return folder.endsWith("/") ? folder + entry : folder + "/" + entry;
+  }
+
+  private <T> T attempt(Access<T> access) {
+    try {
+      return access.get();
+    } catch (IOException failure) {
+      throw explain(failure);
+    }
+  }
+
+  private interface Access<T> {
+    T get() throws IOException;
+  }
+}
