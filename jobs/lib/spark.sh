@@ -72,7 +72,8 @@ submit_with_jars_alone() {
   # local-cluster leaves its executors' logs here, and a copy of the jar with each.
   find "$cache/spark/work" -mindepth 1 -maxdepth 1 -mtime +7 -exec rm -rf {} + 2>/dev/null || true
   while IFS= read -r -d '' word; do
-    command+=("${word#$'\n'}")
+    # The JVM would warn of this module, which only Spark's machine learning uses.
+    [[ $word == --add-modules=jdk.incubator.vector ]] || command+=("${word#$'\n'}")
   done < <("$java" -Xmx128m -XX:TieredStopAtLevel=1 "$logging" -cp "$spark_home/jars/*" \
     org.apache.spark.launcher.Main org.apache.spark.deploy.SparkSubmit "$@")
   ((${#command[@]} > 1)) || fail "Spark's launcher refused these settings"

@@ -1,0 +1,95 @@
+package dev.weir.cli;
+
+import dev.weir.Progress;
+import java.io.PrintWriter;
+import java.util.Locale;
+
+/** All that a command prints: its summary on stdout; progress, warnings and errors on stderr. */
+final class Console {
+  private static final double TERMINAL_SECONDS = 0.1;
+  private static final double LOG_SECONDS = 2;
+  private static final double LONGEST_LOG_SECONDS = 60;
+  private static final String ERASE_LINE = "\r\033[K";
+
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final boolean terminal;
+  private boolean quiet;
+  private boolean lineOpen;
+  private double nextProgress;
+
+  Console(PrintWriter out, PrintWriter err, boolean terminal) {
+    this.out = out;
+    this.err = err;
+    this.terminal = terminal;
+  }
+
+  PrintWriter out() {
+    return out;
+  }
+
+  PrintWriter err() {
+    return err;
+  }
+
+  /** Leaves only warnings and errors. */
+  synchronized void silence() {
+    quiet = true;
+  }
+
+  /** Says what the command is busy with, on a terminal alone. */
+  synchronized void activity(String text) {
+    if (terminal && !quiet) {
+      err.print(ERASE_LINE + text);
+      err.flush();
+      lineOpen = true;
+    }
+  }
+
+  synchronized void progress(Progress now) {
+    if (quiet || now.seconds() < nextProgress) {
+      return;
+    }
+    String line =
+        String.format(
+            Locale.ROOT,
+            "iteration %d  gap %s  violation %s  %.1f s",
+            now.iteration(),
+            Figures.ratio(now.gap()),
+            Figures.ratio(now.maxViolation()),
+            now.seconds());
+    if (terminal) {
+      activity(line);
+      nextProgress = now.seconds() + TERMINAL_SECONDS;
+    } else {
+      err.println(line);
+      // The longer the run, the rarer the lines.
+      nextProgress =
+          now.seconds() + Math.min(LONGEST_LOG_SECONDS, Math.max(LOG_SECONDS, now.seconds() / 10));
+    }
+  }
+
+  synchronized void summary(String line) {
+    if (!quiet) {
+      print(out, line);
+    }
+  }
+
+  synchronized void warning(String message) {
+    print(err, "warning: " + message);
+  }
+
+  synchronized void error(String message) {
+    print(err, "weir: " + message);
+  }
+
+  private void print(PrintWriter to, String line) {
+    if (lineOpen) {
+      err.print(ERASE_LINE);
+      err.flush();
+      lineOpen = false;
+    }
+    // Messages quote users' files, whose control characters must not reach a terminal.
+    to.println(line.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?"));
+  }
+}

@@ -1,0 +1,23 @@
+package dev.weir.cli;
+
+import dev.weir.Status;
+
+/** The exit codes. A signal's own, 130 or 143, comes from the JVM. */
+final class ExitCode {
+  static final int OK = 0;
+  static final int FAILURE = 1;
+  static final int BAD_INPUT = 2;
+  static final int LIMIT = 3;
+  static final int NO_OPTIMUM = 4;
+
+  private ExitCode() {}
+
+  static int of(Status status) {
+    return switch (status) {
+      case OPTIMAL -> OK;
+      case ITERATION_LIMIT, TIME_LIMIT -> LIMIT;
+      case INFEASIBLE, UNBOUNDED -> NO_OPTIMUM;
+      case NUMERICAL_ERROR, STOPPED -> FAILURE;
+    };
+  }
+}

@@ -1,0 +1,116 @@
+package dev.weir.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of the jar. */
+@Command(
+    name = "weir",
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    description = "Solves very large separable convex programs, on threads or on Apache Spark.",
+    versionProvider = Main.Version.class,
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:optimal, or done",
+      "1:a numerical error, any other failure, or a result that verify rejects",
+      "2:bad input or usage",
+      "3:stopped at the iteration or time limit; the best answer was written",
+      "4:infeasible or unbounded"
+    },
+    subcommands = {GenerateCommand.class})
+public final class Main {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    // Picocli would search every jar of Spark's for Groovy, which slows each start.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    Console console =
+        new Console(
+            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+            System.getenv("WEIR_TERMINAL") != null);
+    int code = run(console, args);
+    // YARN takes any exit of a driver in the cluster for a failure.
+    if (code != ExitCode.OK || !"cluster".equals(System.getProperty("spark.submit.deployMode"))) {
+      System.exit(code);
+    }
+  }
+
+  /** Runs one command line, and returns its exit code. */
+  static int run(Console console, String... args) {
+    CommandLine parser =
+        new CommandLine(new Main())
+            .setOut(console.out())
+            .setErr(console.err())
+            .setExpandAtFiles(false)
+            .setOverwrittenOptionsAllowed(true)
+            .setCaseInsensitiveEnumValuesAllowed(true);
+    ConfigFile config = new ConfigFile();
+    Interruption interruption = new Interruption(console);
+    try {
+      CommandLine.ParseResult parsed = parser.parseArgs(config.expand(parser, withAliases(args)));
+      if (CommandLine.printHelpIfRequested(parsed)) {
+        return ExitCode.OK;
+      }
+      List<CommandLine> commands = parsed.asCommandLineList();
+      CommandLine chosen = commands.get(commands.size() - 1);
+      if (chosen.getCommand() instanceof JobCommand command) {
+        return command.run(console, interruption);
+      }
+      chosen.usage(console.err());
+      return ExitCode.BAD_INPUT;
+    } catch (ParameterException refusal) {
+      console.error(config.placeOf(refusal) + Failures.describeUsage(refusal));
+      return ExitCode.BAD_INPUT;
+    } catch (Exception | OutOfMemoryError | NoClassDefFoundError failure) {
+      // After a signal, Spark stops under the run; what that throws is no news.
+      return interruption.wasRequested() ? ExitCode.FAILURE : Failures.report(failure, console);
+    } finally {
+      interruption.close();
+    }
+  }
+
+  /** {@code help COMMAND} is {@code COMMAND --help}, and {@code version} is {@code --version}. */
+  private static String[] withAliases(String[] args) {
+    if (args.length == 0 || !List.of("help", "version").contains(args[0])) {
+      return args;
+    }
+    return Stream.concat(Arrays.stream(args).skip(1), Stream.of("--" + args[0]))
+        .toArray(String[]::new);
+  }
+
+  /** Reads the version from the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"weir " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+}

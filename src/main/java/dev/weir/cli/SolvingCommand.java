@@ -1,0 +1,163 @@
+package dev.weir.cli;
+
+import dev.weir.Listener;
+import dev.weir.Options;
+import dev.weir.Progress;
+import dev.weir.Status;
+import dev.weir.io.Workspace;
+import dev.weir.io.write.CheckpointFolder;
+import dev.weir.io.write.InputFile;
+import dev.weir.io.write.ResultFolder;
+import dev.weir.io.write.RunRecord;
+import dev.weir.io.write.TableFormat;
+import dev.weir.table.CheckpointStore;
+import dev.weir.table.Outcome;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What {@code route} and {@code solve} share: their options, and read, solve, write, summarise. */
+abstract class SolvingCommand<A> extends JobCommand {
+  @Option(
+      names = {"-o", "--out"},
+      order = 30,
+      required = true,
+      paramLabel = "DIR",
+      description = "The result folder. It may replace an earlier result, and nothing else.")
+  String out;
+
+  @Option(
+      names = "--format",
+      order = 31,
+      paramLabel = "csv|parquet",
+      description = "The format of the result's tables. Default: csv.")
+  TableFormat format = TableFormat.CSV;
+
+  @Option(
+      names = "--warm-start",
+      order = 50,
+      paramLabel = "DIR",
+      description = "Start from an earlier result, matched by name. It may be --out.")
+  @Nullable String warmStart;
+
+  @Mixin SolverOptions solver;
+
+  private Options options = Options.defaults();
+
+  /** A problem that has been read and checked. */
+  interface Prepared<A> {
+    A solve(@Nullable CheckpointStore checkpoints);
+  }
+
+  /** Returns the inputs' paths by role. */
+  abstract Map<String, String> inputs();
+
+  /** Reads the inputs. What it returns must not hold them, so that their heap is free to solve. */
+  abstract Prepared<A> prepare(Workspace workspace, Options options, Consumer<String> warnings);
+
+  abstract Outcome outcome(A answer);
+
+  abstract void write(Workspace workspace, RunRecord run, A answer);
+
+  @Override
+  void checkOptions(OptionChecks checks) {
+    options = solver.build(checks).withThreads(threads);
+  }
+
+  @Override
+  final int execute(Workspace workspace, Console console, Interruption interruption) {
+    Instant start = Instant.now();
+    ResultFolder.check(workspace, out);
+    CheckpointStore checkpoints = checkpoints(workspace);
+    console.activity("reading");
+    Listener listener =
+        progress -> {
+          console.progress(progress);
+          if (checkpoints != null) {
+            interruption.delayFor("saving a checkpoint");
+          }
+          return !interruption.wasRequested();
+        };
+    Map<String, InputFile> inputs = new LinkedHashMap<>();
+    inputs().forEach((role, path) -> inputs.put(role, InputFile.of(workspace, role, path)));
+    if (warmStart != null) {
+      inputs.put("warm-start", InputFile.of(workspace, "warm-start", warmStart));
+    }
+    List<String> warnings = new ArrayList<>();
+    Consumer<String> warn = warnings::add;
+    Prepared<A> problem =
+        prepare(workspace, options.withListener(listener), warn.andThen(console::warning));
+    double readSeconds = Duration.between(start, Instant.now()).toNanos() / 1e9;
+
+    console.activity("solving");
+    A answer = problem.solve(checkpoints);
+    Outcome outcome = outcome(answer);
+    interruption.delayFor("finishing the result");
+    if (outcome.status() == Status.STOPPED) {
+      if (checkpoints != null) {
+        console.error(
+            "stopped at iteration " + outcome.last().iteration() + "; the same command resumes");
+      }
+      return ExitCode.FAILURE;
+    }
+    outcome.warnings().stream().filter(each -> !warnings.contains(each)).forEach(console::warning);
+
+    console.activity("writing");
+    String engineName = workspace.engine().name();
+    write(
+        workspace,
+        new RunRecord(
+            spec.name(),
+            options.method(),
+            engineName,
+            format,
+            inputs,
+            RecordedOptions.of(spec),
+            warnings,
+            readSeconds,
+            start),
+        answer);
+    summarise(outcome, console);
+    return ExitCode.of(outcome.status());
+  }
+
+  private @Nullable CheckpointStore checkpoints(Workspace workspace) {
+    String checkpointDir = solver.checkpointDir;
+    if (checkpointDir == null) {
+      return null;
+    }
+    String folder = workspace.storage(checkpointDir).absolute(checkpointDir) + "/";
+    if (folder.startsWith(workspace.storage(out).absolute(out) + "/")) {
+      throw new OptionChecks(spec)
+          .refusal(
+              "--checkpoint-dir", "it is within --out, which each run replaces; choose another");
+    }
+    return new CheckpointFolder(workspace, checkpointDir);
+  }
+
+  private void summarise(Outcome outcome, Console console) {
+    Progress last = outcome.last();
+    console.summary(
+        String.format(
+            Locale.ROOT,
+            "status     %s, after %d iterations and %.2f s",
+            Figures.name(outcome.status()),
+            last.iteration(),
+            last.seconds()));
+    if (ExitCode.of(outcome.status()) != ExitCode.NO_OPTIMUM) {
+      console.summary("objective  " + Figures.value(last.objective()));
+      console.summary("bound      " + Figures.value(last.bound()));
+      console.summary("gap        " + Figures.ratio(last.gap()));
+      console.summary("violation  " + Figures.ratio(last.maxViolation()));
+    }
+    console.summary("report     " + out.replaceFirst("/+$", "") + "/report.html");
+  }
+}

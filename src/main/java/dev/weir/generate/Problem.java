@@ -1,0 +1,15 @@
+package dev.weir.generate;
+
+import dev.weir.engine.Engine;
+import dev.weir.io.write.InputTable;
+import java.io.Serializable;
+import java.util.List;
+
+/** A problem whose tables follow from its sizes and its seed alone. */
+public sealed interface Problem extends Serializable permits RandomNetwork, RandomAllocation {
+  /** Returns the arguments of {@code weir generate} that make this problem. */
+  String arguments();
+
+  /** Returns its tables, whose rows are made where and when they are written. */
+  List<InputTable> tables(Engine engine);
+}
