@@ -70,7 +70,7 @@ abstract class JobCommand {
   private @Nullable CommandSession session;
 
   /** Refuses options that are out of range or contradict each other, before anything starts. */
-  abstract void checkOptions(OptionChecks checks);
+  void checkOptions(OptionChecks checks) {}
 
   /** Does the work, and returns the exit code. */
   abstract int execute(Workspace workspace, Console console, Interruption interruption);
