@@ -6,10 +6,14 @@ take_lock() {
   if command -v flock >/dev/null; then flock 9; else perl -e 'flock STDIN, 2' <&9; fi
 }
 
+cache_is_writable() {
+  mkdir -p "$cache" 2>/dev/null && [[ -w $cache ]]
+}
+
 # Runs "$2" unless "$1" succeeds. Of two launchers that start at once, the second waits and skips it.
 once() {
   "$1" && return
-  mkdir -p "$cache" && [[ -w $cache ]] || fail "cannot write to $cache; run this once as its owner"
+  cache_is_writable || fail "cannot write to $cache; run this once as its owner"
   (
     take_lock
     "$1" || "$2" 9>&-
@@ -54,7 +58,7 @@ jar_is_current() {
 }
 
 build_jar() {
-  echo "weir: building; the first build also downloads the libraries" >&2
+  echo "weir: building, which takes a moment" >&2
   # A source that is saved during the build must still count as newer.
   touch "$cache/building"
   rm -rf "$cache/build"
@@ -91,7 +95,7 @@ find_class_archive() {
   archive=$cache/classes.jsa
   # The JVM passes over an archive that is empty or is another JVM's, and need not say so.
   class_archive=(-Xshare:auto -Xlog:disable "-Xlog:all=error:stderr" "-Xlog:cds*=off:stderr")
-  if archive_is_current || { mkdir -p "$cache" 2>/dev/null && [[ -w $cache ]]; }; then
+  if archive_is_current || cache_is_writable; then
     once archive_is_current record_archive
     [[ ! -s $archive ]] || class_archive+=("-XX:SharedArchiveFile=$archive")
   fi
