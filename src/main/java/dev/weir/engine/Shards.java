@@ -3,6 +3,7 @@ package dev.weir.engine;
 import dev.weir.binary.Stateful;
 import java.io.Serializable;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Long-lived objects, one a part, that passes change in place. */
 public interface Shards<S extends Stateful> {
@@ -22,6 +23,11 @@ public interface Shards<S extends Stateful> {
 
   /** Puts saved states into shards that are as they were built. */
   void restore(Parts<byte[]> states);
+
+  /** Runs a whole solve; should it lose the shards' state for good, it starts on them as built. */
+  default <T> T persistently(Supplier<T> solve) {
+    return solve.get();
+  }
 
   /**
    * A deterministic change to a shard. It may be kept and replayed, so nothing that it refers to

@@ -2,8 +2,10 @@ package dev.weir.table;
 
 import dev.weir.Progress;
 import dev.weir.Status;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * What summary.json says of the solving.
@@ -24,4 +26,17 @@ public record Outcome(
     Map<String, Object> details) {
   /** The counts of a program's variables, constraints and nonzeros. */
   public record Size(long variables, long constraints, long nonzeros) {}
+
+  /** Returns this outcome with a size, and with more warnings and details before its own. */
+  public Outcome with(Size newSize, List<String> moreWarnings, Map<String, Object> moreDetails) {
+    Map<String, Object> allDetails = new LinkedHashMap<>(moreDetails);
+    allDetails.putAll(details);
+    return new Outcome(
+        status,
+        last,
+        newSize,
+        history,
+        Stream.concat(moreWarnings.stream(), warnings.stream()).toList(),
+        allDetails);
+  }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -39,9 +40,12 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
   /** With this many passes between snapshots, replay stays short and snapshots cost little. */
   private static final int JOURNAL_PASSES = 500;
 
+  private static final int MOST_ATTEMPTS = 3;
+
   private final SparkEngine engine;
   private final Parts<S> built;
   private final JavaRDD<Cell<S>> cells;
+  private final Parts<byte[]> asBuilt;
   private Parts<byte[]> snapshot;
   private @Nullable JavaRDD<byte[]> storedSnapshot;
   private Journal<S> journal = new Journal<>(0);
@@ -56,7 +60,8 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
             .map(none -> new Cell<S>())
             .setName("Weir shards")
             .persist(StorageLevel.MEMORY_ONLY());
-    this.snapshot = engine.parts(numbers).mapParts((index, rows, out) -> {});
+    this.asBuilt = engine.parts(numbers).mapParts((index, rows, out) -> {});
+    this.snapshot = asBuilt;
     catchUp((cell, shard, out) -> {}).collect();
   }
 
@@ -152,6 +157,21 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
     catchUp((cell, shard, out) -> {}).collect();
     // The states' files may be removed while the run goes on.
     takeSnapshot();
+  }
+
+  @Override
+  public <T> T persistently(Supplier<T> solve) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return solve.get();
+      } catch (StateLostException e) {
+        if (attempt == MOST_ATTEMPTS) {
+          throw e;
+        }
+        journal = new Journal<>(journal.end() + 1);
+        snapshot = asBuilt;
+      }
+    }
   }
 
   private void takeSnapshot() {

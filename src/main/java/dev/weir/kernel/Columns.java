@@ -1,0 +1,59 @@
+package dev.weir.kernel;
+
+/**
+ * A shard's variables and their one-variable terms, column by column. Rows are numbered with the
+ * coupling ones first, then the local ones, and the objective last.
+ *
+ * @param lower the variables' lower bounds, tightened to their terms' domains and their sets
+ * @param upper likewise
+ * @param cost the plain linear part of the objective
+ * @param linearStart where each variable's plain linear entries in constraints begin
+ * @param curveStart where each variable's other terms begin
+ */
+record Columns(
+    double[] lower,
+    double[] upper,
+    double[] cost,
+    int[] linearStart,
+    int[] linearRow,
+    double[] linearCoefficient,
+    int[] curveStart,
+    Curves curves) {
+  int count() {
+    return lower.length;
+  }
+
+  double clip(int variable, double value) {
+    return Math.max(lower[variable], Math.min(upper[variable], value));
+  }
+
+  boolean isCurved(int variable) {
+    return curveStart[variable] < curveStart[variable + 1];
+  }
+
+  /** Returns the weighted sum of a variable's plain linear coefficients. */
+  double linearSlope(int variable, Weights weights) {
+    double[] weight = weights.plain;
+    double slope = cost[variable] * weights.objective();
+    for (int e = linearStart[variable], end = linearStart[variable + 1]; e < end; e++) {
+      slope += linearCoefficient[e] * weight[linearRow[e]];
+    }
+    return slope;
+  }
+
+  /** Adds a variable's terms at {@code x} to the activities of the constraints. */
+  void scatter(int variable, double x, double[] activity) {
+    if (x != 0) {
+      for (int e = linearStart[variable], end = linearStart[variable + 1]; e < end; e++) {
+        activity[linearRow[e]] += linearCoefficient[e] * x;
+      }
+    }
+    int objective = activity.length - 1;
+    for (int t = curveStart[variable], end = curveStart[variable + 1]; t < end; t++) {
+      int row = curves.row()[t];
+      if (row != objective) {
+        activity[row] += curves.value(t, x);
+      }
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package dev.weir.kernel;
+
+import dev.weir.model.Builtin;
+import dev.weir.model.ScalarFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Terms of the form coefficient · function(scale · x + shift), in parallel arrays. */
+record Curves(
+    int[] row, double[] coefficient, ScalarFunction[] function, double[] scale, double[] shift) {
+  /** Returns which built-in function a term has, or null if it is the caller's own. */
+  Builtin.@Nullable Kind kind(int term) {
+    return function[term] instanceof Builtin builtin ? builtin.kind() : null;
+  }
+
+  double value(int term, double x) {
+    return coefficient[term] * function[term].value(scale[term] * x + shift[term]);
+  }
+
+  /** Returns the derivative in x; at a kink, that on the right if {@code side} is positive. */
+  double slope(int term, double x, double side) {
+    double u = x == kink(term) ? side * scale[term] : scale[term] * x + shift[term];
+    return coefficient[term] * scale[term] * function[term].slope(u);
+  }
+
+  /** Returns where the term has its kink, or NaN. */
+  double kink(int term) {
+    Builtin.Kind kind = kind(term);
+    return kind == Builtin.Kind.ABS || kind == Builtin.Kind.POS
+        ? -shift[term] / scale[term]
+        : Double.NaN;
+  }
+
+  /** Returns the x at which the term's value is infinite, or NaN. */
+  double pole(int term) {
+    double start = function[term].domainStart();
+    boolean singular = Double.isFinite(start) && !Double.isFinite(function[term].value(start));
+    return singular ? (start - shift[term]) / scale[term] : Double.NaN;
+  }
+
+  /** Returns the term's weight: its row's, which may not turn a convex term concave. */
+  double weight(int term, Weights weights) {
+    return (kind(term) == Builtin.Kind.LINEAR ? weights.plain : weights.curved)[row[term]];
+  }
+
+  /**
+   * Returns the limit of the term's rise for each unit along {@code direction}. It is NaN where
+   * that is not finite or not known, and a tiny number where a logarithm or a root grows without
+   * end.
+   */
+  double recession(int term, double direction) {
+    if (!(function[term] instanceof Builtin builtin)) {
+      return Double.NaN;
+    }
+    double d = scale[term] * direction;
+    double tiny = 1e-150;
+    double rise =
+        switch (builtin.kind()) {
+          case LINEAR -> d;
+          case ABS -> Math.abs(d);
+          case POS, SOFTPLUS -> Math.max(d, 0);
+          case HUBER -> builtin.parameter() * Math.abs(d);
+          case EXP -> d < 0 ? 0 : Double.NaN;
+          case LOG -> tiny;
+          case POWER -> builtin.parameter() < 0 ? 0 : builtin.isConcave() ? tiny : Double.NaN;
+          case SQUARE, XLOGX -> Double.NaN;
+        };
+    return coefficient[term] * rise;
+  }
+}

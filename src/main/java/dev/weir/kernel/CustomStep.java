@@ -1,0 +1,62 @@
+package dev.weir.kernel;
+
+import dev.weir.model.BlockFunction;
+import java.util.Arrays;
+
+/** The step of a group that has the caller's own cost. */
+final class CustomStep {
+  private CustomStep() {}
+
+  /**
+   * Returns the minimiser of cost(x) + slope · x + curvature · ‖x‖² / 2 over the group's box.
+   *
+   * @param hint a point near it, for all of the shard's variables
+   */
+  static double[] minimize(
+      Columns columns,
+      Group group,
+      BlockFunction cost,
+      double[] slope,
+      double curvature,
+      double[] hint) {
+    double[] x;
+    if (cost instanceof BlockFunction.Smooth smooth) {
+      x =
+          Dense.minimize(
+              (point, gradient) -> {
+                double value = smooth.valueAndGradient(point, gradient);
+                for (int i = 0; i < point.length; i++) {
+                  // Measured from the hint, so that small differences in value survive rounding.
+                  double from = hint[group.start() + i];
+                  value += (point[i] - from) * (slope[i] + curvature * (point[i] + from) / 2);
+                  gradient[i] += slope[i] + curvature * point[i];
+                }
+                return value;
+              },
+              slice(group, hint),
+              slice(group, columns.lower()),
+              slice(group, columns.upper()));
+    } else {
+      double[] center = new double[group.size()];
+      Arrays.setAll(center, i -> -slope[i] / curvature);
+      x = ((BlockFunction.Proximal) cost).step(center, 1 / curvature).clone();
+    }
+    if (x.length != group.size()) {
+      throw new IllegalStateException(
+          "a block's step returned " + x.length + " values, not " + group.size());
+    }
+    double[] result = x;
+    Arrays.setAll(result, i -> columns.clip(group.start() + i, result[i]));
+    return result;
+  }
+
+  static double value(Group group, BlockFunction cost, double[] x) {
+    return cost instanceof BlockFunction.Smooth smooth
+        ? smooth.valueAndGradient(slice(group, x), new double[group.size()])
+        : ((BlockFunction.Proximal) cost).value(slice(group, x));
+  }
+
+  static double[] slice(Group group, double[] all) {
+    return Arrays.copyOfRange(all, group.start(), group.end());
+  }
+}

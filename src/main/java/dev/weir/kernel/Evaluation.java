@@ -1,0 +1,64 @@
+package dev.weir.kernel;
+
+import dev.weir.model.BlockFunction;
+import java.util.Arrays;
+
+/**
+ * A shard's share of every row at one point, with the objective last.
+ *
+ * @param activity the sum of each row's terms
+ * @param magnitude the sum of their absolute values
+ * @param setExcess how far the point lies outside its sets
+ */
+public record Evaluation(double[] activity, double[] magnitude, double setExcess) {
+  /** Evaluates a point of the shard. */
+  public static Evaluation of(ProgramShard shard, double[] x) {
+    return of(shard.layout, x);
+  }
+
+  static Evaluation of(Layout layout, double[] x) {
+    Evaluation sums =
+        new Evaluation(new double[layout.rows() + 1], new double[layout.rows() + 1], 0);
+    Columns columns = layout.columns();
+    for (int j = 0; j < columns.count(); j++) {
+      sums.add(layout.rows(), columns.cost()[j] * x[j]);
+      for (int e = columns.linearStart()[j]; e < columns.linearStart()[j + 1]; e++) {
+        sums.add(columns.linearRow()[e], columns.linearCoefficient()[e] * x[j]);
+      }
+      for (int t = columns.curveStart()[j]; t < columns.curveStart()[j + 1]; t++) {
+        sums.add(columns.curves().row()[t], columns.curves().value(t, x[j]));
+      }
+    }
+    double excess = 0;
+    for (Group group : layout.groups()) {
+      QuadraticForm form = group.form();
+      for (int t = 0; form != null && t < form.count(); t++) {
+        sums.add(form.row()[t], form.value(t, x));
+      }
+      BlockFunction cost = group.cost();
+      if (cost != null) {
+        sums.add(layout.rows(), CustomStep.value(group, cost, x));
+      }
+      for (Group.Region set : group.sets()) {
+        excess = Math.max(excess, set.excess(x));
+      }
+    }
+    return new Evaluation(sums.activity, sums.magnitude, excess);
+  }
+
+  /** Returns a copy of a point, moved into its bounds where rounding has left it just outside. */
+  public static double[] clipped(ProgramShard shard, double[] x) {
+    double[] inside = new double[x.length];
+    Arrays.setAll(inside, j -> shard.layout.columns().clip(j, x[j]));
+    return inside;
+  }
+
+  void add(int row, double term) {
+    activity[row] += term;
+    magnitude[row] += Math.abs(term);
+  }
+
+  public double objective() {
+    return activity[activity.length - 1];
+  }
+}

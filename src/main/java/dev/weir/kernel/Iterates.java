@@ -1,0 +1,80 @@
+package dev.weir.kernel;
+
+import dev.weir.binary.Packer;
+import dev.weir.binary.Stateful;
+import dev.weir.binary.Unpacker;
+import java.util.Arrays;
+import java.util.List;
+
+/** The copies of a vector that the iteration keeps. */
+final class Iterates implements Stateful {
+  /** z: where the next step starts. */
+  final double[] current;
+
+  /** z₀: the last restart, or the running average in a method that never restarts. */
+  final double[] anchor;
+
+  /** T(z): the result of the last step. */
+  double[] result;
+
+  /** The result before that, to go back to when a step is discarded. */
+  double[] previous;
+
+  Iterates(double[] start) {
+    current = start.clone();
+    anchor = start.clone();
+    result = start.clone();
+    previous = start.clone();
+  }
+
+  static double[] ones(int length) {
+    double[] ones = new double[length];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  void reset(double[] start, int from) {
+    for (double[] copy : List.of(current, anchor, result, previous)) {
+      System.arraycopy(start, from, copy, 0, copy.length);
+    }
+  }
+
+  void beginStep() {
+    double[] spare = previous;
+    previous = result;
+    result = spare;
+  }
+
+  void advance(int index, double value, Step step) {
+    result[index] = value;
+    current[index] = step.blend(value, current[index], anchor[index]);
+  }
+
+  double distance(int index) {
+    return Math.abs(result[index] - anchor[index]);
+  }
+
+  double[] travel() {
+    double[] travel = new double[result.length];
+    Arrays.setAll(travel, index -> result[index] - anchor[index]);
+    return travel;
+  }
+
+  double[] answer(boolean averaged) {
+    return averaged ? anchor : result;
+  }
+
+  void restart(boolean discard) {
+    reset(discard ? previous : result, 0);
+  }
+
+  @Override
+  public void save(Packer out) {
+    out.numbers(current).numbers(anchor).numbers(result).numbers(previous);
+  }
+
+  @Override
+  public void restore(Unpacker in) {
+    in.fill(current, anchor, result, previous);
+  }
+}

@@ -1,0 +1,58 @@
+package dev.weir.kernel;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * All that never changes in a {@link ProgramShard}.
+ *
+ * @param coupling the number of coupling rows
+ * @param local the number of local rows
+ * @param groups in the variables' order; the variables outside them stand alone
+ * @param curvedRows the rows that have a nonlinear term, the objective among them
+ * @param signs for each of those, 1 if it is convex and −1 if it is concave
+ */
+record Layout(
+    int coupling,
+    int local,
+    Columns columns,
+    List<Group> groups,
+    int[] curvedRows,
+    double[] signs) {
+  int rows() {
+    return coupling + local;
+  }
+
+  int largestGroup() {
+    return groups.stream().mapToInt(Group::size).max().orElse(0);
+  }
+
+  int largestForm() {
+    return groups.stream()
+        .map(Group::form)
+        .filter(Objects::nonNull)
+        .mapToInt(QuadraticForm::count)
+        .max()
+        .orElse(0);
+  }
+
+  int sets() {
+    return groups.stream().mapToInt(group -> group.sets().size()).sum();
+  }
+
+  boolean hasCurvedConstraints() {
+    return Arrays.stream(curvedRows).anyMatch(row -> row < rows());
+  }
+
+  Weights newWeights() {
+    return new Weights(rows(), curvedRows, signs);
+  }
+
+  /** Adds the coupling rows' part of {@code all} to {@code sums}. */
+  void addCoupling(double[] all, double[] sums) {
+    for (int k = 0; k < coupling; k++) {
+      sums[k] += all[k];
+    }
+  }
+}

@@ -1,0 +1,181 @@
+package dev.weir.kernel;
+
+import dev.weir.binary.Packer;
+import dev.weir.binary.Unpacker;
+import dev.weir.model.BlockFunction;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Blocks of any separable convex program, with their local rows. */
+public final class ProgramShard implements Shard {
+  final Layout layout;
+  final Queues local;
+  final Iterates x;
+  final double[] multipliers;
+
+  /** The primal factor of the last step. */
+  double lastFactor = 1;
+
+  private final Columns columns;
+  private final Scaling scaling;
+  private final Weights weights;
+  private final ScalarStep scalar;
+  private final SeparableStep separable;
+  private final QuadraticStep quadratic;
+  private final double[] activity;
+  private final boolean curvedConstraints;
+
+  ProgramShard(Layout layout, Queues local, double[] start) {
+    this.layout = layout;
+    this.local = local;
+    this.columns = layout.columns();
+    this.weights = layout.newWeights();
+    this.scalar = new ScalarStep(columns, weights);
+    this.separable = new SeparableStep(scalar, layout.largestGroup());
+    this.quadratic =
+        new QuadraticStep(separable, weights, layout.largestGroup(), layout.largestForm());
+    this.multipliers = new double[layout.sets()];
+    this.activity = new double[layout.rows() + 1];
+    this.curvedConstraints = layout.hasCurvedConstraints();
+    this.x = new Iterates(StartingPoint.nearest(layout, start));
+    this.scaling = new Scaling(layout, local, x);
+  }
+
+  /** Returns the point to answer with, which the caller must not change. */
+  public double[] point(boolean averaged) {
+    return x.answer(averaged);
+  }
+
+  public Queues localQueues() {
+    return local;
+  }
+
+  public Scaling scaling() {
+    return scaling;
+  }
+
+  public boolean hasCurvedConstraints() {
+    return curvedConstraints;
+  }
+
+  /** Returns whether every variable has two finite bounds, its own or its set's. */
+  public boolean isBounded() {
+    return IntStream.range(0, columns.count())
+        .allMatch(j -> Double.isFinite(columns.upper()[j] - columns.lower()[j]));
+  }
+
+  @Override
+  public void start(double[] sums) {
+    Evaluation at = Evaluation.of(layout, x.result);
+    local.start(at.activity(), layout.coupling());
+    layout.addCoupling(at.activity(), sums);
+  }
+
+  @Override
+  public void step(Step step, double[] sums) {
+    weights.set(step.weights(), local);
+    scalar.avoidPoles(curvedConstraints && !step.isAveraging());
+    lastFactor = step.primalFactor();
+    Arrays.fill(activity, 0);
+    x.beginStep();
+    int next = 0;
+    for (Group group : layout.groups()) {
+      stepEach(next, group.start(), step);
+      stepGroup(group, step);
+      next = group.end();
+    }
+    stepEach(next, columns.count(), step);
+    finishStep(step, sums);
+    local.advance(step, activity, layout.coupling(), sums);
+    layout.addCoupling(activity, sums);
+  }
+
+  private void stepEach(int from, int to, Step step) {
+    double[] steps = scaling.steps;
+    boolean proximal = Double.isFinite(step.primalFactor());
+    for (int j = from; j < to; j++) {
+      double slope = columns.linearSlope(j, weights);
+      double tau = step.primalFactor() * steps[j];
+      double value =
+          proximal && !columns.isCurved(j)
+              ? columns.clip(j, x.current[j] - tau * slope)
+              : scalar.minimize(j, slope - x.current[j] / tau, 1 / tau, x.previous[j]);
+      x.result[j] = value;
+      columns.scatter(j, value, activity);
+    }
+  }
+
+  private void stepGroup(Group group, Step step) {
+    for (int j = group.start(); j < group.end(); j++) {
+      double curvature = 1 / (step.primalFactor() * scaling.steps[j]);
+      separable.curvature[j - group.start()] = curvature;
+      separable.slope[j - group.start()] =
+          columns.linearSlope(j, weights) - curvature * x.current[j];
+    }
+    QuadraticForm form = group.form();
+    BlockFunction cost = group.cost();
+    if (cost != null) {
+      double[] result =
+          CustomStep.minimize(
+              columns, group, cost, separable.slope, separable.curvature[0], x.previous);
+      System.arraycopy(result, 0, x.result, group.start(), group.size());
+    } else if (form != null) {
+      quadratic.minimize(group, form, x, multipliers, step.accuracy());
+      form.scatter(x.result, activity);
+    } else {
+      separable.minimize(group, x.previous, x.result, multipliers);
+    }
+    for (int j = group.start(); j < group.end(); j++) {
+      columns.scatter(j, x.result[j], activity);
+    }
+  }
+
+  private void finishStep(Step step, double[] sums) {
+    double[] steps = scaling.steps;
+    double length = 0;
+    double change = 0;
+    for (int j = 0; j < steps.length; j++) {
+      double value = x.result[j];
+      double inverse = 1 / steps[j];
+      length += (value - x.current[j]) * (value - x.current[j]) * inverse;
+      change += (value - x.previous[j]) * (value - x.previous[j]) * inverse;
+      x.advance(j, value, step);
+    }
+    step.average(x.anchor, x.result);
+    Measure.PRIMAL_STEP.add(sums, length);
+    Measure.PRIMAL_CHANGE.add(sums, change);
+  }
+
+  @Override
+  public void measureTravel(double[] sums) {
+    scaling.measureTravel(sums);
+    local.measureTravel(sums);
+  }
+
+  @Override
+  public void restart(Restart restart, double[] sums) {
+    local.restart(restart.dualDrift(), restart.discard());
+    scaling.renew(restart, sums);
+    x.restart(restart.discard());
+    if (restart.discard()) {
+      Arrays.fill(multipliers, 0);
+    }
+  }
+
+  @Override
+  public void save(Packer out) {
+    x.save(out);
+    local.save(out);
+    scaling.save(out);
+    out.numbers(multipliers).number(lastFactor);
+  }
+
+  @Override
+  public void restore(Unpacker in) {
+    x.restore(in);
+    local.restore(in);
+    scaling.restore(in);
+    in.fill(multipliers);
+    lastFactor = in.number();
+  }
+}

@@ -1,0 +1,222 @@
+package dev.weir.kernel;
+
+import dev.weir.binary.Packer;
+import dev.weir.binary.Stateful;
+import dev.weir.binary.Unpacker;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The sizes and steps of a {@link ProgramShard}'s variables; see {@link Restart}. */
+public final class Scaling implements Stateful {
+  /** A variable that no row holds back takes at most this many times the usual step. */
+  private static final double LONGEST_STEP = 1e4;
+
+  /** A box wider than this is a stand-in for no bound, and says nothing of the variable's size. */
+  private static final double WIDEST_BOX = Tune.get("wide", 1e6);
+
+  /** Slopes are taken at least this share of a variable's natural size around it. */
+  private static final double LEAST_RADIUS = Tune.get("rad", 1e-2);
+
+  final double[] steps;
+  final double[] natural;
+  private final double[] size;
+  private final Layout layout;
+  private final Queues local;
+  private final Iterates x;
+
+  Scaling(Layout layout, Queues local, Iterates x) {
+    this.layout = layout;
+    this.local = local;
+    this.x = x;
+    this.steps = Iterates.ones(x.result.length);
+    this.natural = Iterates.ones(steps.length);
+    this.size = Iterates.ones(steps.length);
+  }
+
+  /** Sets a variable's natural size. */
+  public void setSize(int variable, double value) {
+    natural[variable] = value;
+    size[variable] = value;
+  }
+
+  /** Returns how many variables have a box that tells their size. */
+  public long countBoxed() {
+    return IntStream.range(0, size.length).filter(j -> width(j) <= WIDEST_BOX).count();
+  }
+
+  /** Takes the variables' sizes from their boxes, where those tell anything. */
+  public void useBoxes() {
+    for (int j = 0; j < size.length; j++) {
+      if (width(j) > 0 && width(j) <= WIDEST_BOX) {
+        setSize(j, width(j));
+      }
+    }
+  }
+
+  private double width(int variable) {
+    return layout.columns().upper()[variable] - layout.columns().lower()[variable];
+  }
+
+  /**
+   * Does one pass of Ruiz's equilibration of the entries r |A| s.
+   *
+   * @param exponent the rows' share of the correction; the variables take the rest
+   * @return the largest entry of each coupling row, before the pass
+   */
+  public double[] equilibrate(double[] rowSizes, double exponent) {
+    double[] r = allSizes(rowSizes);
+    double[] rowLargest = new double[r.length];
+    double[] columnLargest = new double[size.length];
+    Slopes.near(
+        layout,
+        x.result,
+        radii(false),
+        (j, row, slope) -> {
+          double entry = r[row] * slope * size[j];
+          rowLargest[row] = Math.max(rowLargest[row], entry);
+          columnLargest[j] = Math.max(columnLargest[j], entry);
+        });
+    for (int j = 0; j < size.length; j++) {
+      setSize(j, corrected(size[j], columnLargest[j], 1 - exponent));
+    }
+    double[] localSizes = new double[layout.local()];
+    Arrays.setAll(
+        localSizes,
+        k -> corrected(r[layout.coupling() + k], rowLargest[layout.coupling() + k], exponent));
+    local.setSizes(localSizes);
+    return Arrays.copyOf(rowLargest, layout.coupling());
+  }
+
+  /** Returns a size after one pass of equilibration. */
+  public static double corrected(double size, double largestEntry, double exponent) {
+    return largestEntry > 0 ? size / Math.pow(largestEntry, exponent) : size;
+  }
+
+  /** Returns Σ (s · the objective's slope)², the squared size of a typical price. */
+  public double squaredCosts() {
+    double[] slopes = new double[size.length];
+    Slopes.near(
+        layout,
+        x.result,
+        radii(false),
+        (j, row, slope) -> slopes[j] += row == layout.rows() ? slope : 0);
+    double sum = 0;
+    for (int j = 0; j < size.length; j++) {
+      sum += slopes[j] * size[j] * slopes[j] * size[j];
+    }
+    return sum;
+  }
+
+  void measureTravel(double[] sums) {
+    for (int j = 0; j < size.length; j++) {
+      double distance = x.distance(j);
+      Measure.PRIMAL_TRAVEL.add(sums, distance * distance / steps[j]);
+      Measure.PRIMAL_DRIFT.add(sums, size[j] * distance / steps[j]);
+      Measure.PRIMAL_MASS.add(sums, size[j] * size[j] / steps[j]);
+    }
+  }
+
+  void renew(Restart restart, double[] sums) {
+    for (int j = 0; j < size.length; j++) {
+      size[j] =
+          Sizes.adapt(
+              size[j], natural[j], x.distance(j), restart.primalDrift(), Sizes.PRIMAL_LEARNING);
+    }
+    double[] r = allSizes(restart.rowSizes());
+    double[] rowSums = new double[r.length];
+    double[] columnSums = new double[size.length];
+    Slopes.near(
+        layout,
+        restart.discard() ? x.previous : x.result,
+        radii(restart.discard()),
+        (j, row, slope) -> {
+          if (width(j) > 0) {
+            rowSums[row] += slope * size[j];
+            columnSums[j] += slope * r[row];
+          }
+        });
+    setSteps(columnSums);
+    local.setSteps(rowSums, layout.coupling());
+    layout.addCoupling(rowSums, sums);
+  }
+
+  private void setSteps(double[] columnSums) {
+    double mass = 0;
+    for (int j = 0; j < size.length; j++) {
+      mass += columnSums[j] * size[j];
+    }
+    double leastMass = (mass > 0 ? mass / size.length : 1) / LONGEST_STEP;
+    for (int j = 0; j < size.length; j++) {
+      steps[j] =
+          size[j]
+              / (columnSums[j] > 0 && !layout.columns().isCurved(j)
+                  ? columnSums[j]
+                  : Math.max(columnSums[j], leastMass / natural[j]));
+    }
+    for (Group group : layout.groups()) {
+      if (group.cost() != null) {
+        // A caller's proximal step has one length for the whole block.
+        Arrays.fill(
+            steps,
+            group.start(),
+            group.end(),
+            Arrays.stream(steps, group.start(), group.end()).min().orElseThrow());
+      }
+    }
+  }
+
+  /** Returns how far each variable is expected to move: as far as it last did. */
+  private double[] radii(boolean discard) {
+    double[] at = discard ? x.previous : x.result;
+    double[] radii = new double[size.length];
+    Arrays.setAll(radii, j -> Math.max(Math.abs(at[j] - x.anchor[j]), LEAST_RADIUS * natural[j]));
+    return radii;
+  }
+
+  /** Returns every row's size, with 0 for the objective. */
+  private double[] allSizes(double[] rowSizes) {
+    double[] r = Arrays.copyOf(rowSizes, layout.rows() + 1);
+    System.arraycopy(local.sizes(), 0, r, layout.coupling(), layout.local());
+    return r;
+  }
+
+  /**
+   * Multiplies the rows' sizes, as a positive vector v, by |A| |A|ᵀ, with slopes that hold on the
+   * whole box. The largest ratio of a row's product to its v is at least β², and tends to ‖|A|‖².
+   *
+   * @param sums takes the coupling rows' products
+   * @param divisor scales the local rows' next v
+   * @return the largest ratio of a local row
+   */
+  public double amplify(double[] rowSizes, double divisor, double[] sums) {
+    double[] v = allSizes(rowSizes);
+    double[] columnSums = new double[size.length];
+    double[] product = new double[v.length];
+    Slopes.everywhere(layout, (j, row, slope) -> columnSums[j] += slope * v[row]);
+    Slopes.everywhere(layout, (j, row, slope) -> product[row] += slope * columnSums[j]);
+    layout.addCoupling(product, sums);
+    return advancePower(local, product, layout.coupling(), divisor);
+  }
+
+  /** Makes the products the rows' next v, and returns their largest ratio to the present one. */
+  public static double advancePower(Queues rows, double[] product, int from, double divisor) {
+    double[] v = rows.sizes();
+    double largest = 0;
+    for (int k = 0; k < v.length; k++) {
+      largest = Math.max(largest, product[from + k] / v[k]);
+      v[k] = Math.max(product[from + k] / divisor, 1e-100);
+    }
+    rows.setSizes(v);
+    return largest;
+  }
+
+  @Override
+  public void save(Packer out) {
+    out.numbers(steps).numbers(natural).numbers(size);
+  }
+
+  @Override
+  public void restore(Unpacker in) {
+    in.fill(steps, natural, size);
+  }
+}

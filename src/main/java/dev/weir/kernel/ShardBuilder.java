@@ -1,0 +1,240 @@
+package dev.weir.kernel;
+
+import dev.weir.model.Block;
+import dev.weir.model.BlockFunction;
+import dev.weir.model.Builtin;
+import dev.weir.model.ScalarFunction;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds a {@link ProgramShard}. Rows come first; then each variable, followed by its terms. The
+ * caller has checked convexity, and has narrowed each variable's bounds to its terms' domains.
+ */
+public final class ShardBuilder {
+  /** The row number that stands for the objective. */
+  public static final int OBJECTIVE = Integer.MAX_VALUE;
+
+  private final int coupling;
+  private final DoubleArrayList rowLower = new DoubleArrayList();
+  private final DoubleArrayList rowUpper = new DoubleArrayList();
+  private final DoubleArrayList rowWeight = new DoubleArrayList();
+  private final DoubleArrayList lower = new DoubleArrayList();
+  private final DoubleArrayList upper = new DoubleArrayList();
+  private final DoubleArrayList start = new DoubleArrayList();
+  private final DoubleArrayList cost = new DoubleArrayList();
+  private final IntArrayList linearStart = new IntArrayList();
+  private final IntArrayList linearRow = new IntArrayList();
+  private final DoubleArrayList linearCoefficient = new DoubleArrayList();
+  private final IntArrayList curveStart = new IntArrayList();
+  private final TermList curves = new TermList();
+  private final List<Group> groups = new ArrayList<>();
+  private final List<Group.Region> openSets = new ArrayList<>();
+  private final List<Product> openProducts = new ArrayList<>();
+  private final Int2DoubleOpenHashMap signs = new Int2DoubleOpenHashMap();
+  private final IntPredicate couplingIsConcave;
+  private int sets;
+
+  /**
+   * Starts a shard of a program with {@code coupling} coupling rows.
+   *
+   * @param couplingIsConcave tells which of those have a lower bound alone
+   */
+  public ShardBuilder(int coupling, IntPredicate couplingIsConcave) {
+    this.coupling = coupling;
+    this.couplingIsConcave = couplingIsConcave;
+  }
+
+  /** Adds a local row, and returns its number. */
+  public int addRow(double least, double most, double startingWeight) {
+    rowLower.add(least);
+    rowUpper.add(most);
+    rowWeight.add(startingWeight);
+    return coupling + rowLower.size() - 1;
+  }
+
+  /** Returns the number that the next variable gets. */
+  public int variables() {
+    return lower.size();
+  }
+
+  public void addVariable(double least, double most, double wantedStart) {
+    lower.add(least);
+    upper.add(most);
+    start.add(wantedStart);
+    cost.add(0);
+    linearStart.add(linearRow.size());
+    curveStart.add(curves.size());
+  }
+
+  /** Adds coefficient · the last variable to a row. */
+  public void addLinear(int row, double coefficient) {
+    if (row == OBJECTIVE) {
+      cost.set(variables() - 1, cost.getDouble(variables() - 1) + coefficient);
+    } else if (coefficient != 0) {
+      linearRow.add(rowNumber(row));
+      linearCoefficient.add(coefficient);
+    }
+  }
+
+  /** Adds coefficient · function(scale · the last variable + shift) to a row. */
+  public void addTerm(
+      int row, double coefficient, ScalarFunction function, double scale, double shift) {
+    if (coefficient == 0) {
+      return;
+    }
+    if (!function.equals(Builtin.LINEAR) && scale != 0) {
+      noteCurved(row);
+      curves.add(rowNumber(row), coefficient, function, scale, shift);
+    } else if (scale == 0 || shift != 0) {
+      curves.add(rowNumber(row), coefficient, Builtin.LINEAR, scale, function.value(shift));
+    } else {
+      addLinear(row, coefficient * scale);
+    }
+  }
+
+  /** Adds coefficient · (scale · x[first] + shift) · x[second] to a row of the open group. */
+  public void addProduct(
+      int row, double coefficient, int first, double scale, double shift, int second) {
+    noteCurved(row);
+    openProducts.add(new Product(rowNumber(row), coefficient, first, scale, shift, second));
+  }
+
+  /** Adds coefficient · (scale · x[variable] + shift)² to a row of an open group with products. */
+  public void addSquare(int row, double coefficient, int variable, double scale, double shift) {
+    addProduct(row, coefficient, variable, scale, shift, QuadraticForm.SQUARED);
+  }
+
+  /** Puts the variables from {@code first} on into a set, in the open group. */
+  public void addSet(int first, Block.Shape shape, double size) {
+    openSets.add(new Group.Region(sets++, first, variables(), shape, size));
+    double floor = 0;
+    for (int j = first; j < variables(); j++) {
+      floor += lower.getDouble(j);
+    }
+    // Bounds that the set implies give each variable a size, and keep the dual bound finite.
+    for (int j = first; j < variables(); j++) {
+      if (shape == Block.Shape.BALL) {
+        lower.set(j, Math.max(lower.getDouble(j), -size));
+        upper.set(j, Math.min(upper.getDouble(j), size));
+      } else if (Double.isFinite(floor)) {
+        upper.set(j, Math.min(upper.getDouble(j), lower.getDouble(j) + Math.max(0, size - floor)));
+      }
+    }
+  }
+
+  /**
+   * Ends a group of the variables from {@code first} on, with the sets and products added since.
+   */
+  public void endGroup(int first, @Nullable BlockFunction ownCost) {
+    if (ownCost != null || !openSets.isEmpty() || !openProducts.isEmpty()) {
+      groups.add(
+          new Group(
+              first,
+              variables(),
+              List.copyOf(openSets),
+              openProducts.isEmpty() ? null : form(),
+              ownCost));
+    }
+    openSets.clear();
+    openProducts.clear();
+  }
+
+  private QuadraticForm form() {
+    openProducts.sort(Comparator.comparingInt(Product::row));
+    return new QuadraticForm(
+        openProducts.stream().mapToInt(Product::row).toArray(),
+        openProducts.stream().mapToInt(Product::first).toArray(),
+        openProducts.stream().mapToInt(Product::second).toArray(),
+        openProducts.stream().mapToDouble(Product::coefficient).toArray(),
+        openProducts.stream().mapToDouble(Product::scale).toArray(),
+        openProducts.stream().mapToDouble(Product::shift).toArray());
+  }
+
+  private int rowNumber(int row) {
+    return row == OBJECTIVE ? coupling + rowLower.size() : row;
+  }
+
+  private void noteCurved(int row) {
+    boolean concave =
+        row < coupling
+            ? couplingIsConcave.test(row)
+            : row != OBJECTIVE && Double.isInfinite(rowUpper.getDouble(row - coupling));
+    signs.put(rowNumber(row), concave ? -1 : 1);
+  }
+
+  public ProgramShard build() {
+    linearStart.add(linearRow.size());
+    curveStart.add(curves.size());
+    Columns columns =
+        new Columns(
+            lower.toDoubleArray(),
+            upper.toDoubleArray(),
+            cost.toDoubleArray(),
+            linearStart.toIntArray(),
+            linearRow.toIntArray(),
+            linearCoefficient.toDoubleArray(),
+            curveStart.toIntArray(),
+            curves.build());
+    int[] curvedRows = signs.keySet().toIntArray();
+    Layout layout =
+        new Layout(
+            coupling,
+            rowLower.size(),
+            columns,
+            List.copyOf(groups),
+            curvedRows,
+            Arrays.stream(curvedRows).mapToDouble(signs::get).toArray());
+    Queues local =
+        new Queues(rowLower.toDoubleArray(), rowUpper.toDoubleArray(), rowWeight.toDoubleArray());
+    return new ProgramShard(layout, local, start.toDoubleArray());
+  }
+
+  private record Product(
+      int row, double coefficient, int first, double scale, double shift, int second) {}
+
+  private static final class TermList {
+    private final IntArrayList row = new IntArrayList();
+    private final DoubleArrayList coefficient = new DoubleArrayList();
+    private final List<ScalarFunction> function = new ArrayList<>();
+    private final DoubleArrayList scale = new DoubleArrayList();
+    private final DoubleArrayList shift = new DoubleArrayList();
+    private final Map<ScalarFunction, ScalarFunction> shared = new HashMap<>();
+
+    TermList() {
+      // Two powers are other functions under another name, which have exact steps.
+      shared.put(Builtin.power(1), Builtin.ABS);
+      shared.put(Builtin.power(2), Builtin.SQUARE);
+    }
+
+    int size() {
+      return row.size();
+    }
+
+    void add(int rowNumber, double outer, ScalarFunction applied, double inner, double offset) {
+      row.add(rowNumber);
+      coefficient.add(outer);
+      function.add(shared.computeIfAbsent(applied, same -> same));
+      scale.add(inner);
+      shift.add(offset);
+    }
+
+    Curves build() {
+      return new Curves(
+          row.toIntArray(),
+          coefficient.toDoubleArray(),
+          function.toArray(new ScalarFunction[0]),
+          scale.toDoubleArray(),
+          shift.toDoubleArray());
+    }
+  }
+}

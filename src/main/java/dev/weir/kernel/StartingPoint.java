@@ -1,0 +1,42 @@
+package dev.weir.kernel;
+
+import java.util.Arrays;
+
+/** Finds x(−1): the point of X nearest the wanted start, at which every constraint is finite. */
+final class StartingPoint {
+  private StartingPoint() {}
+
+  static double[] nearest(Layout layout, double[] wanted) {
+    Columns columns = layout.columns();
+    double[] hint = new double[wanted.length];
+    Arrays.setAll(hint, j -> offPoles(layout, j, columns.clip(j, wanted[j])));
+    ScalarStep scalar = new ScalarStep(columns, layout.newWeights());
+    scalar.avoidPoles(layout.hasCurvedConstraints());
+    SeparableStep projection = new SeparableStep(scalar, layout.largestGroup());
+    double[] multipliers = new double[layout.sets()];
+    double[] x = hint.clone();
+    for (Group group : layout.groups()) {
+      for (int j = group.start(); j < group.end(); j++) {
+        projection.slope[j - group.start()] = -wanted[j];
+        projection.curvature[j - group.start()] = 1;
+      }
+      projection.minimize(group, hint, x, multipliers);
+    }
+    return x;
+  }
+
+  private static double offPoles(Layout layout, int variable, double x) {
+    Columns columns = layout.columns();
+    Curves curves = columns.curves();
+    for (int t = columns.curveStart()[variable]; t < columns.curveStart()[variable + 1]; t++) {
+      double pole = curves.row()[t] < layout.rows() ? curves.pole(t) : Double.NaN;
+      if (Math.abs(x - pole) <= 1e-12 * Math.abs(pole)) {
+        double width = columns.upper()[variable] - columns.lower()[variable];
+        return x
+            + Math.copySign(
+                Math.min(width / 2, 1 / Math.abs(curves.scale()[t])), curves.scale()[t]);
+      }
+    }
+    return x;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.weir.program;
+
+import dev.weir.engine.Shards;
+import dev.weir.engine.Totals;
+import dev.weir.kernel.Queues;
+import dev.weir.kernel.Scaling;
+import dev.weir.kernel.Tune;
+import java.util.Arrays;
+
+/** Gives a program's variables and rows their natural sizes. */
+final class Equilibration {
+  private static final int RUIZ_PASSES = (int) Tune.get("ruiz", 10);
+  private static final double BOXED = Tune.get("boxed", 0.9);
+
+  private Equilibration() {}
+
+  /**
+   * Sets the sizes, and returns the balance ω to start with: a typical price over a typical size.
+   */
+  static double run(Shards<ProgramHost> hosts, Queues queues) {
+    double[] counts =
+        hosts
+            .run(
+                host ->
+                    new Totals(
+                        new double[] {host.shard.scaling().countBoxed(), host.variableCount()},
+                        new double[0]))
+            .sums();
+    if (counts[0] >= BOXED * counts[1]) {
+      hosts.run(
+          host -> {
+            host.shard.scaling().useBoxes();
+            return new Totals(0, 0);
+          });
+      pass(hosts, queues, 1);
+    }
+    for (int pass = 0; pass < RUIZ_PASSES && counts[0] < counts[1]; pass++) {
+      pass(hosts, queues, 0.5);
+    }
+    double[] squares =
+        hosts
+            .run(
+                host ->
+                    new Totals(
+                        new double[] {
+                          host.shard.scaling().squaredCosts(), squaredBounds(host.local())
+                        },
+                        new double[0]))
+            .sums();
+    double balance = Math.sqrt(squares[0] / (squares[1] + squaredBounds(queues)));
+    return balance > 0 && Double.isFinite(balance) ? balance : 1;
+  }
+
+  private static void pass(Shards<ProgramHost> hosts, Queues queues, double exponent) {
+    double[] sizes = queues.sizes();
+    double[] largest =
+        hosts
+            .run(
+                host ->
+                    new Totals(new double[0], host.shard.scaling().equilibrate(sizes, exponent)))
+            .maxima();
+    double[] next = new double[sizes.length];
+    Arrays.setAll(next, k -> Scaling.corrected(sizes[k], largest[k], exponent));
+    queues.setSizes(next);
+  }
+
+  private static double squaredBounds(Queues rows) {
+    double sum = 0;
+    for (int k = 0; k < rows.count(); k++) {
+      double scaled = rows.naturalSize(k) * Inspection.boundSize(rows.lower(k), rows.upper(k));
+      sum += scaled * scaled;
+    }
+    return sum;
+  }
+}

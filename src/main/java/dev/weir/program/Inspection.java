@@ -1,0 +1,92 @@
+package dev.weir.program;
+
+import dev.weir.engine.Shards;
+import dev.weir.engine.Totals;
+import dev.weir.kernel.Evaluation;
+import dev.weir.kernel.Lagrangian;
+import dev.weir.kernel.Queues;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Evaluates a shard's point, and its share of the bound. The sums are each coupling row's activity,
+ * then each one's magnitude, then the scalars named here.
+ *
+ * @param objectiveScale about 1 + |objective|, which a residual's effect is held against
+ */
+record Inspection(boolean averaged, boolean averagedPrices, double[] prices, double objectiveScale)
+    implements Shards.Pass<ProgramHost> {
+  static final int OBJECTIVE = 0;
+  static final int BOUND = 1;
+
+  // The maxima.
+  static final int VIOLATION = 0;
+  static final int PLAIN_VIOLATION = 1;
+  static final int RESIDUAL = 2;
+  static final int CUSTOM_RESIDUAL = 3;
+  static final int SET_EXCESS = 4;
+  private static final int MAXIMA = 5;
+
+  @Override
+  public Totals apply(ProgramHost host) {
+    int rows = prices.length;
+    double[] x = host.point(averaged);
+    Evaluation at = Evaluation.of(host.shard, x);
+    double[] reach =
+        Lagrangian.reach(
+            host.shard,
+            row ->
+                row < rows
+                    ? boundSize(host.coupling.lower[row], host.coupling.upper[row])
+                    : boundSize(host.local().lower(row - rows), host.local().upper(row - rows)));
+    // A slope may be left over only if it could not matter over all that the variable may reach.
+    Lagrangian least =
+        new Lagrangian(
+            host.shard,
+            x,
+            prices,
+            host.local().prices(averagedPrices),
+            1,
+            j -> Math.min(1, objectiveScale / Math.max(reach[j], Math.abs(x[j]))));
+
+    Totals totals = new Totals(2 * rows + 2, MAXIMA);
+    System.arraycopy(at.activity(), 0, totals.sums(), 0, rows);
+    System.arraycopy(at.magnitude(), 0, totals.sums(), rows, rows);
+    totals.sums()[2 * rows + OBJECTIVE] = at.objective();
+    totals.sums()[2 * rows + BOUND] = least.value() - host.facts.boundLoss();
+    addViolations(
+        host.local(), k -> at.activity()[rows + k], k -> at.magnitude()[rows + k], totals.maxima());
+    totals.maxima()[RESIDUAL] = least.residual();
+    totals.maxima()[CUSTOM_RESIDUAL] = least.hasCustomResidual() ? 1 : 0;
+    totals.maxima()[SET_EXCESS] = at.setExcess();
+    return totals;
+  }
+
+  /** Judges each row by itself: against its own terms, and, more plainly, against its bounds. */
+  static void addViolations(
+      Queues rows, IntToDoubleFunction activity, IntToDoubleFunction magnitude, double[] maxima) {
+    for (int k = 0; k < rows.count(); k++) {
+      double value = activity.applyAsDouble(k);
+      double excess =
+          value >= rows.lower(k) && value <= rows.upper(k)
+              ? 0
+              : Math.max(rows.lower(k) - value, value - rows.upper(k));
+      maxima[VIOLATION] =
+          Math.max(
+              maxima[VIOLATION],
+              excess == 0 ? 0 : excess / Math.max(1, magnitude.applyAsDouble(k)));
+      maxima[PLAIN_VIOLATION] =
+          Math.max(
+              maxima[PLAIN_VIOLATION],
+              excess
+                  / Math.max(
+                      1,
+                      Math.min(
+                          magnitude.applyAsDouble(k), boundSize(rows.lower(k), rows.upper(k)))));
+    }
+  }
+
+  static double boundSize(double lower, double upper) {
+    return Math.max(
+        Double.isFinite(lower) ? Math.abs(lower) : 0, Double.isFinite(upper) ? Math.abs(upper) : 0);
+  }
+}

@@ -1,0 +1,123 @@
+package dev.weir.program;
+
+import dev.weir.binary.Packer;
+import dev.weir.binary.Unpacker;
+import dev.weir.kernel.Evaluation;
+import dev.weir.kernel.ProgramShard;
+import dev.weir.kernel.Queues;
+import dev.weir.solver.Host;
+import dev.weir.table.Located;
+import dev.weir.table.ProgramAnswer;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** One partition of a program: its shard, its names, and its part of the best answer so far. */
+final class ProgramHost implements Host {
+  final ProgramShard shard;
+  final CouplingRows coupling;
+  final Facts facts;
+  private final Labels variables;
+  private final Labels rows;
+  private final List<ProgramShard> shards;
+  private double[] keptPoint;
+  private double[] keptWeights;
+  private double[] ray = new double[0];
+
+  /**
+   * What assembling the shard has shown.
+   *
+   * @param narrowed how many variables a term's domain keeps within their bounds
+   * @param boundLoss see {@link Convexity#boundLoss}
+   */
+  record Facts(long nonzeros, long narrowed, double boundLoss) {}
+
+  ProgramHost(
+      ProgramShard shard, CouplingRows coupling, Labels variables, Labels rows, Facts facts) {
+    this.shard = shard;
+    this.coupling = coupling;
+    this.variables = variables;
+    this.rows = rows;
+    this.facts = facts;
+    this.shards = List.of(shard);
+    this.keptPoint = shard.point(false).clone();
+    this.keptWeights = new double[rows.count()];
+  }
+
+  @Override
+  public List<ProgramShard> shards() {
+    return shards;
+  }
+
+  @Override
+  public List<ProgramShard> programs() {
+    return shards;
+  }
+
+  int variableCount() {
+    return variables.count();
+  }
+
+  Queues local() {
+    return shard.localQueues();
+  }
+
+  double[] point(boolean averaged) {
+    return Evaluation.clipped(shard, shard.point(averaged));
+  }
+
+  double[] keptPoint() {
+    return keptPoint;
+  }
+
+  void keep(double[] point, double[] localWeights) {
+    keptPoint = point;
+    keptWeights = localWeights;
+  }
+
+  void keepRay(double[] direction) {
+    ray = direction;
+  }
+
+  void values(Consumer<Located<ProgramAnswer.Value>> out) {
+    for (int j = 0; j < variables.count(); j++) {
+      out.accept(
+          new Located<>(
+              new ProgramAnswer.Value(
+                  variables.names().get(j),
+                  keptPoint[j] + 0.0,
+                  ray.length > 0 ? ray[j] : Double.NaN),
+              variables.places()[j]));
+    }
+  }
+
+  /** Reads the local rows; a price is its weight times {@code priceSign}. */
+  void activities(double priceSign, Consumer<Located<ProgramAnswer.Activity>> out) {
+    double[] activity =
+        rows.count() == 0 ? keptWeights : Evaluation.of(shard, keptPoint).activity();
+    for (int k = 0; k < rows.count(); k++) {
+      out.accept(
+          new Located<>(
+              new ProgramAnswer.Activity(
+                  rows.names().get(k),
+                  local().lower(k),
+                  local().upper(k),
+                  activity[coupling.count() + k],
+                  priceSign * keptWeights[k] + 0.0),
+              rows.places()[k]));
+    }
+  }
+
+  @Override
+  public void save(Packer out) {
+    shard.save(out);
+    out.numbers(keptPoint).numbers(keptWeights).numbers(ray);
+  }
+
+  @Override
+  public void restore(Unpacker in) {
+    shard.restore(in);
+    keptPoint = in.numbers();
+    keptWeights = in.numbers();
+    ray = in.numbers();
+  }
+}

@@ -1,0 +1,216 @@
+package dev.weir.program;
+
+import dev.weir.Status;
+import dev.weir.binary.Packer;
+import dev.weir.binary.Unpacker;
+import dev.weir.engine.Shards;
+import dev.weir.engine.Totals;
+import dev.weir.kernel.Queues;
+import dev.weir.kernel.Tune;
+import dev.weir.solver.Assessment;
+import dev.weir.solver.Problem;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A program as the loop sees it. Its answer is the point that has come nearest to the tolerance.
+ */
+final class ProgramProblem implements Problem {
+  /** A point may lie this far outside a block's set, relative to its size, from rounding. */
+  private static final double SET_ROUNDING = 1e-10;
+
+  /** Proofs that there is no optimum are tried at every so many judgements. */
+  private static final int CERTIFY_EVERY = 4;
+
+  private final Shards<ProgramHost> hosts;
+  private final Queues queues;
+  private final Certificates certificates;
+  private final double sense;
+  private final double constant;
+  private final double tolerance;
+  private final boolean curvedRows;
+  private final double[] bestActivity;
+  private final double[] bestWeights;
+  private Figures best =
+      new Figures(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, false);
+  private double objectiveScale = 1;
+  private long judgements;
+
+  /**
+   * One point's figures, for the minimised objective.
+   *
+   * @param residual the largest relative slope that is left on a variable with no bound
+   * @param unproven whether such a slope is on a caller's own block, so that no bound is reported
+   */
+  private record Figures(
+      double objective,
+      double bound,
+      double gap,
+      double violation,
+      double residual,
+      boolean unproven) {
+    double error() {
+      double error = Math.max(gap, Math.max(violation, residual));
+      return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+    }
+  }
+
+  ProgramProblem(
+      Shards<ProgramHost> hosts,
+      CouplingRows rows,
+      boolean maximize,
+      double constant,
+      double tolerance,
+      boolean curvedRows) {
+    this.hosts = hosts;
+    this.sense = maximize ? -1 : 1;
+    this.queues =
+        new Queues(
+            rows.lower,
+            rows.upper,
+            Arrays.stream(rows.earlierPrice).map(price -> -sense * price).toArray());
+    this.certificates = new Certificates(hosts, queues);
+    this.constant = sense * constant;
+    this.tolerance = tolerance;
+    this.curvedRows = curvedRows;
+    this.bestActivity = new double[rows.count()];
+    this.bestWeights = new double[rows.count()];
+  }
+
+  @Override
+  public Shards<ProgramHost> hosts() {
+    return hosts;
+  }
+
+  @Override
+  public Queues queues() {
+    return queues;
+  }
+
+  @Override
+  public boolean hasCurvedRows() {
+    return curvedRows;
+  }
+
+  @Override
+  public double chooseSizes() {
+    return Equilibration.run(hosts, queues);
+  }
+
+  @Override
+  public Assessment assess(boolean averaged, boolean averagedPrices) {
+    double[] prices = queues.prices(averagedPrices);
+    Totals totals = hosts.run(new Inspection(averaged, averagedPrices, prices, objectiveScale));
+    Figures now = figures(totals, prices);
+    if (Tune.get("log", 0) > 0) System.err.println("  " + now);
+    objectiveScale = Double.isFinite(now.objective) ? 1 + Math.abs(now.objective) : 1;
+    Status verdict = tolerance > 0 && now.error() <= tolerance ? Status.OPTIMAL : null;
+    long attempt = judgements / CERTIFY_EVERY;
+    boolean certify = verdict == null && tolerance > 0 && ++judgements % CERTIFY_EVERY == 0;
+    double[] proof =
+        certify && now.violation > 0 ? certificates.proveInfeasible(attempt, averaged) : null;
+    if (proof != null) {
+      keep(now, totals, proof);
+      return new Assessment(
+          Double.NaN, Double.NaN, Double.NaN, now.violation, Status.INFEASIBLE, false);
+    }
+    // Far along a ray a row's terms are huge, so feasibility is judged against its bounds instead.
+    boolean feasible =
+        totals.maxima()[Inspection.PLAIN_VIOLATION] <= tolerance && now.violation <= tolerance;
+    if (certify && feasible && now.residual > 0 && certificates.proveRay(attempt)) {
+      verdict = Status.UNBOUNDED;
+    }
+    if (averaged
+        || verdict != null
+        || now.error() < best.error()
+        || !Double.isFinite(best.objective)
+        || (best.error() == Double.POSITIVE_INFINITY && Double.isFinite(now.objective))) {
+      hosts.run(new Keeping(averaged, averagedPrices));
+      keep(now, totals, prices);
+    }
+    return assessment(verdict);
+  }
+
+  private Figures figures(Totals totals, double[] prices) {
+    int rows = prices.length;
+    double[] sums = totals.sums();
+    double[] maxima = totals.maxima();
+    Inspection.addViolations(queues, k -> sums[k], k -> sums[rows + k], maxima);
+    double objective = constant + sums[2 * rows + Inspection.OBJECTIVE];
+    double bound = constant + sums[2 * rows + Inspection.BOUND];
+    for (int k = 0; k < rows; k++) {
+      bound -= queues.support(k, prices[k]);
+    }
+    double gap = Math.abs(objective - bound) / (1 + Math.abs(objective) + Math.abs(bound));
+    double violation =
+        maxima[Inspection.SET_EXCESS] > SET_ROUNDING
+            ? Math.max(1, maxima[Inspection.SET_EXCESS])
+            : maxima[Inspection.VIOLATION];
+    // The residual was measured against the last objective, which may have been larger.
+    double residual =
+        maxima[Inspection.RESIDUAL] * Math.max(1, objectiveScale / (1 + Math.abs(objective)));
+    return new Figures(
+        objective, bound, gap, violation, residual, maxima[Inspection.CUSTOM_RESIDUAL] > 0);
+  }
+
+  private void keep(Figures figures, Totals totals, double[] weights) {
+    best = figures;
+    System.arraycopy(totals.sums(), 0, bestActivity, 0, weights.length);
+    System.arraycopy(weights, 0, bestWeights, 0, weights.length);
+  }
+
+  private Assessment assessment(@Nullable Status verdict) {
+    boolean bounded = !boundKind().equals("none") && verdict != Status.UNBOUNDED;
+    return new Assessment(
+        sense * best.objective + 0.0,
+        bounded ? sense * best.bound + 0.0 : Double.NaN,
+        bounded ? best.gap : Double.NaN,
+        best.violation,
+        verdict,
+        false);
+  }
+
+  /** Says what the bound rests on. With a residual above the tolerance it proves nothing. */
+  String boundKind() {
+    if (!Double.isFinite(best.bound) || best.unproven || !(best.residual <= tolerance)) {
+      return "none";
+    }
+    return best.residual == 0 ? "lagrangian" : "lagrangian_within_tolerance";
+  }
+
+  double[] bestActivity() {
+    return bestActivity;
+  }
+
+  double[] bestWeights() {
+    return bestWeights;
+  }
+
+  @Override
+  public void save(Packer out) {
+    out.numbers(bestActivity).numbers(bestWeights).number(objectiveScale).count(judgements);
+    out.number(best.objective)
+        .number(best.bound)
+        .number(best.gap)
+        .number(best.violation)
+        .number(best.residual)
+        .flag(best.unproven);
+  }
+
+  @Override
+  public void restore(Unpacker in) {
+    in.fill(bestActivity, bestWeights);
+    objectiveScale = in.number();
+    judgements = in.longCount();
+    best = new Figures(in.number(), in.number(), in.number(), in.number(), in.number(), in.flag());
+  }
+
+  private record Keeping(boolean averaged, boolean averagedPrices)
+      implements Shards.Pass<ProgramHost> {
+    @Override
+    public Totals apply(ProgramHost host) {
+      host.keep(host.point(averaged), host.local().prices(averagedPrices));
+      return new Totals(0, 0);
+    }
+  }
+}

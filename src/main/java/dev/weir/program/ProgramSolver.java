@@ -1,0 +1,179 @@
+package dev.weir.program;
+
+import dev.weir.Method;
+import dev.weir.Options;
+import dev.weir.Status;
+import dev.weir.binary.Codec;
+import dev.weir.binary.Packer;
+import dev.weir.engine.Digest;
+import dev.weir.engine.Engine;
+import dev.weir.engine.Parts;
+import dev.weir.engine.Shards;
+import dev.weir.solver.Checkpoints;
+import dev.weir.solver.Loop;
+import dev.weir.table.CheckpointStore;
+import dev.weir.table.EarlierSolution;
+import dev.weir.table.Located;
+import dev.weir.table.Outcome;
+import dev.weir.table.ProgramAnswer;
+import dev.weir.table.ProgramInput;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a program: first {@link #prepare} reads it and matches its names, then {@link #solve}
+ * runs.
+ */
+public final class ProgramSolver {
+  private final Engine engine;
+  private final Options options;
+  private final boolean maximize;
+  private final double constant;
+  private final CouplingRows coupling;
+  private final String digest;
+
+  /** Dropped once they are built, since in process they hold the whole input. */
+  private @Nullable Parts<ProgramHost> unbuilt;
+
+  private ProgramSolver(Engine engine, ProgramInput input, Options options, Sharding sharding) {
+    this.engine = engine;
+    this.options = options;
+    this.maximize = input.maximize();
+    this.constant = input.constant();
+    this.coupling = sharding.coupling().get();
+    this.digest = options.checkpointFolder().isPresent() ? digest(sharding.shards()) : "";
+    this.unbuilt =
+        assemble(sharding, TablePlaces.of(input), maximize, options.method() == Method.SUBGRADIENT);
+  }
+
+  public static ProgramSolver prepare(
+      Engine engine, ProgramInput input, Options options, @Nullable EarlierSolution earlier) {
+    return new ProgramSolver(
+        engine,
+        input,
+        options,
+        Sharding.of(engine, input, earlier, options.partitions().orElse(0)));
+  }
+
+  private static Parts<ProgramHost> assemble(
+      Sharding sharding, TablePlaces places, boolean maximize, boolean subgradient) {
+    Engine.Shared<CouplingRows> coupling = sharding.coupling();
+    Engine.Shared<Unions> unions = sharding.unions();
+    return sharding
+        .shards()
+        .mapParts(
+            (index, pieces, out) ->
+                out.accept(
+                    new Assembly(coupling.get(), places, maximize, subgradient)
+                        .build(pieces, unions.get())));
+  }
+
+  private String digest(Parts<Piece> shards) {
+    Packer all =
+        new Packer()
+            .text(Digest.of(shards, Piece.CODEC))
+            .flag(maximize)
+            .number(constant)
+            .numbers(coupling.lower)
+            .numbers(coupling.upper);
+    Arrays.stream(coupling.names).forEach(all::text);
+    return Digest.of(all);
+  }
+
+  /** Checks convexity and solves, once. */
+  public ProgramAnswer solve(@Nullable CheckpointStore store) {
+    return solve(store, null);
+  }
+
+  private ProgramAnswer solve(
+      @Nullable CheckpointStore store, @Nullable Consumer<double[]> tracer) {
+    long start = System.nanoTime();
+    Shards<ProgramHost> hosts = engine.hold(Objects.requireNonNull(unbuilt));
+    unbuilt = null;
+    return hosts.persistently(
+        () -> attempt(hosts, Checkpoints.of(store, digest, options), start, tracer));
+  }
+
+  /**
+   * Solves, and after every iteration reports the answer's objective followed by its constraints'
+   * activities, in the input's order. It is for studying small programs in process.
+   */
+  public ProgramAnswer trace(Consumer<double[]> tracer) {
+    return solve(null, tracer);
+  }
+
+  private ProgramAnswer attempt(
+      Shards<ProgramHost> hosts,
+      @Nullable Checkpoints checkpoints,
+      long start,
+      @Nullable Consumer<double[]> tracer) {
+    Census census = Census.of(hosts);
+    ProgramProblem problem =
+        new ProgramProblem(
+            hosts, coupling, maximize, constant, options.tolerance(), census.curvedRows());
+    Options inForce =
+        tracer == null
+            ? options
+            : options.withListener(
+                progress -> {
+                  DoubleStream activities =
+                      Located.inOrder(activities(hosts, problem, 1)).stream()
+                          .mapToDouble(ProgramAnswer.Activity::activity);
+                  tracer.accept(
+                      DoubleStream.concat(DoubleStream.of(progress.objective()), activities)
+                          .toArray());
+                  return true;
+                });
+    Loop loop = new Loop(problem, inForce, checkpoints, start);
+    if (tracer != null) {
+      loop.judgeEveryStep();
+    }
+    Outcome outcome = loop.run();
+    boolean hasBound =
+        outcome.status() != Status.INFEASIBLE && outcome.status() != Status.UNBOUNDED;
+    outcome =
+        outcome.with(
+            census.size(coupling.count()),
+            census.warnings(),
+            Map.of("bound_kind", hasBound ? problem.boundKind() : "none"));
+    double priceSign = maximize || outcome.status() == Status.INFEASIBLE ? 1 : -1;
+    return new ProgramAnswer(
+        outcome, maximize, hosts.read(ProgramHost::values), activities(hosts, problem, priceSign));
+  }
+
+  private Parts<Located<ProgramAnswer.Activity>> activities(
+      Shards<ProgramHost> hosts, ProgramProblem problem, double priceSign) {
+    List<Located<ProgramAnswer.Activity>> rows = new ArrayList<>();
+    for (int k = 0; k < coupling.count(); k++) {
+      rows.add(
+          new Located<>(
+              new ProgramAnswer.Activity(
+                  coupling.names[k],
+                  coupling.lower[k],
+                  coupling.upper[k],
+                  problem.bestActivity()[k],
+                  priceSign * problem.bestWeights()[k] + 0.0),
+              coupling.places[k]));
+    }
+    Codec<ProgramAnswer.Activity> codec =
+        Codec.of(
+            (row, out) ->
+                out.text(row.constraint())
+                    .number(row.lower())
+                    .number(row.upper())
+                    .number(row.activity())
+                    .number(row.price()),
+            in ->
+                new ProgramAnswer.Activity(
+                    in.text(), in.number(), in.number(), in.number(), in.number()));
+    return engine
+        .of(rows, Located.codec(codec))
+        .concat(hosts.read((host, out) -> host.activities(priceSign, out)));
+  }
+}

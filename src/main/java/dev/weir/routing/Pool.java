@@ -1,0 +1,72 @@
+package dev.weir.routing;
+
+import dev.weir.binary.Packer;
+import dev.weir.binary.Texts;
+import dev.weir.binary.Unpacker;
+import dev.weir.kernel.LinkLists;
+import java.util.BitSet;
+
+/**
+ * The paths that a shard knows, demand by demand. An array that would say nothing is empty.
+ *
+ * @param first where each demand's paths begin, and then their count
+ * @param names the given paths' names
+ * @param maxRate each path's limit
+ * @param earlier each path's rate in the result that the run starts from
+ * @param blocked the paths that can carry nothing: over a link that is down, or of an idle demand
+ */
+record Pool(
+    int[] first, LinkLists links, Texts names, double[] maxRate, double[] earlier, BitSet blocked) {
+  int count() {
+    return links.paths();
+  }
+
+  boolean hasLimits() {
+    return maxRate.length > 0;
+  }
+
+  double limit(int path) {
+    return hasLimits() ? maxRate[path] : Double.POSITIVE_INFINITY;
+  }
+
+  double earlierRate(int path) {
+    return earlier.length > 0 ? earlier[path] : 0;
+  }
+
+  /** Returns the sum of a demand's entries in an array over the pool. */
+  double total(int demand, double[] perPath) {
+    double total = 0;
+    for (int p = first[demand]; p < first[demand + 1]; p++) {
+      total += perPath[p];
+    }
+    return total;
+  }
+
+  /** Returns whether a demand has a path that can carry anything. */
+  boolean serves(int demand) {
+    return blocked.nextClearBit(first[demand]) < first[demand + 1];
+  }
+
+  /** Saves a pool of generated paths, which have no names, no limits and none blocked. */
+  void save(Packer out) {
+    out.counts(first).numbers(earlier);
+    for (int p = 0; p < count(); p++) {
+      out.counts(links.links(p));
+    }
+  }
+
+  static Pool restore(Unpacker in, Topology topology) {
+    int[] first = in.counts();
+    double[] earlier = in.numbers();
+    LinkLists.Builder links = new LinkLists.Builder(topology.links());
+    for (int p = 0; p < first[first.length - 1]; p++) {
+      links.add(in.counts());
+    }
+    return generated(first, links.build(), earlier);
+  }
+
+  static Pool generated(int[] first, LinkLists links, double[] earlier) {
+    return new Pool(
+        first, links, new Texts.Builder().build(), new double[0], earlier, new BitSet());
+  }
+}

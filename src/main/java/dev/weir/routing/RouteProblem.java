@@ -1,0 +1,281 @@
+package dev.weir.routing;
+
+import dev.weir.Status;
+import dev.weir.binary.Packer;
+import dev.weir.binary.Unpacker;
+import dev.weir.engine.Shards;
+import dev.weir.engine.Totals;
+import dev.weir.kernel.Queues;
+import dev.weir.kernel.Tune;
+import dev.weir.model.Link;
+import dev.weir.solver.Assessment;
+import dev.weir.solver.Problem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** A network as the loop sees it. The best flows and the best prices so far prove the gap. */
+final class RouteProblem implements Problem {
+  /** The shards are stale once the paths that they lack account for this share of the gap. */
+  private static final double STALE_SHARE = Tune.get("stale", 0.5);
+
+  private static final double OMEGA = Tune.get("omega", 1);
+  private static final double LOCAL = Tune.get("localr", 0.5);
+  private static final boolean FILL = Tune.get("fill", 1) > 0;
+  private static final boolean LOG = Tune.get("log", 0) > 0;
+
+  /** Covers the rounding in anyone's sum of a path's prices. */
+  private static final double ROUNDING = 1 + 1e-13;
+
+  private final Shards<RouteHost> hosts;
+  private final Setting setting;
+  private final Topology topology;
+  private final List<Link> links;
+  private final Queues queues;
+  private final double tolerance;
+  private final double[] likelyPrices;
+  private final double[] bestLoads;
+  private final double[] bestPrices;
+
+  // Both are kept as for a maximum, so utilization's are negative.
+  private double bestValue = Double.NaN;
+  private double bestBound = Double.POSITIVE_INFINITY;
+  private double bestSize;
+  private boolean keepLast;
+
+  RouteProblem(
+      Shards<RouteHost> hosts,
+      Setting setting,
+      List<Link> links,
+      Map<String, Double> warmPrices,
+      double tolerance) {
+    this.hosts = hosts;
+    this.setting = setting;
+    this.topology = setting.topology().get();
+    this.links = links;
+    this.tolerance = tolerance;
+    int count = links.size();
+    double[] lower = new double[count];
+    double[] upper = new double[count];
+    double[] start = new double[count];
+    for (int l = 0; l < count; l++) {
+      boolean supplied = setting.isInelastic() || setting.routing().hasPower();
+      lower[l] = Double.NEGATIVE_INFINITY;
+      upper[l] = !isPriced(l) ? Double.POSITIVE_INFINITY : supplied ? 0 : topology.limit[l];
+      double warm = warmPrices.getOrDefault(links.get(l).name(), 0.0);
+      start[l] = Double.isFinite(warm) ? warm : 0;
+    }
+    this.queues = new Queues(lower, upper, start);
+    this.likelyPrices = new double[count];
+    this.bestLoads = new double[count];
+    this.bestPrices = new double[count];
+  }
+
+  private boolean isPriced(int link) {
+    return topology.limit[link] > 0 && Double.isFinite(topology.limit[link]);
+  }
+
+  /** Builds the shards, given the loads that the demands wish for and their total volume. */
+  void open(double[] wishes, double volume) {
+    int count = links.size();
+    double[] shares = new double[count];
+    Arrays.setAll(shares, l -> wishes[l] > 0 ? topology.limit[l] / wishes[l] : 1);
+    double[] sums = hosts.run(new Opening(shares)).sums();
+    guessPrices(sums);
+    if (setting.isInelastic() || setting.routing().hasPower()) {
+      double thinnest = Arrays.stream(topology.limit).filter(limit -> limit > 0).min().orElse(1);
+      Supply supply =
+          new Supply(
+              setting.isInelastic() ? List.of() : links,
+              Arrays.copyOf(sums, count),
+              volume / thinnest);
+      hosts.run(
+          host -> {
+            host.addSupply(supply);
+            return new Totals(0, 0);
+          });
+    }
+  }
+
+  private void guessPrices(double[] sums) {
+    int count = links.size();
+    double traffic = 0;
+    double worth = 0;
+    for (int l = 0; l < count; l++) {
+      // Under utilization the prices, times the capacities, add up to 1.
+      traffic += setting.isInelastic() ? (isPriced(l) ? topology.limit[l] : 0) : sums[count + l];
+      worth += setting.isInelastic() ? 1.0 / count : sums[2 * count + l];
+    }
+    double mean = worth > 0 && traffic > 0 ? worth / traffic : 1;
+    for (int l = 0; l < count; l++) {
+      double own =
+          setting.isInelastic()
+              ? 1 / (count * topology.limit[l])
+              : sums[2 * count + l] / sums[count + l];
+      likelyPrices[l] =
+          own > 0 && Double.isFinite(own) ? Math.pow(own, LOCAL) * Math.pow(mean, 1 - LOCAL) : mean;
+    }
+  }
+
+  @Override
+  public Shards<RouteHost> hosts() {
+    return hosts;
+  }
+
+  @Override
+  public Queues queues() {
+    return queues;
+  }
+
+  @Override
+  public boolean hasCurvedRows() {
+    return setting.general() && setting.routing().hasPower();
+  }
+
+  @Override
+  public double chooseSizes() {
+    queues.setSizes(likelyPrices);
+    return OMEGA;
+  }
+
+  @Override
+  public Assessment assess(boolean averaged, boolean averagedPrices) {
+    double[] iterate = queues.prices(averagedPrices);
+    Totals loading = hosts.run(new Loading(keepLast, iterate));
+    double markup = loading.maxima()[0] * ROUNDING;
+    double[] prices = markup > 1 && Double.isFinite(markup) ? times(markup, iterate) : iterate;
+    double[] sums = hosts.run(new Appraisal(factors(loading.sums(), averaged), prices)).sums();
+
+    double worth = worth(prices);
+    double value = value(sums);
+    double bound = bound(sums[links.size() + Appraisal.SURPLUS], worth);
+    keepLast = averaged || Double.isNaN(bestValue) || value > bestValue;
+    if (keepLast) {
+      bestValue = value;
+      bestSize = setting.isInelastic() ? -value : sums[links.size() + Appraisal.SIZE];
+      System.arraycopy(sums, 0, bestLoads, 0, links.size());
+    }
+    if (bound < bestBound || (bestBound == Double.POSITIVE_INFINITY && Double.isFinite(worth))) {
+      bestBound = bound < bestBound ? bound : bestBound;
+      System.arraycopy(
+          setting.isInelastic() && worth > 0 ? times(1 / worth, prices) : prices,
+          0,
+          bestPrices,
+          0,
+          links.size());
+    }
+    double boundInUse =
+        bound(sums[links.size() + Appraisal.SURPLUS_IN_USE], worth)
+            - (markup > 1 ? worth * (1 - Math.max(1, loading.maxima()[1]) / markup) : 0);
+    boolean stale =
+        Double.isFinite(bound)
+            ? bound - boundInUse > STALE_SHARE * (bound - value)
+            : Double.isFinite(boundInUse);
+    if (LOG)
+      System.err.printf(
+          "  value %.8e bound %.8e inuse %.8e gap %.2e%n",
+          value, bound, boundInUse, (bestBound - bestValue) / bestSize);
+    return assessment(stale);
+  }
+
+  private Assessment assessment(boolean stale) {
+    double gap = bestBound == bestValue ? 0 : Math.abs(bestBound - bestValue) / bestSize;
+    double violation =
+        setting.isInelastic() ? 0 : Math.max(0, Supply.peak(topology, bestLoads) - 1);
+    boolean proven =
+        tolerance > 0
+            && gap <= tolerance
+            && violation <= 1e-10
+            && Double.isFinite(bestValue)
+            && Double.isFinite(bestSize);
+    double sign = setting.isInelastic() ? -1 : 1;
+    return new Assessment(
+        known(sign * bestValue),
+        known(sign * bestBound),
+        known(gap),
+        violation,
+        proven ? Status.OPTIMAL : null,
+        stale);
+  }
+
+  private static double known(double figure) {
+    return Double.isFinite(figure) ? figure + 0.0 : Double.NaN;
+  }
+
+  /** Spare capacity is filled too, unless it costs power or the answer is to be the average. */
+  private double[] factors(double[] loads, boolean averaged) {
+    double most = averaged || setting.routing().hasPower() || !FILL ? 1 : Double.MAX_VALUE;
+    double[] factors = new double[links.size()];
+    Arrays.setAll(factors, l -> loads[l] > 0 ? Math.min(most, topology.limit[l] / loads[l]) : most);
+    return factors;
+  }
+
+  private double value(double[] sums) {
+    if (setting.isInelastic()) {
+      return -Supply.peak(topology, sums);
+    }
+    double value = sums[links.size() + Appraisal.UTILITY];
+    for (int l = 0; l < links.size() && setting.routing().hasPower(); l++) {
+      value -= Power.cost(links.get(l), Power.needed(links.get(l), sums[l]));
+    }
+    return value;
+  }
+
+  /** Returns the most that the links can earn at the prices. */
+  private double worth(double[] prices) {
+    double worth = 0;
+    for (int l = 0; l < links.size(); l++) {
+      if (isPriced(l)) {
+        worth +=
+            setting.routing().hasPower()
+                ? Power.profit(links.get(l), prices[l])
+                : prices[l] * topology.limit[l];
+      }
+    }
+    return worth;
+  }
+
+  private double bound(double surplus, double worth) {
+    if (setting.isInelastic()) {
+      return worth > 0 ? surplus / worth : 0;
+    }
+    return surplus + worth;
+  }
+
+  private static double[] times(double factor, double[] prices) {
+    double[] scaled = new double[prices.length];
+    Arrays.setAll(scaled, l -> factor * prices[l]);
+    return scaled;
+  }
+
+  boolean keepsLast() {
+    return keepLast;
+  }
+
+  double[] bestLoads() {
+    return bestLoads;
+  }
+
+  double[] bestPrices() {
+    return bestPrices;
+  }
+
+  @Override
+  public void save(Packer out) {
+    out.numbers(bestLoads)
+        .numbers(bestPrices)
+        .number(bestValue)
+        .number(bestBound)
+        .number(bestSize)
+        .flag(keepLast);
+  }
+
+  @Override
+  public void restore(Unpacker in) {
+    in.fill(bestLoads, bestPrices);
+    bestValue = in.number();
+    bestBound = in.number();
+    bestSize = in.number();
+    keepLast = in.flag();
+  }
+}

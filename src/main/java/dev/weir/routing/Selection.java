@@ -1,0 +1,120 @@
+package dev.weir.routing;
+
+import dev.weir.kernel.LinkLists;
+import dev.weir.kernel.Tune;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
+
+/**
+ * The paths to step after a restart: those that carry traffic, and those that the prices make
+ * nearly as cheap. Over all routes, a cheaper route joins the pool, and paths that stay idle leave
+ * it.
+ */
+final class Selection {
+  /** A path this much dearer than its demand's cheapest may soon be wanted. */
+  private static final double MARGIN = Tune.get("margin", 0.1);
+
+  private static final double TIE = Tune.get("tie", 1);
+
+  /** A new route has to be cheaper by more than rounding. */
+  private static final double IMPROVEMENT = 1e-10;
+
+  private final RouteHost host;
+  private final Pool old;
+  private final double[] oldRates;
+  private final BitSet chosen = new BitSet();
+  private final Pool pool;
+
+  /** Where the pool is made anew: each path's number in the old one, or −1. */
+  private final IntArrayList origins = new IntArrayList();
+
+  Selection(RouteHost host, double[] prices) {
+    this.host = host;
+    this.old = host.pool;
+    this.oldRates = host.set.spread(host.rates(), old.count());
+    Quote quote = new Quote(host, prices);
+    this.pool =
+        host.setting.choice() == Setting.PathChoice.ALL_ROUTES ? regrow(quote) : choose(quote);
+  }
+
+  Pool pool() {
+    return pool;
+  }
+
+  BitSet chosen() {
+    return chosen;
+  }
+
+  double[] rates() {
+    return carried(oldRates);
+  }
+
+  /** Returns an array over the old pool as one over the new. */
+  double[] carried(double[] perPath) {
+    if (host.setting.choice() != Setting.PathChoice.ALL_ROUTES || perPath.length == 0) {
+      return perPath;
+    }
+    double[] moved = new double[origins.size()];
+    for (int p = 0; p < moved.length; p++) {
+      moved[p] = origins.getInt(p) < 0 ? 0 : perPath[origins.getInt(p)];
+    }
+    return moved;
+  }
+
+  private Pool choose(Quote quote) {
+    for (int d = 0; d < host.demands.count(); d++) {
+      choose(quote, d);
+    }
+    return old;
+  }
+
+  private void choose(Quote quote, int demand) {
+    if (quote.moveTo(demand)) {
+      double ceiling = ceiling(quote, demand);
+      for (int p = old.first()[demand]; p < old.first()[demand + 1]; p++) {
+        if (oldRates[p] > 0 || quote.of(p) <= ceiling) {
+          chosen.set(p);
+        }
+      }
+    }
+  }
+
+  private Pool regrow(Quote quote) {
+    int[] first = new int[old.first().length];
+    LinkLists.Builder links = new LinkLists.Builder(host.topology.links());
+    for (int d = 0; d < host.demands.count(); d++) {
+      if (quote.moveTo(d)) {
+        regrow(quote, d, links);
+      }
+      first[d + 1] = links.paths();
+    }
+    return Pool.generated(first, links.build(), carried(old.earlier()));
+  }
+
+  private void regrow(Quote quote, int demand, LinkLists.Builder links) {
+    double ceiling = ceiling(quote, demand);
+    for (int p = old.first()[demand]; p < old.first()[demand + 1]; p++) {
+      boolean used = oldRates[p] > 0 || quote.of(p) <= ceiling;
+      boolean remembered = host.kept[p] > 0 || host.candidate[p] > 0 || old.earlierRate(p) > 0;
+      // The cheapest stays, so that a demand with a route always has a path.
+      if (used || remembered || quote.of(p) == quote.cheapestKnown) {
+        chosen.set(links.paths(), used);
+        origins.add(p);
+        links.add(old.links(), p);
+      }
+    }
+    if (quote.cheapest < quote.cheapestKnown * (1 - IMPROVEMENT) && quote.cheapest <= ceiling) {
+      chosen.set(links.paths());
+      origins.add(-1);
+      links.add(quote.cheapestRoute());
+    }
+  }
+
+  /** Returns the highest price at which an idle path of the demand is still stepped. */
+  private double ceiling(Quote quote, int demand) {
+    if (old.hasLimits()) {
+      return Double.MAX_VALUE;
+    }
+    return (1 + MARGIN) * Math.min(quote.cheapest, host.demands.sources().marginal(demand, 0));
+  }
+}

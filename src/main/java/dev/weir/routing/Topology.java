@@ -1,0 +1,127 @@
+package dev.weir.routing;
+
+import dev.weir.model.Link;
+import dev.weir.table.Located;
+import dev.weir.table.NetworkInput;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+
+/** The links and nodes by number, as every shard needs them. */
+final class Topology implements Serializable {
+  /** The number of an end that the input leaves out. */
+  static final int NO_NODE = -1;
+
+  private static final long serialVersionUID = 1;
+
+  final String[] linkNames;
+  final int[] from;
+  final int[] to;
+  final double[] length;
+
+  /** The most that each link can carry, at full power where power is controlled. */
+  final double[] limit;
+
+  /** The links that are up, grouped by the node that they leave. */
+  final int[] leaving;
+
+  final int[] firstLeaving;
+
+  private final ArrayList<String> nodeNames = new ArrayList<>();
+  private final HashMap<String, Integer> nodeNumbers = new HashMap<>();
+  private final HashMap<String, Integer> linkNumbers = new HashMap<>();
+
+  /**
+   * Numbers a network's links and nodes.
+   *
+   * @param needsEnds whether paths have to be found, so that every link must name its ends
+   */
+  Topology(NetworkInput input, boolean power, boolean needsEnds) {
+    List<Located<Link>> links = input.links();
+    linkNames = new String[links.size()];
+    from = new int[links.size()];
+    to = new int[links.size()];
+    length = new double[links.size()];
+    limit = new double[links.size()];
+    input.nodes().forEach(node -> addNode(node.name()));
+    for (int l = 0; l < links.size(); l++) {
+      Link link = links.get(l).value();
+      Integer earlier = linkNumbers.put(link.name(), l);
+      if (earlier != null) {
+        throw input
+            .linkPlaces()
+            .repeated("link", link.name(), links.get(earlier).place(), links.get(l).place());
+      }
+      if (needsEnds && (link.from().isEmpty() || link.to().isEmpty())) {
+        throw input
+            .linkPlaces()
+            .error(
+                links.get(l).place(),
+                "the link '"
+                    + link.name()
+                    + "' lacks its from or to; give both, or give the paths");
+      }
+      linkNames[l] = link.name();
+      from[l] = addNode(link.from());
+      to[l] = addNode(link.to());
+      length[l] = link.weight();
+      limit[l] = power ? Power.limit(link) : link.capacity();
+    }
+    firstLeaving = new int[nodes() + 1];
+    leaving = groupByStart();
+  }
+
+  private int addNode(String name) {
+    if (name.isEmpty()) {
+      return NO_NODE;
+    }
+    if (nodeNumbers.putIfAbsent(name, nodeNames.size()) == null) {
+      nodeNames.add(name);
+    }
+    return node(name);
+  }
+
+  private int[] groupByStart() {
+    IntArrayList usable = new IntArrayList();
+    for (int l = 0; l < links(); l++) {
+      if (limit[l] > 0 && from[l] != NO_NODE && to[l] != NO_NODE) {
+        usable.add(l);
+        firstLeaving[from[l] + 1]++;
+      }
+    }
+    for (int node = 0; node < nodes(); node++) {
+      firstLeaving[node + 1] += firstLeaving[node];
+    }
+    int[] next = firstLeaving.clone();
+    int[] grouped = new int[usable.size()];
+    for (int i = 0; i < grouped.length; i++) {
+      grouped[next[from[usable.getInt(i)]]++] = usable.getInt(i);
+    }
+    return grouped;
+  }
+
+  int links() {
+    return linkNames.length;
+  }
+
+  int nodes() {
+    return nodeNames.size();
+  }
+
+  /** Returns a node's number, or {@link #NO_NODE}. */
+  int node(String name) {
+    return nodeNumbers.getOrDefault(name, NO_NODE);
+  }
+
+  String nodeName(int node) {
+    return nodeNames.get(node);
+  }
+
+  /** Returns a link's number, or −1. */
+  int link(String name) {
+    Integer number = linkNumbers.get(name);
+    return number == null ? -1 : number;
+  }
+}

@@ -1,0 +1,200 @@
+package dev.weir.solver;
+
+import dev.weir.Method;
+import dev.weir.Options;
+import dev.weir.Progress;
+import dev.weir.Status;
+import dev.weir.binary.Packer;
+import dev.weir.binary.Stateful;
+import dev.weir.binary.Unpacker;
+import dev.weir.kernel.Tune;
+import dev.weir.model.InputException;
+import dev.weir.table.CheckpointStore;
+import dev.weir.table.Outcome;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The one loop: step, judge now and then, restart or save where due, and stop. */
+public final class Loop implements Stateful {
+
+  private static final double CHECK = Tune.get("check", 3);
+
+  private final Problem problem;
+  private final Options options;
+  private final @Nullable Checkpoints checkpoints;
+  private final Passes passes;
+  private final Policy policy;
+  private final History history = new History();
+  private final Map<String, Object> details = new LinkedHashMap<>();
+  private final long startNanos;
+  private boolean judgesEveryStep;
+  private long iteration;
+  private long nextJudgement;
+  private double earlierSeconds;
+
+  /** Sets up a run, whose solving time counts from {@code startNanos}. */
+  public Loop(
+      Problem problem, Options options, @Nullable Checkpoints checkpoints, long startNanos) {
+    this.problem = problem;
+    this.options = options;
+    this.checkpoints = checkpoints;
+    this.startNanos = startNanos;
+    this.passes = new Passes(problem);
+    this.policy =
+        switch (options.method()) {
+          case RESTARTED -> new RestartedPolicy(problem, passes);
+          case PAPER -> new PaperPolicy(problem, passes, options.alpha());
+          case SUBGRADIENT -> new SubgradientPolicy(problem, passes, options.step());
+        };
+  }
+
+  /** Makes the listener hear of every iteration, as a study of convergence needs. */
+  public void judgeEveryStep() {
+    judgesEveryStep = true;
+  }
+
+  /** Runs to the end. The problem then holds the answer, and knows its size. */
+  public Outcome run() {
+    if (!resume()) {
+      policy.begin();
+      nextJudgement = options.method() == Method.RESTARTED && !judgesEveryStep ? 10 : 1;
+    }
+    Status status = iteration >= options.maxIterations() ? stop(Status.ITERATION_LIMIT) : null;
+    while (status == null) {
+      status = iterate();
+    }
+    if (checkpoints != null && isConclusive(status)) {
+      checkpoints.store().clear();
+    }
+    List<String> warnings = new ArrayList<>();
+    policy.describe(details, warnings);
+    details.put("partitions", (long) problem.hosts().count());
+    return new Outcome(
+        status, history.last(), new Outcome.Size(0, 0, 0), history.entries(), warnings, details);
+  }
+
+  /** Does one iteration, and returns the status if the run ends with it. */
+  private @Nullable Status iterate() {
+    double[] sums = passes.step(policy.nextStep(iteration++));
+    if (!policy.accept(sums)) {
+      judge();
+      return Status.NUMERICAL_ERROR;
+    }
+    boolean stale = false;
+    boolean wanted = true;
+    if (iteration >= nextJudgement) {
+      Assessment assessment = judge();
+      wanted = options.listener().onProgress(history.last());
+      if (assessment.verdict() != null) {
+        return assessment.verdict();
+      }
+      stale = assessment.stale();
+      nextJudgement = iteration + judgementGap();
+    }
+    policy.betweenSteps(iteration, stale);
+    if (!wanted || iteration >= options.maxIterations()) {
+      return stop(wanted ? Status.ITERATION_LIMIT : Status.STOPPED);
+    }
+    if (isOutOfTime()) {
+      return stop(Status.TIME_LIMIT);
+    }
+    if (iteration % options.checkpointEvery() == 0) {
+      checkpoint();
+    }
+    return null;
+  }
+
+  /** A judgement costs a few iterations; a gap near √t balances that against running over. */
+  private long judgementGap() {
+    long balanced = (long) Math.min(200, Math.sqrt(CHECK * iteration) / 10 + 0.5) * 10;
+    if (judgesEveryStep) {
+      return 1;
+    }
+    return options.method() == Method.RESTARTED
+        ? Math.min(200, Math.max(10, balanced))
+        : Math.min(200, 1 + iteration / 10);
+  }
+
+  private Assessment judge() {
+    Assessment now = policy.assess();
+    history.add(
+        new Progress(
+            iteration, seconds(), now.objective(), now.bound(), now.gap(), now.violation()));
+    return now;
+  }
+
+  /** Ends a run that could go on. It is saved first, so that the last judgement leaves no trace. */
+  private Status stop(Status reason) {
+    checkpoint();
+    return Objects.requireNonNullElse(judge().verdict(), reason);
+  }
+
+  private static boolean isConclusive(Status status) {
+    return status != Status.ITERATION_LIMIT
+        && status != Status.TIME_LIMIT
+        && status != Status.STOPPED;
+  }
+
+  private boolean isOutOfTime() {
+    Optional<Duration> limit = options.timeLimit();
+    return limit.isPresent()
+        && (System.nanoTime() - startNanos) / 1e9
+            >= limit.get().getSeconds() + limit.get().getNano() / 1e9;
+  }
+
+  private double seconds() {
+    return earlierSeconds + (System.nanoTime() - startNanos) / 1e9;
+  }
+
+  private void checkpoint() {
+    if (checkpoints != null) {
+      checkpoints
+          .store()
+          .save(
+              checkpoints.identity(),
+              iteration,
+              new CheckpointStore.State(saved(), problem.hosts().save()));
+    }
+  }
+
+  private boolean resume() {
+    Optional<CheckpointStore.State> state =
+        checkpoints == null ? Optional.empty() : checkpoints.store().latest(checkpoints.identity());
+    state.ifPresent(
+        found -> {
+          restore(new Unpacker(found.driver()));
+          problem.hosts().restore(found.shards());
+          details.put("resumed_from", iteration);
+        });
+    return state.isPresent();
+  }
+
+  @Override
+  public void save(Packer out) {
+    out.count(Checkpoints.STATE_VERSION).count(iteration).count(nextJudgement).number(seconds());
+    List.of(policy, problem.queues(), problem, history).forEach(part -> part.save(out));
+  }
+
+  @Override
+  public void restore(Unpacker in) {
+    int version = in.count();
+    if (version != Checkpoints.STATE_VERSION) {
+      throw new InputException(
+          "the checkpoint holds solver state of version "
+              + version
+              + ", and this release reads version "
+              + Checkpoints.STATE_VERSION
+              + "; resume it with the release that wrote it");
+    }
+    iteration = in.longCount();
+    nextJudgement = in.longCount();
+    earlierSeconds = in.number();
+    List.of(policy, problem.queues(), problem, history).forEach(part -> part.restore(in));
+  }
+}

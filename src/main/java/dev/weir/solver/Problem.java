@@ -1,0 +1,27 @@
+package dev.weir.solver;
+
+import dev.weir.binary.Stateful;
+import dev.weir.engine.Shards;
+import dev.weir.kernel.Queues;
+
+/** What the loop needs of a kind of program. Its state is the best answer so far. */
+public interface Problem extends Stateful {
+  Shards<? extends Host> hosts();
+
+  /** Returns the queues of the coupling rows. */
+  Queues queues();
+
+  /** Returns whether a row is nonlinear, so that no step is known to be stable. */
+  boolean hasCurvedRows();
+
+  /** Gives the variables and rows their natural sizes, and returns the starting balance ω. */
+  double chooseSizes();
+
+  /**
+   * Judges the present point in the user's units, and keeps it if it is the best so far.
+   *
+   * @param averaged whether the point is the running average, which is always kept
+   * @param averagedPrices whether the prices are averages too
+   */
+  Assessment assess(boolean averaged, boolean averagedPrices);
+}

@@ -1,0 +1,58 @@
+package dev.weir.solver;
+
+import dev.weir.binary.Packer;
+import dev.weir.binary.Unpacker;
+import dev.weir.kernel.Step;
+import dev.weir.model.InputException;
+import java.util.List;
+import java.util.Map;
+
+/** The dual subgradient method with primal averaging: no proximal term, and plain queues. */
+record SubgradientPolicy(Problem problem, Passes passes, double step) implements Policy {
+  @Override
+  public void begin() {
+    if (!passes.isBounded()) {
+      throw new InputException(
+          "the subgradient method needs two finite bounds on every variable; give them, or use another method");
+    }
+    passes.start();
+  }
+
+  @Override
+  public Step nextStep(long iteration) {
+    return new Step(
+        passes.queues().weights(),
+        Double.POSITIVE_INFINITY,
+        step,
+        0,
+        0,
+        0,
+        1.0 / (iteration + 1),
+        0);
+  }
+
+  @Override
+  public boolean accept(double[] sums) {
+    return Policy.isFinite(sums);
+  }
+
+  @Override
+  public Assessment assess() {
+    return problem.assess(true, true);
+  }
+
+  @Override
+  public void describe(Map<String, Object> details, List<String> warnings) {
+    details.put("step", step);
+  }
+
+  @Override
+  public void save(Packer out) {
+    // The queues and the shards hold all that changes.
+  }
+
+  @Override
+  public void restore(Unpacker in) {
+    // See save.
+  }
+}
