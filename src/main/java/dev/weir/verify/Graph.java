@@ -1,0 +1,216 @@
+package dev.weir.verify;
+
+import dev.weir.model.Link;
+import dev.weir.table.RoutingAnswer.Load;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** The links of a network by number, with their written prices, and plain searches over them. */
+final class Graph implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final int[] from;
+  final int[] to;
+  final double[] length;
+  final double[] price;
+
+  /** The most that each link can ever carry: 0 if it is down. */
+  final double[] ceiling;
+
+  private final HashMap<String, Integer> links = new HashMap<>();
+  private final HashMap<String, Integer> nodes = new HashMap<>();
+  private final int[][] leaving;
+  private final int[][] entering;
+  private final double finiteTotal;
+
+  /** Takes the links, and the row of loads.csv for each. */
+  Graph(List<Link> input, List<Load> written, boolean power) {
+    input.forEach(link -> links.put(link.name(), links.size()));
+    from =
+        input.stream()
+            .mapToInt(link -> nodes.computeIfAbsent(link.from(), name -> nodes.size()))
+            .toArray();
+    to =
+        input.stream()
+            .mapToInt(link -> nodes.computeIfAbsent(link.to(), name -> nodes.size()))
+            .toArray();
+    length = input.stream().mapToDouble(Link::weight).toArray();
+    price = written.stream().mapToDouble(Load::price).toArray();
+    ceiling =
+        input.stream().mapToDouble(link -> power ? fullPower(link) : link.capacity()).toArray();
+    leaving = liveLinksBy(from);
+    entering = liveLinksBy(to);
+    finiteTotal = Arrays.stream(ceiling).filter(Double::isFinite).sum();
+  }
+
+  private static double fullPower(Link link) {
+    return link.maxPower() == 0 ? 0 : limit(link, link.maxPower());
+  }
+
+  /** Returns what a link carries at some power. */
+  static double limit(Link link, double power) {
+    return Double.isInfinite(link.capacity())
+        ? link.capacity()
+        : link.capacity() * Math.log1p(power);
+  }
+
+  /** Returns a node's number, or −1 if no link touches it. */
+  int node(String name) {
+    return nodes.getOrDefault(name, -1);
+  }
+
+  /** Returns the links' numbers, with −1 for a name that is unknown. */
+  int[] path(List<String> names) {
+    int[] path = new int[names.size()];
+    Arrays.setAll(path, hop -> links.getOrDefault(names.get(hop), -1));
+    return path;
+  }
+
+  static double sum(double[] values, int[] path) {
+    double sum = 0;
+    for (int link : path) {
+      sum += values[link];
+    }
+    return sum;
+  }
+
+  double bottleneck(int[] path) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int link : path) {
+      least = link < 0 ? 0 : Math.min(least, ceiling[link]);
+    }
+    return least;
+  }
+
+  /** Returns the most that can leave a node on routes that each have a limited link. */
+  double outflow(int source) {
+    return Math.min(finiteTotal, sum(ceiling, leaving[source]));
+  }
+
+  /** Returns whether a path leads from one node to another, and if asked, visits none twice. */
+  boolean isWalk(int[] path, int source, int target, boolean loopless) {
+    Set<Integer> seen = new HashSet<>(List.of(source));
+    int at = source;
+    for (int link : path) {
+      if (from[link] != at || (loopless && !seen.add(to[link]))) {
+        return false;
+      }
+      at = to[link];
+    }
+    return at == target;
+  }
+
+  /** Returns each node's distance to a target over live links, by Dijkstra's method. */
+  double[] distancesTo(int target, double[] cost) {
+    double[] distance = new double[nodes.size()];
+    Arrays.fill(distance, Double.POSITIVE_INFINITY);
+    distance[target] = 0;
+    PriorityQueue<Reached> queue = new PriorityQueue<>(List.of(new Reached(target, 0, 0)));
+    while (!queue.isEmpty()) {
+      Reached next = queue.remove();
+      for (int link :
+          next.distance() > distance[next.node()] ? new int[0] : entering[next.node()]) {
+        double through = next.distance() + cost[link];
+        if (through < distance[from[link]]) {
+          distance[from[link]] = through;
+          queue.add(new Reached(from[link], through, through));
+        }
+      }
+    }
+    return distance;
+  }
+
+  /**
+   * Returns the length of a loopless path that is shorter than {@code cutoff} and not listed, or
+   * infinity. Such a path follows a listed one for a while, and then takes a link that none of
+   * those with the same beginning takes; so one search from each such beginning finds it.
+   *
+   * @param remaining each node's distance to the target, by length
+   */
+  double unlistedBelow(
+      double cutoff, List<int[]> listed, int source, int target, double[] remaining) {
+    return new Detours(cutoff, target, remaining).shortest(listed, source);
+  }
+
+  private int[][] liveLinksBy(int[] end) {
+    IntArrayList[] lists = new IntArrayList[nodes.size()];
+    Arrays.setAll(lists, node -> new IntArrayList());
+    IntStream.range(0, end.length)
+        .filter(link -> ceiling[link] > 0)
+        .forEach(link -> lists[end[link]].add(link));
+    return Arrays.stream(lists).map(IntArrayList::toIntArray).toArray(int[][]::new);
+  }
+
+  private record Reached(int node, double distance, double estimate)
+      implements Comparable<Reached> {
+    @Override
+    public int compareTo(Reached other) {
+      return Double.compare(estimate, other.estimate);
+    }
+  }
+
+  /** A* searches from the beginnings of listed paths. */
+  private final class Detours {
+    private final double cutoff;
+    private final int target;
+    private final double[] remaining;
+
+    Detours(double cutoff, int target, double[] remaining) {
+      this.cutoff = cutoff;
+      this.target = target;
+      this.remaining = remaining;
+    }
+
+    double shortest(List<int[]> listed, int source) {
+      double best =
+          listed.isEmpty() ? search(source, 0, new BitSet(), Set.of()) : Double.POSITIVE_INFINITY;
+      for (int[] path : listed) {
+        List<int[]> alike = new ArrayList<>(listed);
+        BitSet behind = new BitSet();
+        double walked = 0;
+        for (int hop = 0; hop < path.length; hop++) {
+          int at = hop;
+          // The first of the paths with this beginning searches for them all.
+          if (Arrays.equals(alike.get(0), path)) {
+            Set<Integer> taken = new HashSet<>();
+            alike.forEach(other -> taken.add(other[at]));
+            best = Math.min(best, search(from[path[at]], walked, (BitSet) behind.clone(), taken));
+          }
+          alike.removeIf(other -> other[at] != path[at]);
+          behind.set(from[path[at]]);
+          walked += length[path[at]];
+        }
+      }
+      return best;
+    }
+
+    private double search(int start, double walked, BitSet closed, Set<Integer> taken) {
+      PriorityQueue<Reached> queue = new PriorityQueue<>();
+      for (Reached next = new Reached(start, walked, 0); next != null; next = queue.poll()) {
+        if (next.node() == target) {
+          return next.distance();
+        }
+        if (!closed.get(next.node())) {
+          closed.set(next.node());
+          for (int link : leaving[next.node()]) {
+            double through = next.distance() + length[link];
+            double estimate = through + remaining[to[link]];
+            if (estimate < cutoff && !closed.get(to[link]) && !taken.contains(link)) {
+              queue.add(new Reached(to[link], through, estimate));
+            }
+          }
+        }
+      }
+      return Double.POSITIVE_INFINITY;
+    }
+  }
+}

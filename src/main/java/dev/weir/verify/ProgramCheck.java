@@ -1,0 +1,113 @@
+package dev.weir.verify;
+
+import dev.weir.Status;
+import dev.weir.table.ProgramInput;
+import dev.weir.verify.Faults.Kind;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Judges a program's answer, certificate or ray by the sums of the tasks. */
+final class ProgramCheck {
+  private final Claims claims;
+  private final double sense;
+  private final double constant;
+  private final ProgramSums sums;
+  private final Faults faults;
+
+  ProgramCheck(ProgramInput input, ProgramTables tables, Claims claims) {
+    this.claims = claims;
+    this.sense = input.maximize() ? -1 : 1;
+    this.constant = input.constant();
+    ProgramTasks tasks = new ProgramTasks(claims, sense);
+    this.sums = tasks.newSums();
+    this.faults = sums.faults;
+    tasks.checkRows(tables).forEach(sums::addAll);
+    tasks.checkVariables(tables).forEach(sums::addAll);
+  }
+
+  Verdict verdict() {
+    if (claims.is(Status.INFEASIBLE)) {
+      return faults.verdict(List.of(checkCertificate()));
+    }
+    List<String> findings = new ArrayList<>();
+    findings.add(
+        Faults.words(
+            "The %s variables keep to their bounds and sets, and the worst violation of the %s constraints is %s.",
+            sums.variables, sums.constraints, Faults.roughly(sums.maxViolation)));
+    if (claims.is(Status.UNBOUNDED)) {
+      findings.add(checkRay());
+    } else {
+      checkFigures(findings);
+    }
+    return faults.verdict(findings);
+  }
+
+  private void checkFigures(List<String> findings) {
+    double objective = sums.objective.value + constant;
+    claims.checkObjective(objective, 1 + sums.objective.size, faults);
+    if (claims.maxViolation() * Faults.SLACK + Faults.ROUNDING < sums.maxViolation) {
+      String sentence = "The worst violation is %s, but the summary says %s.";
+      faults.add(
+          Kind.SUMMARY,
+          sentence,
+          Faults.roughly(sums.maxViolation),
+          Faults.roughly(claims.maxViolation()));
+    }
+    if (sums.steepest > claims.allowed()) {
+      if (claims.is(Status.OPTIMAL)) {
+        failOnSlope("no bound");
+      }
+      findings.add(
+          Faults.words(
+              "The objective is %s. The prices prove no bound, and the status is %s.",
+              objective, claims.status()));
+      return;
+    }
+    double bound = objective + sense * (sums.penalty - sums.fall);
+    double scale = 1 + Math.abs(objective) + Math.abs(bound);
+    double leeway = 10 * Faults.ROUNDING * (1 + sums.objective.size + sums.penaltySize);
+    findings.add(claims.checkProof(sense, objective, bound, scale, leeway, faults));
+    if (sums.loose > 0) {
+      findings.add(
+          Faults.words(
+              "That bound takes %s unbounded variables at their values, as their leftover slopes, at most %s, are within the tolerance.",
+              sums.loose, Faults.roughly(sums.steepest)));
+    }
+  }
+
+  private String checkCertificate() {
+    double least = sums.penalty - sums.fall;
+    if (sums.steepest > Faults.SLACK * RowSum.CERTAINTY) {
+      failOnSlope("no conflict");
+    } else if (!(least > 1e-15 * sums.penaltySize)) {
+      faults.add(
+          Kind.PROOF,
+          "The status is infeasible, but the weighted constraints can fall to %s, so they prove no conflict.",
+          least);
+    }
+    return Faults.words(
+        "The program is infeasible: the constraints, added up with their weights, are violated by at least %s at every point.",
+        least);
+  }
+
+  private String checkRay() {
+    if (!sums.objective.fallsWithoutEnd(sense)) {
+      faults.add(
+          Kind.PROOF,
+          "The status is unbounded, but the objective does not improve without end along the ray.");
+    }
+    return "The program is unbounded: the ray keeps to every constraint, and the objective improves along it without end.";
+  }
+
+  private void failOnSlope(String what) {
+    String sentence =
+        "The status is %s, but the prices prove %s: the variable '%s' can go without end, on a relative slope of %s.";
+    faults.add(
+        Kind.PROOF,
+        sentence,
+        claims.status(),
+        what,
+        sums.steepestName,
+        Faults.roughly(sums.steepest));
+  }
+}

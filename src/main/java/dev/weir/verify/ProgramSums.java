@@ -1,0 +1,66 @@
+package dev.weir.verify;
+
+import java.io.Serializable;
+
+/** What the rows or the variables of some parts add up to. */
+final class ProgramSums implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final Faults faults = new Faults();
+  final RowSum objective = new RowSum();
+  long variables;
+  long constraints;
+  double maxViolation;
+
+  /** Σ weight · (row − bound) at the written point, and the sum of the sizes of its parts. */
+  double penalty;
+
+  double penaltySize;
+
+  /** How far the Lagrangian's minimum lies below its value at the written point. */
+  double fall;
+
+  /** The variables that could go without end, and the one with the steepest relative slope. */
+  long loose;
+
+  double steepest;
+  String steepestName = "";
+
+  private final double slopeFloor;
+
+  /** Takes what is added to a slope's size: 1 for a bound, and 0 for a certificate. */
+  ProgramSums(double slopeFloor) {
+    this.slopeFloor = slopeFloor;
+  }
+
+  void addFall(Slice slice, Slice.Fall found, double setSlope) {
+    fall += found.amount();
+    if (Double.isInfinite(found.at())) {
+      loose++;
+      noteSlope(
+          Math.abs(found.slope()) / (slopeFloor + slice.slopeSize() + setSlope),
+          slice.point().name());
+    }
+  }
+
+  ProgramSums addAll(ProgramSums other) {
+    faults.addAll(other.faults);
+    objective.addAll(other.objective);
+    variables += other.variables;
+    constraints += other.constraints;
+    maxViolation = Math.max(maxViolation, other.maxViolation);
+    penalty += other.penalty;
+    penaltySize += other.penaltySize;
+    fall += other.fall;
+    loose += other.loose;
+    noteSlope(other.steepest, other.steepestName);
+    return this;
+  }
+
+  private void noteSlope(double relative, String name) {
+    if (!(relative <= steepest)) {
+      steepest = Double.isNaN(relative) ? Double.POSITIVE_INFINITY : relative;
+      steepestName = name;
+    }
+  }
+}

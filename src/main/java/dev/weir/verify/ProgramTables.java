@@ -1,0 +1,128 @@
+package dev.weir.verify;
+
+import dev.weir.Status;
+import dev.weir.binary.Codec;
+import dev.weir.engine.Parts;
+import dev.weir.model.Block;
+import dev.weir.model.Constraint;
+import dev.weir.model.InputException;
+import dev.weir.model.Variable;
+import dev.weir.table.Codecs;
+import dev.weir.table.Located;
+import dev.weir.table.ProgramAnswer.Activity;
+import dev.weir.table.ProgramAnswer.Value;
+import dev.weir.table.ProgramInput;
+import java.util.List;
+
+/**
+ * A program joined with its written answer.
+ *
+ * @param points the variables with their values, by name
+ * @param rows the constraints' written rows with their bounds from the input, by name
+ * @param uses the terms with their variables' values, in the parts of their constraints
+ * @param blocks the blocks, by name
+ */
+record ProgramTables(
+    Keyed<Point> points, Keyed<Activity> rows, Keyed<Use> uses, Keyed<Block> blocks) {
+  private static final Codec<Value> VALUE =
+      Codec.of(
+          (row, out) -> out.text(row.variable()).number(row.value()).number(row.ray(), Double.NaN),
+          in -> new Value(in.text(), in.number(), in.number(Double.NaN)));
+
+  private static final Codec<Activity> ACTIVITY =
+      Codec.of(
+          (row, out) ->
+              out.text(row.constraint())
+                  .numbers(new double[] {row.lower(), row.upper(), row.activity(), row.price()}),
+          in -> {
+            String name = in.text();
+            double[] numbers = in.numbers();
+            return new Activity(name, numbers[0], numbers[1], numbers[2], numbers[3]);
+          });
+
+  static ProgramTables join(
+      ProgramInput input, Parts<Value> values, Parts<Activity> activities, Claims claims) {
+    int count = claims.parts();
+    boolean hasRay = claims.is(Status.UNBOUNDED);
+    Parts<Point> placed =
+        Keyed.of(
+                input.variables().parts().map(Located::value),
+                Variable::name,
+                Codecs.VARIABLE,
+                count)
+            .groupWith(
+                Keyed.of(values, Value::variable, VALUE, count),
+                (name, declared, written, out) -> {
+                  requireOneEach("variable", name, declared, written);
+                  out.accept(point(declared.get(0), written.get(0), hasRay));
+                });
+    Parts<Activity> bounded =
+        Keyed.of(
+                input.constraints().parts().map(Located::value),
+                Constraint::name,
+                Codecs.CONSTRAINT,
+                count)
+            .groupWith(
+                Keyed.of(activities, Activity::constraint, ACTIVITY, count),
+                (name, declared, written, out) -> {
+                  requireOneEach("constraint", name, declared, written);
+                  Constraint bounds = declared.get(0);
+                  Activity row = written.get(0);
+                  out.accept(
+                      new Activity(
+                          name, bounds.lower(), bounds.upper(), row.activity(), row.price()));
+                });
+    Keyed<Point> points = new Keyed<>(placed.cache(Point.CODEC), Point::name);
+    Parts<Use> terms = input.terms().parts().map(row -> Use.of(row.value()));
+    return new ProgramTables(
+        points,
+        new Keyed<>(bounded.cache(ACTIVITY), Activity::constraint),
+        // The objective's terms are spread over all the parts.
+        Keyed.of(
+            evaluate(terms, points, count),
+            use -> use.row().isEmpty() ? use.variable() : use.row(),
+            Use.CODEC,
+            count),
+        Keyed.of(input.blocks().parts().map(Located::value), Block::name, Codecs.BLOCK, count));
+  }
+
+  private static Parts<Use> evaluate(Parts<Use> terms, Keyed<Point> points, int count) {
+    Keyed<Use> byVariable = Keyed.of(terms, Use::variable, Use.CODEC, count);
+    Parts<Use> products = select(byVariable, points, true);
+    Parts<Use> both =
+        Keyed.of(products, Use::variable2, Use.CODEC, count)
+            .lookUp(points, (use, point, out) -> out.accept(use.withSecond(point)));
+    return select(byVariable, points, false).concat(both);
+  }
+
+  private static Parts<Use> select(Keyed<Use> uses, Keyed<Point> points, boolean products) {
+    return uses.lookUp(
+        points,
+        (use, point, out) -> {
+          if (use.isProduct() == products) {
+            out.accept(use.withFirst(point));
+          }
+        });
+  }
+
+  private static Point point(Variable variable, Value row, boolean hasRay) {
+    Point point = new Point(variable, row.value(), hasRay ? row.ray() : 0);
+    if (!Double.isFinite(point.x()) || !Double.isFinite(point.ray())) {
+      throw new InputException(
+          "the variable '"
+              + variable.name()
+              + "' lacks a finite value"
+              + (hasRay ? " or ray" : ""));
+    }
+    return point;
+  }
+
+  private static void requireOneEach(String what, String name, List<?> declared, List<?> written) {
+    if (declared.size() != 1 || written.size() != 1) {
+      throw new InputException(
+          Faults.words(
+              "the %s '%s' has %s rows in the input and %s in the result",
+              what, name, declared.size(), written.size()));
+    }
+  }
+}

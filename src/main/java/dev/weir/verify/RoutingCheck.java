@@ -1,0 +1,179 @@
+package dev.weir.verify;
+
+import dev.weir.Status;
+import dev.weir.engine.Engine;
+import dev.weir.engine.Parts;
+import dev.weir.model.Flow;
+import dev.weir.model.Link;
+import dev.weir.model.Routing;
+import dev.weir.table.Located;
+import dev.weir.table.NetworkInput;
+import dev.weir.table.RoutingAnswer.Load;
+import dev.weir.table.RoutingAnswer.Rate;
+import dev.weir.verify.Faults.Kind;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Checks a routing: its links here, and its demands in the tasks. */
+final class RoutingCheck {
+  private final Engine engine;
+  private final NetworkInput input;
+  private final Routing routing;
+  private final Claims claims;
+  private final List<Link> links;
+  private final boolean balancing;
+  private final Faults faults = new Faults();
+  private double busiest;
+  private double powerCost;
+  private double linksWorth;
+
+  RoutingCheck(Engine engine, NetworkInput input, Routing routing, Claims claims) {
+    this.engine = engine;
+    this.input = input;
+    this.routing = routing;
+    this.claims = claims;
+    this.links = input.links().stream().map(Located::value).toList();
+    this.balancing = routing.objective() == Routing.Objective.UTILIZATION;
+  }
+
+  Verdict check(List<Load> loads, Parts<Rate> rates, Parts<Flow> flows) {
+    boolean answered = !claims.is(Status.UNBOUNDED) && !claims.is(Status.INFEASIBLE);
+    List<Load> written = match(loads, answered);
+    if (faults.has(Kind.ROWS) || faults.has(Kind.PRICE)) {
+      return faults.verdict(List.of());
+    }
+    Graph graph = new Graph(links, written, routing.hasPower());
+    RoutingSums sums = new RoutingSums(links.size());
+    Parts<Dossier> dossiers = Dossier.gather(input, flows, rates, claims.parts());
+    checkDemands(dossiers, engine.share(graph), routing, input.routes() != null)
+        .forEach(sums::addAll);
+    if (!answered) {
+      return checkNoAnswer(sums);
+    }
+    faults.addAll(sums.faults);
+    for (int link = 0; link < links.size(); link++) {
+      checkLink(links.get(link), written.get(link), sums.loads[link]);
+    }
+    List<String> findings = new ArrayList<>();
+    findings.add(
+        Faults.words(
+            "The %s flows of %s demands keep to their routes, and %s.",
+            sums.flows,
+            sums.demands,
+            balancing ? "carry each routed volume in full" : "exceed no capacity and no volume"));
+    if (sums.unrouted > 0) {
+      findings.add("Demands that have no route, and so get nothing: " + sums.unrouted + ".");
+    }
+    findings.add(checkFigures(sums));
+    return faults.verdict(findings);
+  }
+
+  private static List<RoutingSums> checkDemands(
+      Parts<Dossier> dossiers, Engine.Shared<Graph> graph, Routing routing, boolean given) {
+    Parts<RoutingSums> partial =
+        dossiers.mapParts(
+            (index, part, out) -> {
+              RoutingSums sums = new RoutingSums(graph.get().price.length);
+              part.forEach(new DemandCheck(graph.get(), routing, given, sums)::check);
+              out.accept(sums);
+            });
+    return partial.collect();
+  }
+
+  /** Returns the written row of each link, in the input's order. */
+  private List<Load> match(List<Load> loads, boolean priced) {
+    Map<String, Load> byName = new LinkedHashMap<>();
+    for (Load row : loads) {
+      if (byName.put(row.link(), row) != null) {
+        faults.add(Kind.ROWS, "The link '%s' is in the table of loads twice.", row.link());
+      }
+    }
+    List<Load> written = new ArrayList<>();
+    for (Link link : links) {
+      Load row = byName.remove(link.name());
+      if (row == null) {
+        faults.add(Kind.ROWS, "The link '%s' is missing from the table of loads.", link.name());
+      } else if (!priced) {
+        written.add(new Load(link.name(), link.from(), link.to(), link.capacity(), 0, 0, 0, 0));
+      } else if (row.price() == 0
+          || (row.price() > 0 && Double.isFinite(row.price() + link.capacity()))) {
+        written.add(row);
+      } else {
+        faults.add(
+            Kind.PRICE, "The link '%s' cannot have a price of %s.", link.name(), row.price());
+      }
+    }
+    byName
+        .keySet()
+        .forEach(name -> faults.add(Kind.ROWS, "The link '%s' is not in the input.", name));
+    return written;
+  }
+
+  private void checkLink(Link link, Load row, double load) {
+    double limit = link.capacity();
+    double worth = row.price() == 0 ? 0 : row.price() * link.capacity();
+    if (routing.hasPower()) {
+      if (!(row.power() >= 0 && row.power() <= link.maxPower())) {
+        String sentence = "The link '%s' has a power of %s, outside 0 to %s.";
+        faults.add(Kind.BOUNDS, sentence, link.name(), row.power(), link.maxPower());
+      }
+      limit = Graph.limit(link, row.power());
+      powerCost += cost(link, row.power());
+      worth = bestProfit(link, worth);
+    }
+    linksWorth += worth;
+    if (load > limit * (1 + Faults.ROUNDING) && (!balancing || limit == 0)) {
+      String sentence = "The link '%s' carries %s, over its capacity of %s.";
+      faults.add(Kind.CAPACITY, load / limit, sentence, link.name(), load, limit);
+    }
+    faults.compare("load of the link", link.name(), row.load(), load, load);
+    if (limit > 0) {
+      busiest = Math.max(busiest, load / limit);
+      faults.compare(
+          "utilization of the link", link.name(), row.utilization(), load / limit, load / limit);
+    }
+  }
+
+  /** Returns the most that worth · ln(1 + p) can exceed the cost of the power p by. */
+  private static double bestProfit(Link link, double worth) {
+    Search.Slope loss = (p, side) -> link.powerCost() + 2 * link.powerCost2() * p - worth / (1 + p);
+    Search.Bracket best = Search.minimum(loss, 0, 0, link.maxPower());
+    return Math.max(
+        worth * Math.log1p(best.near()) - cost(link, best.near()),
+        worth * Math.log1p(best.far()) - cost(link, best.far()));
+  }
+
+  private static double cost(Link link, double power) {
+    return power * (link.powerCost() + link.powerCost2() * power);
+  }
+
+  private String checkFigures(RoutingSums sums) {
+    if (balancing) {
+      double bound = linksWorth > 0 ? sums.bound / linksWorth : 0;
+      claims.checkObjective(busiest, busiest, faults);
+      return claims.checkProof(1, busiest, bound, busiest, 10 * Faults.ROUNDING * busiest, faults);
+    }
+    double objective = sums.utility - powerCost;
+    double bound = sums.endless.isEmpty() ? linksWorth + sums.bound : Double.POSITIVE_INFINITY;
+    double size = sums.scale + powerCost + 1e-3 * sums.utilitySize;
+    claims.checkObjective(objective, size, faults);
+    double leeway = 10 * Faults.ROUNDING * (size + linksWorth);
+    return claims.checkProof(-1, objective, bound, sums.scale, leeway, faults);
+  }
+
+  private Verdict checkNoAnswer(RoutingSums sums) {
+    boolean unbounded = claims.is(Status.UNBOUNDED);
+    String witness = unbounded ? sums.endless : sums.cramped;
+    String reason =
+        unbounded ? "has no limit, and a route with none" : "wants more than its paths allow";
+    if (witness.isEmpty()) {
+      faults.add(Kind.PROOF, "The status is %s, but no demand %s.", claims.status(), reason);
+    }
+    return faults.verdict(
+        List.of(
+            Faults.words(
+                "The routing is %s: the demand '%s' %s.", claims.status(), witness, reason)));
+  }
+}

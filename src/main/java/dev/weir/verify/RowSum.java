@@ -1,0 +1,70 @@
+package dev.weir.verify;
+
+import dev.weir.model.Builtin;
+import java.io.Serializable;
+
+/** The sum of a row's terms at the written point, and how it goes on along the ray. */
+final class RowSum implements Serializable {
+  /** The relative error that a ray or a certificate may have. */
+  static final double CERTAINTY = 1e-8;
+
+  private static final long serialVersionUID = 1;
+
+  double value;
+  double size;
+  private double growth;
+  private double growthSize;
+  private double curvature;
+  private double curvatureSize;
+  private double creep;
+
+  void add(Use use) {
+    Curve curve = use.curve();
+    double term = curve.value(use.x()) * (use.isProduct() ? use.x2() : 1);
+    value += term;
+    size += Math.abs(term);
+    double du = curve.scale() * use.ray();
+    // Products and squares are judged together: their curvatures may cancel.
+    if (use.isProduct()) {
+      bend(curve.factor() * du * use.ray2());
+      grow(curve.factor() * du * use.x2());
+      grow(curve.value(use.x()) * use.ray2());
+    } else if (curve.kind() == Builtin.Kind.SQUARE) {
+      bend(curve.factor() * du * du);
+      grow(curve.slope(use.x(), 1) * use.ray());
+    } else {
+      grow(curve.growth(use.ray()));
+      creep += curve.creeps(use.ray()) ? curve.factor() : 0;
+    }
+  }
+
+  void addAll(RowSum other) {
+    value += other.value;
+    size += other.size;
+    growth += other.growth;
+    growthSize += other.growthSize;
+    curvature += other.curvature;
+    curvatureSize += other.curvatureSize;
+    creep += other.creep;
+  }
+
+  /** Returns whether sign · sum, which is convex, never rises along the ray. */
+  boolean neverRises(double sign) {
+    return sign * curvature <= CERTAINTY * curvatureSize && sign * growth <= CERTAINTY * growthSize;
+  }
+
+  /** Returns whether sign · sum falls without end along the ray. */
+  boolean fallsWithoutEnd(double sign) {
+    return neverRises(sign) && (sign * growth < -1e-12 * growthSize || sign * creep < 0);
+  }
+
+  private void grow(double rate) {
+    growth += rate;
+    growthSize += Double.isFinite(rate) ? Math.abs(rate) : 0;
+  }
+
+  private void bend(double amount) {
+    curvature += amount;
+    curvatureSize += Math.abs(amount);
+  }
+}

@@ -1,0 +1,177 @@
+package dev.weir.verify;
+
+import dev.weir.Status;
+import dev.weir.io.Workspace;
+import dev.weir.io.read.NetworkFiles;
+import dev.weir.io.read.NetworkReader;
+import dev.weir.io.read.ProgramReader;
+import dev.weir.io.read.ResultReader;
+import dev.weir.io.write.InputFile;
+import dev.weir.io.write.Summary;
+import dev.weir.model.InputException;
+import dev.weir.model.Link;
+import dev.weir.model.Routing;
+import dev.weir.table.Located;
+import dev.weir.table.NetworkInput;
+import dev.weir.table.ProgramInput;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Works a result's feasibility, objective and bound out again, from its inputs and its tables. */
+public final class Verifier {
+  // The coordinates and a warm start have no bearing on whether the answer holds.
+  private static final List<String> ROLES = List.of("network", "demands", "paths", "program");
+  private static final Set<Status> ANSWERED =
+      Set.of(
+          Status.OPTIMAL,
+          Status.ITERATION_LIMIT,
+          Status.TIME_LIMIT,
+          Status.STOPPED,
+          Status.INFEASIBLE,
+          Status.UNBOUNDED);
+
+  private final Workspace workspace;
+  private final String folder;
+  private final Summary summary;
+  private final Summary options;
+  private final Claims claims;
+
+  private Verifier(Workspace workspace, String folder) {
+    this.workspace = workspace;
+    this.folder = folder;
+    this.summary = Summary.read(workspace.storage(folder), folder);
+    this.options = summary.object("options");
+    this.claims = Claims.of(summary, workspace.engine());
+  }
+
+  /**
+   * Checks the result in a folder. One whose tables are damaged does not hold.
+   *
+   * @throws InputException if the folder has no summary that this release can read
+   */
+  public static Verdict verify(Workspace workspace, String folder) {
+    return new Verifier(workspace, folder).verdict();
+  }
+
+  private Verdict verdict() {
+    if (ANSWERED.stream().noneMatch(claims::is)) {
+      return unproven(
+          List.of("The status is " + claims.status() + ", so there is no answer to check."));
+    }
+    try {
+      List<String> changes = ROLES.stream().flatMap(role -> change(role).stream()).toList();
+      if (!changes.isEmpty()) {
+        return unproven(changes);
+      }
+      return summary.input("program").isPresent() ? checkProgram() : checkRouting();
+    } catch (InputException e) {
+      Faults faults = new Faults();
+      faults.add(
+          Faults.Kind.ROWS, "Its files do not fit together: %s.", String.valueOf(e.getMessage()));
+      return faults.verdict(List.of());
+    }
+  }
+
+  private Optional<String> change(String role) {
+    return summary
+        .input(role)
+        .flatMap(
+            then -> {
+              String what = "The " + role + " input, " + then.path() + ", ";
+              try {
+                return InputFile.of(workspace, role, then.path()).digest().equals(then.digest())
+                    ? Optional.empty()
+                    : Optional.of(
+                        what + "has changed since the run; put it back, or run the job again.");
+              } catch (InputException e) {
+                return Optional.of(
+                    what + "has changed since the run: it is missing or cannot be read.");
+              }
+            });
+  }
+
+  private Verdict checkRouting() {
+    NetworkFiles files =
+        new NetworkFiles(
+            required("network"),
+            path("demands"),
+            path("paths"),
+            null,
+            number("demand-scale", 1),
+            options.number("default-capacity"),
+            options.flag("duplex"),
+            number("power-cost", Link.DEFAULT_POWER_COST),
+            number("max-power", Link.DEFAULT_MAX_POWER));
+    NetworkInput read = NetworkReader.read(workspace, files, warning -> {});
+    Routing routing = routing();
+    // -k sets aside any paths that the network's own file lists.
+    NetworkInput input =
+        routing.shortestPaths() == 0
+            ? read
+            : new NetworkInput(read.nodes(), read.links(), read.linkPlaces(), read.demands(), null);
+    return new RoutingCheck(workspace.engine(), input, routing, claims)
+        .check(
+            ResultReader.loads(workspace, folder),
+            ResultReader.rates(workspace, folder).parts().map(Located::value),
+            ResultReader.flows(workspace, folder).parts().map(Located::value));
+  }
+
+  private Routing routing() {
+    try {
+      Routing routing =
+          switch (options.text("objective").toLowerCase(Locale.ROOT)) {
+            case "", "fair" -> Routing.fair(number("fairness", 1));
+            case "throughput" -> Routing.throughput();
+            case "utilization" -> Routing.utilization();
+            default -> throw new IllegalArgumentException("the objective is unknown");
+          };
+      routing =
+          number("k", 0) == 0 ? routing : routing.withShortestPaths((int) options.number("k"));
+      return options.flag("power") ? routing.withPower() : routing;
+    } catch (IllegalArgumentException e) {
+      throw new InputException("in the summary's options, " + e.getMessage(), e);
+    }
+  }
+
+  private Verdict checkProgram() {
+    ProgramInput input =
+        ProgramReader.read(
+            workspace,
+            required("program"),
+            options.flag("maximize"),
+            options.flag("relax-integers"),
+            warning -> {});
+    ProgramTables tables =
+        ProgramTables.join(
+            input,
+            ResultReader.values(workspace, folder).parts().map(Located::value),
+            ResultReader.activities(workspace, folder).parts().map(Located::value),
+            claims);
+    return new ProgramCheck(input, tables, claims).verdict();
+  }
+
+  private @Nullable String path(String role) {
+    return summary.input(role).map(InputFile::path).orElse(null);
+  }
+
+  private String required(String role) {
+    return summary
+        .input(role)
+        .orElseThrow(() -> new InputException("the summary names no " + role))
+        .path();
+  }
+
+  private double number(String option, double usual) {
+    return Double.isNaN(options.number(option)) ? usual : options.number(option);
+  }
+
+  private static Verdict unproven(List<String> reasons) {
+    return new Verdict(
+        false,
+        Stream.concat(Stream.of("The result cannot be checked."), reasons.stream()).toList());
+  }
+}
