@@ -1,0 +1,218 @@
+package dev.weir.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.weir.Status;
+import dev.weir.engine.Engine;
+import dev.weir.engine.LocalEngine;
+import dev.weir.engine.Parts;
+import dev.weir.io.read.text.InputFile;
+import dev.weir.io.write.Answers;
+import dev.weir.io.write.RunRecord;
+import dev.weir.io.write.TableFormat;
+import dev.weir.model.Routing;
+import dev.weir.table.Located;
+import dev.weir.table.Node;
+import dev.weir.table.ProgramAnswer;
+import dev.weir.table.ProgramAnswer.Activity;
+import dev.weir.table.ProgramAnswer.Value;
+import dev.weir.table.RoutingAnswer;
+import dev.weir.table.RoutingAnswer.Load;
+import dev.weir.table.RoutingAnswer.Rate;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReportTest {
+  private static final double NONE = Double.NaN;
+  private static final RunRecord RUN = Answers.run(TableFormat.CSV);
+
+  private final Engine engine = new LocalEngine(1);
+
+  private RoutingAnswer routing(List<Node> nodes, List<Load> loads, Parts<Located<Rate>> rates) {
+    return new RoutingAnswer(
+        Answers.outcome(Status.OPTIMAL, 12.5, 12.75),
+        Routing.fair(),
+        nodes,
+        loads,
+        rates,
+        Answers.routing(engine, 0, 0).flows());
+  }
+
+  private static String between(String html, String start, String end) {
+    int from = html.indexOf(start);
+    return html.substring(from, html.indexOf(end, from));
+  }
+
+  @Test
+  void theVerdictAndTheWarningsComeFirstAndNothingIsLoaded() {
+    String html =
+        Report.of(
+            Answers.run(TableFormat.CSV, Map.of(), Map.of(), "mind the gap"),
+            routing(List.of(), List.of(), Answers.routing(engine, 0, 0).rates()));
+
+    assertThat(between(html, "<h1", "<h2"))
+        .containsSubsequence("Optimal.", "is 12.5", "more than 0.25", "mind the gap");
+    assertThat(html)
+        .contains("default-src 'none'", "Chart.js v4.4.3", "MIT License")
+        .doesNotContain("sourceMappingURL", " src=", " href=");
+  }
+
+  @Test
+  void namesStayText() {
+    String name = "'><script>alert(1)</script>&";
+    RunRecord run =
+        Answers.run(
+            TableFormat.CSV,
+            Map.of("network", new InputFile(name, 0, "")),
+            Map.of("x", name),
+            name);
+    String html =
+        Report.of(
+            run,
+            routing(
+                List.of(),
+                List.of(new Load(name, name, "<b>", 1, 1, 1, 1, NONE)),
+                Answers.dealt(engine, 1, n -> new Rate(name, name, "<b>", 2, 1, 1))));
+    String chart =
+        new Page(name)
+            .figures(new LineChart(name, name, name).line(name, new double[] {1}, new double[] {1}))
+            .toHtml();
+
+    assertThat(List.of(html, chart))
+        .allSatisfy(
+            page ->
+                assertThat(between(page, "<title>", "</main>"))
+                    .doesNotContain("<script", "<b>")
+                    .contains("&#39;&gt;&lt;script&gt;alert(1)&lt;/script&gt;&amp;"));
+  }
+
+  @Test
+  void linksAreRankedByPriceWithoutThoseThatAreDown() {
+    List<Load> loads =
+        List.of(
+            new Load("cheap", "a", "b", 1, 1, 1, 2, NONE),
+            new Load("broken", "b", "c", 0, 0, NONE, 99, NONE),
+            new Load("idle", "c", "a", 1, 0, 0, 0, NONE),
+            new Load("dear", "a", "c", 1, 1, 1, 3, NONE));
+    String html = Report.of(RUN, routing(List.of(), loads, Answers.routing(engine, 0, 0).rates()));
+
+    assertThat(between(html, "worth most", "</table>"))
+        .containsSubsequence("dear", "cheap")
+        .doesNotContain("broken", "idle");
+    assertThat(between(html, "<svg", "</svg>")).contains("broken: b → c, down");
+  }
+
+  @Test
+  void theWorstServedDemandsAreFoundAcrossPartsOnBothEngines() {
+    try (Engine spark = Answers.spark().engine()) {
+      for (Engine each : List.of(engine, spark)) {
+        Parts<Located<Rate>> rates =
+            Answers.dealt(
+                each,
+                101,
+                n -> new Rate("d" + n + ".", "a", "b", 100, 100 - n, n == 100 ? NONE : 1));
+        String html = Report.of(RUN, routing(List.of(), List.of(), rates));
+
+        assertThat(between(html, "worst-served", "</table>"))
+            .containsSubsequence("volume: 100.", "d100.", "not routed", "d99.", "d98.", "d86.")
+            .doesNotContain("d85.");
+        assertThat(html).contains("\"counts\":[10,10,10,10,10,10,10,10,10,10,1]");
+      }
+    }
+  }
+
+  @Test
+  void coordinatesPutNorthAtTheTop() {
+    List<Node> nodes = List.of(new Node("north", 5, 60), new Node("south", 5, 40));
+    String html =
+        Report.of(
+            RUN,
+            routing(
+                nodes,
+                List.of(new Load("l", "north", "south", 1, 1, 1, 1, NONE)),
+                Answers.routing(engine, 0, 0).rates()));
+
+    assertThat(html).contains("<path d='M500.0 30.0l0.0 500.0'").doesNotContain("not geographic");
+  }
+
+  @Test
+  void aHugeNetworkWithLongNamesMakesASmallPage() {
+    SplittableRandom random = new SplittableRandom(1);
+    String padding = "'".repeat(100);
+    List<Load> loads =
+        IntStream.range(0, 100_000)
+            .mapToObj(
+                n ->
+                    new Load(
+                        padding + n,
+                        padding + random.nextInt(3500),
+                        padding + random.nextInt(3500),
+                        1,
+                        1,
+                        random.nextDouble(),
+                        1,
+                        NONE))
+            .toList();
+    String html =
+        Report.of(RUN, routing(List.of(), loads, Answers.routing(engine, 100_000, 1).rates()));
+
+    assertThat(html.getBytes(StandardCharsets.UTF_8).length).isLessThan(3_000_000);
+    assertThat(between(html, "<svg", "</figure>"))
+        .contains("busiest links are drawn")
+        .doesNotContain("NaN");
+  }
+
+  @Test
+  void bindingConstraintsShowTheSideThatBinds() {
+    List<Activity> rows =
+        List.of(
+            new Activity("floor", 1, 9, 1, 2),
+            new Activity("loose", 1, 9, 5, 0),
+            new Activity("roof", 1, 9, 9, -3));
+    ProgramAnswer answer =
+        new ProgramAnswer(
+            Answers.outcome(Status.TIME_LIMIT, 1, NONE),
+            false,
+            Answers.dealt(engine, 1, n -> new Value("x", 1, NONE)),
+            Answers.dealt(engine, 3, rows::get));
+    String html = Report.of(RUN, answer);
+
+    assertThat(html).contains("The time limit came", "No bound says");
+    assertThat(between(html, "binding", "</table>"))
+        .containsSubsequence("roof", "≤ 9", "floor", "≥ 1")
+        .doesNotContain("loose");
+  }
+
+  @Test
+  void aThinnedLineKeepsItsEndsAndItsSpike() {
+    double[] x = IntStream.range(0, 100_000).asDoubleStream().toArray();
+    double[] y = Arrays.stream(x).map(at -> at == 77_777 ? 9 : 1).toArray();
+    String html = new LineChart("t", "x", "y").logX().line("s", x, y).html();
+
+    assertThat(html)
+        .contains("[[1.0,1.0]", "[77777.0,9.0]", "[99999.0,1.0]]")
+        .hasSizeLessThan(20_000);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ' ',
+      value = {
+        "0 0",
+        "-123456.78 -123,457",
+        "1e7 10,000,000",
+        "2.5e9 2.5e9",
+        "0.00012 1.2e-4",
+        "NaN –"
+      })
+  void numbersAreShort(double number, String shown) {
+    assertThat(Words.number(number)).isEqualTo(shown);
+  }
+}

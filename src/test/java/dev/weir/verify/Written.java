@@ -1,0 +1,81 @@
+package dev.weir.verify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.weir.io.Workspace;
+import dev.weir.io.read.text.InputFile;
+import dev.weir.io.write.Answers;
+import dev.weir.io.write.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Inputs and a result that a test spells out, with each ; standing for a new line. */
+final class Written {
+  private final Path home;
+  private final Map<String, Object> inputs = new HashMap<>();
+  private final Map<String, Object> options = new HashMap<>();
+  private final Map<String, Object> summary = Json.object("format", 1, "max_violation", Double.NaN);
+
+  Written(Path home) {
+    this.home = home;
+  }
+
+  Written file(String name, String lines) {
+    try {
+      Files.createDirectories(home.resolve(name).getParent());
+      Files.writeString(home.resolve(name), lines.replace(';', '\n') + "\n");
+      return this;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Written input(String role, String lines) {
+    return file(role + ".csv", lines).record(role, role + ".csv");
+  }
+
+  Written record(String role, String name) {
+    InputFile file = InputFile.of(Answers.local(), role, home.resolve(name).toString());
+    inputs.put(role, Json.object("path", file.path(), "digest", file.digest()));
+    return this;
+  }
+
+  Written option(String name, Object value) {
+    options.put(name, value);
+    return this;
+  }
+
+  Written claim(String status, double objective, double bound) {
+    summary.putAll(Json.object("status", status, "objective", objective, "bound", bound));
+    return this;
+  }
+
+  Verdict verdict(Workspace workspace) {
+    summary.putAll(Json.object("inputs", inputs, "options", options));
+    file("out/summary.json", Json.write(summary, false));
+    try {
+      return Verifier.verify(workspace, home + "/out");
+    } finally {
+      workspace.engine().close();
+    }
+  }
+
+  void holds(String... words) {
+    expect(true, words);
+  }
+
+  void fails(String... words) {
+    expect(false, words);
+  }
+
+  private void expect(boolean holds, String... words) {
+    Verdict verdict = verdict(Answers.local());
+    String text = String.join(" ", verdict.sentences());
+    assertThat(verdict.holds()).as(text).isEqualTo(holds);
+    assertThat(text).contains(words);
+  }
+}
