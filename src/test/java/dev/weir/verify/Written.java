@@ -3,8 +3,8 @@ package dev.weir.verify;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.io.Workspace;
-import dev.weir.io.read.text.InputFile;
 import dev.weir.io.write.Answers;
+import dev.weir.io.write.InputFile;
 import dev.weir.io.write.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
