@@ -29,7 +29,12 @@ import picocli.CommandLine.ScopeType;
       "3:stopped at the iteration or time limit; the best answer was written",
       "4:infeasible or unbounded"
     },
-    subcommands = {RouteCommand.class, SolveCommand.class, GenerateCommand.class})
+    subcommands = {
+      RouteCommand.class,
+      SolveCommand.class,
+      VerifyCommand.class,
+      GenerateCommand.class
+    })
 public final class Main {
   @Option(
       names = {"-h", "--help"},
