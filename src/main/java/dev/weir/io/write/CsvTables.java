@@ -93,6 +93,8 @@ final class CsvTables implements TableWriter {
               throw new UncheckedIOException(e);
             }
           });
+      // Left to close(), a full disk would be hidden behind the failure to sync.
+      out.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
