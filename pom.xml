@@ -17,6 +17,7 @@
     <!-- jobs/weir and some profiles build elsewhere, so that builds do not disturb each other. -->
     <weir.build>${project.basedir}/target</weir.build>
     <weir.suffix></weir.suffix>
+    <weir.publish>true</weir.publish>
     <weir.spark.home>${project.build.directory}/spark</weir.spark.home>
     <weir.test.jvm>-Xmx2g "@${project.basedir}/conf/spark-jvm.options"</weir.test.jvm>
   </properties>
@@ -145,15 +146,6 @@
         <configuration>
           <!-- Otherwise a second build would shade the shaded jar. -->
           <forceCreation>true</forceCreation>
-          <archive>
-            <manifest>
-              <mainClass>dev.weir.cli.Main</mainClass>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-            </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>dev.weir</Automatic-Module-Name>
-            </manifestEntries>
-          </archive>
         </configuration>
       </plugin>
       <plugin>
@@ -166,7 +158,9 @@
             </goals>
             <configuration>
               <minimizeJar>true</minimizeJar>
-              <dependencyReducedPomLocation>${project.build.directory}/published-pom.xml</dependencyReducedPomLocation>
+              <createDependencyReducedPom>${weir.publish}</createDependencyReducedPom>
+              <!-- In any other folder, it would become the base directory of the steps after it. -->
+              <dependencyReducedPomLocation>${project.basedir}/.published-pom.xml</dependencyReducedPomLocation>
               <artifactSet>
                 <excludes>
                   <!-- Callers' tools know these annotations by name; no run needs them. -->
@@ -196,6 +190,7 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>module-info.class</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/services/com.fasterxml.*</exclude>
                   </excludes>
@@ -209,7 +204,13 @@
                 </filter>
               </filters>
               <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>dev.weir.cli.Main</mainClass>
+                  <manifestEntries>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                    <Automatic-Module-Name>dev.weir</Automatic-Module-Name>
+                  </manifestEntries>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE</resource>
                 </transformer>

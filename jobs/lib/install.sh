@@ -62,7 +62,7 @@ build_jar() {
   # A source that is saved during the build must still count as newer.
   touch "$cache/building"
   rm -rf "$cache/build"
-  maven -Dmaven.test.skip -Dassembly.skipAssembly package
+  maven -Dmaven.test.skip -Dassembly.skipAssembly -Dweir.publish=false package
   # By renaming, so that a run under way keeps the jar that it opened.
   mv "$cache"/build/weir-*.jar "$jar"
   mv "$cache/building" "$cache/built"
