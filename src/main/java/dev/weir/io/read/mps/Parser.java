@@ -3,6 +3,7 @@ package dev.weir.io.read.mps;
 import dev.weir.io.read.text.InputFile;
 import dev.weir.io.read.text.Lines;
 import dev.weir.io.read.text.Words;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,7 +17,7 @@ final class Parser {
   private final InputFile file;
   private final boolean fixed;
   private final Draft draft;
-  private final Map<Section, String> firstSets = new java.util.EnumMap<>(Section.class);
+  private final Map<Section, String> firstSets = new EnumMap<>(Section.class);
   private @Nullable Section section;
   private @Nullable Quadratic quadratic;
   private boolean integers;

@@ -97,9 +97,10 @@ final class Demands {
 
   /** A blank, a dash or a zero in a matrix is no demand. */
   private static void matrixRow(Cells cells, NodeNames names, List<Located<Demand>> out) {
-    String from = names.resolve(cells.text(0));
-    for (int position = 1; position < cells.header().width(); position++) {
-      double volume = cells.text(position).equals("-") ? 0 : cells.number(position, "a volume", 0);
+    String from = names.resolve(cells.text(Column.FROM));
+    for (int position = 0; position < cells.header().width(); position++) {
+      boolean none = position == cells.header().corner() || cells.text(position).equals("-");
+      double volume = none ? 0 : cells.number(position, "a volume", 0);
       if (volume != 0) {
         String to = names.resolve(cells.header().label(position));
         if (from.isEmpty() || to.isEmpty()) {
@@ -199,7 +200,7 @@ final class Demands {
     }
   }
 
-  static Demand copy(Demand demand, String name, double volume) {
+  private static Demand copy(Demand demand, String name, double volume) {
     return new Demand(name, demand.from(), demand.to(), volume, demand.weight(), demand.utility());
   }
 }

@@ -3,6 +3,7 @@ package dev.weir.io.read.network;
 import dev.weir.io.read.text.InputFile;
 import dev.weir.io.read.text.Words;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** The formats of networks and demands, told apart by their content. */
 enum Format {
@@ -13,11 +14,10 @@ enum Format {
   XML,
   GML;
 
-  private static final java.util.regex.Pattern SNDLIB_START =
-      java.util.regex.Pattern.compile(
-          "(?i)\\?SNDlib.*|(?:META|NODES|LINKS|DEMANDS)\\s*\\(\\s*(?:#.*)?");
-  private static final java.util.regex.Pattern GML_START =
-      java.util.regex.Pattern.compile("(?im)^(?:(?:creator|version)\\b.*?)?[ \\t]*+graph\\s*+\\[");
+  private static final Pattern SNDLIB_START =
+      Pattern.compile("(?i)\\?SNDlib.*|(?:META|NODES|LINKS|DEMANDS)\\s*\\([^,;]*");
+  private static final Pattern GML_START =
+      Pattern.compile("(?im)^(?:(?:creator|version)\\b.*?)?[ \\t]*+graph\\s*+\\[");
 
   static Format of(InputFile file) {
     if (file.isFolder() || (file.size() > 0 && file.isParquet())) {

@@ -45,12 +45,17 @@ final class SndlibText {
     return new Element("network", "", top, 1);
   }
 
-  /** Each line is a key and free text. */
+  /** Passes free text, in which brackets may nest. */
   private void skipMeta() {
     tokens.expect('(');
-    while (!tokens.take(')')) {
-      tokens.word("a key or ')'");
-      tokens.skipLine();
+    for (int depth = 1; depth > 0; ) {
+      if (tokens.take('(')) {
+        depth++;
+      } else if (tokens.take(')')) {
+        depth--;
+      } else {
+        tokens.word("')'");
+      }
     }
   }
 

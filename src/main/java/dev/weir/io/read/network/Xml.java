@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.MissingResourceException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
@@ -46,7 +47,7 @@ final class Xml {
                   : Math.max(1, failure.getLocation().getLineNumber())),
           "the XML is not well formed; correct it, or export it again. "
               + message.substring(message.lastIndexOf('\n') + 1));
-    } catch (java.util.MissingResourceException failure) {
+    } catch (MissingResourceException failure) {
       // The JDK's parser lacks the text of some of its own errors in a DOCTYPE.
       throw file.error(xml.linesBefore + 1, "the XML's DOCTYPE is not well formed; remove it");
     }

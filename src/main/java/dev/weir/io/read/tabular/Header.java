@@ -4,9 +4,11 @@ import dev.weir.io.read.text.Words;
 import dev.weir.model.InputException;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -20,6 +22,9 @@ public final class Header implements Serializable {
       Pattern.compile(
           "(?<=.)[(\\[][^()\\[\\]]*[)\\]]$|(?:[ _]in)?[ _]?[kmgt](?:bps|b/s|bit/s)$|[ _]bps$");
 
+  /** A large matrix is only sampled; this many rows that are named as columns are no chance. */
+  private static final int MANY = 5;
+
   private final Schema schema;
   private final String[] labels;
   private final String[] keys;
@@ -27,15 +32,17 @@ public final class Header implements Serializable {
   private final boolean matrix;
 
   Header(Schema schema, List<String> labels) {
-    this(schema, labels, false);
+    this(schema, labels, -1);
   }
 
-  private Header(Schema schema, List<String> labels, boolean matrix) {
+  /** A corner of 0 or more makes a matrix, whose rows' names are its column FROM. */
+  private Header(Schema schema, List<String> labels, int corner) {
     this.schema = schema;
     this.labels = labels.toArray(new String[0]);
     this.keys = labels.stream().map(Header::key).toArray(String[]::new);
-    this.matrix = matrix;
+    this.matrix = corner >= 0;
     Arrays.fill(positions, -1);
+    positions[Column.FROM.ordinal()] = corner;
     List<String> found = matrix ? List.of() : Arrays.asList(keys);
     for (Column column : schema.columns()) {
       for (String key : column.keys()) {
@@ -46,20 +53,42 @@ public final class Header implements Serializable {
     }
   }
 
-  /** Returns these headings as a matrix's, if the first cells of the rows below make it one. */
-  @Nullable Header asMatrix(List<String> rowLabels) {
+  /** Returns where the names of a matrix's rows would be: under "from", or else first. */
+  public int corner() {
+    return Math.max(0, position(Column.FROM));
+  }
+
+  /** Returns these headings as a matrix's, if the cells below the corner make it one. */
+  @Nullable Header asMatrix(List<String> rowNames) {
     if (schema.form() != Schema.Form.LIST_OR_MATRIX || labels.length < 2) {
       return null;
     }
-    Set<String> across = new HashSet<>(Arrays.asList(labels).subList(1, labels.length));
+    int corner = corner();
+    List<String> spelt = respell(rowNames);
+    Set<String> across = new HashSet<>(spelt);
     across.remove("");
-    long shared = rowLabels.stream().filter(across::contains).count();
-    boolean cornerOnly = matches() == (isKnown(0) ? 1 : 0);
-    boolean namedCorner = keys[0].isEmpty() || isKnown(0) || keys[0].startsWith("from");
-    boolean square = shared == rowLabels.size() && (cornerOnly || shared == across.size());
-    return shared > 0 && (square || (cornerOnly && namedCorner))
-        ? new Header(schema, Arrays.asList(labels), true)
+    across.remove(rowNames.contains(spelt.get(corner)) ? "" : spelt.get(corner));
+    long shared = rowNames.stream().filter(across::contains).count();
+    boolean square = shared == rowNames.size() && shared >= Math.min(across.size(), MANY);
+    boolean onlyCorner = matches() == (isKnown(corner) ? 1 : 0);
+    boolean namedCorner =
+        keys[corner].isEmpty() || has(Column.FROM) || keys[corner].startsWith("from");
+    boolean isList = has(Column.FROM) && has(Column.TO) && shared != across.size();
+    return shared > 0 && !isList && (square || (onlyCorner && namedCorner))
+        ? new Header(schema, spelt, corner)
         : null;
+  }
+
+  /** Returns the headings, each in the case of the row that has its name. */
+  private List<String> respell(List<String> rowNames) {
+    Map<String, String> byLowerCase = new HashMap<>();
+    rowNames.forEach(name -> byLowerCase.put(lower(name), name));
+    // A row whose own spelling is a heading is another node, as "a" is beside "A".
+    byLowerCase.values().removeAll(new HashSet<>(labels()));
+    Set<String> exact = new HashSet<>(rowNames);
+    return labels().stream()
+        .map(label -> exact.contains(label) ? label : byLowerCase.getOrDefault(lower(label), label))
+        .toList();
   }
 
   public boolean isMatrix() {
@@ -104,7 +133,7 @@ public final class Header implements Serializable {
   /** Returns whether the cells at {@code position} are read as numbers. */
   boolean isNumeric(int position) {
     return matrix
-        ? position > 0
+        ? position != corner()
         : schema.columns().stream().anyMatch(c -> c.isNumeric() && position(c) == position);
   }
 

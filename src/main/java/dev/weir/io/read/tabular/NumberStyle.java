@@ -2,6 +2,7 @@ package dev.weir.io.read.tabular;
 
 import dev.weir.io.read.text.Numbers;
 import dev.weir.io.read.text.Words;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
@@ -23,7 +24,7 @@ enum NumberStyle {
 
   /** Returns the style that a sample of numeric cells shows. */
   static NumberStyle of(List<String> cells) {
-    Set<NumberStyle> shown = java.util.EnumSet.noneOf(NumberStyle.class);
+    Set<NumberStyle> shown = EnumSet.noneOf(NumberStyle.class);
     boolean decimalPoint = false;
     for (String cell : cells) {
       String text = tidy(cell);

@@ -4,6 +4,7 @@ import dev.weir.engine.Engine;
 import dev.weir.io.read.text.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +48,7 @@ record Range(long from, long to, long linesBefore) implements Serializable {
     return ranges;
   }
 
-  java.io.Reader open(InputFile file) throws IOException {
+  Reader open(InputFile file) throws IOException {
     return to < 0 ? file.open() : file.open(from, to);
   }
 

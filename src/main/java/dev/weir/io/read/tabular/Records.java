@@ -10,6 +10,7 @@ import dev.weir.table.Places;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.Serializable;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -78,6 +79,11 @@ final class Records {
     }
   }
 
+  /** Returns the number of characters in the last record. */
+  int length() {
+    return handler.length;
+  }
+
   long line() {
     return linesBefore + handler.line;
   }
@@ -125,7 +131,7 @@ final class Records {
   /** A text followed by {@link #END}. */
   private static final class Ended extends Reader {
     private final Reader text;
-    private final Reader end = new java.io.StringReader("\n" + END);
+    private final Reader end = new StringReader("\n" + END);
 
     Ended(Reader text) {
       this.text = text;

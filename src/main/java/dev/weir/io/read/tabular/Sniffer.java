@@ -1,7 +1,6 @@
 package dev.weir.io.read.tabular;
 
 import dev.weir.io.read.text.InputFile;
-import dev.weir.io.read.text.Numbers;
 import dev.weir.io.read.text.Words;
 import dev.weir.model.InputException;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -10,6 +9,7 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a CSV file's separator, header and style of numbers from its first rows. */
@@ -17,6 +17,7 @@ final class Sniffer {
   /** The header is among this many rows that are not blank. */
   private static final int HEADER_ROWS = 100;
 
+  private static final int CERTAIN = 3;
   private static final int SAMPLE_ROWS = 2000;
   private static final int SAMPLE_CELLS = 200_000;
   private static final String SEPARATORS = ",;\t|";
@@ -35,8 +36,7 @@ final class Sniffer {
     this.schema = schema;
     boolean exact = schema.form() == Schema.Form.RESULT;
     boolean padded =
-        head.contains("\" ")
-            && java.util.regex.Pattern.compile("\" ++(?:[,;\t|\r\n]|$)").matcher(head).find();
+        head.contains("\" ") && Pattern.compile("\" ++(?:[,;\t|\r\n]|$)").matcher(head).find();
     this.dialect = new Records.Dialect(separator, padded, exact);
     this.header = new Header(schema, List.of());
     readRows();
@@ -51,7 +51,7 @@ final class Sniffer {
     String head = file.head();
     Sniffer best = new Sniffer(file, schema, head, ',');
     for (char separator : SEPARATORS.substring(1).toCharArray()) {
-      if (best.score() < 2 && head.indexOf(separator) >= 0) {
+      if (!best.isCertain() && head.indexOf(separator) >= 0) {
         Sniffer other = new Sniffer(file, schema, head, separator);
         boolean wider = other.score() == best.score() && other.header.width() > best.header.width();
         best = other.score() > best.score() || wider ? other : best;
@@ -109,7 +109,7 @@ final class Sniffer {
   }
 
   private int score() {
-    return header.isMatrix() ? 2 : header.matches();
+    return header.isMatrix() ? CERTAIN : header.matches();
   }
 
   private void readRows() {
@@ -124,7 +124,7 @@ final class Sniffer {
         rows.add(List.copyOf(cells));
         lines.add(records.line());
         // Long cells count as many, so that the sample stays small.
-        size += cells.size() + cells.toString().length() / 64;
+        size += cells.size() + records.length() / 64;
       }
     } catch (InputException refusal) {
       // The separator may be the wrong one. If it is right, reading the rows refuses them again.
@@ -135,24 +135,27 @@ final class Sniffer {
   }
 
   private void findHeader() {
-    for (int row = 0; row < Math.min(rows.size(), HEADER_ROWS) && !isComplete(); row++) {
+    boolean onlyTitles = true;
+    for (int row = 0; row < Math.min(rows.size(), HEADER_ROWS) && !isCertain(); row++) {
       Header candidate = new Header(schema, rows.get(row));
-      // A title may hold a column's name, but a matrix cannot start below a row of data.
-      boolean first = rows.subList(0, row).stream().noneMatch(Sniffer::holdsNumbers);
-      Header matrix = first ? candidate.asMatrix(cellsBelow(row, 0)) : null;
+      Header matrix = onlyTitles ? candidate.asMatrix(cellsBelow(row, candidate.corner())) : null;
       if (matrix != null || candidate.matches() > header.matches()) {
         header = matrix == null ? candidate : matrix;
         headerRow = row;
       }
+      // Below a list's header, rows such as a,b and b,a would pass for a matrix.
+      onlyTitles &=
+          candidate.matches() < 2 && (candidate.matches() == 0 || filled(rows.get(row)) == 1);
     }
   }
 
-  private boolean isComplete() {
-    return header.isMatrix() || (score() >= 2 && schema.required().stream().allMatch(header::has));
+  /** A title may hold the name of a column or two, but hardly of three. */
+  private boolean isCertain() {
+    return score() >= CERTAIN && schema.required().stream().allMatch(header::has);
   }
 
-  private static boolean holdsNumbers(List<String> cells) {
-    return cells.size() > 2 && !Double.isNaN(Numbers.parse(cells.get(2)));
+  private static long filled(List<String> cells) {
+    return cells.stream().filter(cell -> !cell.isEmpty()).count();
   }
 
   /** Where semicolons are the custom, so is 1.000 for a thousand. */

@@ -64,7 +64,7 @@ public final class SparkTable implements Table {
             : data;
     boolean mayBeMatrix =
         schema.form() == Schema.Form.LIST_OR_MATRIX && list.matches() < 2 && list.width() > 1;
-    Header matrix = mayBeMatrix ? list.asMatrix(firstCells(0)) : null;
+    Header matrix = mayBeMatrix ? list.asMatrix(firstCells(list.corner())) : null;
     this.header = matrix == null ? list : matrix;
     header.check(name, warnings);
   }
