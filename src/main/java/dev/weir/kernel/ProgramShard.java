@@ -16,6 +16,7 @@ public final class ProgramShard implements Shard {
   /** The primal factor of the last step. */
   double lastFactor = 1;
 
+  private double objectiveWeight = 1;
   private final Columns columns;
   private final Scaling scaling;
   private final Weights weights;
@@ -64,6 +65,14 @@ public final class ProgramShard implements Shard {
         .allMatch(j -> Double.isFinite(columns.upper()[j] - columns.lower()[j]));
   }
 
+  /** Starts over from near 0, with no objective, to find any feasible point. */
+  public void dropObjective() {
+    objectiveWeight = 0;
+    x.reset(StartingPoint.nearest(layout, new double[columns.count()]), 0);
+    local.setWeights(new double[local.count()]);
+    Arrays.fill(multipliers, 0);
+  }
+
   @Override
   public void start(double[] sums) {
     Evaluation at = Evaluation.of(layout, x.result);
@@ -73,7 +82,7 @@ public final class ProgramShard implements Shard {
 
   @Override
   public void step(Step step, double[] sums) {
-    weights.set(step.weights(), local);
+    weights.set(step.weights(), local, objectiveWeight);
     scalar.avoidPoles(curvedConstraints && !step.isAveraging());
     lastFactor = step.primalFactor();
     Arrays.fill(activity, 0);
@@ -167,7 +176,7 @@ public final class ProgramShard implements Shard {
     x.save(out);
     local.save(out);
     scaling.save(out);
-    out.numbers(multipliers).number(lastFactor);
+    out.numbers(multipliers).number(lastFactor).number(objectiveWeight);
   }
 
   @Override
@@ -177,5 +186,6 @@ public final class ProgramShard implements Shard {
     scaling.restore(in);
     in.fill(multipliers);
     lastFactor = in.number();
+    objectiveWeight = in.number();
   }
 }

@@ -116,7 +116,9 @@ public final class Queues implements Stateful {
       double rise = now - activities.current[k];
       double sigma = settings.dualFactor() * step[k];
       double before = weights.current[k];
-      double after = project(k, before + sigma * (now + settings.extrapolation() * rise), sigma);
+      double pushed = project(k, before + sigma * (now + settings.extrapolation() * rise), sigma);
+      double ceiling = settings.ceiling() * natural[k];
+      double after = Math.abs(pushed) > ceiling ? Math.copySign(ceiling, pushed) : pushed;
       // Less what rounding alone could have caused.
       double change = Math.max(0, Math.abs(now - activities.previous[k]) - 1e-13 * Math.abs(now));
       dualStep += (after - before) * (after - before) / step[k];

@@ -15,6 +15,7 @@ import java.io.Serializable;
  * @param pull the anchor's share
  * @param averaging T(z)'s share in the running average, which takes the anchor's place; or 0
  * @param accuracy the error allowed to an inner solver, relative to the length of its step
+ * @param ceiling the largest weight, in natural sizes of its row
  */
 public record Step(
     double[] weights,
@@ -24,7 +25,8 @@ public record Step(
     double reflection,
     double pull,
     double averaging,
-    double accuracy)
+    double accuracy,
+    double ceiling)
     implements Serializable {
   double blend(double result, double before, double anchor) {
     return (1 - pull) * (result + reflection * (result - before)) + pull * anchor;

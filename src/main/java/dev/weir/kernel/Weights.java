@@ -32,9 +32,9 @@ final class Weights {
     finish(coupling, objective);
   }
 
-  void set(double[] coupling, Queues local) {
+  void set(double[] coupling, Queues local, double objective) {
     local.copyWeights(plain, coupling.length);
-    finish(coupling, 1);
+    finish(coupling, objective);
   }
 
   private void finish(double[] coupling, double objective) {

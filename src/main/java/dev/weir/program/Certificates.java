@@ -5,7 +5,6 @@ import dev.weir.engine.Totals;
 import dev.weir.kernel.Lagrangian;
 import dev.weir.kernel.Queues;
 import dev.weir.kernel.Ray;
-import dev.weir.kernel.Tune;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -19,10 +18,10 @@ final class Certificates {
   /**
    * What has to cancel may miss by this share of its parts: the proof is exact for data so near.
    */
-  private static final double CANCELLATION = 1e-9;
+  private static final double CANCELLATION = 5e-9;
 
   /** What has to be positive must be this share of its parts. */
-  private static final double MARGIN = 1e-8;
+  private static final double MARGIN = 1e-7;
 
   /** Entries below these shares of the largest count as noise; the attempts take them in turn. */
   private static final double[] NOISE = {1e-4, 1e-7, 1e-10};
@@ -69,10 +68,6 @@ final class Certificates {
       value -= queues.support(k, weights[k]);
       magnitude += Math.abs(queues.support(k, weights[k]));
     }
-    if (Tune.get("log", 0) > 0)
-      System.err.printf(
-          "  infeas growth %b value %.2e rel %.2e residual %.2e%n",
-          growth, value, value / magnitude, totals.maxima()[0]);
     if (!(value > MARGIN * magnitude && totals.maxima()[0] <= CANCELLATION)) {
       return null;
     }

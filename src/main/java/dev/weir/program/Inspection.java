@@ -17,19 +17,27 @@ record Inspection(boolean averaged, boolean averagedPrices, double[] prices, dou
     implements Shards.Pass<ProgramHost> {
   static final int OBJECTIVE = 0;
   static final int BOUND = 1;
+  static final int PRICED_VIOLATION = 2;
 
   // The maxima.
   static final int VIOLATION = 0;
-  static final int PLAIN_VIOLATION = 1;
+  static final int STRICT_VIOLATION = 1;
   static final int RESIDUAL = 2;
   static final int CUSTOM_RESIDUAL = 3;
   static final int SET_EXCESS = 4;
   private static final int MAXIMA = 5;
 
+  /**
+   * Where large terms cancel, a violation that is small beside them can still buy much objective.
+   * So the stopping test holds such a row to a scale up to this many times smaller.
+   */
+  private static final double MOST_CANCELLATION = 100;
+
   @Override
   public Totals apply(ProgramHost host) {
     int rows = prices.length;
     double[] x = host.point(averaged);
+    double[] localPrices = host.local().prices(averagedPrices);
     Evaluation at = Evaluation.of(host.shard, x);
     double[] reach =
         Lagrangian.reach(
@@ -44,26 +52,40 @@ record Inspection(boolean averaged, boolean averagedPrices, double[] prices, dou
             host.shard,
             x,
             prices,
-            host.local().prices(averagedPrices),
+            localPrices,
             1,
             j -> Math.min(1, objectiveScale / Math.max(reach[j], Math.abs(x[j]))));
 
-    Totals totals = new Totals(2 * rows + 2, MAXIMA);
+    Totals totals = new Totals(2 * rows + 3, MAXIMA);
     System.arraycopy(at.activity(), 0, totals.sums(), 0, rows);
     System.arraycopy(at.magnitude(), 0, totals.sums(), rows, rows);
     totals.sums()[2 * rows + OBJECTIVE] = at.objective();
     totals.sums()[2 * rows + BOUND] = least.value() - host.facts.boundLoss();
-    addViolations(
-        host.local(), k -> at.activity()[rows + k], k -> at.magnitude()[rows + k], totals.maxima());
+    totals.sums()[2 * rows + PRICED_VIOLATION] =
+        addViolations(
+            host.local(),
+            localPrices,
+            k -> at.activity()[rows + k],
+            k -> at.magnitude()[rows + k],
+            totals.maxima());
     totals.maxima()[RESIDUAL] = least.residual();
     totals.maxima()[CUSTOM_RESIDUAL] = least.hasCustomResidual() ? 1 : 0;
     totals.maxima()[SET_EXCESS] = at.setExcess();
     return totals;
   }
 
-  /** Judges each row by itself: against its own terms, and, more plainly, against its bounds. */
-  static void addViolations(
-      Queues rows, IntToDoubleFunction activity, IntToDoubleFunction magnitude, double[] maxima) {
+  /**
+   * Judges each row by itself: against its own terms, and more strictly.
+   *
+   * @return what the violations are worth at the rows' prices
+   */
+  static double addViolations(
+      Queues rows,
+      double[] prices,
+      IntToDoubleFunction activity,
+      IntToDoubleFunction magnitude,
+      double[] maxima) {
+    double worth = 0;
     for (int k = 0; k < rows.count(); k++) {
       double value = activity.applyAsDouble(k);
       double excess =
@@ -74,15 +96,17 @@ record Inspection(boolean averaged, boolean averagedPrices, double[] prices, dou
           Math.max(
               maxima[VIOLATION],
               excess == 0 ? 0 : excess / Math.max(1, magnitude.applyAsDouble(k)));
-      maxima[PLAIN_VIOLATION] =
-          Math.max(
-              maxima[PLAIN_VIOLATION],
-              excess
-                  / Math.max(
-                      1,
-                      Math.min(
-                          magnitude.applyAsDouble(k), boundSize(rows.lower(k), rows.upper(k)))));
+      double strictScale =
+          Math.min(
+              magnitude.applyAsDouble(k),
+              Math.max(
+                  boundSize(rows.lower(k), rows.upper(k)),
+                  magnitude.applyAsDouble(k) / MOST_CANCELLATION));
+      maxima[STRICT_VIOLATION] =
+          Math.max(maxima[STRICT_VIOLATION], excess == 0 ? 0 : excess / Math.max(1, strictScale));
+      worth += Math.abs(prices[k]) * excess;
     }
+    return worth;
   }
 
   static double boundSize(double lower, double upper) {

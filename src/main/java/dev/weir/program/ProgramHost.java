@@ -65,27 +65,23 @@ final class ProgramHost implements Host {
     return Evaluation.clipped(shard, shard.point(averaged));
   }
 
-  double[] keptPoint() {
-    return keptPoint;
-  }
-
   void keep(double[] point, double[] localWeights) {
     keptPoint = point;
     keptWeights = localWeights;
   }
 
+  /** Keeps a ray, and turns to finding a feasible point. */
   void keepRay(double[] direction) {
     ray = direction;
+    shard.dropObjective();
   }
 
-  void values(Consumer<Located<ProgramAnswer.Value>> out) {
+  void values(boolean withRay, Consumer<Located<ProgramAnswer.Value>> out) {
     for (int j = 0; j < variables.count(); j++) {
       out.accept(
           new Located<>(
               new ProgramAnswer.Value(
-                  variables.names().get(j),
-                  keptPoint[j] + 0.0,
-                  ray.length > 0 ? ray[j] : Double.NaN),
+                  variables.names().get(j), keptPoint[j] + 0.0, withRay ? ray[j] : Double.NaN),
               variables.places()[j]));
     }
   }

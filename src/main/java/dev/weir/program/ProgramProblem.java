@@ -6,7 +6,6 @@ import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.Queues;
-import dev.weir.kernel.Tune;
 import dev.weir.solver.Assessment;
 import dev.weir.solver.Problem;
 import java.util.Arrays;
@@ -32,9 +31,10 @@ final class ProgramProblem implements Problem {
   private final double[] bestActivity;
   private final double[] bestWeights;
   private Figures best =
-      new Figures(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, false);
+      new Figures(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, false);
   private double objectiveScale = 1;
   private long judgements;
+  private boolean hasRay;
 
   /**
    * One point's figures, for the minimised objective.
@@ -47,11 +47,17 @@ final class ProgramProblem implements Problem {
       double bound,
       double gap,
       double violation,
+      double strictViolation,
       double residual,
       boolean unproven) {
     double error() {
-      double error = Math.max(gap, Math.max(violation, residual));
+      double error = Math.max(gap, Math.max(strictViolation, residual));
       return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+    }
+
+    boolean isBetterThan(Figures other) {
+      return !Double.isFinite(other.objective)
+          || (Double.isFinite(objective) && error() <= other.error());
     }
   }
 
@@ -102,55 +108,69 @@ final class ProgramProblem implements Problem {
     double[] prices = queues.prices(averagedPrices);
     Totals totals = hosts.run(new Inspection(averaged, averagedPrices, prices, objectiveScale));
     Figures now = figures(totals, prices);
-    if (Tune.get("log", 0) > 0) System.err.println("  " + now);
     objectiveScale = Double.isFinite(now.objective) ? 1 + Math.abs(now.objective) : 1;
-    Status verdict = tolerance > 0 && now.error() <= tolerance ? Status.OPTIMAL : null;
-    long attempt = judgements / CERTIFY_EVERY;
-    boolean certify = verdict == null && tolerance > 0 && ++judgements % CERTIFY_EVERY == 0;
-    double[] proof =
-        certify && now.violation > 0 ? certificates.proveInfeasible(attempt, averaged) : null;
-    if (proof != null) {
-      keep(now, totals, proof);
-      return new Assessment(
-          Double.NaN, Double.NaN, Double.NaN, now.violation, Status.INFEASIBLE, false);
-    }
-    // Far along a ray a row's terms are huge, so feasibility is judged against its bounds instead.
-    boolean feasible =
-        totals.maxima()[Inspection.PLAIN_VIOLATION] <= tolerance && now.violation <= tolerance;
-    if (certify && feasible && now.residual > 0 && certificates.proveRay(attempt)) {
-      verdict = Status.UNBOUNDED;
-    }
-    if (averaged
-        || verdict != null
-        || now.error() < best.error()
-        || !Double.isFinite(best.objective)
-        || (best.error() == Double.POSITIVE_INFINITY && Double.isFinite(now.objective))) {
+    boolean done = tolerance > 0 && (hasRay ? now.strictViolation : now.error()) <= tolerance;
+    if (averaged || done || hasRay || now.isBetterThan(best)) {
       hosts.run(new Keeping(averaged, averagedPrices));
       keep(now, totals, prices);
     }
-    return assessment(verdict);
+    if (done) {
+      return assessment(hasRay ? Status.UNBOUNDED : Status.OPTIMAL, Assessment.Need.NOTHING);
+    }
+    long attempt = judgements / CERTIFY_EVERY;
+    if (tolerance == 0 || ++judgements % CERTIFY_EVERY != 0) {
+      return assessment(null, Assessment.Need.NOTHING);
+    }
+    double[] proof = now.violation > 0 ? certificates.proveInfeasible(attempt, averaged) : null;
+    if (proof != null) {
+      keep(now, totals, proof);
+      return new Assessment(
+          Double.NaN,
+          Double.NaN,
+          Double.NaN,
+          now.violation,
+          Status.INFEASIBLE,
+          Assessment.Need.NOTHING);
+    }
+    if (!hasRay && !(now.residual <= 0) && certificates.proveRay(attempt)) {
+      // A ray proves nothing until there is a feasible point for it to start from.
+      hasRay = true;
+      queues.setWeights(new double[prices.length]);
+      return assessment(null, Assessment.Need.FRESH_START);
+    }
+    return assessment(null, Assessment.Need.NOTHING);
   }
 
   private Figures figures(Totals totals, double[] prices) {
     int rows = prices.length;
     double[] sums = totals.sums();
     double[] maxima = totals.maxima();
-    Inspection.addViolations(queues, k -> sums[k], k -> sums[rows + k], maxima);
+    double priced =
+        sums[2 * rows + Inspection.PRICED_VIOLATION]
+            + Inspection.addViolations(queues, prices, k -> sums[k], k -> sums[rows + k], maxima);
     double objective = constant + sums[2 * rows + Inspection.OBJECTIVE];
     double bound = constant + sums[2 * rows + Inspection.BOUND];
     for (int k = 0; k < rows; k++) {
       bound -= queues.support(k, prices[k]);
     }
-    double gap = Math.abs(objective - bound) / (1 + Math.abs(objective) + Math.abs(bound));
-    double violation =
-        maxima[Inspection.SET_EXCESS] > SET_ROUNDING
-            ? Math.max(1, maxima[Inspection.SET_EXCESS])
-            : maxima[Inspection.VIOLATION];
+    // A point that gains from its violations can meet the bound far from the optimum.
+    double gap =
+        Math.max(Math.abs(objective - bound), priced) / (1 + Math.abs(objective) + Math.abs(bound));
+    double outside =
+        maxima[Inspection.SET_EXCESS] <= SET_ROUNDING
+            ? 0
+            : Math.max(1, maxima[Inspection.SET_EXCESS]);
     // The residual was measured against the last objective, which may have been larger.
     double residual =
         maxima[Inspection.RESIDUAL] * Math.max(1, objectiveScale / (1 + Math.abs(objective)));
     return new Figures(
-        objective, bound, gap, violation, residual, maxima[Inspection.CUSTOM_RESIDUAL] > 0);
+        objective,
+        bound,
+        gap,
+        Math.max(outside, maxima[Inspection.VIOLATION]),
+        Math.max(outside, maxima[Inspection.STRICT_VIOLATION]),
+        residual,
+        maxima[Inspection.CUSTOM_RESIDUAL] > 0);
   }
 
   private void keep(Figures figures, Totals totals, double[] weights) {
@@ -159,20 +179,20 @@ final class ProgramProblem implements Problem {
     System.arraycopy(weights, 0, bestWeights, 0, weights.length);
   }
 
-  private Assessment assessment(@Nullable Status verdict) {
-    boolean bounded = !boundKind().equals("none") && verdict != Status.UNBOUNDED;
+  private Assessment assessment(@Nullable Status verdict, Assessment.Need need) {
+    boolean bounded = !boundKind().equals("none");
     return new Assessment(
         sense * best.objective + 0.0,
         bounded ? sense * best.bound + 0.0 : Double.NaN,
         bounded ? best.gap : Double.NaN,
         best.violation,
         verdict,
-        false);
+        need);
   }
 
   /** Says what the bound rests on. With a residual above the tolerance it proves nothing. */
   String boundKind() {
-    if (!Double.isFinite(best.bound) || best.unproven || !(best.residual <= tolerance)) {
+    if (hasRay || !Double.isFinite(best.bound) || best.unproven || !(best.residual <= tolerance)) {
       return "none";
     }
     return best.residual == 0 ? "lagrangian" : "lagrangian_within_tolerance";
@@ -188,11 +208,16 @@ final class ProgramProblem implements Problem {
 
   @Override
   public void save(Packer out) {
-    out.numbers(bestActivity).numbers(bestWeights).number(objectiveScale).count(judgements);
+    out.numbers(bestActivity)
+        .numbers(bestWeights)
+        .number(objectiveScale)
+        .count(judgements)
+        .flag(hasRay);
     out.number(best.objective)
         .number(best.bound)
         .number(best.gap)
         .number(best.violation)
+        .number(best.strictViolation)
         .number(best.residual)
         .flag(best.unproven);
   }
@@ -202,7 +227,16 @@ final class ProgramProblem implements Problem {
     in.fill(bestActivity, bestWeights);
     objectiveScale = in.number();
     judgements = in.longCount();
-    best = new Figures(in.number(), in.number(), in.number(), in.number(), in.number(), in.flag());
+    hasRay = in.flag();
+    best =
+        new Figures(
+            in.number(),
+            in.number(),
+            in.number(),
+            in.number(),
+            in.number(),
+            in.number(),
+            in.flag());
   }
 
   private record Keeping(boolean averaged, boolean averagedPrices)

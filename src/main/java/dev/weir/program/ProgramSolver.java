@@ -135,16 +135,19 @@ public final class ProgramSolver {
       loop.judgeEveryStep();
     }
     Outcome outcome = loop.run();
-    boolean hasBound =
-        outcome.status() != Status.INFEASIBLE && outcome.status() != Status.UNBOUNDED;
+    boolean hasBound = outcome.status() != Status.INFEASIBLE;
     outcome =
         outcome.with(
             census.size(coupling.count()),
             census.warnings(),
             Map.of("bound_kind", hasBound ? problem.boundKind() : "none"));
+    boolean unbounded = outcome.status() == Status.UNBOUNDED;
     double priceSign = maximize || outcome.status() == Status.INFEASIBLE ? 1 : -1;
     return new ProgramAnswer(
-        outcome, maximize, hosts.read(ProgramHost::values), activities(hosts, problem, priceSign));
+        outcome,
+        maximize,
+        hosts.read((host, out) -> host.values(unbounded, out)),
+        activities(hosts, problem, priceSign));
   }
 
   private Parts<Located<ProgramAnswer.Activity>> activities(

@@ -195,7 +195,7 @@ final class RouteProblem implements Problem {
         known(gap),
         violation,
         proven ? Status.OPTIMAL : null,
-        stale);
+        stale ? Assessment.Need.RESTART : Assessment.Need.NOTHING);
   }
 
   private static double known(double figure) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The figures of the answer that a run would give now. One that is not known is NaN.
  *
  * @param verdict the status that the evidence proves, or null while it proves none
- * @param stale whether the shards lack variables that they need, which a restart brings in
+ * @param need what has to happen before the next step
  */
 public record Assessment(
     double objective,
@@ -15,4 +15,13 @@ public record Assessment(
     double gap,
     double violation,
     @Nullable Status verdict,
-    boolean stale) {}
+    Need need) {
+  /** What a problem can ask of the method. */
+  public enum Need {
+    NOTHING,
+    /** The shards lack variables that they need, which a restart brings in. */
+    RESTART,
+    /** The problem has been changed, and is to be set up anew. */
+    FRESH_START
+  }
+}

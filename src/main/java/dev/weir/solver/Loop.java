@@ -94,7 +94,10 @@ public final class Loop implements Stateful {
       if (assessment.verdict() != null) {
         return assessment.verdict();
       }
-      stale = assessment.stale();
+      if (assessment.need() == Assessment.Need.FRESH_START) {
+        policy.begin();
+      }
+      stale = assessment.need() == Assessment.Need.RESTART;
       nextJudgement = iteration + judgementGap();
     }
     policy.betweenSteps(iteration, stale);

@@ -38,7 +38,15 @@ final class PaperPolicy implements Policy {
   @Override
   public Step nextStep(long iteration) {
     return new Step(
-        passes.queues().weights(), 1 / (2 * alpha), 1, 1, 0, 0, 1.0 / (iteration + 1), 1e-12);
+        passes.queues().weights(),
+        1 / (2 * alpha),
+        1,
+        1,
+        0,
+        0,
+        1.0 / (iteration + 1),
+        1e-12,
+        Double.POSITIVE_INFINITY);
   }
 
   @Override

@@ -27,7 +27,7 @@ final class RestartedPolicy implements Policy {
   private static final double GROW = Tune.get("grow", 2);
   private static final double MAXETA = Tune.get("eta", 1);
   private static final double ACC = Tune.get("acc", 1);
-  private static final double CLAMP = Tune.get("clamp", 10);
+  private static final double CLAMP = Tune.get("clamp", 1000);
   private static final boolean LOG = Tune.get("log", 0) > 0;
 
   private final Problem problem;
@@ -39,6 +39,7 @@ final class RestartedPolicy implements Policy {
   /** Scales both steps down after the guard has failed. */
   private double caution = 1;
 
+  private double ceiling;
   private double reflection = 1;
   private long epochLength;
   private double firstResidual;
@@ -54,6 +55,8 @@ final class RestartedPolicy implements Policy {
   @Override
   public void begin() {
     balance = problem.chooseSizes();
+    ceiling = Tune.get("ceil", 1e16) * balance;
+    epochLength = 0;
     passes.start();
     passes.restart(0, 0, false);
   }
@@ -69,7 +72,8 @@ final class RestartedPolicy implements Policy {
         reflection,
         pull,
         0,
-        ACC / (epochLength + 10));
+        ACC / (epochLength + 10),
+        ceiling);
   }
 
   @Override
@@ -149,13 +153,14 @@ final class RestartedPolicy implements Policy {
 
   @Override
   public void save(Packer out) {
-    out.number(balance).number(caution).number(reflection).count(epochLength);
+    out.number(balance).number(ceiling).number(caution).number(reflection).count(epochLength);
     out.number(firstResidual).number(lookedResidual).count(restarts);
   }
 
   @Override
   public void restore(Unpacker in) {
     balance = in.number();
+    ceiling = in.number();
     caution = in.number();
     reflection = in.number();
     epochLength = in.longCount();

@@ -28,7 +28,8 @@ record SubgradientPolicy(Problem problem, Passes passes, double step) implements
         0,
         0,
         1.0 / (iteration + 1),
-        0);
+        0,
+        Double.POSITIVE_INFINITY);
   }
 
   @Override
