@@ -1,5 +1,6 @@
 package dev.weir.model;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -11,4 +12,5 @@ import java.util.List;
  * @param rate what it carries
  * @param share its part of the demand's rate
  */
-public record Flow(String path, String demand, List<String> links, double rate, double share) {}
+public record Flow(String path, String demand, List<String> links, double rate, double share)
+    implements Serializable {}

@@ -2,6 +2,8 @@ package dev.weir.table;
 
 import dev.weir.engine.Parts;
 import dev.weir.model.Flow;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.Map;
 
 /**
@@ -10,4 +12,11 @@ import java.util.Map;
  * @param prices the links' prices, by name
  * @param flows its flows
  */
-public record EarlierRouting(Map<String, Double> prices, Parts<Flow> flows) {}
+public record EarlierRouting(Map<String, Double> prices, Parts<Flow> flows) {
+  /** Takes the prices from the links' rows. A link that was down had no price to speak of. */
+  public static EarlierRouting of(Collection<RoutingAnswer.Load> loads, Parts<Flow> flows) {
+    Map<String, Double> prices = new HashMap<>();
+    loads.forEach(row -> prices.put(row.link(), row.capacity() > 0 ? row.price() : 0));
+    return new EarlierRouting(prices, flows);
+  }
+}

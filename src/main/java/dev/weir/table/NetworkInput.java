@@ -1,7 +1,9 @@
 package dev.weir.table;
 
+import dev.weir.engine.Engine;
 import dev.weir.model.Demand;
 import dev.weir.model.Link;
+import dev.weir.model.Network;
 import dev.weir.model.Route;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,4 +22,16 @@ public record NetworkInput(
     List<Located<Link>> links,
     Places linkPlaces,
     Rows<Demand> demands,
-    @Nullable Rows<Route> routes) {}
+    @Nullable Rows<Route> routes) {
+  /** Returns a network that a caller built. */
+  public static NetworkInput of(Engine engine, Network network) {
+    return new NetworkInput(
+        List.of(),
+        Located.number(network.links()),
+        Places.ofList("links"),
+        Rows.ofList(engine, "demands", network.demands(), Codecs.DEMAND),
+        network.routes().isEmpty()
+            ? null
+            : Rows.ofList(engine, "paths", network.routes(), Codecs.ROUTE));
+  }
+}

@@ -1,7 +1,9 @@
 package dev.weir.table;
 
+import dev.weir.engine.Engine;
 import dev.weir.model.Block;
 import dev.weir.model.Constraint;
+import dev.weir.model.Program;
 import dev.weir.model.Term;
 import dev.weir.model.Variable;
 
@@ -12,4 +14,15 @@ public record ProgramInput(
     Rows<Term> terms,
     Rows<Block> blocks,
     boolean maximize,
-    double constant) {}
+    double constant) {
+  /** Returns a program that a caller built. */
+  public static ProgramInput of(Engine engine, Program program) {
+    return new ProgramInput(
+        Rows.ofList(engine, "variables", program.variables(), Codecs.VARIABLE),
+        Rows.ofList(engine, "constraints", program.constraints(), Codecs.CONSTRAINT),
+        Rows.ofList(engine, "terms", program.terms(), Codecs.TERM),
+        Rows.ofList(engine, "blocks", program.blocks(), Codecs.BLOCK),
+        program.isMaximized(),
+        program.constant());
+  }
+}

@@ -1,0 +1,63 @@
+package dev.weir;
+
+import dev.weir.engine.Engine;
+import dev.weir.model.Flow;
+import dev.weir.table.Codecs;
+import dev.weir.table.EarlierRouting;
+import dev.weir.table.Located;
+import dev.weir.table.RoutingAnswer;
+import java.util.List;
+import java.util.Map;
+
+/** The answer to a network, by name. An unknown name raises a {@link NoSuchElementException}. */
+public final class RoutingPlan extends Result {
+  private final Map<String, RoutingAnswer.Load> links;
+  private final Map<String, RoutingAnswer.Rate> demands;
+  private final List<Flow> flows;
+
+  RoutingPlan(RoutingAnswer answer) {
+    super(answer.outcome(), List.of());
+    this.links = byName(answer.loads(), RoutingAnswer.Load::link);
+    this.demands = byName(Located.inOrder(answer.rates()), RoutingAnswer.Rate::demand);
+    this.flows = Located.inOrder(answer.flows());
+  }
+
+  /** Returns the flow on every given path or, over all routes, on every path in use. */
+  public List<Flow> flows() {
+    return flows;
+  }
+
+  /** Returns what a demand sends in all. */
+  public double rate(String demand) {
+    return find(demands, "demand", demand).rate();
+  }
+
+  /** Returns the price of a demand's cheapest route, or NaN if it is not routed. */
+  public double demandPrice(String demand) {
+    return find(demands, "demand", demand).price();
+  }
+
+  /** Returns what a link carries. */
+  public double load(String link) {
+    return find(links, "link", link).load();
+  }
+
+  /** Returns a link's load over what it can carry. */
+  public double utilization(String link) {
+    return find(links, "link", link).utilization();
+  }
+
+  /** Returns a link's price, which says what more capacity there is worth. */
+  public double price(String link) {
+    return find(links, "link", link).price();
+  }
+
+  /** Returns a link's power, or NaN without power control. */
+  public double power(String link) {
+    return find(links, "link", link).power();
+  }
+
+  EarlierRouting asStart(Engine engine) {
+    return EarlierRouting.of(links.values(), engine.of(flows, Codecs.FLOW));
+  }
+}

@@ -1,0 +1,47 @@
+package dev.weir;
+
+import dev.weir.engine.spark.SparkEngine;
+import dev.weir.io.write.AnswerTables;
+import dev.weir.table.EarlierRouting;
+import dev.weir.table.Located;
+import dev.weir.table.RoutingAnswer;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** The answer to a network, as tables that the executors hold until it is closed. */
+public final class RoutingTables extends Result implements AutoCloseable {
+  private final SparkEngine engine;
+  private final RoutingAnswer answer;
+
+  RoutingTables(SparkEngine engine, RoutingAnswer answer, List<String> warnings) {
+    super(answer.outcome(), warnings);
+    this.engine = engine;
+    this.answer = answer;
+  }
+
+  /** Returns the columns of flows.csv, with the links as an array. */
+  public Dataset<Row> flows() {
+    return AnswerTables.flows(engine, answer);
+  }
+
+  /** Returns the columns of rates.csv. */
+  public Dataset<Row> rates() {
+    return AnswerTables.rates(engine, answer);
+  }
+
+  /** Returns the columns of loads.csv. */
+  public Dataset<Row> loads() {
+    return AnswerTables.loads(engine, answer);
+  }
+
+  /** Frees the executors' memory. The tables cannot be read afterwards. */
+  @Override
+  public void close() {
+    engine.close();
+  }
+
+  EarlierRouting asStart() {
+    return EarlierRouting.of(answer.loads(), answer.flows().map(Located::value));
+  }
+}

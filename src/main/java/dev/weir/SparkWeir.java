@@ -1,0 +1,123 @@
+package dev.weir;
+
+import dev.weir.engine.spark.SparkEngine;
+import dev.weir.io.Workspace;
+import dev.weir.io.read.DatasetReader;
+import dev.weir.model.Routing;
+import dev.weir.program.ProgramSolver;
+import dev.weir.routing.Router;
+import dev.weir.table.CheckpointStore;
+import dev.weir.table.NetworkInput;
+import dev.weir.table.ProgramInput;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Weir on the caller's Spark session, which it never stops. Beside what {@link Weir} takes, it
+ * takes and returns tables, with the columns of the files; their rows never pass through the
+ * driver.
+ */
+public final class SparkWeir extends Weir {
+  private final SparkSession session;
+
+  private SparkWeir(SparkSession session) {
+    this.session = session;
+  }
+
+  /** Returns a solver that runs on the session's executors. */
+  public static SparkWeir on(SparkSession session) {
+    return new SparkWeir(session);
+  }
+
+  /** Solves a program that is given as tables. Close the result once its tables have been used. */
+  public SolutionTables solveTables(ProgramTables program, Options options) {
+    return solveTables(program, options, null);
+  }
+
+  /** Solves a program that is given as tables, starting from a result that is still open. */
+  public SolutionTables solveTables(
+      ProgramTables program, Options options, @Nullable SolutionTables earlier) {
+    return withEngine(
+        options,
+        (engine, checkpoints) -> {
+          List<String> warnings = new ArrayList<>();
+          ProgramInput input =
+              DatasetReader.program(
+                  engine,
+                  program.variables,
+                  program.constraints,
+                  program.terms,
+                  program.blocks,
+                  program.maximize,
+                  warnings::add);
+          return new SolutionTables(
+              engine,
+              ProgramSolver.prepare(
+                      engine, input, options, earlier == null ? null : earlier.asStart())
+                  .solve(checkpoints),
+              warnings);
+        });
+  }
+
+  /**
+   * Routes a network that is given as tables. Close the result once its tables have been used.
+   *
+   * @param paths the paths to keep to, or null for those that {@code routing} says
+   */
+  public RoutingTables routeTables(
+      Dataset<Row> links,
+      Dataset<Row> demands,
+      @Nullable Dataset<Row> paths,
+      Routing routing,
+      Options options) {
+    return routeTables(links, demands, paths, routing, options, null);
+  }
+
+  /** Routes a network that is given as tables, starting from a result that is still open. */
+  public RoutingTables routeTables(
+      Dataset<Row> links,
+      Dataset<Row> demands,
+      @Nullable Dataset<Row> paths,
+      Routing routing,
+      Options options,
+      @Nullable RoutingTables earlier) {
+    return withEngine(
+        options,
+        (engine, checkpoints) -> {
+          List<String> warnings = new ArrayList<>();
+          NetworkInput input = DatasetReader.network(engine, links, demands, paths, warnings::add);
+          return new RoutingTables(
+              engine,
+              Router.prepare(
+                      engine, input, routing, options, earlier == null ? null : earlier.asStart())
+                  .solve(checkpoints),
+              warnings);
+        });
+  }
+
+  /** Runs with an engine that the result then owns, or that is closed if there is no result. */
+  private <R> R withEngine(
+      Options options, BiFunction<SparkEngine, @Nullable CheckpointStore, R> run) {
+    Workspace workspace = open(options);
+    boolean handedOver = false;
+    try {
+      R result = run.apply(workspace.spark(), checkpoints(workspace, options));
+      handedOver = true;
+      return result;
+    } finally {
+      if (!handedOver) {
+        workspace.engine().close();
+      }
+    }
+  }
+
+  @Override
+  Workspace open(Options options) {
+    return Workspace.spark(new SparkEngine(session));
+  }
+}

@@ -1,0 +1,116 @@
+package dev.weir;
+
+import dev.weir.engine.Engine;
+import dev.weir.engine.LocalEngine;
+import dev.weir.io.Workspace;
+import dev.weir.io.read.MpsReader;
+import dev.weir.io.write.CheckpointFolder;
+import dev.weir.model.InputException;
+import dev.weir.model.Network;
+import dev.weir.model.Program;
+import dev.weir.model.Routing;
+import dev.weir.program.ProgramSolver;
+import dev.weir.routing.Router;
+import dev.weir.table.CheckpointStore;
+import dev.weir.table.NetworkInput;
+import dev.weir.table.ProgramInput;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves programs and routes networks. It prints nothing, and an instance can serve several
+ * threads. Input that it refuses raises an {@link InputException}.
+ *
+ * <pre>{@code
+ * Solution solution = Weir.inProcess().solve(program);
+ * double x = solution.value("x");
+ * }</pre>
+ *
+ * @see SparkWeir
+ */
+public sealed class Weir permits SparkWeir {
+  Weir() {}
+
+  /** Returns a solver that runs on threads of this process, and needs no Spark. */
+  public static Weir inProcess() {
+    return new Weir();
+  }
+
+  /**
+   * Reads an MPS or QPS file, gzipped or not.
+   *
+   * @param relaxIntegers whether to take integer variables as continuous, rather than refuse them
+   * @param warnings is told of whatever in the file may not mean what its author thought
+   */
+  public static Program readMps(Path file, boolean relaxIntegers, Consumer<String> warnings) {
+    return MpsReader.read(file, relaxIntegers, warnings);
+  }
+
+  /** Solves a program with the default options. */
+  public final Solution solve(Program program) {
+    return solve(program, Options.defaults());
+  }
+
+  /** Solves a program. */
+  public final Solution solve(Program program, Options options) {
+    return solve(program, options, null);
+  }
+
+  /** Solves a program, starting from the values and prices of the same names in {@code earlier}. */
+  public final Solution solve(Program program, Options options, @Nullable Solution earlier) {
+    Workspace workspace = open(options);
+    try (Engine engine = workspace.engine()) {
+      return new Solution(
+          ProgramSolver.prepare(
+                  engine,
+                  ProgramInput.of(engine, program),
+                  options,
+                  earlier == null ? null : earlier.asStart(engine))
+              .solve(checkpoints(workspace, options)));
+    }
+  }
+
+  /** Routes a network with the default options. */
+  public final RoutingPlan route(Network network, Routing routing) {
+    return route(network, routing, Options.defaults());
+  }
+
+  /** Routes a network. */
+  public final RoutingPlan route(Network network, Routing routing, Options options) {
+    return route(network, routing, options, null);
+  }
+
+  /** Routes a network, starting from the flows and prices of the same names in {@code earlier}. */
+  public final RoutingPlan route(
+      Network network, Routing routing, Options options, @Nullable RoutingPlan earlier) {
+    Workspace workspace = open(options);
+    try (Engine engine = workspace.engine()) {
+      return new RoutingPlan(
+          Router.prepare(
+                  engine,
+                  NetworkInput.of(engine, network),
+                  routing,
+                  options,
+                  earlier == null ? null : earlier.asStart(engine))
+              .solve(checkpoints(workspace, options)));
+    }
+  }
+
+  /** Starts an engine, which the caller closes. */
+  Workspace open(Options options) {
+    return Workspace.local(
+        new LocalEngine(options.threads()),
+        () -> {
+          throw new InputException(
+              "a run in process saves its checkpoints on this machine; give a local folder, or use SparkWeir");
+        });
+  }
+
+  static @Nullable CheckpointStore checkpoints(Workspace workspace, Options options) {
+    return options
+        .checkpointFolder()
+        .map(folder -> new CheckpointFolder(workspace, folder))
+        .orElse(null);
+  }
+}

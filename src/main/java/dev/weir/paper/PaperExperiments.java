@@ -1,0 +1,121 @@
+package dev.weir.paper;
+
+import dev.weir.io.Workspace;
+import dev.weir.io.write.CsvLines;
+import dev.weir.io.write.OutputFolder;
+import dev.weir.report.Words;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Runs the paper's three experiments, and writes their page and their data. */
+public final class PaperExperiments {
+  private static final String VALUES = "paper-values.csv";
+  private static final Set<String> FILES =
+      Set.of("report.html", VALUES, "flow.csv", "power.csv", "quadratic.csv");
+
+  private PaperExperiments() {}
+
+  /** Writes the folder, and returns a summary in lines. */
+  public static List<String> run(Workspace workspace, String out) {
+    OutputFolder folder =
+        new OutputFolder(
+            workspace.storage(out),
+            out,
+            (path, entries) ->
+                entries.stream()
+                    .filter(entry -> !FILES.contains(entry) || !entries.contains(VALUES))
+                    .findFirst());
+    folder.check();
+    List<Study> studies = Experiment.all().stream().map(Study::of).toList();
+    List<Comparison> comparisons = Comparison.of(studies);
+    folder.write(
+        draft -> {
+          draft.write("report.html", PaperPage.of(studies).getBytes(StandardCharsets.UTF_8));
+          draft.write(
+              VALUES,
+              csv(
+                  List.of("experiment", "quantity", "paper", "weir"),
+                  comparisons.stream()
+                      .map(
+                          row ->
+                              List.<Object>of(
+                                  row.experiment(),
+                                  row.quantity(),
+                                  row.stated(),
+                                  row.computed()))));
+          for (Study study : studies) {
+            draft.write(study.experiment().name() + ".csv", curves(study));
+          }
+        });
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        String.format(
+            Locale.ROOT, "%-10s %-31s %10s %11s", "experiment", "quantity", "paper", "weir"));
+    comparisons.forEach(
+        row ->
+            lines.add(
+                String.format(
+                    Locale.ROOT,
+                    "%-10s %-31s %10s %11s",
+                    row.experiment(),
+                    row.quantity(),
+                    Words.number(row.stated()),
+                    Words.number(row.computed(), 7))));
+    lines.add(
+        studies.stream().allMatch(Study::boundsHold)
+            ? "The theorem's bounds held at every iteration."
+            : "A bound of the theorem was broken.");
+    return lines;
+  }
+
+  private static byte[] curves(Study study) {
+    List<Object> header =
+        new ArrayList<>(
+            List.of(
+                "method",
+                "iteration",
+                "objective",
+                "error",
+                "objective_bound",
+                "constraint_bound"));
+    study.experiment().program().constraints().forEach(row -> header.add(row.name()));
+    return csv(
+        header,
+        study.traces().stream()
+            .flatMap(
+                trace ->
+                    IntStream.range(0, trace.objective().length)
+                        .mapToObj(i -> row(study, trace, i))));
+  }
+
+  private static List<Object> row(Study study, Trace trace, int index) {
+    double value = trace.objective()[index];
+    // The bounds are for the run with the paper's α.
+    double decay = trace.label().equals(study.paper().label()) ? 1.0 / (index + 1) : Double.NaN;
+    List<Object> cells =
+        new ArrayList<>(
+            List.of(
+                trace.label(),
+                index + 1,
+                study.experiment().sign() * value,
+                Math.abs(value - study.optimum()),
+                decay * study.objectiveBound(),
+                decay * study.constraintBound()));
+    trace.constraints().forEach(g -> cells.add(g[index]));
+    return cells;
+  }
+
+  private static byte[] csv(List<Object> header, Stream<List<Object>> rows) {
+    CsvLines lines = new CsvLines(header.size());
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    Stream.concat(Stream.of(header), rows)
+        .forEachOrdered(row -> bytes.writeBytes(lines.line(row.toArray())));
+    return bytes.toByteArray();
+  }
+}
