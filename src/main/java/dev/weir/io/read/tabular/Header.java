@@ -4,6 +4,7 @@ import dev.weir.io.read.text.Words;
 import dev.weir.model.InputException;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 /** A table's headings, matched to the columns of its schema. */
 public final class Header implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final int COLUMN_COUNT = Column.values().length;
   private static final Pattern UNIT =
       Pattern.compile(
           "(?<=.)[(\\[][^()\\[\\]]*[)\\]]$|(?:[ _]in)?[ _]?[kmgt](?:bps|b/s|bit/s)$|[ _]bps$");
@@ -28,7 +28,7 @@ public final class Header implements Serializable {
   private final Schema schema;
   private final String[] labels;
   private final String[] keys;
-  private final int[] positions = new int[COLUMN_COUNT];
+  private final EnumMap<Column, Integer> positions = new EnumMap<>(Column.class);
   private final boolean matrix;
 
   Header(Schema schema, List<String> labels) {
@@ -41,13 +41,12 @@ public final class Header implements Serializable {
     this.labels = labels.toArray(new String[0]);
     this.keys = labels.stream().map(Header::key).toArray(String[]::new);
     this.matrix = corner >= 0;
-    Arrays.fill(positions, -1);
-    positions[Column.FROM.ordinal()] = corner;
+    positions.put(Column.FROM, corner);
     List<String> found = matrix ? List.of() : Arrays.asList(keys);
     for (Column column : schema.columns()) {
       for (String key : column.keys()) {
         if (!has(column)) {
-          positions[column.ordinal()] = found.indexOf(key);
+          positions.put(column, found.indexOf(key));
         }
       }
     }
@@ -117,7 +116,8 @@ public final class Header implements Serializable {
   }
 
   int position(Column column) {
-    return positions[column.ordinal()];
+    Integer position = positions.get(column);
+    return position == null ? -1 : position;
   }
 
   /** Returns how many of the schema's columns are here. */
