@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Positions for the nodes of a graph, with y upwards: their own coordinates, or else laid out. */
@@ -29,6 +30,7 @@ final class Layout {
       neighbours[from[edge]].add(to[edge]);
       neighbours[to[edge]].add(from[edge]);
     }
+    forgetPlaceholders();
     int[] known = IntStream.range(0, x.length).filter(this::isPlaced).toArray();
     long distinct = Arrays.stream(known).mapToObj(n -> List.of(x[n], y[n])).distinct().count();
     this.geographic = distinct > 1 && 2 * distinct >= x.length;
@@ -43,6 +45,22 @@ final class Layout {
 
   private boolean isPlaced(int node) {
     return Double.isFinite(x[node]) && Double.isFinite(y[node]);
+  }
+
+  /** Files put a node with no known place at (0, 0), which is then far from all the others. */
+  private void forgetPlaceholders() {
+    IntPredicate atOrigin = node -> x[node] == 0 && y[node] == 0;
+    int[] others =
+        IntStream.range(0, x.length).filter(atOrigin.negate().and(this::isPlaced)).toArray();
+    if (isFarFromZero(x, others) || isFarFromZero(y, others)) {
+      IntStream.range(0, x.length).filter(atOrigin).forEach(node -> x[node] = Double.NaN);
+    }
+  }
+
+  private static boolean isFarFromZero(double[] values, int[] nodes) {
+    double least = Arrays.stream(nodes).mapToDouble(node -> values[node]).min().orElse(0);
+    double most = Arrays.stream(nodes).mapToDouble(node -> values[node]).max().orElse(0);
+    return nodes.length > 3 && Math.max(least, -most) > (most - least) / 2;
   }
 
   /** A degree of longitude is shorter away from the equator. */

@@ -19,10 +19,12 @@ import java.util.stream.Stream;
 final class NetworkMap extends Figure {
   private static final int MAX_LINKS = 15_000;
   private static final int MAX_TOOLTIPS = 500;
-  private static final int MAX_LABELS = 160;
+  private static final int MAX_LABELS = 60;
+  private static final int LABELS_IN_A_CROWD = 10;
   private static final int LONGEST_LABEL = 18;
   private static final double WIDTH = 1000;
-  private static final double MAX_HEIGHT = 560;
+  private static final double MAX_HEIGHT = 620;
+  private static final double MAX_STRETCH = 1.4;
   private static final double MARGIN = 30;
 
   private final List<Load> links;
@@ -126,7 +128,7 @@ final class NetworkMap extends Figure {
         links.stream()
             .flatMap(link -> Stream.of(link.from(), link.to()))
             .distinct()
-            .limit(numbers.size() <= MAX_LABELS ? MAX_LABELS : 0)
+            .limit(numbers.size() <= MAX_LABELS ? MAX_LABELS : LABELS_IN_A_CROWD)
             .toList();
     List<Label> placed = new ArrayList<>();
     for (String name : names) {
@@ -153,9 +155,7 @@ final class NetworkMap extends Figure {
     }
   }
 
-  /**
-   * Moves positions into the picture, and returns its height. A layout may be stretched a little.
-   */
+  /** Moves positions into the picture, and returns its height. A tall one is widened a little. */
   private double fit(double[] x, double[] y) {
     double left = Arrays.stream(x).min().orElse(0);
     double top = Arrays.stream(y).max().orElse(0);
@@ -163,7 +163,7 @@ final class NetworkMap extends Figure {
     double high = top - Arrays.stream(y).min().orElse(0);
     double widest = (WIDTH - 2 * MARGIN) / wide;
     double down = Math.min(widest, (MAX_HEIGHT - 2 * MARGIN) / high);
-    double across = layout.geographic ? down : Math.min(widest, 1.6 * down);
+    double across = Math.min(widest, MAX_STRETCH * down);
     Arrays.setAll(x, node -> (WIDTH - across * wide) / 2 + across * (x[node] - left));
     Arrays.setAll(y, node -> MARGIN + down * (top - y[node]));
     return down * high + 2 * MARGIN;

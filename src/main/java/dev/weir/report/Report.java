@@ -19,6 +19,8 @@ import java.util.function.ToDoubleFunction;
 /** report.html: the verdict in plain words, then the answer, the convergence and the run. */
 public final class Report {
   private static final int MAX_WARNINGS = 20;
+  // A smaller violation is rounding, and would only squeeze the chart.
+  private static final double NOISE = 1e-13;
 
   private final RunRecord run;
   private final Outcome outcome;
@@ -147,9 +149,9 @@ public final class Report {
   private void addConvergence() {
     page.heading("Convergence");
     double[] iterations = column(Progress::iteration);
-    double[] violations = column(Progress::maxViolation);
+    double[] violations = column(at -> at.maxViolation() < NOISE ? 0 : at.maxViolation());
     if (Arrays.stream(violations).allMatch(violation -> violation == 0)) {
-      page.paragraph("No constraint was violated at any point that was assessed.");
+      page.paragraph("Beyond rounding, no constraint was violated at any point that was assessed.");
     }
     LineChart errors =
         new LineChart("Gap and violation", "iteration", "relative error").logX().logY();

@@ -1,6 +1,7 @@
 package dev.weir.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.weir.Status;
 import dev.weir.engine.Engine;
@@ -139,7 +140,16 @@ class ReportTest {
                 List.of(new Load("l", "north", "south", 1, 1, 1, 1, NONE)),
                 Answers.routing(engine, 0, 0).rates()));
 
-    assertThat(html).contains("<path d='M500.0 30.0l0.0 500.0'").doesNotContain("not geographic");
+    assertThat(html).contains("<path d='M500.0 30.0l0.0 560.0'").doesNotContain("not geographic");
+  }
+
+  @Test
+  void aNodeAtTheOriginFarFromTheRestIsPlacedBetweenItsNeighbours() {
+    double[] x = {0, 10, 12, 10, 12};
+    double[] y = {0, 50, 50, 54, 54};
+    Layout layout = new Layout(x, y, new int[] {0, 0, 1, 2}, new int[] {1, 4, 2, 3});
+
+    assertThat(layout.y[0]).isCloseTo(52, within(0.2));
   }
 
   @Test
