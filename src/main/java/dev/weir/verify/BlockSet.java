@@ -8,14 +8,16 @@ import java.util.function.ToDoubleFunction;
 
 /** A simplex, a cap or a ball, with the slices of its variables. */
 final class BlockSet {
-  // Stands for the endless fall of a free variable, so that opposite ones can still be weighed.
+  // The cost of leaving a free variable a slope beyond the tolerance, which proves nothing.
   private static final double VERY_FAR = 1e30;
 
   private final Block block;
   private final List<Slice> slices;
   private final boolean ball;
+  private final ProgramSums sums;
 
-  BlockSet(Block block, List<Slice> members) {
+  BlockSet(Block block, List<Slice> members, ProgramSums sums) {
+    this.sums = sums;
     this.block = block;
     this.ball = block.shape() == Shape.BALL;
     double lowest = members.stream().mapToDouble(Slice::lower).sum();
@@ -37,7 +39,8 @@ final class BlockSet {
   }
 
   /** Checks that the point lies in the set, and that the ray stays in it. */
-  void check(Faults faults) {
+  void check() {
+    Faults faults = sums.faults;
     double total = measure(slice -> slice.point().x());
     total = ball ? Math.sqrt(total) : total;
     double spread = slices.stream().mapToDouble(slice -> Math.abs(slice.point().x())).sum();
@@ -57,11 +60,15 @@ final class BlockSet {
   /**
    * Adds the block's fall. Any multiplier on the set gives a bound, and the best is searched for.
    */
-  void addFall(ProgramSums sums) {
+  void addFall() {
     double limit = ball ? block.size() * block.size() : block.size();
     Search.Slope slope = (multiplier, side) -> limit - measure(slice -> leastAt(slice, multiplier));
     double least = block.shape() == Shape.SIMPLEX ? Double.NEGATIVE_INFINITY : 0;
-    Search.Bracket best = Search.minimum(slope, 0, least, Double.POSITIVE_INFINITY);
+    // Where VERY_FAR can enter, the first bracket says nothing of the precision that is needed.
+    boolean bounded =
+        slices.stream().allMatch(slice -> Double.isFinite(slice.upper() - slice.lower()));
+    Search.Bracket best =
+        Search.minimum(slope, 0, least, Double.POSITIVE_INFINITY, bounded ? Search.PRECISION : 0);
     double slack = limit - measure(slice -> slice.point().x());
     double multiplier = best.near();
     if (Double.isFinite(best.far()) && total(best.far(), slack) < total(best.near(), slack)) {
@@ -74,8 +81,12 @@ final class BlockSet {
   }
 
   private double total(double multiplier, double slack) {
-    return multiplier * slack
-        + slices.stream().mapToDouble(slice -> fall(slice, multiplier).amount()).sum();
+    double total = multiplier * slack;
+    for (Slice slice : slices) {
+      Slice.Fall fall = fall(slice, multiplier);
+      total += fall.amount() + VERY_FAR * sums.excessSlope(slice, fall, Math.abs(multiplier));
+    }
+    return total;
   }
 
   private Slice.Fall fall(Slice slice, double multiplier) {
@@ -84,7 +95,12 @@ final class BlockSet {
 
   private double leastAt(Slice slice, double multiplier) {
     Slice.Fall fall = fall(slice, multiplier);
-    return Double.isFinite(fall.at()) ? fall.at() : -VERY_FAR * fall.slope();
+    if (Double.isFinite(fall.at())) {
+      return fall.at();
+    }
+    double x = slice.point().x();
+    double reach = Math.abs(x) + VERY_FAR * sums.excessSlope(slice, fall, Math.abs(multiplier));
+    return x + Math.copySign(reach, fall.at());
   }
 
   /** Returns the sum of some values or, for a ball, of their squares. */

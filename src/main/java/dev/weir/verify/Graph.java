@@ -45,14 +45,17 @@ final class Graph implements Serializable {
             .toArray();
     length = input.stream().mapToDouble(Link::weight).toArray();
     price = written.stream().mapToDouble(Load::price).toArray();
-    ceiling =
-        input.stream().mapToDouble(link -> power ? fullPower(link) : link.capacity()).toArray();
+    ceiling = input.stream().mapToDouble(link -> ceiling(link, power)).toArray();
     leaving = liveLinksBy(from);
     entering = liveLinksBy(to);
     finiteTotal = Arrays.stream(ceiling).filter(Double::isFinite).sum();
   }
 
-  private static double fullPower(Link link) {
+  /** Returns the most that a link can carry, with power control or without. */
+  static double ceiling(Link link, boolean power) {
+    if (!power) {
+      return link.capacity();
+    }
     return link.maxPower() == 0 ? 0 : limit(link, link.maxPower());
   }
 

@@ -53,7 +53,7 @@ final class ProgramCheck {
           Faults.roughly(sums.maxViolation),
           Faults.roughly(claims.maxViolation()));
     }
-    if (sums.steepest > claims.allowed()) {
+    if (sums.isTooSteep()) {
       if (claims.is(Status.OPTIMAL)) {
         failOnSlope("no bound");
       }
@@ -77,7 +77,7 @@ final class ProgramCheck {
 
   private String checkCertificate() {
     double least = sums.penalty - sums.fall;
-    if (sums.steepest > Faults.SLACK * RowSum.CERTAINTY) {
+    if (sums.isTooSteep()) {
       failOnSlope("no conflict");
     } else if (!(least > 1e-15 * sums.penaltySize)) {
       faults.add(

@@ -27,19 +27,32 @@ final class ProgramSums implements Serializable {
   String steepestName = "";
 
   private final double slopeFloor;
+  private final double slopeLimit;
 
-  /** Takes what is added to a slope's size: 1 for a bound, and 0 for a certificate. */
-  ProgramSums(double slopeFloor) {
+  /** Lets a variable that could go without end keep a slope of limit · (floor + its parts). */
+  ProgramSums(double slopeFloor, double slopeLimit) {
     this.slopeFloor = slopeFloor;
+    this.slopeLimit = slopeLimit;
+  }
+
+  /** Returns by how much a fall's relative slope is over the limit. */
+  double excessSlope(Slice slice, Slice.Fall found, double setSlope) {
+    return Math.max(0, relativeSlope(slice, found, setSlope) - slopeLimit);
+  }
+
+  boolean isTooSteep() {
+    return steepest > Faults.SLACK * slopeLimit + 1e-13;
+  }
+
+  private double relativeSlope(Slice slice, Slice.Fall found, double setSlope) {
+    return Math.abs(found.slope()) / (slopeFloor + slice.slopeSize() + setSlope);
   }
 
   void addFall(Slice slice, Slice.Fall found, double setSlope) {
     fall += found.amount();
     if (Double.isInfinite(found.at())) {
       loose++;
-      noteSlope(
-          Math.abs(found.slope()) / (slopeFloor + slice.slopeSize() + setSlope),
-          slice.point().name());
+      noteSlope(relativeSlope(slice, found, setSlope), slice.point().name());
     }
   }
 

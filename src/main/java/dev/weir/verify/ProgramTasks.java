@@ -22,7 +22,9 @@ import java.util.Objects;
  */
 record ProgramTasks(Claims claims, double sense) implements Serializable {
   ProgramSums newSums() {
-    return new ProgramSums(claims.is(Status.INFEASIBLE) ? Double.MIN_NORMAL : 1);
+    return claims.is(Status.INFEASIBLE)
+        ? new ProgramSums(Double.MIN_NORMAL, RowSum.CERTAINTY)
+        : new ProgramSums(1, claims.tolerance());
   }
 
   /** Adds up the objective and each constraint, and checks the constraints. */
@@ -103,9 +105,9 @@ record ProgramTasks(Claims claims, double sense) implements Serializable {
         });
     members.forEach(
         (block, own) -> {
-          BlockSet set = new BlockSet(block, own);
-          set.check(sums.faults);
-          set.addFall(sums);
+          BlockSet set = new BlockSet(block, own, sums);
+          set.check();
+          set.addFall();
         });
     return sums;
   }

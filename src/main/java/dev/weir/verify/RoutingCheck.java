@@ -98,7 +98,8 @@ final class RoutingCheck {
       } else if (!priced) {
         written.add(new Load(link.name(), link.from(), link.to(), link.capacity(), 0, 0, 0, 0));
       } else if (row.price() == 0
-          || (row.price() > 0 && Double.isFinite(row.price() + link.capacity()))) {
+          || (row.price() > 0
+              && Double.isFinite(row.price() + Graph.ceiling(link, routing.hasPower())))) {
         written.add(row);
       } else {
         faults.add(
@@ -112,14 +113,14 @@ final class RoutingCheck {
   }
 
   private void checkLink(Link link, Load row, double load) {
-    double limit = link.capacity();
-    double worth = row.price() == 0 ? 0 : row.price() * link.capacity();
+    double limit = Graph.ceiling(link, routing.hasPower());
+    double worth = row.price() == 0 || limit == 0 ? 0 : row.price() * link.capacity();
     if (routing.hasPower()) {
       if (!(row.power() >= 0 && row.power() <= link.maxPower())) {
         String sentence = "The link '%s' has a power of %s, outside 0 to %s.";
         faults.add(Kind.BOUNDS, sentence, link.name(), row.power(), link.maxPower());
       }
-      limit = Graph.limit(link, row.power());
+      limit = Math.min(limit, Graph.limit(link, row.power()));
       powerCost += cost(link, row.power());
       worth = bestProfit(link, worth);
     }

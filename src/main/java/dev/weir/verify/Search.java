@@ -2,7 +2,7 @@ package dev.weir.verify;
 
 /** Finds where a convex function of one number is least, from its slopes. */
 final class Search {
-  private static final double PRECISION = 1e-13;
+  static final double PRECISION = 1e-13;
   private static final double FARTHEST = 1e200;
   private static final int MAX_STEPS = 300;
 
@@ -20,6 +20,14 @@ final class Search {
   record Bracket(double near, double far) {}
 
   static Bracket minimum(Slope slope, double start, double lower, double upper) {
+    return minimum(slope, start, lower, upper, PRECISION);
+  }
+
+  /**
+   * Searches until the error is {@code precision} times the first bracket's; 0 goes to the last
+   * bit.
+   */
+  static Bracket minimum(Slope slope, double start, double lower, double upper, double precision) {
     double side = start < upper && slope.at(start, 1) < 0 ? 1 : -1;
     double end = side > 0 ? upper : lower;
     double near = start;
@@ -31,7 +39,7 @@ final class Search {
       double far = Math.max(lower, Math.min(upper, start + side * step));
       double farRise = side * slope.at(far, side);
       if (!(farRise < 0)) {
-        return narrow(slope, side, near, nearRise, far, farRise);
+        return narrow(slope, new Bracket(near, far), nearRise, farRise, precision);
       }
       near = far;
       nearRise = farRise;
@@ -41,15 +49,16 @@ final class Search {
 
   /** Takes secant steps, and halves the interval after each one that did not do as much. */
   private static Bracket narrow(
-      Slope slope, double side, double from, double fromRise, double to, double toRise) {
-    double[] point = {from, to};
-    double[] rise = {fromRise, toRise};
+      Slope slope, Bracket first, double nearRise, double farRise, double precision) {
+    double side = Math.signum(first.far() - first.near());
+    double[] point = {first.near(), first.far()};
+    double[] rise = {nearRise, farRise};
     double target = Double.POSITIVE_INFINITY;
     double before = Double.POSITIVE_INFINITY;
     for (int step = 0; step < MAX_STEPS; step++) {
       // By convexity, the better end is at most this far above the minimum.
       double error = Math.abs(point[1] - point[0]) * Math.min(-rise[0], rise[1]);
-      target = Double.isFinite(target) ? target : PRECISION * error;
+      target = Double.isFinite(target) ? target : precision * error;
       double part = rise[0] / (rise[0] - rise[1]);
       boolean secant = error <= before / 2 && part > 0 && part < 1;
       double next = point[0] + (point[1] - point[0]) * (secant ? part : 0.5);

@@ -113,6 +113,18 @@ class ProgramCheckTest {
         .fails("'b' has a sum of 1.9");
   }
 
+  /** The multiplier can leave its slope of 1e-4 on either; it costs the smaller variable less. */
+  @Test
+  void freeVariablesInASetLeaveTheirSlopeWhereItCostsLeast() {
+    String terms = "obj,x,1,,;obj,y,1.0001,,";
+    answer(program("x,,,b;y,,,b", "", terms, "b,simplex,10"), "x,9,;y,1,", "")
+        .claim("optimal", 10.0001, 10)
+        .holds("a bound of 10:");
+    answer(program("x,,,b;y,,,b", "", terms + ";obj,y,1,,", "b,simplex,10"), "x,10,;y,0,", "")
+        .claim("optimal", 10, 10)
+        .fails("can go without end");
+  }
+
   /** The unit disc misses x ≥ 2: x² − 1 − 4(x − 2) is at least 3. */
   @Test
   void infeasibleNeedsWeightsThatProveIt() {

@@ -133,7 +133,11 @@ class RoutingCheckTest {
             .file("out/loads.csv", LOADS + "ab," + rate + ",1,1,3")
             .claim("optimal", rate - 0.75, rate - 0.75);
     best.holds("within the tolerance");
-    best.file("out/loads.csv", LOADS + "ab," + rate + ",1,1,2.9").fails("over its capacity");
+    best.input("network", "link,from,to,capacity,max_power;ab,a,b,1,10;off,a,b,inf,0")
+        .file("out/loads.csv", LOADS + "ab," + rate + ",1,1,3;off,0,,5,0")
+        .holds("within the tolerance");
+    best.file("out/loads.csv", LOADS + "ab," + rate + ",1,1,2.9;off,0,,5,0")
+        .fails("over its capacity");
   }
 
   @Test
