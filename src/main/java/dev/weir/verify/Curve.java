@@ -25,13 +25,9 @@ record Curve(Kind kind, double parameter, double factor, double scale, double sh
    */
   static Curve of(Term term) {
     Builtin function = (Builtin) term.function();
-    boolean square = function.kind() == Kind.POWER && function.parameter() == 2;
+
     return new Curve(
-        square ? Kind.SQUARE : function.kind(),
-        function.parameter(),
-        term.coefficient(),
-        term.scale(),
-        term.shift());
+        function.kind(), function.parameter(), term.coefficient(), term.scale(), term.shift());
   }
 
   static Curve line(double slope) {

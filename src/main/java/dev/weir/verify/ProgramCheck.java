@@ -70,7 +70,7 @@ final class ProgramCheck {
     if (sums.loose > 0) {
       findings.add(
           Faults.words(
-              "That bound takes %s unbounded variables at their values, as their leftover slopes, at most %s, are within the tolerance.",
+              "That bound holds to the tolerance only. Variables that could go without end: %s, on relative slopes of at most %s.",
               sums.loose, Faults.roughly(sums.steepest)));
     }
   }

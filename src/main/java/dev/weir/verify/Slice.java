@@ -35,8 +35,8 @@ record Slice(
    * How far a slice can fall below its value at the written point.
    *
    * @param at where it is least; infinite if it falls without end
-   * @param amount the fall or, if that has no end, |slope| · |x|
-   * @param slope the slope at the written point if the fall has no end, and otherwise 0
+   * @param amount the fall or, if that has no end, the fall within |x| of the written value x
+   * @param slope the slope that is left there if the fall has no end, and otherwise 0
    */
   record Fall(double at, double amount, double slope) {}
 
@@ -91,8 +91,9 @@ record Slice(
       least = Search.minimum(slope, Math.max(lower, Math.min(upper, x)), lower, upper);
     }
     if (Double.isInfinite(least.far())) {
-      double leftover = slope.at(x, Math.signum(least.far()));
-      return new Fall(least.far(), Math.abs(leftover * x), leftover);
+      double held = x + Math.copySign(x, least.far());
+      return new Fall(
+          least.far(), fallTo(held, tilt, bowl), slope.at(held, Math.signum(least.far())));
     }
     double near = fallTo(least.near(), tilt, bowl);
     double far = fallTo(least.far(), tilt, bowl);

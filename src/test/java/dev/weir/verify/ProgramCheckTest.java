@@ -67,7 +67,7 @@ class ProgramCheckTest {
   @Test
   void aFreeVariablesLeftoverSlopeMustBeWithinTheTolerance() {
     Written floor = program("x,,,", "c,2,", "obj,x,1,,;c,x,1,,", "").claim("optimal", 2, 1.999);
-    answer(floor, "x,2,", "c,2,0.99999").holds("1 unbounded variables");
+    answer(floor, "x,2,", "c,2,0.99999").holds("could go without end: 1");
     answer(floor, "x,2,", "c,2,0.99").fails("'x' can go without end");
   }
 
