@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,7 @@ final class ConfigFile {
   private static final Pattern NOT_A_LOCAL_PATH =
       Pattern.compile("all-pairs|[a-zA-Z][\\w+.-]+:/.*");
 
-  private final Map<ArgSpec, String> places = new IdentityHashMap<>();
+  private final IdentityHashMap<ArgSpec, String> places = new IdentityHashMap<>();
 
   /** Returns the arguments, with those of their file, if they name one, put before them. */
   String[] expand(CommandLine parser, String[] args) {

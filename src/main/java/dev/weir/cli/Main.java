@@ -33,6 +33,7 @@ import picocli.CommandLine.ScopeType;
       RouteCommand.class,
       SolveCommand.class,
       VerifyCommand.class,
+      PaperCommand.class,
       GenerateCommand.class
     })
 public final class Main {

@@ -1,0 +1,27 @@
+package dev.weir.cli;
+
+import dev.weir.io.Workspace;
+import dev.weir.paper.PaperExperiments;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code weir paper}. */
+@Command(
+    name = "paper",
+    description = "Run Yu and Neely's three experiments and draw their figures.")
+final class PaperCommand extends JobCommand {
+  @Option(
+      names = {"-o", "--out"},
+      order = 1,
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for the report and its data.")
+  String out;
+
+  @Override
+  int execute(Workspace workspace, Console console, Interruption interruption) {
+    console.activity("running the experiments");
+    PaperExperiments.run(workspace, out).forEach(console::summary);
+    return ExitCode.OK;
+  }
+}
