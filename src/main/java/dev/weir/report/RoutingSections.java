@@ -64,6 +64,10 @@ final class RoutingSections {
                 ? "; down: " + Words.count(busiestFirst.size() - up.size())
                 : "")
             + ".");
+    if (answer.routing().hasPower()) {
+      page.paragraph(
+          "With power control, a link gets just the power that its load needs, so each link in use is full. The prices below tell them apart.");
+    }
     List<Load> drawn = busiestFirst.stream().filter(NetworkMap::canDraw).toList();
     if (drawn.isEmpty()) {
       page.paragraph("There is no map, since no link names two different ends.");

@@ -72,6 +72,9 @@ final class DemandCheck {
           most);
     }
     if (!offers.isEmpty()) {
+      double cheapest = offers.stream().mapToDouble(Offer::price).min().orElseThrow();
+      faults.compare(
+          "price of the demand", demand.name(), dossier.rates().get(0).price(), cheapest, cheapest);
       addShare(demand, rate, offers);
     }
   }

@@ -129,6 +129,8 @@ final class RoutingCheck {
       String sentence = "The link '%s' carries %s, over its capacity of %s.";
       faults.add(Kind.CAPACITY, load / limit, sentence, link.name(), load, limit);
     }
+    faults.compare(
+        "capacity of the link", link.name(), row.capacity(), link.capacity(), link.capacity());
     faults.compare("load of the link", link.name(), row.load(), load, load);
     if (limit > 0) {
       busiest = Math.max(busiest, load / limit);

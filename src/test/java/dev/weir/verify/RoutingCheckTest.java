@@ -22,8 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 class RoutingCheckTest {
   private static final String FLOWS = "path,demand,links,rate,share;";
-  private static final String RATES = "demand,volume,rate;";
-  private static final String LOADS = "link,load,utilization,price,power;";
+  private static final String RATES = "demand,volume,rate,price;";
+  private static final String LOADS = "link,capacity,load,utilization,price,power;";
 
   @TempDir Path home;
 
@@ -33,16 +33,17 @@ class RoutingCheckTest {
         .input("network", "link,from,to,capacity;ac,a,c,3;ab,a,b,1;bc,b,c,2;cd,c,d,0")
         .input("demands", "demand,from,to,volume;d,a,c,;cut,a,d,5;none,a,c,0;self,a,a,1")
         .file("out/flows.csv", FLOWS + "p,d,ac,3,0.75;q,d,ab|bc,1,0.25")
-        .file("out/rates.csv", RATES + "d,,4;cut,5,0;none,0,0;self,1,0")
-        .file("out/loads.csv", LOADS + "ac,3,1,0.25,;ab,1,1,0.25,;bc,1,0.5,0,;cd,0,,9,")
+        .file("out/rates.csv", RATES + "d,,4,0.25;cut,5,0,;none,0,0,;self,1,0,")
+        .file("out/loads.csv", LOADS + "ac,3,3,1,0.25,;ab,1,1,1,0.25,;bc,2,1,0.5,0,;cd,0,0,,9,")
         .claim("optimal", Math.log(4), Math.log(4));
   }
 
   private Written directOnly() {
     return triangle()
         .file("out/flows.csv", FLOWS + "p,d,ac,3,1")
-        .file("out/rates.csv", RATES + "d,,3;cut,5,0;none,0,0;self,1,0")
-        .file("out/loads.csv", LOADS + "ac,3,1," + 1.0 / 3 + ",;ab,0,0,0,;bc,0,0,0,;cd,0,,0,")
+        .file("out/rates.csv", RATES + "d,,3," + 1.0 / 3 + ";cut,5,0,;none,0,0,;self,1,0,")
+        .file(
+            "out/loads.csv", LOADS + "ac,3,3,1," + 1.0 / 3 + ",;ab,1,0,0,0,;bc,2,0,0,0,;cd,0,0,,0,")
         .claim("optimal", Math.log(3), Math.log(3));
   }
 
@@ -62,14 +63,14 @@ class RoutingCheckTest {
   @Test
   void everyTableIsHeldAgainstTheFlows() {
     triangle()
-        .file("out/rates.csv", RATES + "d,,4.1;cut,5,0;none,0,0;self,1,0")
+        .file("out/rates.csv", RATES + "d,,4.1,0.25;cut,5,0,;none,0,0,;self,1,0,")
         .fails("rate of the demand 'd'");
-    triangle().file("out/rates.csv", RATES + "d,,4;cut,5,0;none,0,0").fails("'self'");
+    triangle().file("out/rates.csv", RATES + "d,,4,0.25;cut,5,0,;none,0,0,").fails("'self'");
     triangle()
-        .file("out/loads.csv", LOADS + "ac,3,1,0.25,;ab,1,1,0.25,;bc,2,1,0,;cd,0,,9,")
+        .file("out/loads.csv", LOADS + "ac,3,3,1,0.25,;ab,1,1,1,0.25,;bc,2,2,1,0,;cd,0,0,,9,")
         .fails("of the link 'bc'");
     triangle()
-        .file("out/loads.csv", LOADS + "ac,3,1,0.25,;ab,1,1,0.5,;bc,1,0.5,-0.25,;cd,0,,9,")
+        .file("out/loads.csv", LOADS + "ac,3,3,1,0.25,;ab,1,1,1,0.5,;bc,2,1,0.5,-0.25,;cd,0,0,,9,")
         .fails("'bc' cannot have a price");
     triangle()
         .file("out/flows.csv", FLOWS + "p,d,ac,3,0.75;q,d,ab,1,0.25")
@@ -82,7 +83,10 @@ class RoutingCheckTest {
   @Test
   void theBoundCoversJustTheRoutesThatWereAllowed() {
     directOnly().fails("prove only a gap");
-    directOnly().claim("time_limit", Math.log(3), 9).holds("not claimed to be optimal");
+    directOnly()
+        .file("out/rates.csv", RATES + "d,,3,0;cut,5,0,;none,0,0,;self,1,0,")
+        .claim("time_limit", Math.log(3), 9)
+        .holds("not claimed to be optimal");
     directOnly().option("k", 1).holds("within the tolerance");
     directOnly().option("k", 2).fails("lacks one of its 2 shortest paths, of length 2");
     directOnly().input("paths", "demand,links;d,ac").holds("within the tolerance");
@@ -96,10 +100,10 @@ class RoutingCheckTest {
     triangle()
         .input("paths", paths)
         .file("out/flows.csv", FLOWS + "p,d,ac,3," + 6.0 / 7 + ";q,d,ab|bc,0.5," + 1.0 / 7)
-        .file("out/rates.csv", RATES + "d,,3.5;cut,5,0;none,0,0;self,1,0")
+        .file("out/rates.csv", RATES + "d,,3.5,0;cut,5,0,;none,0,0,;self,1,0,")
         .file(
             "out/loads.csv",
-            LOADS + "ac,3,1," + 1 / 3.5 + ",;ab,0.5,0.5,0,;bc,0.5,0.25,0,;cd,0,,0,")
+            LOADS + "ac,3,3,1," + 1 / 3.5 + ",;ab,1,0.5,0.5,0,;bc,2,0.5,0.25,0,;cd,0,0,,0,")
         .claim("optimal", Math.log(3.5), Math.log(3.5))
         .holds("within the tolerance");
   }
@@ -111,8 +115,8 @@ class RoutingCheckTest {
             .option("objective", "utilization")
             .input("demands", "demand,from,to,volume,weight;d,a,c,8,0")
             .file("out/flows.csv", FLOWS + "p,d,ac,6,0.75;q,d,ab|bc,2,0.25")
-            .file("out/rates.csv", RATES + "d,8,8")
-            .file("out/loads.csv", LOADS + "ac,6,2,7,;ab,2,2,7,;bc,2,1,0,;cd,0,,0,")
+            .file("out/rates.csv", RATES + "d,8,8,7")
+            .file("out/loads.csv", LOADS + "ac,3,6,2,7,;ab,1,2,2,7,;bc,2,2,1,0,;cd,0,0,,0,")
             .claim("optimal", 2, 2);
     doubled.holds("a bound of 2:");
     doubled.option("demand-scale", 1.01).fails("must get exactly 8.08");
@@ -129,14 +133,14 @@ class RoutingCheckTest {
             .input("network", "link,from,to,capacity;ab,a,b,1")
             .input("demands", "demand,from,to;d,a,b")
             .file("out/flows.csv", FLOWS + "p,d,ab," + rate + ",1")
-            .file("out/rates.csv", RATES + "d,," + rate)
-            .file("out/loads.csv", LOADS + "ab," + rate + ",1,1,3")
+            .file("out/rates.csv", RATES + "d,," + rate + ",1")
+            .file("out/loads.csv", LOADS + "ab,1," + rate + ",1,1,3")
             .claim("optimal", rate - 0.75, rate - 0.75);
     best.holds("within the tolerance");
     best.input("network", "link,from,to,capacity,max_power;ab,a,b,1,10;off,a,b,inf,0")
-        .file("out/loads.csv", LOADS + "ab," + rate + ",1,1,3;off,0,,5,0")
+        .file("out/loads.csv", LOADS + "ab,1," + rate + ",1,1,3;off,inf,0,,5,0")
         .holds("within the tolerance");
-    best.file("out/loads.csv", LOADS + "ab," + rate + ",1,1,2.9;off,0,,5,0")
+    best.file("out/loads.csv", LOADS + "ab,1," + rate + ",1,1,2.9;off,inf,0,,5,0")
         .fails("over its capacity");
   }
 
