@@ -454,6 +454,16 @@
         <weir.build>${project.basedir}/target/spark-3.5</weir.build>
         <weir.suffix>-spark-3.5</weir.suffix>
       </properties>
+      <dependencyManagement>
+        <dependencies>
+          <!-- Maven would pick a 1.7, which cannot find Spark's logger. -->
+          <dependency>
+            <groupId>org.slf4j</groupId>
+            <artifactId>slf4j-api</artifactId>
+            <version>2.0.7</version>
+          </dependency>
+        </dependencies>
+      </dependencyManagement>
     </profile>
 
     <!-- Compiles src/benchmark/java, for jobs/benchmark. -->
