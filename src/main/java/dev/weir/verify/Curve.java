@@ -4,21 +4,23 @@ import dev.weir.binary.Codec;
 import dev.weir.model.Builtin;
 import dev.weir.model.Builtin.Kind;
 import dev.weir.model.Term;
+import java.util.List;
 
 /** factor · function(scale · x + shift), worked out afresh from the function's name. */
 record Curve(Kind kind, double parameter, double factor, double scale, double shift) {
-  private static final Kind[] KINDS = Kind.values();
+  private static final List<Kind> KINDS = List.of(Kind.values());
 
   static final Codec<Curve> CODEC =
       Codec.of(
           (curve, out) ->
-              out.count(curve.kind.ordinal())
+              out.count(KINDS.indexOf(curve.kind))
                   .number(curve.parameter, 0)
                   .number(curve.factor)
                   .number(curve.scale, 1)
                   .number(curve.shift, 0),
           in ->
-              new Curve(KINDS[in.count()], in.number(0), in.number(), in.number(1), in.number(0)));
+              new Curve(
+                  KINDS.get(in.count()), in.number(0), in.number(), in.number(1), in.number(0)));
 
   /**
    * Takes a term from a file, whose function is always built in; of a product, the first factor.

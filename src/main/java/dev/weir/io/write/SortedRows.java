@@ -3,6 +3,8 @@ package dev.weir.io.write;
 import dev.weir.engine.Parts;
 import dev.weir.io.Storage;
 import dev.weir.table.Located;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
@@ -12,26 +14,25 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * Encoded rows in the input's order, by an external merge sort: tasks encode their parts and spill
- * them as sorted runs, which are merged as they are read. Rows at one place keep their order.
+ * Encoded rows in the input's order, by an external merge sort: tasks encode their parts into
+ * sorted runs, which are merged as they are read. Rows at one place keep their order.
  */
 final class SortedRows implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int RUN_BYTES = 1 << 24;
-  private static final int ROW_OVERHEAD_BYTES = 48;
-  // Shorter runs stay in memory, so that thousands of small parts open no files.
-  private static final int SPILL_BYTES = 1 << 20;
+  // A row's place and its length.
+  private static final int HEAD_BYTES = Long.BYTES + Integer.BYTES;
+  // Such runs always stay in memory: an open file would take as much, and there may be thousands.
+  private static final int SMALL_RUN_BYTES = 1 << 16;
 
   private final Run[] runs;
 
@@ -42,14 +43,24 @@ final class SortedRows implements Serializable {
     this.runs = runs.toArray(new Run[0]);
   }
 
-  /** Encodes and sorts rows, with {@code folder} for the spills. */
+  /** Encodes and sorts the rows of a local engine; past an eighth of the heap, they go to disk. */
   static <T> SortedRows of(
       Parts<Located<T>> rows, Encoders<T> encoders, Storage storage, String folder) {
+    return of(rows, encoders, storage, folder, Runtime.getRuntime().maxMemory() / 8);
+  }
+
+  static <T> SortedRows of(
+      Parts<Located<T>> rows,
+      Encoders<T> encoders,
+      Storage storage,
+      String folder,
+      long heapBytes) {
+    AtomicLong heapLeft = new AtomicLong(heapBytes);
     Parts<Run> runs =
         rows.mapParts(
             (index, part, out) -> {
               Function<T, byte[]> encoder = encoders.get();
-              Spiller spiller = new Spiller(storage, folder + "/" + index + "-", out);
+              Spiller spiller = new Spiller(storage, folder + "/" + index + "-", heapLeft, out);
               part.forEach(row -> spiller.add(encoder.apply(row.value()), row.place()));
               spiller.flush();
             });
@@ -86,47 +97,63 @@ final class SortedRows implements Serializable {
 
   private record Run(int rows, Opener bytes) implements Serializable {}
 
+  /** Gathers a part's rows in one buffer, since objects for each would keep the collector busy. */
   private static final class Spiller {
     private final Storage storage;
     private final String prefix;
+    private final AtomicLong heapLeft;
     private final Consumer<Run> out;
-    private final List<Located<byte[]>> rows = new ArrayList<>();
-    private long bytes;
+    private final IntArrayList starts = new IntArrayList();
+    private ByteBuffer rows = ByteBuffer.allocate(1 << 12);
     private int spills;
 
-    Spiller(Storage storage, String prefix, Consumer<Run> out) {
+    Spiller(Storage storage, String prefix, AtomicLong heapLeft, Consumer<Run> out) {
       this.storage = storage;
       this.prefix = prefix;
+      this.heapLeft = heapLeft;
       this.out = out;
     }
 
     void add(byte[] row, long place) {
-      rows.add(new Located<>(row, place));
-      bytes += row.length + ROW_OVERHEAD_BYTES;
-      if (bytes >= RUN_BYTES) {
+      if (rows.position() + row.length + HEAD_BYTES > RUN_BYTES) {
         flush();
       }
+      if (rows.remaining() < row.length + HEAD_BYTES) {
+        int doubled = Math.min(RUN_BYTES, 2 * rows.capacity());
+        int needed = rows.position() + row.length + HEAD_BYTES;
+        rows = ByteBuffer.allocate(Math.max(doubled, needed)).put(rows.flip());
+      }
+      starts.add(rows.position());
+      rows.putLong(place).putInt(row.length).put(row);
     }
 
     void flush() {
-      if (rows.isEmpty()) {
+      if (starts.isEmpty()) {
         return;
       }
-      rows.sort(Comparator.comparingLong(Located::place));
-      ByteBuffer run = ByteBuffer.allocate(Math.toIntExact(bytes));
-      rows.forEach(row -> run.putLong(row.place()).putInt(row.value().length).put(row.value()));
-      out.accept(new Run(rows.size(), keep(run, storage, prefix + spills++)));
+      int[] order = starts.toIntArray();
+      IntArrays.mergeSort(
+          order, (one, other) -> Long.compare(rows.getLong(one), rows.getLong(other)));
+      ByteBuffer run = ByteBuffer.allocate(rows.position());
+      for (int start : order) {
+        run.put(rows.array(), start, HEAD_BYTES + rows.getInt(start + Long.BYTES));
+      }
+      boolean fits = heapLeft.addAndGet(-run.capacity()) >= 0 || run.capacity() < SMALL_RUN_BYTES;
+      out.accept(
+          new Run(
+              order.length,
+              fits ? keep(run.array()) : spill(run.array(), storage, prefix + spills++)));
+      starts.clear();
       rows.clear();
-      bytes = 0;
     }
 
-    private static Opener keep(ByteBuffer run, Storage storage, String path) {
-      if (run.position() < SPILL_BYTES) {
-        byte[] kept = Arrays.copyOf(run.array(), run.position());
-        return () -> new ByteArrayInputStream(kept);
-      }
+    private static Opener keep(byte[] run) {
+      return () -> new ByteArrayInputStream(run);
+    }
+
+    private static Opener spill(byte[] run, Storage storage, String path) {
       try (OutputStream file = storage.create(path)) {
-        file.write(run.array(), 0, run.position());
+        file.write(run);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -137,7 +164,7 @@ final class SortedRows implements Serializable {
   private static final class Cursor implements Comparable<Cursor> {
     private final DataInputStream in;
     private final int rank;
-    private final ByteBuffer head = ByteBuffer.allocate(Long.BYTES + Integer.BYTES);
+    private final ByteBuffer head = ByteBuffer.allocate(HEAD_BYTES);
     private int left;
     private long place;
     private byte[] row = {};

@@ -8,6 +8,7 @@ import dev.weir.TestSpark;
 import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
 import dev.weir.engine.spark.SparkEngine;
+import dev.weir.io.LocalStorage;
 import dev.weir.io.Workspace;
 import dev.weir.io.read.ResultReader;
 import dev.weir.model.Flow;
@@ -18,12 +19,12 @@ import dev.weir.table.ProgramAnswer.Activity;
 import dev.weir.table.ProgramAnswer.Value;
 import dev.weir.table.RoutingAnswer;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.Row;
 import org.apache.spark.util.TaskCompletionListener;
@@ -83,18 +84,20 @@ class ResultFolderTest {
   }
 
   @Test
-  void aTableThatSpillsIsStillInTheInputsOrder() throws IOException {
-    int count = 700_000;
-    Path out = write(count, 1);
+  void rowsThatSpillToDiskStillComeInTheInputsOrder() throws IOException {
+    int count = 600;
+    SortedRows sorted =
+        SortedRows.of(
+            Answers.dealt(workspace.engine(), count, n -> n),
+            () -> n -> ByteBuffer.allocate(100_000 + n).putInt(n).array(),
+            new LocalStorage(),
+            home.toString(),
+            0);
+    List<Integer> order = new ArrayList<>();
+    sorted.iterator().forEachRemaining(row -> order.add(ByteBuffer.wrap(row).getInt()));
 
-    try (Stream<String> lines = Files.lines(out.resolve("flows.csv"))) {
-      int[] order =
-          lines
-              .skip(1)
-              .mapToInt(line -> Integer.parseInt(line.substring(1, line.indexOf(','))))
-              .toArray();
-      assertThat(Arrays.equals(order, IntStream.range(0, count).toArray())).isTrue();
-    }
+    assertThat(order).isEqualTo(IntStream.range(0, count).boxed().toList());
+    assertThat(Answers.entries(home)).as("two spills for each of three parts").hasSize(6);
   }
 
   @Test
