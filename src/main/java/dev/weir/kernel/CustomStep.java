@@ -22,20 +22,8 @@ final class CustomStep {
     double[] x;
     if (cost instanceof BlockFunction.Smooth smooth) {
       x =
-          Dense.minimize(
-              (point, gradient) -> {
-                double value = smooth.valueAndGradient(point, gradient);
-                for (int i = 0; i < point.length; i++) {
-                  // Measured from the hint, so that small differences in value survive rounding.
-                  double from = hint[group.start() + i];
-                  value += (point[i] - from) * (slope[i] + curvature * (point[i] + from) / 2);
-                  gradient[i] += slope[i] + curvature * point[i];
-                }
-                return value;
-              },
-              slice(group, hint),
-              slice(group, columns.lower()),
-              slice(group, columns.upper()));
+          new SmoothStep(smooth, slope, curvature, slice(group, hint))
+              .minimize(slice(group, columns.lower()), slice(group, columns.upper()));
     } else {
       double[] center = new double[group.size()];
       Arrays.setAll(center, i -> -slope[i] / curvature);

@@ -5,6 +5,11 @@ import breeze.linalg.DenseVector;
 import breeze.optimize.DiffFunction;
 import breeze.optimize.LBFGSB;
 import dev.weir.model.BlockFunction;
+import java.lang.invoke.LambdaConversionException;
+import java.lang.invoke.LambdaMetafactory;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.util.Arrays;
 import scala.Tuple2;
 
@@ -43,24 +48,52 @@ public final class Dense {
     return array(solver.minimize(adapt(function), vector(start)));
   }
 
-  /**
-   * Java cannot implement this Scala trait, whose two apply methods differ in return type alone.
-   */
-  @SuppressWarnings("unchecked") // The proxy and its one abstract method have these types.
+  @SuppressWarnings("unchecked") // The factory makes a DiffFunction of what calculate takes.
   private static DiffFunction<DenseVector<Object>> adapt(BlockFunction.Smooth function) {
-    java.lang.reflect.InvocationHandler handler =
-        (proxy, method, arguments) -> {
-          if (!method.getName().equals("calculate")) {
-            return java.lang.reflect.InvocationHandler.invokeDefault(proxy, method, arguments);
-          }
-          double[] point = array((DenseVector<Object>) arguments[0]);
-          double[] gradient = new double[point.length];
-          double value = function.valueAndGradient(point, gradient);
-          return new Tuple2<>(value, vector(gradient));
-        };
-    return (DiffFunction<DenseVector<Object>>)
-        java.lang.reflect.Proxy.newProxyInstance(
-            DiffFunction.class.getClassLoader(), new Class<?>[] {DiffFunction.class}, handler);
+    try {
+      return (DiffFunction<DenseVector<Object>>) Adapter.FACTORY.invoke(function);
+    } catch (Throwable e) {
+      throw new IllegalStateException("cannot hand a function to Breeze", e);
+    }
+  }
+
+  /**
+   * The compiler cannot implement the Scala trait DiffFunction, whose two apply methods differ in
+   * their return types alone. The JVM's own maker of lambdas can.
+   */
+  static final class Adapter {
+    static final MethodHandle FACTORY = factory();
+
+    private Adapter() {}
+
+    static Tuple2<Object, DenseVector<Object>> calculate(
+        BlockFunction.Smooth function, DenseVector<Object> point) {
+      double[] gradient = new double[point.length()];
+      double value = function.valueAndGradient(array(point), gradient);
+      return new Tuple2<>(value, vector(gradient));
+    }
+
+    private static MethodHandle factory() {
+      MethodHandles.Lookup lookup = MethodHandles.lookup();
+      MethodType calculate = MethodType.methodType(Tuple2.class, DenseVector.class);
+      try {
+        MethodHandle body =
+            lookup.findStatic(
+                Adapter.class,
+                "calculate",
+                calculate.insertParameterTypes(0, BlockFunction.Smooth.class));
+        return LambdaMetafactory.metafactory(
+                lookup,
+                "calculate",
+                MethodType.methodType(DiffFunction.class, BlockFunction.Smooth.class),
+                calculate.changeParameterType(0, Object.class),
+                body,
+                calculate)
+            .getTarget();
+      } catch (ReflectiveOperationException | LambdaConversionException e) {
+        throw new LinkageError("this version of Breeze has another DiffFunction", e);
+      }
+    }
   }
 
   private static DenseVector<Object> vector(double[] values) {

@@ -171,6 +171,7 @@ public final class Lagrangian {
     double x = scalar.minimize(j, slope, curvature, point[j]);
     boolean endless = Math.abs(x) >= ScalarStep.FAR && Math.abs(x) != Math.abs(point[j]);
     if (endless) {
+      double direction = Math.signum(x);
       double reach = Math.abs(point[j]) + Double.MIN_NORMAL;
       x =
           scalar.minimize(
@@ -180,7 +181,8 @@ public final class Lagrangian {
               point[j],
               columns.clip(j, point[j] - reach),
               columns.clip(j, point[j] + reach));
-      double left = Math.abs(slope + curvature * x + scalar.slope(j, x, x - point[j]));
+      add(-remainingFall(j, x, direction));
+      double left = Math.abs(slope + curvature * x + scalar.slope(j, x, direction));
       residual =
           Math.max(
               residual,
@@ -194,6 +196,19 @@ public final class Lagrangian {
       magnitude += Math.abs(x) * (parts(j, x) + otherParts);
     }
     return endless;
+  }
+
+  /** Returns how much further those terms fall that flatten out, as exp(−x) or a logarithm does. */
+  private double remainingFall(int j, double x, double direction) {
+    Curves curves = columns.curves();
+    double far = direction * 1e150;
+    double sum = 0;
+    for (int t = columns.curveStart()[j]; t < columns.curveStart()[j + 1]; t++) {
+      double weight = curves.weight(t, weights);
+      double fall = weight * (curves.value(t, x) - curves.value(t, far));
+      sum += Math.abs(weight * curves.slope(t, far, direction) * far) < 0.99 * fall ? fall : 0;
+    }
+    return sum;
   }
 
   /** Returns the sum of the absolute parts of a variable's slope. */

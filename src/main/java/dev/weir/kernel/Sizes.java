@@ -2,8 +2,8 @@ package dev.weir.kernel;
 
 /** Adapts sizes to how far things really move, which is where the method's error bound is least. */
 final class Sizes {
-  static final double PRIMAL_LEARNING = Tune.get("pl", 0.3);
-  static final double DUAL_LEARNING = Tune.get("dl", 0.3);
+  static final double PRIMAL_LEARNING = Tune.get("pl", 0.4);
+  static final double DUAL_LEARNING = Tune.get("dl", 0.4);
   private static final double NATURAL_SHARE = Tune.get("ns", 0.03);
 
   private Sizes() {}

@@ -1,5 +1,7 @@
 package dev.weir.model;
 
+import java.io.Serializable;
+
 /**
  * A directed link.
  *
@@ -20,7 +22,8 @@ public record Link(
     double weight,
     double powerCost,
     double powerCost2,
-    double maxPower) {
+    double maxPower)
+    implements Serializable {
   /** The cost of power where a link gives none, as in Yu and Neely's experiment. */
   public static final double DEFAULT_POWER_COST = 0.25;
 

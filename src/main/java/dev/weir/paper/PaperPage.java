@@ -11,6 +11,7 @@ final class PaperPage {
   private static final List<String> DIFFERENCES =
       List.of(
           "The paper says that its formula for α gives 10 on the flow example. With 7 paths, 3 sources and 12 hops it gives 12. The runs here use 10, as the paper's do; that is above β²/2, so the theorem holds.",
+          "The paper cuts its values of β off after four decimals, where the table rounds.",
           "The paper bounds four path rates where it has seven, and states no values for the bounds on rates and powers. Here all are 10, which does not bind.",
           "In the proof of the paper's lemma on β, the Frobenius norm lacks a square root. The lemma itself is right.",
           "The bound on the constraints needs α > β²/2 strictly, though the paper's network section allows equality.",

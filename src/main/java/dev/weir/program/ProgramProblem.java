@@ -114,6 +114,9 @@ final class ProgramProblem implements Problem {
       hosts.run(new Keeping(averaged, averagedPrices));
       keep(now, totals, prices);
     }
+    if (!hasRay && !Double.isFinite(now.objective)) {
+      return assessment(Status.NUMERICAL_ERROR, Assessment.Need.NOTHING);
+    }
     if (done) {
       return assessment(hasRay ? Status.UNBOUNDED : Status.OPTIMAL, Assessment.Need.NOTHING);
     }

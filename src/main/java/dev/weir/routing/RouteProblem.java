@@ -17,9 +17,9 @@ import java.util.Map;
 /** A network as the loop sees it. The best flows and the best prices so far prove the gap. */
 final class RouteProblem implements Problem {
   /** The shards are stale once the paths that they lack account for this share of the gap. */
-  private static final double STALE_SHARE = Tune.get("stale", 0.5);
+  private static final double STALE_SHARE = Tune.get("stale", 0.3);
 
-  private static final double OMEGA = Tune.get("omega", 1);
+  private static final double OMEGA = Tune.get("omega", 2);
   private static final double LOCAL = Tune.get("localr", 0.5);
   private static final boolean FILL = Tune.get("fill", 1) > 0;
   private static final boolean LOG = Tune.get("log", 0) > 0;

@@ -12,9 +12,9 @@ import java.util.BitSet;
  */
 final class Selection {
   /** A path this much dearer than its demand's cheapest may soon be wanted. */
-  private static final double MARGIN = Tune.get("margin", 0.1);
+  private static final double MARGIN = Tune.get("margin", 0);
 
-  private static final double TIE = Tune.get("tie", 1);
+  private static final double TIE = Tune.get("tie", 0);
 
   /** A new route has to be cheaper by more than rounding. */
   private static final double IMPROVEMENT = 1e-10;
@@ -114,6 +114,11 @@ final class Selection {
   private double ceiling(Quote quote, int demand) {
     if (old.hasLimits()) {
       return Double.MAX_VALUE;
+    }
+    for (int p = old.first()[demand]; TIE == 0 && p < old.first()[demand + 1]; p++) {
+      if (oldRates[p] > 0 && quote.of(p) <= quote.cheapest * (1 + IMPROVEMENT)) {
+        return -1;
+      }
     }
     return (1 + MARGIN) * Math.min(quote.cheapest, host.demands.sources().marginal(demand, 0));
   }

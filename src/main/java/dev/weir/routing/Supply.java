@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param mostUtilization a bound on the peak
  */
 record Supply(List<Link> links, double[] loads, double mostUtilization) implements Serializable {
-  private static final double PEAK = Tune.get("peak", 0.1);
+  private static final double PEAK = Tune.get("peak", 1);
   private static final double POW = Tune.get("pow", 0.5);
 
   @Nullable ProgramShard build(Setting setting) {

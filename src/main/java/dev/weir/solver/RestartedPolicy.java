@@ -14,20 +14,20 @@ import java.util.Map;
  */
 final class RestartedPolicy implements Policy {
   // The three restart rules, with cuPDLPx's constants.
-  private static final double SUFFICIENT_DECAY = Tune.get("suf", 0.2);
+  private static final double SUFFICIENT_DECAY = Tune.get("suf", 0.3);
   private static final double NECESSARY_DECAY = Tune.get("nec", 0.5);
-  private static final double LONGEST_EPOCH = Tune.get("art", 0.36);
+  private static final double LONGEST_EPOCH = Tune.get("art", 0.2);
   private static final int LOOK_EVERY = (int) Tune.get("look", 10);
 
   /** Reflection has no proof on nonlinear rows; a residual that grows this much suspends it. */
   private static final double DIVERGENCE = 2;
 
   private static final double SMALLEST_CAUTION = 1e-30;
-  private static final double SMOOTHING = Tune.get("smooth", 0.5);
+  private static final double SMOOTHING = Tune.get("smooth", 0.6);
   private static final double GROW = Tune.get("grow", 2);
   private static final double MAXETA = Tune.get("eta", 1);
   private static final double ACC = Tune.get("acc", 1);
-  private static final double CLAMP = Tune.get("clamp", 1000);
+  private static final double CLAMP = Tune.get("clamp", 10);
   private static final boolean LOG = Tune.get("log", 0) > 0;
 
   private final Problem problem;
@@ -46,6 +46,10 @@ final class RestartedPolicy implements Policy {
   private double lookedResidual;
   private double residual;
   private long restarts;
+  private double imbalance;
+  private double patience = LOPLEN;
+  private static final double BACKOFF = Tune.get("back", 1.25), RELAX = Tune.get("relax", 2);
+  private static final double LOP = Tune.get("lop", 1e3), LOPLEN = Tune.get("loplen", 50);
 
   RestartedPolicy(Problem problem, Passes passes) {
     this.problem = problem;
@@ -90,6 +94,7 @@ final class RestartedPolicy implements Policy {
             + Measure.DUAL_STEP.of(sums) / balance
             - 2 * caution * Measure.INTERACTION.of(sums);
     residual = Math.sqrt(Math.abs(squared));
+    imbalance = Measure.DUAL_STEP.of(sums) / (balance * balance * Measure.PRIMAL_STEP.of(sums));
     if (epochLength++ == 0) {
       firstResidual = residual;
       lookedResidual = residual;
@@ -118,12 +123,15 @@ final class RestartedPolicy implements Policy {
         residual <= SUFFICIENT_DECAY * firstResidual
             || (residual <= NECESSARY_DECAY * firstResidual && residual > lookedResidual);
     lookedResidual = residual;
-    if (stale || diverging || decayed || epochLength >= LONGEST_EPOCH * iteration) {
+    boolean lopsided = epochLength >= patience && Math.max(imbalance, 1 / imbalance) > LOP;
+    if (stale || lopsided || diverging || decayed || epochLength >= LONGEST_EPOCH * iteration) {
       if (LOG)
         System.err.printf(
             "restart %d len %d res %.2e ratio %.2f omega %.2e stale %b div %b%n",
             iteration, epochLength, residual, residual / firstResidual, balance, stale, diverging);
       reflection = diverging ? 0 : 1;
+      patience =
+          decayed ? Math.max(LOPLEN, patience / RELAX) : lopsided ? patience * BACKOFF : patience;
       restart();
     }
   }
@@ -136,7 +144,7 @@ final class RestartedPolicy implements Policy {
     } else if (!Double.isNaN(ratio)) {
       balance *= ratio == 0 ? 1 / GROW : GROW;
     }
-    balance = Math.max(1e-100, Math.min(1e100, balance));
+    balance = Math.max(ceiling * 1e-32, Math.min(ceiling, balance));
     caution = Math.min(MAXETA, 2 * caution);
     passes.restart(
         Measure.PRIMAL_DRIFT.of(travel) / Measure.PRIMAL_MASS.of(travel),
