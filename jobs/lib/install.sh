@@ -106,10 +106,8 @@ archive_is_current() {
 }
 
 record_archive() {
-  local sample=$home/sample-data/backbone
   JAVA_TOOL_OPTIONS='' "$java" "-XX:ArchiveClassesAtExit=$archive.new" -XX:+UseParallelGC \
-    -cp "$jar" dev.weir.cli.Main route --network "$sample/links.csv" \
-    --demands "$sample/demands.csv" --max-iterations 200 --out "$cache/sample" \
+    -cp "$jar" dev.weir.cli.Rehearsal "$home/sample-data" "$cache/sample" \
     >/dev/null 2>&1 </dev/null || true
   touch "$archive.new"
   mv -f "$archive.new" "$archive"

@@ -21,6 +21,9 @@ callers="${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${own_options[*]:-}"
 jvm=(-XX:-UsePerfData -Dfile.encoding=UTF-8)
 [[ $callers == *MaxRAMPercentage* ]] || jvm+=(-XX:MaxRAMPercentage=75)
 [[ $callers =~ -XX:\+Use[A-Za-z0-9]*GC( |$) ]] || jvm+=(-XX:+UseParallelGC)
+[[ ! -d /sys/kernel/mm/transparent_hugepage ]] || jvm+=(-XX:+UseTransparentHugePages)
+# Most runs take seconds. Shallow inlining gets the hot code compiled in a fraction of the time.
+jvm+=(-XX:MaxInlineLevel=3 -XX:FreqInlineSize=60 -XX:InlineSmallCode=600)
 jvm+=(${own_options[@]+"${own_options[@]}"})
 logging=-Dlog4j2.configurationFile=$home/conf/log4j2.properties
 

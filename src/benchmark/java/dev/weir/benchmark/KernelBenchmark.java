@@ -113,7 +113,7 @@ public class KernelBenchmark {
         new Sources(
             ones(DEMANDS),
             ones(DEMANDS),
-            Collections.nCopies(DEMANDS, Utility.LINEAR).toArray(new Utility[0]),
+            Collections.nCopies(DEMANDS, Utility.linear()).toArray(new Utility[0]),
             false);
     Shard built =
         kernel.equals("general")

@@ -3,6 +3,7 @@ package dev.weir.engine;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.LongSummaryStatistics;
 
 /** Deals keys out to shards so that the shards weigh about the same. */
 public final class Balance implements Serializable {
@@ -17,11 +18,16 @@ public final class Balance implements Serializable {
   /** Keeps a shard's arrays, and its saved state, far from Java's limits. */
   private static final long MOST_WEIGHT = 16_000_000;
 
+  private static final double EVEN_ENOUGH = 1.02;
+
   private final int shards;
+  private final boolean metAlready;
   private final int[] shardOfBucket = new int[BUCKETS];
 
-  private Balance(int shards, long[] weights) {
+  private Balance(int shards, long[] weights, LongSummaryStatistics parts) {
     this.shards = shards;
+    this.metAlready =
+        parts.getCount() == shards && (double) parts.getMax() <= EVEN_ENOUGH * parts.getAverage();
     long[] load = new long[shards];
     int[] heaviestFirst = new int[BUCKETS];
     Arrays.setAll(heaviestFirst, bucket -> bucket);
@@ -56,12 +62,15 @@ public final class Balance implements Serializable {
               out.accept(sums);
             });
     long[] weights = new long[BUCKETS];
+    LongSummaryStatistics partWeights = new LongSummaryStatistics();
     for (long[] sums : partial.collect()) {
+      partWeights.accept(Arrays.stream(sums).sum());
       Arrays.setAll(weights, bucket -> weights[bucket] + sums[bucket]);
     }
     return new Balance(
-        wanted > 0 ? wanted : shardsFor(Arrays.stream(weights).sum(), engine.parallelism()),
-        weights);
+        wanted > 0 ? wanted : shardsFor(partWeights.getSum(), engine.parallelism()),
+        weights,
+        partWeights);
   }
 
   private static int shardsFor(long weight, int parallelism) {
@@ -70,6 +79,11 @@ public final class Balance implements Serializable {
     }
     long rounds = 1 + (weight - 1) / (MOST_WEIGHT * parallelism);
     return (int) Math.min(BUCKETS, rounds * parallelism);
+  }
+
+  /** Returns whether the parts that were weighed are as many as the shards, and even enough. */
+  public boolean isMetAlready() {
+    return metAlready;
   }
 
   public int shards() {

@@ -2,6 +2,7 @@ package dev.weir.kernel;
 
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
+import java.util.Arrays;
 
 /**
  * Paths in use, grouped by demand: the routing program's blocks in a form that steps fast. The
@@ -9,6 +10,9 @@ import dev.weir.binary.Unpacker;
  * no row of its own.
  */
 public final class DemandShard implements Shard {
+  /** Demands are stepped in batches that fit the fastest cache. */
+  private static final int BATCH = 256;
+
   private final Sources sources;
   private final int[] demands;
   private final int[] firstPath;
@@ -20,7 +24,7 @@ public final class DemandShard implements Shard {
   private final double[] steps;
   private final double[] natural;
   private final double[] size;
-  private final boolean[] settled;
+  private final double[] centers;
 
   /**
    * Makes a shard that starts at {@code rates}.
@@ -51,11 +55,7 @@ public final class DemandShard implements Shard {
     this.steps = new double[rates.length];
     this.natural = natural;
     this.size = size;
-    int most = 0;
-    for (int i = 0; i < demands.length; i++) {
-      most = Math.max(most, firstPath[i + 1] - firstPath[i]);
-    }
-    this.settled = new boolean[most];
+    this.centers = new double[rates.length];
   }
 
   /** Returns the paths' rates after the last step, which the caller must not change. */
@@ -65,97 +65,133 @@ public final class DemandShard implements Shard {
 
   @Override
   public void start(double[] sums) {
-    for (int p = 0; p < result.length; p++) {
-      links.add(p, result[p], sums);
-    }
+    links.add(result, sums);
   }
 
   @Override
   public void step(Step step, double[] sums) {
+    links.sum(step.weights(), centers);
     double length = 0;
-    for (int i = 0; i < demands.length; i++) {
-      length += stepDemand(i, step, sums);
+    for (int from = 0; from < demands.length; from += BATCH) {
+      int to = Math.min(demands.length, from + BATCH);
+      descend(firstPath[from], firstPath[to], step.primalFactor());
+      for (int i = from; i < to; i++) {
+        share(i, step.primalFactor());
+      }
+      length += finish(firstPath[from], firstPath[to], step);
     }
+    links.add(result, sums);
     Measure.PRIMAL_STEP.add(sums, length);
   }
 
-  private double stepDemand(int index, Step step, double[] loads) {
-    int first = firstPath[index];
-    int end = firstPath[index + 1];
-    double factor = step.primalFactor();
-    if (end - first == 1 && maxRate.length == 0) {
-      double tau = factor * steps[first];
-      double center = current[first] - tau * links.sum(first, step.weights());
-      return finish(first, sources.step(demands[index], center, tau), step, loads);
+  /**
+   * Turns the paths' prices into their centers: where each would go if its traffic were worthless.
+   */
+  private void descend(int from, int to, double factor) {
+    for (int p = from; p < to; p++) {
+      centers[p] = current[p] - factor * steps[p] * centers[p];
     }
-    for (int p = first; p < end; p++) {
-      result[p] = current[p] - factor * steps[p] * links.sum(p, step.weights());
-      settled[p - first] = false;
-    }
-    share(demands[index], first, end, factor);
-    double length = 0;
-    for (int p = first; p < end; p++) {
-      length += finish(p, result[p], step, loads);
-    }
-    return length;
   }
 
   /**
-   * Turns the paths' centers into their rates, each center + τ μ within its limits, where μ is what
-   * a unit is worth to the demand. Each round solves for μ as if no limit held, and settles the
-   * paths on whichever side is overstepped more (Bitran and Hax).
+   * Sets each of a demand's rates to center + τ μ within its limits, at the μ that a unit is worth.
    */
-  private void share(int demand, int first, int end, double factor) {
-    double fixed = 0;
-    for (int open = end - first; open > 0; ) {
-      double center = fixed;
+  private void share(int index, double factor) {
+    int first = firstPath[index];
+    int end = firstPath[index + 1];
+    if (maxRate.length > 0) {
+      shareWithinLimits(demands[index], first, end, factor);
+    } else if (end - first == 1) {
+      result[first] = sources.step(demands[index], centers[first], factor * steps[first]);
+    } else {
+      shareFreely(demands[index], first, end, factor);
+    }
+  }
+
+  /**
+   * Newton's method on μ: solves for it as if the paths that carry traffic were the right ones, and
+   * repeats until they are. Most often those of the last step still are. Which paths carry traffic
+   * cannot be predicted, so the code reads it from sign bits instead of branching.
+   */
+  private void shareFreely(int demand, int first, int end, double factor) {
+    for (int round = 0; round <= end - first + 1; round++) {
+      double center = 0;
       double give = 0;
       for (int p = first; p < end; p++) {
-        if (!settled[p - first]) {
-          center += result[p];
-          give += steps[p];
+        double carries = isPositive(result[p]);
+        center += carries * centers[p];
+        give += carries * steps[p];
+      }
+      if (give == 0) {
+        if (round > 0) {
+          return;
         }
+        Arrays.fill(result, first, end, 1);
+        continue;
       }
       double total = sources.step(demand, center, factor * give);
       double worth = (total - center) / give;
+      // Rounding must not leave a trace of traffic where there is none.
+      worth -= total == 0 ? 4 * Math.ulp(worth) : 0;
+      int changed = 0;
+      for (int p = first; p < end; p++) {
+        double rate = centers[p] + steps[p] * worth;
+        int carries = isPositive(rate);
+        changed |= carries ^ isPositive(result[p]);
+        result[p] = carries * rate + 0.0;
+      }
+      if (changed == 0) {
+        return;
+      }
+    }
+  }
+
+  /** Returns 1 or 0. */
+  private static int isPositive(double value) {
+    long bits = Double.doubleToRawLongBits(value);
+    return (int) ((-bits & ~bits) >>> 63);
+  }
+
+  /**
+   * Solves for μ as if no limit held, and settles whichever side is overstepped more (Bitran and
+   * Hax).
+   */
+  private void shareWithinLimits(int demand, int first, int end, double factor) {
+    // A path that is not settled has no rate yet.
+    Arrays.fill(result, first, end, -1);
+    for (boolean done = false; !done; ) {
+      double center = 0;
+      double give = 0;
+      for (int p = first; p < end; p++) {
+        center += result[p] < 0 ? centers[p] : result[p];
+        give += result[p] < 0 ? steps[p] : 0;
+      }
+      double worth = give > 0 ? (sources.step(demand, center, factor * give) - center) / give : 0;
       double under = 0;
       double over = 0;
       for (int p = first; p < end; p++) {
-        if (!settled[p - first]) {
-          double rate = result[p] + steps[p] * worth;
-          under += Math.max(0, -rate);
-          over += Math.max(0, rate - limit(p));
-        }
+        double rate = result[p] < 0 ? centers[p] + steps[p] * worth : 0;
+        under += Math.max(0, -rate);
+        over += Math.max(0, rate - maxRate[p]);
       }
-      boolean last = open == 1 || !(under + over > 0);
+      done = !(under + over > 0);
       for (int p = first; p < end; p++) {
-        double rate = open == 1 ? total - fixed : result[p] + steps[p] * worth;
-        if (!settled[p - first] && (last || (under > over ? rate < 0 : rate > limit(p)))) {
-          result[p] = Math.max(0, Math.min(limit(p), rate));
-          settled[p - first] = true;
+        double rate = centers[p] + steps[p] * worth;
+        if (result[p] < 0 && (done || (under > over ? rate < 0 : rate > maxRate[p]))) {
+          result[p] = Math.max(0, Math.min(maxRate[p], rate));
         }
       }
-      open = 0;
-      fixed = 0;
-      for (int p = first; p < end && !last; p++) {
-        open += settled[p - first] ? 0 : 1;
-        fixed += settled[p - first] ? result[p] : 0;
-      }
     }
   }
 
-  private double limit(int path) {
-    return maxRate.length == 0 ? Double.POSITIVE_INFINITY : maxRate[path];
-  }
-
-  private double finish(int path, double rate, Step step, double[] loads) {
-    double move = rate - current[path];
-    result[path] = rate;
-    current[path] = step.blend(rate, current[path], anchor[path]);
-    if (rate != 0) {
-      links.add(path, rate, loads);
+  private double finish(int from, int to, Step step) {
+    double length = 0;
+    for (int p = from; p < to; p++) {
+      double move = result[p] - current[p];
+      length += move * move / steps[p];
+      current[p] = step.blend(result[p], current[p], anchor[p]);
     }
-    return move * move / steps[path];
+    return length;
   }
 
   @Override
@@ -190,9 +226,7 @@ public final class DemandShard implements Shard {
   public void adaptSizes(Restart restart) {
     for (int i = 0; i < demands.length && restart.primalDrift() > 0; i++) {
       int d = demands[i];
-      size[d] =
-          Sizes.adapt(
-              size[d], natural[d], farthest(i), restart.primalDrift(), Sizes.PRIMAL_LEARNING);
+      size[d] = Sizes.adapt(size[d], natural[d], farthest(i), restart.primalDrift());
     }
   }
 
@@ -200,12 +234,18 @@ public final class DemandShard implements Shard {
   public void renewSteps(Restart restart, double[] sums) {
     System.arraycopy(result, 0, current, 0, result.length);
     System.arraycopy(result, 0, anchor, 0, result.length);
+    links.sum(restart.rowSizes(), steps);
     for (int i = 0; i < demands.length; i++) {
-      double s = size[demands[i]];
-      for (int p = firstPath[i]; p < firstPath[i + 1]; p++) {
-        steps[p] = s / links.sum(p, restart.rowSizes());
-        links.add(p, s, sums);
-      }
+      setSteps(i);
+    }
+    links.add(centers, sums);
+  }
+
+  /** Turns a demand's sums of row sizes into steps, and leaves its size in the centers. */
+  private void setSteps(int index) {
+    for (int p = firstPath[index]; p < firstPath[index + 1]; p++) {
+      centers[p] = size[demands[index]];
+      steps[p] = centers[p] / steps[p];
     }
   }
 

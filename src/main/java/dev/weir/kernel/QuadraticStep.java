@@ -7,7 +7,7 @@ import java.util.Arrays;
  * diagonal bound on its curvature. Everything else is left to the exact {@link SeparableStep}.
  */
 final class QuadraticStep {
-  private static final int MOST_ITERATIONS = (int) Tune.get("inner", 2000);
+  private static final int MOST_ITERATIONS = 2000;
   private static final double ROUNDING_SQUARED = 1e-30;
 
   private final SeparableStep separable;

@@ -151,7 +151,7 @@ public final class Queues implements Stateful {
   /** Adapts the sizes, and makes the last result the anchor; {@link #setSteps} has to follow. */
   public void restart(double drift, boolean discard) {
     for (int k = 0; k < count(); k++) {
-      size[k] = Sizes.adapt(size[k], natural[k], weights.distance(k), drift, Sizes.DUAL_LEARNING);
+      size[k] = Sizes.adapt(size[k], natural[k], weights.distance(k), drift);
     }
     weights.restart(discard);
     activities.restart(discard);

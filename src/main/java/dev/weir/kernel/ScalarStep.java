@@ -79,6 +79,9 @@ final class ScalarStep {
     double scale = curves.scale()[term];
     double shift = curves.shift()[term];
     double gain = -curves.weight(term, weights) * curves.coefficient()[term];
+    if (scale == 1) {
+      return positiveRoot(curvature, slope - curvature * shift, gain) - shift;
+    }
     double q = curvature / (scale * scale);
     return (positiveRoot(q, slope / scale - q * shift, gain) - shift) / scale;
   }

@@ -12,10 +12,10 @@ public final class Scaling implements Stateful {
   private static final double LONGEST_STEP = 1e4;
 
   /** A box wider than this is a stand-in for no bound, and says nothing of the variable's size. */
-  private static final double WIDEST_BOX = Tune.get("wide", 1e6);
+  private static final double WIDEST_BOX = 1e6;
 
   /** Slopes are taken at least this share of a variable's natural size around it. */
-  private static final double LEAST_RADIUS = Tune.get("rad", 1e-2);
+  private static final double LEAST_RADIUS = 1e-2;
 
   final double[] steps;
   final double[] natural;
@@ -118,9 +118,7 @@ public final class Scaling implements Stateful {
 
   void renew(Restart restart, double[] sums) {
     for (int j = 0; j < size.length; j++) {
-      size[j] =
-          Sizes.adapt(
-              size[j], natural[j], x.distance(j), restart.primalDrift(), Sizes.PRIMAL_LEARNING);
+      size[j] = Sizes.adapt(size[j], natural[j], x.distance(j), restart.primalDrift());
     }
     double[] r = allSizes(restart.rowSizes());
     double[] rowSums = new double[r.length];

@@ -26,10 +26,11 @@ public record Sources(double[] volume, double[] weight, Utility[] utility, boole
       return volume[demand];
     }
     double gain = step * weight[demand];
+    double fairness = utility[demand] instanceof Utility.Fair fair ? fair.fairness() : Double.NaN;
     double y;
-    if (utility[demand] instanceof Utility.Fair fair && fair.fairness() == 0) {
+    if (fairness == 0) {
       y = Math.max(0, center + gain);
-    } else if (utility[demand] instanceof Utility.Fair fair && fair.fairness() == 1) {
+    } else if (fairness == 1) {
       y = ScalarStep.positiveRoot(1, -center, gain);
     } else {
       y = search(demand, -center / step, 1 / step, Math.max(center, 0));

@@ -2,14 +2,20 @@ package dev.weir.model;
 
 /** What a rate y is worth to a demand: a concave function that never falls. */
 public sealed interface Utility extends ScalarFunction {
-  /** y. */
-  Utility LINEAR = new Fair(0);
+  /** Returns y. */
+  static Utility linear() {
+    return new Fair(0);
+  }
 
-  /** ln y. */
-  Utility LOG = new Fair(1);
+  /** Returns ln y. */
+  static Utility log() {
+    return new Fair(1);
+  }
 
-  /** ln(1 + y). */
-  Utility LOG1P = new Log1p();
+  /** Returns ln(1 + y). */
+  static Utility log1p() {
+    return new Log1p();
+  }
 
   @Override
   default boolean isConcave() {

@@ -4,13 +4,14 @@ import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.Queues;
 import dev.weir.kernel.Scaling;
-import dev.weir.kernel.Tune;
 import java.util.Arrays;
 
 /** Gives a program's variables and rows their natural sizes. */
 final class Equilibration {
-  private static final int RUIZ_PASSES = (int) Tune.get("ruiz", 10);
-  private static final double BOXED = Tune.get("boxed", 0.9);
+  private static final int RUIZ_PASSES = 10;
+
+  /** Boxes tell the sizes only if this share of the variables has one, so that the sizes agree. */
+  private static final double BOXED = 0.9;
 
   private Equilibration() {}
 

@@ -21,70 +21,73 @@ record Appraisal(double[] factors, double[] prices) implements Shards.Pass<Route
   @Override
   public Totals apply(RouteHost host) {
     Totals totals = new Totals(prices.length + COUNT, 0);
-    double[] flows = new double[host.pool.count()];
-    for (int i = 0; i < host.set.demands().length; i++) {
-      repair(host, i, flows, totals.sums());
+    WorkingSet set = host.set;
+    double[] flows =
+        host.setting.isInelastic() ? new double[set.paths().length] : set.links().least(factors);
+    double[] limits = set.gather(host.pool.maxRate());
+    double[] rates = host.rates();
+    double[] sent = new double[host.demands.count()];
+    for (int i = 0; i < set.demands().length; i++) {
+      sent[set.demands()[i]] = repair(host, i, rates, limits, flows);
     }
-    host.candidate = flows;
+    set.links().add(flows, totals.sums());
+    host.candidate = set.spread(flows, host.pool.count());
     Quote quote = new Quote(host, prices);
-    for (int d = 0; d < host.demands.count(); d++) {
-      appraise(host, quote, d, totals.sums());
+    double[] inUse = quote.cheapestInUse();
+    for (int d = 0; d < sent.length; d++) {
+      if (quote.moveTo(d)) {
+        appraise(host, quote, d, sent[d], inUse[d], totals.sums());
+      }
     }
     return totals;
   }
 
-  private void repair(RouteHost host, int index, double[] flows, double[] loads) {
-    WorkingSet set = host.set;
-    double[] rates = host.rates();
-    boolean inelastic = host.setting.isInelastic();
-    double volume = host.demands.sources().volume()[set.demands()[index]];
-    int first = set.first()[index];
-    int end = set.first()[index + 1];
+  /** Turns a demand's factors in {@code flows} into its flows, and returns their sum. */
+  private static double repair(
+      RouteHost host, int index, double[] rates, double[] limits, double[] flows) {
+    Sources sources = host.demands.sources();
+    double volume = sources.volume()[host.set.demands()[index]];
+    int first = host.set.first()[index];
+    int end = host.set.first()[index + 1];
     double total = 0;
     for (int p = first; p < end; p++) {
-      if (rates[p] > 0) {
-        double scaled = inelastic ? rates[p] : rates[p] * set.links().least(p, factors);
-        flows[set.paths()[p]] = Math.min(scaled, Math.min(volume, host.pool.limit(set.paths()[p])));
-        total += flows[set.paths()[p]];
-      }
+      flows[p] =
+          Math.min(
+              sources.inelastic() ? rates[p] : rates[p] * flows[p],
+              limits.length > 0 ? Math.min(volume, limits[p]) : volume);
+      total += flows[p];
     }
-    if (total > volume || inelastic) {
-      scaleTo(volume, total, host.pool, set.paths(), first, end, flows);
+    if (total > volume || sources.inelastic()) {
+      scaleTo(volume, total, limits, first, end, flows);
+      return volume;
     }
-    for (int p = first; p < end; p++) {
-      if (flows[set.paths()[p]] > 0) {
-        set.links().add(p, flows[set.paths()[p]], loads);
-      }
-    }
+    return total;
   }
 
   /** Scales a demand's flows to its volume; what their limits then cut off goes to other paths. */
   private static void scaleTo(
-      double volume, double total, Pool pool, int[] paths, int first, int end, double[] flows) {
+      double volume, double total, double[] limits, int first, int end, double[] flows) {
     double missing = total > 0 ? 0 : volume;
     for (int p = first; p < end && total > 0; p++) {
-      double scaled = flows[paths[p]] / total * volume;
-      flows[paths[p]] = Math.min(scaled, pool.limit(paths[p]));
-      missing += scaled - flows[paths[p]];
+      double scaled = flows[p] / total * volume;
+      flows[p] = limits.length > 0 ? Math.min(scaled, limits[p]) : scaled;
+      missing += scaled - flows[p];
     }
     for (int p = first; p < end && missing > 0; p++) {
-      double more = Math.min(missing, pool.limit(paths[p]) - flows[paths[p]]);
-      flows[paths[p]] += more;
+      double more = limits.length > 0 ? Math.min(missing, limits[p] - flows[p]) : missing;
+      flows[p] += more;
       missing -= more;
     }
   }
 
-  private void appraise(RouteHost host, Quote quote, int demand, double[] sums) {
-    if (!quote.moveTo(demand)) {
-      return;
-    }
+  private void appraise(
+      RouteHost host, Quote quote, int demand, double rate, double priceInUse, double[] sums) {
     double surplus = quote.surplus();
     sums[prices.length + SURPLUS] += surplus;
     sums[prices.length + SURPLUS_IN_USE] +=
-        quote.cheapestInUse == quote.cheapest ? surplus : quote.surplusInUse();
+        priceInUse == quote.cheapest ? surplus : quote.surplusAt(priceInUse);
     Sources sources = host.demands.sources();
     if (!sources.inelastic()) {
-      double rate = host.pool.total(demand, host.candidate);
       sums[prices.length + UTILITY] +=
           sources.weight()[demand] * sources.utility()[demand].value(rate);
       sums[prices.length + SIZE] += rate == 0 ? 0 : sources.marginal(demand, rate) * rate;

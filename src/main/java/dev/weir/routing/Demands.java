@@ -7,6 +7,7 @@ import dev.weir.model.Utility;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A shard's demands in arrays. One that stays out of the objective has a volume of 0 in {@code
@@ -15,6 +16,7 @@ import java.util.Map;
  * @param ends each one's from and to, in turn
  * @param stated the volumes as they were given
  * @param earlierRate each one's rate in the result that the run starts from; empty if there is none
+ * @param insatiable those with no volume and a linear utility
  */
 record Demands(
     Texts names,
@@ -24,7 +26,8 @@ record Demands(
     int[] to,
     double[] stated,
     Sources sources,
-    double[] earlierRate) {
+    double[] earlierRate,
+    int[] insatiable) {
   static Demands of(List<Bundle> bundles, Setting setting) {
     Topology topology = setting.topology().get();
     int count = bundles.size();
@@ -43,7 +46,8 @@ record Demands(
             new double[count],
             new Sources(
                 new double[count], new double[count], new Utility[count], setting.isInelastic()),
-            new double[warm ? count : 0]);
+            new double[warm ? count : 0],
+            new int[0]);
     for (int d = 0; d < count; d++) {
       Demand demand = bundles.get(d).demand().value();
       names.add(demand.name());
@@ -64,6 +68,13 @@ record Demands(
         all.earlierRate[d] += flow.rate();
       }
     }
+    int[] insatiable =
+        IntStream.range(0, count)
+            .filter(
+                d ->
+                    Double.isInfinite(all.sources.volume()[d])
+                        && Utility.linear().equals(all.sources.utility()[d]))
+            .toArray();
     return new Demands(
         names.build(),
         all.places,
@@ -72,7 +83,8 @@ record Demands(
         all.to,
         all.stated,
         all.sources,
-        all.earlierRate);
+        all.earlierRate,
+        insatiable);
   }
 
   int count() {

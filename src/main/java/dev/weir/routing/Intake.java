@@ -40,33 +40,32 @@ final class Intake {
       entries =
           entries.concat(earlier.flows().map(flow -> earlierFlow(flow, setting.topology().get())));
     }
-    entries = entries.cache(Entry.CODEC);
+    int parts = partitions > 0 ? partitions : Math.max(engine.parallelism(), entries.count());
+    entries = entries.shuffleByKey(parts, Entry::demand, Entry.CODEC);
     if (setting.choice() != Setting.PathChoice.GIVEN_PATHS) {
       return shardBySource(engine, entries, setting, partitions);
     }
     Balance balance = Balance.of(engine, entries, Entry::demand, Entry::weight, partitions);
     requireUniquePathNames(entries, balance.shards(), setting.pathPlaces());
-    return entries.shuffle(balance.shards(), entry -> balance.shardOf(entry.demand()), Entry.CODEC);
+    return balance.isMetAlready()
+        ? entries
+        : entries.shuffle(balance.shards(), entry -> balance.shardOf(entry.demand()), Entry.CODEC);
   }
 
   /** One tree of shortest paths serves all the demands of a source, so they share a shard. */
   private static Parts<Entry> shardBySource(
       Engine engine, Parts<Entry> entries, Setting setting, int partitions) {
     Parts<Keyed<Entry>> bySource =
-        entries
-            .shuffleByKey(
-                Math.max(engine.parallelism(), entries.count()), Entry::demand, Entry.CODEC)
-            .mapParts(
-                (index, part, out) -> {
-                  for (Bundle bundle :
-                      Bundle.gather(part, setting.demandPlaces(), setting.pathPlaces())) {
-                    bundle
-                        .entries()
-                        .forEach(
-                            entry ->
-                                out.accept(new Keyed<>(bundle.demand().value().from(), entry)));
-                  }
-                });
+        entries.mapParts(
+            (index, part, out) -> {
+              for (Bundle bundle :
+                  Bundle.gather(part, setting.demandPlaces(), setting.pathPlaces())) {
+                bundle
+                    .entries()
+                    .forEach(
+                        entry -> out.accept(new Keyed<>(bundle.demand().value().from(), entry)));
+              }
+            });
     int weight = UNROUTED_WEIGHT * Math.max(1, setting.routing().shortestPaths() / 2);
     Balance balance =
         Balance.of(

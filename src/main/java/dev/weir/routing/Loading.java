@@ -2,9 +2,6 @@ package dev.weir.routing;
 
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
-import dev.weir.kernel.LinkLists;
-import dev.weir.kernel.Sources;
-import dev.weir.model.Utility;
 
 /**
  * The first pass of a judgement: the links' loads under the present rates. Its two maxima are the
@@ -18,24 +15,16 @@ record Loading(boolean keepLast, double[] prices) implements Shards.Pass<RouteHo
   public Totals apply(RouteHost host) {
     host.settle(keepLast);
     Totals totals = new Totals(prices.length, 2);
-    double[] rates = host.rates();
-    LinkLists links = host.set.links();
-    for (int p = 0; p < links.paths(); p++) {
-      if (rates[p] > 0) {
-        links.add(p, rates[p], totals.sums());
-      }
-    }
-    Sources sources = host.demands.sources();
-    Quote quote = new Quote(host, prices);
-    double[] factors = totals.maxima();
-    for (int d = 0; d < sources.count(); d++) {
-      if (Double.isInfinite(sources.volume()[d])
-          && Utility.LINEAR.equals(sources.utility()[d])
-          && quote.moveTo(d)) {
-        double price = quote.cheapestUnlimited();
-        factors[0] = Math.max(factors[0], sources.weight()[d] / price);
-        factors[1] =
-            Math.max(factors[1], sources.weight()[d] / Math.max(price, quote.cheapestInUse));
+    host.set.links().add(host.rates(), totals.sums());
+    if (host.demands.insatiable().length > 0) {
+      Quote quote = new Quote(host, prices);
+      double[] inUse = quote.cheapestInUse();
+      double[] factors = totals.maxima();
+      for (int d : host.demands.insatiable()) {
+        double price = quote.moveTo(d) ? quote.cheapestUnlimited() : Double.POSITIVE_INFINITY;
+        double weight = host.demands.sources().weight()[d];
+        factors[0] = Math.max(factors[0], weight / price);
+        factors[1] = Math.max(factors[1], weight / Math.max(price, inUse[d]));
       }
     }
     return totals;

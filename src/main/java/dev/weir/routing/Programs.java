@@ -30,14 +30,14 @@ final class Programs {
     }
     double[] most = new double[set.demands().length];
     double[] total = new double[most.length];
+    double[] bottlenecks = set.links().least(topology.limit);
     for (int i = 0; i < most.length; i++) {
       for (int p = set.first()[i]; p < set.first()[i + 1]; p++) {
         double limit = maxRate.length > 0 ? maxRate[p] : Double.POSITIVE_INFINITY;
         if (setting.boxed() && Double.isInfinite(limit)) {
           limit =
               Math.min(
-                  sources.volume()[set.demands()[i]],
-                  sources.inelastic() ? limit : set.links().least(p, topology.limit));
+                  sources.volume()[set.demands()[i]], sources.inelastic() ? limit : bottlenecks[p]);
         }
         builder.addVariable(0, limit, start[p]);
         for (int link : set.links().links(p)) {
@@ -62,13 +62,13 @@ final class Programs {
   private static void addUtility(ShardBuilder builder, double weight, Utility utility) {
     // Built-in functions have steps in closed form.
     ScalarFunction function = utility;
-    if (utility.equals(Utility.LINEAR)) {
+    if (utility.equals(Utility.linear())) {
       function = Builtin.LINEAR;
-    } else if (utility.equals(Utility.LOG) || utility.equals(Utility.LOG1P)) {
+    } else if (utility.equals(Utility.log()) || utility.equals(Utility.log1p())) {
       function = Builtin.LOG;
     }
     builder.addTerm(
-        ShardBuilder.OBJECTIVE, -weight, function, 1, utility.equals(Utility.LOG1P) ? 1 : 0);
+        ShardBuilder.OBJECTIVE, -weight, function, 1, utility.equals(Utility.log1p()) ? 1 : 0);
   }
 
   /** Returns the variable t that utilization minimises, in every row load − capacity · t ≤ 0. */
@@ -111,6 +111,8 @@ final class Programs {
             0);
       }
     }
-    return builder.build();
+    ProgramShard shard = builder.build();
+    shard.scaling().useBoxes();
+    return shard;
   }
 }

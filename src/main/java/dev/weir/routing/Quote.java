@@ -2,16 +2,15 @@ package dev.weir.routing;
 
 import dev.weir.kernel.Sources;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a shard's demands pay under link prices, one demand at a time and in their order. */
 final class Quote {
-  /** The price of the demand's cheapest allowed route, and of the cheapest that it steps. */
+  /** The price of the demand's cheapest allowed route. */
   double cheapest;
-
-  double cheapestInUse;
 
   /** The price of its cheapest path in the pool. */
   double cheapestKnown;
@@ -19,8 +18,8 @@ final class Quote {
   private final RouteHost host;
   private final Pool pool;
   private final double[] prices;
+  private final double[] pathPrices;
   private final @Nullable PathTree tree;
-  private double[] pathPrices = new double[8];
   private int demand;
   private int source = Topology.NO_NODE;
 
@@ -30,31 +29,43 @@ final class Quote {
     this.prices = prices;
     this.tree =
         host.setting.choice() == Setting.PathChoice.ALL_ROUTES ? new PathTree(host.topology) : null;
+    this.pathPrices = new double[pool.count()];
+    pool.links().sum(prices, pathPrices);
+    for (int p = pool.blocked().nextSetBit(0); p >= 0; p = pool.blocked().nextSetBit(p + 1)) {
+      pathPrices[p] = Double.POSITIVE_INFINITY;
+    }
   }
 
   /** Prices a demand, and returns false if it has no route or wants none. */
   boolean moveTo(int next) {
     demand = next;
-    int first = pool.first()[demand];
-    int count = pool.first()[demand + 1] - first;
-    if (count > pathPrices.length) {
-      pathPrices = new double[2 * count];
-    }
     double known = Double.POSITIVE_INFINITY;
-    double inUse = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < count; i++) {
-      double price =
-          pool.blocked().get(first + i)
-              ? Double.POSITIVE_INFINITY
-              : pool.links().sum(first + i, prices);
-      pathPrices[i] = price;
-      known = Math.min(known, price);
-      inUse = Math.min(inUse, host.set.chosen().get(first + i) ? price : Double.POSITIVE_INFINITY);
+    for (int p = pool.first()[next], end = pool.first()[next + 1]; p < end; p++) {
+      known = Math.min(known, pathPrices[p]);
     }
+    boolean routed = known < Double.POSITIVE_INFINITY;
     cheapestKnown = known;
-    cheapestInUse = inUse;
-    cheapest = tree == null || count == 0 ? known : distance(tree);
-    return known < Double.POSITIVE_INFINITY;
+    cheapest = tree != null && routed ? distance(tree) : known;
+    return routed;
+  }
+
+  /** Returns the price of each demand's cheapest path among those that are stepped. */
+  double[] cheapestInUse() {
+    WorkingSet set = host.set;
+    double[] least = new double[host.demands.count()];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    for (int i = 0; i < set.demands().length; i++) {
+      least[set.demands()[i]] = cheapestAmong(set.paths(), set.first()[i], set.first()[i + 1]);
+    }
+    return least;
+  }
+
+  private double cheapestAmong(int[] paths, int from, int to) {
+    double least = pathPrices[paths[from]];
+    for (int i = from + 1; i < to; i++) {
+      least = Math.min(least, pathPrices[paths[i]]);
+    }
+    return least;
   }
 
   private double distance(PathTree routes) {
@@ -67,7 +78,7 @@ final class Quote {
 
   /** Returns the price of one of the demand's paths in the pool. */
   double of(int path) {
-    return pathPrices[path - pool.first()[demand]];
+    return pathPrices[path];
   }
 
   /** Returns the cheapest of all routes. */
@@ -80,12 +91,8 @@ final class Quote {
     return pool.hasLimits() ? surplusWithinLimits() : surplusAt(cheapest);
   }
 
-  /** Returns the most that it can gain by the paths that it steps. */
-  double surplusInUse() {
-    return pool.hasLimits() ? surplusWithinLimits() : surplusAt(cheapestInUse);
-  }
-
-  private double surplusAt(double price) {
+  /** Returns the most that it could gain at one price for all its traffic. */
+  double surplusAt(double price) {
     double rate = host.demands.sources().wanted(demand, price);
     return Double.isInfinite(rate) ? rate : gain(rate) - (rate == 0 ? 0 : price * rate);
   }

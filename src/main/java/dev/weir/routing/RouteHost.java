@@ -41,11 +41,10 @@ final class RouteHost implements Host {
   RouteHost(boolean first, Part<Entry> entries, Setting setting) {
     List<Bundle> bundles = Bundle.gather(entries, setting.demandPlaces(), setting.pathPlaces());
     boolean given = setting.choice() == Setting.PathChoice.GIVEN_PATHS;
-    if (!given) {
-      bundles.sort(
-          Comparator.comparing((Bundle bundle) -> bundle.demand().value().from())
-              .thenComparingLong(bundle -> bundle.demand().place()));
-    }
+    // The order must not depend on how the input was split, or two engines would round differently.
+    bundles.sort(
+        Comparator.comparing((Bundle bundle) -> given ? "" : bundle.demand().value().from())
+            .thenComparingLong(bundle -> bundle.demand().place()));
     this.first = first;
     this.setting = setting;
     this.topology = setting.topology().get();

@@ -6,7 +6,6 @@ import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.Queues;
-import dev.weir.kernel.Tune;
 import dev.weir.model.Link;
 import dev.weir.solver.Assessment;
 import dev.weir.solver.Problem;
@@ -17,12 +16,10 @@ import java.util.Map;
 /** A network as the loop sees it. The best flows and the best prices so far prove the gap. */
 final class RouteProblem implements Problem {
   /** The shards are stale once the paths that they lack account for this share of the gap. */
-  private static final double STALE_SHARE = Tune.get("stale", 0.3);
+  private static final double STALE_SHARE = 0.3;
 
-  private static final double OMEGA = Tune.get("omega", 2);
-  private static final double LOCAL = Tune.get("localr", 0.5);
-  private static final boolean FILL = Tune.get("fill", 1) > 0;
-  private static final boolean LOG = Tune.get("log", 0) > 0;
+  /** The sizes are guesses at rates and prices; of the two, the prices have further to go. */
+  private static final double FIRST_BALANCE = 2;
 
   /** Covers the rounding in anyone's sum of a path's prices. */
   private static final double ROUNDING = 1 + 1e-13;
@@ -112,8 +109,7 @@ final class RouteProblem implements Problem {
           setting.isInelastic()
               ? 1 / (count * topology.limit[l])
               : sums[2 * count + l] / sums[count + l];
-      likelyPrices[l] =
-          own > 0 && Double.isFinite(own) ? Math.pow(own, LOCAL) * Math.pow(mean, 1 - LOCAL) : mean;
+      likelyPrices[l] = own > 0 && Double.isFinite(own) ? Math.sqrt(own) * Math.sqrt(mean) : mean;
     }
   }
 
@@ -135,7 +131,7 @@ final class RouteProblem implements Problem {
   @Override
   public double chooseSizes() {
     queues.setSizes(likelyPrices);
-    return OMEGA;
+    return FIRST_BALANCE;
   }
 
   @Override
@@ -171,10 +167,6 @@ final class RouteProblem implements Problem {
         Double.isFinite(bound)
             ? bound - boundInUse > STALE_SHARE * (bound - value)
             : Double.isFinite(boundInUse);
-    if (LOG)
-      System.err.printf(
-          "  value %.8e bound %.8e inuse %.8e gap %.2e%n",
-          value, bound, boundInUse, (bestBound - bestValue) / bestSize);
     return assessment(stale);
   }
 
@@ -204,7 +196,7 @@ final class RouteProblem implements Problem {
 
   /** Spare capacity is filled too, unless it costs power or the answer is to be the average. */
   private double[] factors(double[] loads, boolean averaged) {
-    double most = averaged || setting.routing().hasPower() || !FILL ? 1 : Double.MAX_VALUE;
+    double most = averaged || setting.routing().hasPower() ? 1 : Double.MAX_VALUE;
     double[] factors = new double[links.size()];
     Arrays.setAll(factors, l -> loads[l] > 0 ? Math.min(most, topology.limit[l] / loads[l]) : most);
     return factors;

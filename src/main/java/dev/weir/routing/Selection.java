@@ -1,21 +1,14 @@
 package dev.weir.routing;
 
 import dev.weir.kernel.LinkLists;
-import dev.weir.kernel.Tune;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 
 /**
  * The paths to step after a restart: those that carry traffic, and those that the prices make
- * nearly as cheap. Over all routes, a cheaper route joins the pool, and paths that stay idle leave
- * it.
+ * cheaper. Over all routes, a cheaper route joins the pool, and paths that stay idle leave it.
  */
 final class Selection {
-  /** A path this much dearer than its demand's cheapest may soon be wanted. */
-  private static final double MARGIN = Tune.get("margin", 0);
-
-  private static final double TIE = Tune.get("tie", 0);
-
   /** A new route has to be cheaper by more than rounding. */
   private static final double IMPROVEMENT = 1e-10;
 
@@ -115,11 +108,12 @@ final class Selection {
     if (old.hasLimits()) {
       return Double.MAX_VALUE;
     }
-    for (int p = old.first()[demand]; TIE == 0 && p < old.first()[demand + 1]; p++) {
+    for (int p = old.first()[demand]; p < old.first()[demand + 1]; p++) {
+      // A demand that already sends on a cheapest path needs no other.
       if (oldRates[p] > 0 && quote.of(p) <= quote.cheapest * (1 + IMPROVEMENT)) {
         return -1;
       }
     }
-    return (1 + MARGIN) * Math.min(quote.cheapest, host.demands.sources().marginal(demand, 0));
+    return Math.min(quote.cheapest, host.demands.sources().marginal(demand, 0));
   }
 }

@@ -3,13 +3,11 @@ package dev.weir.routing;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.kernel.ProgramShard;
-import dev.weir.kernel.Tune;
 import dev.weir.model.Link;
 import dev.weir.table.Codecs;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The links' own variables, where the objective has any: the peak utilization, or the powers. The
@@ -20,22 +18,17 @@ import org.jspecify.annotations.Nullable;
  * @param mostUtilization a bound on the peak
  */
 record Supply(List<Link> links, double[] loads, double mostUtilization) implements Serializable {
-  private static final double PEAK = Tune.get("peak", 1);
-  private static final double POW = Tune.get("pow", 0.5);
-
-  @Nullable ProgramShard build(Setting setting) {
-    Topology topology = setting.topology().get();
-    if (setting.isInelastic()) {
-      double start = peak(topology, loads);
-      ProgramShard shard =
-          Programs.peak(
-              topology, start, setting.boxed() ? mostUtilization : Double.POSITIVE_INFINITY);
-      shard.scaling().setSize(0, start > 0 ? PEAK * start : 1);
-      return shard;
+  /** Returns the links' variables, with their natural sizes. */
+  ProgramShard build(Setting setting) {
+    if (!setting.isInelastic()) {
+      return Programs.powers(links, loads, setting.general());
     }
-    if (links.isEmpty()) return null;
-    ProgramShard shard = Programs.powers(links, loads, setting.general());
-    for (int j = 0; j < shard.point(false).length; j++) shard.scaling().setSize(j, POW);
+    Topology topology = setting.topology().get();
+    double start = peak(topology, loads);
+    ProgramShard shard =
+        Programs.peak(
+            topology, start, setting.boxed() ? mostUtilization : Double.POSITIVE_INFINITY);
+    shard.scaling().setSize(0, start > 0 ? start : 1);
     return shard;
   }
 

@@ -2,6 +2,7 @@ package dev.weir.routing;
 
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
+import dev.weir.kernel.Sources;
 import java.util.Arrays;
 
 /** The first look at a shard: finds its paths, counts them, and sees how crowded the links are. */
@@ -9,11 +10,9 @@ record Survey() implements Shards.Pass<RouteHost> {
   // The sums that follow the links' loads.
   static final int ROUTED = 0;
   static final int UNROUTED = 1;
-  static final int PATHS = 2;
-  static final int HOPS = 3;
-  static final int ENDLESS = 4;
-  static final int VOLUME = 5;
-  private static final int COUNT = 6;
+  static final int ENDLESS = 2;
+  static final int VOLUME = 3;
+  private static final int COUNT = 4;
 
   @Override
   public Totals apply(RouteHost host) {
@@ -25,33 +24,31 @@ record Survey() implements Shards.Pass<RouteHost> {
       if (host.demands.isActive(d)) {
         sums[links + (host.pool.serves(d) ? ROUTED : UNROUTED)]++;
         sums[links + VOLUME] += host.demands.sources().volume()[d];
-        addWishes(host, d, sums);
       }
     }
-    sums[links + PATHS] = host.pool.count();
-    sums[links + HOPS] = host.pool.links().entries();
+    host.pool.links().add(wishes(host), sums);
     sums[links + ENDLESS] = countEndless(host);
     return totals;
   }
 
-  private static void addWishes(RouteHost host, int demand, double[] loads) {
-    for (int p = host.pool.first()[demand]; p < host.pool.first()[demand + 1]; p++) {
-      host.pool.links().add(p, wish(host, demand, p), loads);
+  /** Returns what each path would carry if its demand were alone, and spread itself evenly. */
+  static double[] wishes(RouteHost host) {
+    double[] wishes = host.pool.links().least(host.topology.limit);
+    for (int d = 0; d < host.demands.count(); d++) {
+      wish(host.pool, host.demands.sources(), d, wishes);
     }
+    host.pool.blocked().stream().forEach(p -> wishes[p] = 0);
+    return wishes;
   }
 
-  /** Returns what a path would carry if its demand were alone, and spread itself evenly. */
-  static double wish(RouteHost host, int demand, int path) {
-    Pool pool = host.pool;
-    if (pool.blocked().get(path)) {
-      return 0;
+  private static void wish(Pool pool, Sources sources, int demand, double[] bottlenecks) {
+    int first = pool.first()[demand];
+    int end = pool.first()[demand + 1];
+    double volume = sources.volume()[demand];
+    for (int p = first; p < end; p++) {
+      double most = sources.inelastic() ? volume : Math.min(volume, bottlenecks[p]);
+      bottlenecks[p] = Math.min(pool.limit(p), most / (end - first));
     }
-    double volume = host.demands.sources().volume()[demand];
-    double most =
-        host.setting.isInelastic()
-            ? volume
-            : Math.min(volume, pool.links().least(path, host.topology.limit));
-    return Math.min(pool.limit(path), most / (pool.first()[demand + 1] - pool.first()[demand]));
   }
 
   /** Counts the unlimited demands that have a route with no limit on it. */

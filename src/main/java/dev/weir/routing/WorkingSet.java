@@ -1,7 +1,7 @@
 package dev.weir.routing;
 
 import dev.weir.kernel.LinkLists;
-import dev.weir.kernel.Tune;
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -14,65 +14,59 @@ import java.util.BitSet;
  * @param paths their numbers in the pool
  */
 record WorkingSet(BitSet chosen, int[] demands, int[] first, int[] paths, LinkLists links) {
-  /** Paths longer than this are not told apart when the demands are ordered. */
-  private static final int LONGEST_SORTED = 63;
-
-  private static final boolean SORT = Tune.get("sort", 1) > 0;
+  /** Demands with more paths than this are not told apart when they are ordered. */
+  private static final int MOST_SORTED = 8;
 
   /**
-   * Takes the chosen paths. Demands of the same shape are put side by side, so that the processor
-   * predicts the lengths of the inner loops.
+   * Takes the chosen paths. Demands with as many are put side by side, so that the processor
+   * predicts the branches of their steps.
    */
   static WorkingSet of(Pool pool, BitSet chosen) {
-    int count = pool.first().length - 1;
-    int[] shape = new int[count];
-    int[] next = new int[3 * (LONGEST_SORTED + 1) * (LONGEST_SORTED + 1) + 1];
-    for (int d = 0; d < count; d++) {
-      shape[d] = shape(pool, chosen, d);
-      next[shape[d] + 1] += shape[d] > 0 ? 1 : 0;
+    long[] words = Arrays.copyOf(chosen.toLongArray(), pool.count() / Long.SIZE + 1);
+    int[] counts = new int[pool.first().length - 1];
+    int[] next = new int[MOST_SORTED + 2];
+    for (int d = 0; d < counts.length; d++) {
+      counts[d] = count(words, pool.first()[d], pool.first()[d + 1]);
+      next[Math.min(MOST_SORTED, counts[d]) + 1]++;
     }
-    for (int s = 1; s < next.length; s++) {
-      next[s] += next[s - 1];
+    next[1] = 0;
+    for (int count = 1; count < next.length; count++) {
+      next[count] += next[count - 1];
     }
-    int[] demands = new int[next[next.length - 1]];
-    for (int d = 0; d < count; d++) {
-      if (shape[d] > 0) {
-        demands[next[shape[d]]++] = d;
+    int[] demands = new int[next[MOST_SORTED + 1]];
+    for (int d = 0; d < counts.length; d++) {
+      if (counts[d] > 0) {
+        demands[next[Math.min(MOST_SORTED, counts[d])]++] = d;
       }
     }
     int[] first = new int[demands.length + 1];
     int[] paths = new int[chosen.cardinality()];
     for (int i = 0; i < demands.length; i++) {
-      first[i + 1] = collect(pool, chosen, demands[i], paths, first[i]);
+      first[i + 1] = first[i] + counts[demands[i]];
+      collect(words, pool.first()[demands[i]], paths, first[i], first[i + 1]);
     }
     return new WorkingSet(chosen, demands, first, paths, pool.links().select(paths));
   }
 
-  private static int collect(Pool pool, BitSet chosen, int demand, int[] paths, int from) {
-    int next = from;
-    for (int p = pool.first()[demand]; p < pool.first()[demand + 1]; p++) {
-      if (chosen.get(p)) {
-        paths[next++] = p;
-      }
+  private static int count(long[] words, int from, int to) {
+    int count = 0;
+    for (int p = from; p < to; p++) {
+      count += (int) (words[p >>> 6] >>> p) & 1;
     }
-    return next;
+    return count;
   }
 
-  /**
-   * Returns a number for the count of a demand's paths and the hops of the first two; 0 for none.
-   */
-  private static int shape(Pool pool, BitSet chosen, int demand) {
-    int count = 0;
-    int hops = 0;
-    for (int p = pool.first()[demand]; p < pool.first()[demand + 1]; p++) {
-      if (chosen.get(p) && count++ < 2) {
-        hops = hops * (LONGEST_SORTED + 1) + Math.min(LONGEST_SORTED, pool.links().hops(p));
+  /** Writes the chosen paths from {@code path} on into a range. */
+  private static void collect(long[] words, int path, int[] paths, int from, int to) {
+    for (int p = path, at = from; at < to; p++) {
+      long rest = words[p >>> 6] >>> p;
+      if (rest == 0) {
+        p |= Long.SIZE - 1;
+      } else {
+        p += Long.numberOfTrailingZeros(rest);
+        paths[at++] = p;
       }
     }
-    if (!SORT) return count == 0 ? 0 : 1;
-    return count == 0
-        ? 0
-        : (Math.min(3, count) - 1) * (LONGEST_SORTED + 1) * (LONGEST_SORTED + 1) + hops;
   }
 
   /** Returns this set's entries of an array over the pool, or an empty array for an empty one. */

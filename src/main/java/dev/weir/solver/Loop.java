@@ -7,7 +7,6 @@ import dev.weir.Status;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Stateful;
 import dev.weir.binary.Unpacker;
-import dev.weir.kernel.Tune;
 import dev.weir.model.InputException;
 import dev.weir.table.CheckpointStore;
 import dev.weir.table.Outcome;
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The one loop: step, judge now and then, restart or save where due, and stop. */
 public final class Loop implements Stateful {
 
-  private static final double CHECK = Tune.get("check", 3);
+  private static final long LONGEST_PAUSE = 200;
 
   private final Problem problem;
   private final Options options;
@@ -98,7 +97,7 @@ public final class Loop implements Stateful {
         policy.begin();
       }
       stale = assessment.need() == Assessment.Need.RESTART;
-      nextJudgement = iteration + judgementGap();
+      nextJudgement = iteration + judgementGap(assessment);
     }
     policy.betweenSteps(iteration, stale);
     if (!wanted || iteration >= options.maxIterations()) {
@@ -113,15 +112,17 @@ public final class Loop implements Stateful {
     return null;
   }
 
-  /** A judgement costs a few iterations; a gap near √t balances that against running over. */
-  private long judgementGap() {
-    long balanced = (long) Math.min(200, Math.sqrt(CHECK * iteration) / 10 + 0.5) * 10;
-    if (judgesEveryStep) {
-      return 1;
+  /**
+   * A judgement costs a few iterations. A pause near √t balances that against running over, and a
+   * gap that is still decades from the tolerance allows a longer one.
+   */
+  private long judgementGap(Assessment last) {
+    if (judgesEveryStep || options.method() != Method.RESTARTED) {
+      return judgesEveryStep ? 1 : Math.min(LONGEST_PAUSE, 1 + iteration / 10);
     }
-    return options.method() == Method.RESTARTED
-        ? Math.min(200, Math.max(10, balanced))
-        : Math.min(200, 1 + iteration / 10);
+    long tens = Math.round(Math.sqrt(2.0 * (double) iteration) / 10);
+    long decades = Math.round(Math.min(3, Math.log10(last.gap() / options.tolerance())));
+    return Math.min(LONGEST_PAUSE, 10 * Math.max(1, Math.max(tens, decades)));
   }
 
   private Assessment judge() {
@@ -147,8 +148,7 @@ public final class Loop implements Stateful {
   private boolean isOutOfTime() {
     Optional<Duration> limit = options.timeLimit();
     return limit.isPresent()
-        && (System.nanoTime() - startNanos) / 1e9
-            >= limit.get().getSeconds() + limit.get().getNano() / 1e9;
+        && Duration.ofNanos(System.nanoTime() - startNanos).compareTo(limit.get()) >= 0;
   }
 
   private double seconds() {

@@ -182,7 +182,7 @@ public final class Codecs {
       case 0 -> null;
       case 1 -> new Utility.Fair(in.number());
       case 2 -> new Utility.Custom(readFunction(in));
-      default -> Utility.LOG1P;
+      default -> Utility.log1p();
     };
   }
 }

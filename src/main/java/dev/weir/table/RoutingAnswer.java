@@ -32,7 +32,8 @@ public record RoutingAnswer(
       double load,
       double utilization,
       double price,
-      double power) {}
+      double power)
+      implements Serializable {}
 
   /** A row of rates.csv. An unlimited volume is infinite; the price is NaN if it is not routed. */
   public record Rate(

@@ -178,7 +178,7 @@ class StepTest {
         new Sources(
             new double[] {volume},
             new double[] {weight},
-            new Utility[] {Utility.LINEAR},
+            new Utility[] {Utility.linear()},
             inelastic);
 
     double[] fast = demandStep(sources, lists.build(), maxRate, start, sizes, prices, tau);
@@ -191,8 +191,8 @@ class StepTest {
     Random random = new Random(seed);
     Utility utility =
         List.of(
-                Utility.LOG,
-                Utility.LOG1P,
+                Utility.log(),
+                Utility.log1p(),
                 new Utility.Fair(0.5),
                 new Utility.Fair(3),
                 new Utility.Custom(Builtin.power(-1)))

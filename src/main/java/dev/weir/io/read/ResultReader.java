@@ -15,10 +15,7 @@ import dev.weir.table.Named;
 import dev.weir.table.ProgramAnswer;
 import dev.weir.table.RoutingAnswer;
 import dev.weir.table.Rows;
-import java.io.Serializable;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Reads the tables of a result folder back. A blank number is NaN, and a blank volume unlimited.
@@ -80,22 +77,19 @@ public final class ResultReader {
             Column.UTILIZATION,
             Column.POWER);
     return Located.inOrder(
-            table
-                .rows(
-                    cells ->
-                        new LoadRow(
-                            cells.text(Column.LINK),
-                            cells.text(Column.FROM),
-                            cells.text(Column.TO),
-                            cells.number(Column.CAPACITY, Double.POSITIVE_INFINITY),
-                            cells.number(Column.LOAD, NONE),
-                            cells.number(Column.UTILIZATION, NONE),
-                            cells.number(Column.PRICE, NONE),
-                            cells.number(Column.POWER, NONE)))
-                .parts())
-        .stream()
-        .map(LoadRow::toLoad)
-        .toList();
+        table
+            .rows(
+                cells ->
+                    new RoutingAnswer.Load(
+                        cells.text(Column.LINK),
+                        cells.text(Column.FROM),
+                        cells.text(Column.TO),
+                        cells.number(Column.CAPACITY, Double.POSITIVE_INFINITY),
+                        cells.number(Column.LOAD, NONE),
+                        cells.number(Column.UTILIZATION, NONE),
+                        cells.number(Column.PRICE, NONE),
+                        cells.number(Column.POWER, NONE)))
+            .parts());
   }
 
   public static Rows<ProgramAnswer.Value> values(Workspace workspace, String folder) {
@@ -127,15 +121,13 @@ public final class ResultReader {
 
   /** Returns a routing to start from, without the numbers that it lacks. */
   public static EarlierRouting earlierRouting(Workspace workspace, String folder) {
-    Map<String, Double> prices = new HashMap<>();
-    for (RoutingAnswer.Load load : loads(workspace, folder)) {
-      if (Double.isFinite(load.price()) && load.price() >= 0) {
-        prices.put(load.link(), load.price());
-      }
-    }
+    List<RoutingAnswer.Load> loads =
+        loads(workspace, folder).stream()
+            .filter(load -> Double.isFinite(load.price()) && load.price() >= 0)
+            .toList();
     Parts<Flow> flows = flows(workspace, folder).parts().map(Located::value);
-    return new EarlierRouting(
-        prices, keep(flows, flow -> Double.isFinite(flow.rate()) && flow.rate() >= 0, Codecs.FLOW));
+    return EarlierRouting.of(
+        loads, keep(flows, flow -> Double.isFinite(flow.rate()) && flow.rate() >= 0, Codecs.FLOW));
   }
 
   /** Returns a solution to start from, without the numbers that it lacks. */
@@ -174,21 +166,5 @@ public final class ResultReader {
       Workspace workspace, String folder, String name, List<Column> required, Column... optional) {
     return TableFolder.open(workspace, folder, warning -> {})
         .required(Schema.of(name, required, optional).as(Schema.Form.RESULT));
-  }
-
-  /** A load that can travel from an executor. */
-  private record LoadRow(
-      String link,
-      String from,
-      String to,
-      double capacity,
-      double load,
-      double utilization,
-      double price,
-      double power)
-      implements Serializable {
-    RoutingAnswer.Load toLoad() {
-      return new RoutingAnswer.Load(link, from, to, capacity, load, utilization, price, power);
-    }
   }
 }

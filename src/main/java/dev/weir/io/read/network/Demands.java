@@ -77,9 +77,9 @@ final class Demands {
     String text = cell.toLowerCase(Locale.ROOT);
     return switch (text) {
       case "" -> null;
-      case "log" -> Utility.LOG;
-      case "log1p" -> Utility.LOG1P;
-      case "linear" -> Utility.LINEAR;
+      case "log" -> Utility.log();
+      case "log1p" -> Utility.log1p();
+      case "linear" -> Utility.linear();
       default -> {
         int colon = text.indexOf(':');
         if (colon < 0 || !Words.trim(text.substring(0, colon)).equals("fair")) {
