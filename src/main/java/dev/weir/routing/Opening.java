@@ -11,10 +11,14 @@ import java.util.List;
  * returns three sums for each link: its load, the sizes on it, and those times a likely price.
  *
  * @param shares each link's capacity over the load that the demands wish for
+ * @param warmPrices the links' earlier prices, or an empty array for a cold start
  */
-record Opening(double[] shares) implements Shards.Pass<RouteHost> {
+record Opening(double[] shares, double[] warmPrices) implements Shards.Pass<RouteHost> {
   /** A demand may come to send about this many times its proportional share. */
   private static final double HEADROOM = 2;
+
+  /** Prices are expected to move by this share from those of an earlier result. */
+  private static final double PRICE_CHANGE = 0.05;
 
   @Override
   public Totals apply(RouteHost host) {
@@ -26,9 +30,14 @@ record Opening(double[] shares) implements Shards.Pass<RouteHost> {
     }
     double[] rates = new double[pool.count()];
     double[] worth = new double[pool.count()];
+    Quote quote = warmPrices.length > 0 ? new Quote(host, warmPrices) : null;
     for (int d = 0; d < host.demands.count(); d++) {
       if (pool.serves(d)) {
-        open(host, d, share, rates, worth);
+        guessWorth(host, d, share, worth);
+        openCold(host, d, share, rates);
+      }
+      if (quote != null && quote.moveTo(d)) {
+        openWarm(host, quote, d, share, rates);
       }
     }
     double[] sums = new double[3 * shares.length];
@@ -44,31 +53,54 @@ record Opening(double[] shares) implements Shards.Pass<RouteHost> {
     return new Totals(sums, new double[0]);
   }
 
-  private static void open(
-      RouteHost host, int demand, double[] share, double[] rates, double[] worth) {
+  /** Starts a demand at its share, or, as the paper does, at 0. */
+  private static void openCold(RouteHost host, int demand, double[] share, double[] rates) {
     Pool pool = host.pool;
     Sources sources = host.demands.sources();
-    double earlier = 0;
-    for (int p = pool.first()[demand]; p < pool.first()[demand + 1]; p++) {
-      rates[p] = share[p] > 0 ? pool.earlierRate(p) : 0;
-      earlier += rates[p];
-    }
     double volume = sources.volume()[demand];
-    double likely = earlier > 0 ? earlier : pool.total(demand, share);
     host.natural[demand] =
-        sources.inelastic()
-            ? volume
-            : Math.min(volume, HEADROOM * Math.max(likely, pool.total(demand, share)));
-    double marginal = sources.inelastic() ? 0 : sources.marginal(demand, likely);
-    double growth = sources.inelastic() ? volume / earlier : Math.min(1, volume / earlier);
+        sources.inelastic() ? volume : Math.min(volume, HEADROOM * pool.total(demand, share));
+
+    for (int p = pool.first()[demand];
+        p < pool.first()[demand + 1] && !host.setting.general();
+        p++) {
+      rates[p] = share[p];
+    }
+  }
+
+  /** Starts a demand on its earlier paths, at the rate that the earlier prices make it want. */
+  private static void openWarm(
+      RouteHost host, Quote quote, int demand, double[] share, double[] rates) {
+    Pool pool = host.pool;
+    Sources sources = host.demands.sources();
+    int first = pool.first()[demand];
+    int end = pool.first()[demand + 1];
+
+    for (int p = first; p < end; p++) {
+      rates[p] = share[p] > 0 ? pool.earlierRate(p) : 0;
+    }
+    double earlier = pool.total(demand, rates);
+    double least = sources.wanted(demand, quote.cheapest * (1 + PRICE_CHANGE));
+    double most = sources.wanted(demand, quote.cheapest * (1 - PRICE_CHANGE));
+    host.natural[demand] =
+        Math.min(sources.volume()[demand], Math.max(host.natural[demand], HEADROOM * earlier));
+
+    double rate = Math.min(most, Math.max(earlier, Math.min(least, host.natural[demand])));
+    for (int p = first; p < end; p++) {
+      rates[p] =
+          Math.min(
+              pool.limit(p),
+              rate * (earlier > 0 ? rates[p] / earlier : share[p] / pool.total(demand, share)));
+    }
+  }
+
+  /** Writes each path's share times a likely price of one of its links. */
+  private static void guessWorth(RouteHost host, int demand, double[] share, double[] worth) {
+    Pool pool = host.pool;
+    Sources sources = host.demands.sources();
+    double marginal = sources.inelastic() ? 0 : sources.marginal(demand, pool.total(demand, share));
     for (int p = pool.first()[demand]; p < pool.first()[demand + 1]; p++) {
       worth[p] = share[p] * marginal / pool.links().hops(p);
-      if (earlier > 0) {
-        rates[p] = Math.min(pool.limit(p), growth * rates[p]);
-      } else {
-        // The paper starts from 0.
-        rates[p] = host.setting.general() ? 0 : share[p];
-      }
     }
   }
 }

@@ -73,11 +73,12 @@ final class RouteProblem implements Problem {
   }
 
   /** Builds the shards, given the loads that the demands wish for and their total volume. */
-  void open(double[] wishes, double volume) {
+  void open(double[] wishes, double volume, boolean warm) {
     int count = links.size();
     double[] shares = new double[count];
     Arrays.setAll(shares, l -> wishes[l] > 0 ? topology.limit[l] / wishes[l] : 1);
-    double[] sums = hosts.run(new Opening(shares)).sums();
+    double[] sums =
+        hosts.run(new Opening(shares, warm ? queues.prices(false) : new double[0])).sums();
     guessPrices(sums);
     if (setting.isInelastic() || setting.routing().hasPower()) {
       double thinnest = Arrays.stream(topology.limit).filter(limit -> limit > 0).min().orElse(1);

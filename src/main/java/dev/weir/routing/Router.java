@@ -126,7 +126,7 @@ public final class Router {
     if (survey[links.size() + Survey.ENDLESS] > 0) {
       outcome = unbounded(start);
     } else {
-      problem.open(survey, survey[links.size() + Survey.VOLUME]);
+      problem.open(survey, survey[links.size() + Survey.VOLUME], warmPrices != null);
       outcome = new Loop(problem, options, checkpoints, start).run();
     }
     double[] prices = problem.bestPrices();
