@@ -18,7 +18,7 @@ esac
 # The JVM reads JAVA_TOOL_OPTIONS by itself. Later options win, and -Xmx beats a percentage.
 read -ra own_options <<<"${JAVA_OPTS:-} ${WEIR_JAVA_OPTS:-}"
 callers="${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${own_options[*]:-}"
-jvm=(-XX:-UsePerfData -Dfile.encoding=UTF-8)
+jvm=(-XX:-UsePerfData -Dfile.encoding=UTF-8 "-Djava.util.logging.config.file=$home/conf/logging.properties")
 [[ $callers == *MaxRAMPercentage* ]] || jvm+=(-XX:MaxRAMPercentage=75)
 [[ $callers =~ -XX:\+Use[A-Za-z0-9]*GC( |$) ]] || jvm+=(-XX:+UseParallelGC)
 [[ ! -d /sys/kernel/mm/transparent_hugepage ]] || jvm+=(-XX:+UseTransparentHugePages)

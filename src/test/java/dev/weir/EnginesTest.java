@@ -9,9 +9,12 @@ import dev.weir.model.InputException;
 import dev.weir.model.Network;
 import dev.weir.model.Program;
 import dev.weir.model.Routing;
+import dev.weir.model.ScalarFunction;
+import dev.weir.model.Utility;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -133,6 +136,34 @@ class EnginesTest {
     assertThatThrownBy(
             () -> weir.route(Samples.mesh(6, 1, 1), Routing.fair(), options.withPartitions(3)))
         .isInstanceOf(InputException.class);
+  }
+
+  @Test
+  void aCheckpointTellsFunctionsApartButNotWarmStarts(@TempDir Path folder) {
+    Options options = fixed(Method.RESTARTED, 2, 20).withCheckpoints(folder.toString(), 10);
+    Function<Double, Network> losing =
+        p ->
+            Samples.withDemands(
+                Samples.mesh(6, 1, 1),
+                demand -> demand.withUtility(new Utility.Custom(new Loss(p))));
+    RoutingPlan first = Weir.inProcess().route(losing.apply(1.0), Routing.fair(), options);
+
+    assertThat(Weir.inProcess().route(losing.apply(1.0), Routing.fair(), options, first).flows())
+        .isEqualTo(first.flows());
+    assertThatThrownBy(() -> Weir.inProcess().route(losing.apply(2.0), Routing.fair(), options))
+        .isInstanceOf(InputException.class);
+  }
+
+  record Loss(double rate) implements ScalarFunction {
+    @Override
+    public double value(double u) {
+      return Math.exp(-rate * u);
+    }
+
+    @Override
+    public double slope(double u) {
+      return -rate * value(u);
+    }
   }
 
   @Test

@@ -22,6 +22,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Programs through the public API. Each optimum is in closed form, or planted. */
 class ProgramTest {
@@ -116,6 +117,19 @@ class ProgramTest {
 
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
     assertThat(solution.objective()).isCloseTo(4, within(1e-7));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1.2, 3, 4, 10})
+  void aPowerThatIsFlatAtTheStartStillHoldsAFreeVariable(double exponent) {
+    Program program = new Program().variable("x", -INFINITY, INFINITY);
+    program.maximize().plus(1, "x");
+    program.atMost("norm", Math.pow(3, exponent)).plus(1, Builtin.power(exponent), "x");
+
+    Solution solution = weir.solve(program, precisely());
+
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.objective()).isCloseTo(3, within(1e-7));
   }
 
   @Test

@@ -231,8 +231,27 @@ class RoutingTest {
                     Routing.fair())
                 .status())
         .isEqualTo(Status.UNBOUNDED);
+    assertThatThrownBy(
+            () ->
+                weir.route(
+                    Samples.withDemands(network, d -> d).demand("d", "a", "c", INFINITY),
+                    Routing.fair(2)))
+        .hasMessageContaining("give it a volume");
     assertThat(weir.route(network.demand("d", "a", "c", 7), Routing.fair(), precisely()).rate("d"))
         .isCloseTo(7, within(1e-7));
+  }
+
+  @Test
+  void aHighFairnessInLargeUnitsIsSolvedOrEndsInAnErrorButNeverTies() {
+    Network network =
+        new Network()
+            .link("l", "a", "b", 1e10)
+            .demand("less", "a", "b", 6e9)
+            .demand("more", "a", "b", 1e10);
+
+    assertThat(weir.route(network, Routing.fair(20), precisely()).rate("less"))
+        .isCloseTo(5e9, withinPercentage(0.01));
+    assertThat(weir.route(network, Routing.fair(40)).status()).isEqualTo(Status.NUMERICAL_ERROR);
   }
 
   @Test

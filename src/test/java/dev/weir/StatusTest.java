@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A status is claimed only on evidence, and a program that is not convex is refused. */
 class StatusTest {
@@ -125,6 +126,25 @@ class StatusTest {
 
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
     assertThat(solution.objective()).isCloseTo(-1000, within(1.0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void aSmallCostIsFollowedToABoundThatIsSomeRowsAway(int rows) {
+    Program program = new Program().variable("z", 0, 1).variable("x" + rows, 0, 1e6);
+    program.minimize().plus(1, "z").plus(-5e-5, "x0");
+    for (int j = 0; j < rows; j++) {
+      program
+          .variable("x" + j, 0, INFINITY)
+          .atMost("r" + j, 1)
+          .plus(1, "x" + j)
+          .plus(-1, "x" + (j + 1));
+    }
+
+    Solution solution = solve(program);
+
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.objective()).isCloseTo(-50, within(0.05));
   }
 
   @Test

@@ -61,7 +61,7 @@ public final class Benchmark implements Callable<Integer> {
     for (Section section : sections) {
       switch (section) {
         case PEERS -> PeerComparison.run(weir, cases, runs);
-        case SINGLE -> OneMachine.run(weir, largest, cases.get(0));
+        case SINGLE -> OneMachine.run(weir, largest);
         case KERNEL -> KernelBenchmark.run();
         case SPARK -> SparkOverhead.run();
         case LARGE -> AtScale.onOneMachine(weir);

@@ -15,8 +15,7 @@ import java.util.List;
 final class OneMachine {
   private OneMachine() {}
 
-  static void run(Launcher weir, Case network, Case small)
-      throws IOException, InterruptedException {
+  static void run(Launcher weir, Case network) throws IOException, InterruptedException {
     Table table = new Table("One machine, on " + network.name(), "measure", "value");
     Launcher.Run two = weir.median(network.route("fair", "--threads 2"), "-Xmx1g");
     Launcher.Run one = weir.median(network.route("fair", "--threads 1"), "-Xmx1g");
@@ -36,9 +35,11 @@ final class OneMachine {
           "all routes, " + objective + ", the whole command, s",
           weir.once(network.allRoutes(objective, ""), "", false).wallSeconds());
     }
-    table.row(
-        small.name() + ", the whole command, s",
-        weir.median(small.route("fair", ""), "").wallSeconds());
+    Path backbone = weir.script().resolveSibling("../sample-data/backbone");
+    List<String> sample =
+        List.of(
+            "route", "--network", backbone + "/links.csv", "--demands", backbone + "/demands.csv");
+    table.row("the sample backbone, the whole command, s", weir.median(sample, "").wallSeconds());
     heap(network, table);
   }
 

@@ -1,9 +1,11 @@
 package dev.weir.engine;
 
+import dev.weir.binary.Codec;
+import dev.weir.binary.Packer;
+import dev.weir.binary.Unpacker;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.LongSummaryStatistics;
 
 /** Deals keys out to shards so that the shards weigh about the same. */
 public final class Balance implements Serializable {
@@ -18,16 +20,16 @@ public final class Balance implements Serializable {
   /** Keeps a shard's arrays, and its saved state, far from Java's limits. */
   private static final long MOST_WEIGHT = 16_000_000;
 
+  private static final int COLLECTED_PARTS = 32;
   private static final double EVEN_ENOUGH = 1.02;
 
   private final int shards;
   private final boolean metAlready;
   private final int[] shardOfBucket = new int[BUCKETS];
 
-  private Balance(int shards, long[] weights, LongSummaryStatistics parts) {
+  private Balance(int shards, long[] weights, boolean metAlready) {
     this.shards = shards;
-    this.metAlready =
-        parts.getCount() == shards && (double) parts.getMax() <= EVEN_ENOUGH * parts.getAverage();
+    this.metAlready = metAlready;
     long[] load = new long[shards];
     int[] heaviestFirst = new int[BUCKETS];
     Arrays.setAll(heaviestFirst, bucket -> bucket);
@@ -54,23 +56,55 @@ public final class Balance implements Serializable {
       Parts.RowFunction<T, String> key,
       Parts.Target<T> weight,
       int wanted) {
-    Parts<long[]> partial =
+    Parts<Weights> partial =
         parts.mapParts(
             (index, rows, out) -> {
               long[] sums = new long[BUCKETS];
               rows.forEach(row -> sums[Parts.partOf(key.apply(row), BUCKETS)] += weight.of(row));
-              out.accept(sums);
+              out.accept(new Weights(index, sums, Arrays.stream(sums).sum()));
             });
-    long[] weights = new long[BUCKETS];
-    LongSummaryStatistics partWeights = new LongSummaryStatistics();
-    for (long[] sums : partial.collect()) {
-      partWeights.accept(Arrays.stream(sums).sum());
-      Arrays.setAll(weights, bucket -> weights[bucket] + sums[bucket]);
+    if (parts.count() > COLLECTED_PARTS) {
+      partial =
+          partial
+              .shuffle(
+                  COLLECTED_PARTS,
+                  weights -> weights.part % COLLECTED_PARTS,
+                  Codec.of(Weights::write, Weights::read))
+              .mapParts((index, rows, out) -> out.accept(Weights.total(rows)));
     }
+    Weights all = Weights.total(partial.collect()::forEach);
+    long total = Arrays.stream(all.buckets).sum();
+    int shards = wanted > 0 ? wanted : shardsFor(total, engine.parallelism());
     return new Balance(
-        wanted > 0 ? wanted : shardsFor(partWeights.getSum(), engine.parallelism()),
-        weights,
-        partWeights);
+        shards,
+        all.buckets,
+        parts.count() == shards
+            && (double) all.heaviestPart * shards <= EVEN_ENOUGH * (double) total);
+  }
+
+  /** The weight of each bucket in some parts, and that of the heaviest of those parts. */
+  private record Weights(int part, long[] buckets, long heaviestPart) implements Serializable {
+    static Weights total(Part<Weights> parts) {
+      long[] sums = new long[BUCKETS];
+      long[] heaviest = new long[1];
+      parts.forEach(
+          each -> {
+            Arrays.setAll(sums, bucket -> sums[bucket] + each.buckets[bucket]);
+            heaviest[0] = Math.max(heaviest[0], each.heaviestPart);
+          });
+      return new Weights(0, sums, heaviest[0]);
+    }
+
+    void write(Packer out) {
+      Arrays.stream(buckets).forEach(out::count);
+      out.count(heaviestPart);
+    }
+
+    static Weights read(Unpacker in) {
+      long[] buckets = new long[BUCKETS];
+      Arrays.setAll(buckets, bucket -> in.longCount());
+      return new Weights(0, buckets, in.longCount());
+    }
   }
 
   private static int shardsFor(long weight, int parallelism) {

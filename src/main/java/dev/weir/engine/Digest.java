@@ -2,6 +2,13 @@ package dev.weir.engine;
 
 import dev.weir.binary.Codec;
 import dev.weir.binary.Packer;
+import dev.weir.model.InputException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.IdentityHashMap;
+import java.util.Map;
 
 /** SHA-256 digests of packed values. */
 public final class Digest {
@@ -13,17 +20,23 @@ public final class Digest {
     return finish(digest);
   }
 
-  /** Returns a digest of all the rows, and of how they are parted. */
-  public static <T> String of(Parts<T> parts, Codec<T> codec) {
+  /** Returns a digest of what the codec writes of all the rows, and of how they are parted. */
+  public static <T> String of(Parts<T> parts, Codec.Writer<T> codec) {
     Parts<String> each =
         parts.mapParts(
             (index, rows, out) -> {
               java.security.MessageDigest digest = start();
               Packer packed = new Packer();
+              Map<Serializable, byte[]> known = new IdentityHashMap<>();
               rows.forEach(
                   row -> {
                     codec.write(row, packed);
                     add(packed, digest);
+                    packed
+                        .attachments()
+                        .forEach(
+                            function ->
+                                digest.update(known.computeIfAbsent(function, Digest::fields)));
                     packed.clear();
                   });
               out.accept(finish(digest));
@@ -31,6 +44,19 @@ public final class Digest {
     Packer all = new Packer();
     each.collect().forEach(all::text);
     return of(all);
+  }
+
+  /** Returns bytes that tell a caller's function from another, as far as its fields do. */
+  private static byte[] fields(Serializable function) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(function);
+      out.flush();
+      return bytes.toByteArray();
+    } catch (IOException e) {
+      throw new InputException(
+          "with checkpoints, your own functions must be serializable: " + e, e);
+    }
   }
 
   private static void add(Packer packed, java.security.MessageDigest digest) {

@@ -7,7 +7,7 @@ import java.util.List;
 /** What a pass returns: numbers to be added up over the shards, and numbers to be maximised. */
 public final class Totals implements Serializable {
   /** Shards are added up in groups of this size, then the groups likewise, on every engine. */
-  public static final int FAN_IN = 32;
+  public static final int FAN_IN = 8;
 
   private static final long serialVersionUID = 1;
 

@@ -183,10 +183,9 @@ public final class Lagrangian {
               columns.clip(j, point[j] + reach));
       add(-remainingFall(j, x, direction));
       double left = Math.abs(slope + curvature * x + scalar.slope(j, x, direction));
-      residual =
-          Math.max(
-              residual,
-              left == 0 ? 0 : left / (parts(j, x) + otherParts + residualFloor.applyAsDouble(j)));
+      // A cost is never noise, however small it is.
+      double floor = columns.cost()[j] == 0 ? residualFloor.applyAsDouble(j) : 0;
+      residual = Math.max(residual, left == 0 ? 0 : left / (parts(j, x) + otherParts + floor));
     } else if (Math.abs(x) >= ScalarStep.FAR) {
       // So far out that nothing can be said.
       residual = Double.POSITIVE_INFINITY;

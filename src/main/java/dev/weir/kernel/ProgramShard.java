@@ -4,6 +4,7 @@ import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.model.BlockFunction;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Blocks of any separable convex program, with their local rows. */
@@ -57,6 +58,18 @@ public final class ProgramShard implements Shard {
 
   public boolean hasCurvedConstraints() {
     return curvedConstraints;
+  }
+
+  /** Returns the magnitudes of the objective's one-variable coefficients that are not 0. */
+  public DoubleStream costs() {
+    Curves curves = columns.curves();
+    DoubleStream curved =
+        IntStream.range(0, curves.row().length)
+            .filter(t -> curves.row()[t] == layout.rows())
+            .mapToDouble(t -> curves.coefficient()[t] * curves.scale()[t]);
+    return DoubleStream.concat(Arrays.stream(columns.cost()), curved)
+        .map(Math::abs)
+        .filter(cost -> cost > 0);
   }
 
   /** Returns whether every variable has two finite bounds, its own or its set's. */

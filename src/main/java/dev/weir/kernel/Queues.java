@@ -121,7 +121,7 @@ public final class Queues implements Stateful {
       double after = Math.abs(pushed) > ceiling ? Math.copySign(ceiling, pushed) : pushed;
       // Less what rounding alone could have caused.
       double change = Math.max(0, Math.abs(now - activities.previous[k]) - 1e-13 * Math.abs(now));
-      dualStep += (after - before) * (after - before) / step[k];
+      dualStep += (after - before) / step[k] * (after - before);
       interaction += (after - before) * rise;
       rowChange += after == 0 && before == 0 ? 0 : step[k] * change * change;
       weights.advance(k, after, settings);
@@ -142,9 +142,9 @@ public final class Queues implements Stateful {
   public void measureTravel(double[] sums) {
     for (int k = 0; k < count(); k++) {
       double distance = weights.distance(k);
-      Measure.DUAL_TRAVEL.add(sums, distance * distance / step[k]);
-      Measure.DUAL_DRIFT.add(sums, size[k] * distance / step[k]);
-      Measure.DUAL_MASS.add(sums, size[k] * size[k] / step[k]);
+      Measure.DUAL_TRAVEL.add(sums, distance / step[k] * distance);
+      Measure.DUAL_DRIFT.add(sums, size[k] / step[k] * distance);
+      Measure.DUAL_MASS.add(sums, size[k] / step[k] * size[k]);
     }
   }
 

@@ -24,6 +24,9 @@ public final class Scaling implements Stateful {
   private final Queues local;
   private final Iterates x;
 
+  /** Shrinks that least radius while the steps hold, and widens it when one is discarded. */
+  private double radiusShare = 1;
+
   Scaling(Layout layout, Queues local, Iterates x) {
     this.layout = layout;
     this.local = local;
@@ -67,10 +70,11 @@ public final class Scaling implements Stateful {
     double[] r = allSizes(rowSizes);
     double[] rowLargest = new double[r.length];
     double[] columnLargest = new double[size.length];
+    // The radii must not follow the sizes here, or a steep power would make the passes diverge.
     Slopes.near(
         layout,
         x.result,
-        radii(false),
+        IntStream.range(0, size.length).mapToDouble(j -> plainRadius(j, x.result[j])).toArray(),
         (j, row, slope) -> {
           double entry = r[row] * slope * size[j];
           rowLargest[row] = Math.max(rowLargest[row], entry);
@@ -117,6 +121,8 @@ public final class Scaling implements Stateful {
   }
 
   void renew(Restart restart, double[] sums) {
+    radiusShare =
+        restart.discard() ? Math.min(1, 4 * radiusShare) : Math.max(1e-6, radiusShare / 2);
     for (int j = 0; j < size.length; j++) {
       size[j] = Sizes.adapt(size[j], natural[j], x.distance(j), restart.primalDrift());
     }
@@ -163,11 +169,21 @@ public final class Scaling implements Stateful {
     }
   }
 
+  private double plainRadius(int variable, double at) {
+    return LEAST_RADIUS
+        * (width(variable) <= WIDEST_BOX ? width(variable) : Math.max(1, Math.abs(at)));
+  }
+
   /** Returns how far each variable is expected to move: as far as it last did. */
   private double[] radii(boolean discard) {
     double[] at = discard ? x.previous : x.result;
     double[] radii = new double[size.length];
-    Arrays.setAll(radii, j -> Math.max(Math.abs(at[j] - x.anchor[j]), LEAST_RADIUS * natural[j]));
+    Arrays.setAll(
+        radii,
+        j ->
+            Math.max(
+                Math.abs(at[j] - x.anchor[j]),
+                radiusShare * Math.min(plainRadius(j, at[j]), LEAST_RADIUS * natural[j])));
     return radii;
   }
 
@@ -210,11 +226,12 @@ public final class Scaling implements Stateful {
 
   @Override
   public void save(Packer out) {
-    out.numbers(steps).numbers(natural).numbers(size);
+    out.numbers(steps).numbers(natural).numbers(size).number(radiusShare);
   }
 
   @Override
   public void restore(Unpacker in) {
     in.fill(steps, natural, size);
+    radiusShare = in.number();
   }
 }

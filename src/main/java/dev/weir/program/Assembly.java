@@ -84,6 +84,7 @@ final class Assembly {
 
   private void take(Part<Piece> pieces) {
     Map<String, Double> prices = new HashMap<>();
+    List<Located<Constraint>> rows = new ArrayList<>();
     pieces.forEach(
         piece -> {
           if (piece.row() instanceof Term term) {
@@ -94,7 +95,7 @@ final class Assembly {
           } else if (piece.row() instanceof Variable variable) {
             columns.put(variable.name(), new Column(variable, piece.place()));
           } else if (piece.row() instanceof Constraint row) {
-            localRows.put(row.name(), new Located<>(row, piece.place()));
+            rows.add(new Located<>(row, piece.place()));
           } else if (piece.row() instanceof Named price) {
             prices.put(price.name(), price.number());
           } else if (piece.row() instanceof Block block) {
@@ -104,6 +105,9 @@ final class Assembly {
             }
           }
         });
+    // In the input's order, so that sums round alike however the input was split.
+    rows.sort(Comparator.comparingLong(Located::place));
+    rows.forEach(row -> localRows.put(row.value().name(), row));
     localRows.forEach(
         (name, row) ->
             localNumbers.put(
@@ -154,6 +158,7 @@ final class Assembly {
   }
 
   private void addColumn(Column column, boolean inForm) {
+    column.terms.sort(Comparator.comparingLong(Located::place));
     for (Located<Term> term : column.terms) {
       if (!column.narrowTo(term.value())) {
         throw places

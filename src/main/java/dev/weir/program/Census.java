@@ -7,32 +7,52 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** What the shards of a program hold in all. */
+/**
+ * What the shards of a program hold in all.
+ *
+ * @param smallCost the objective's smallest coefficient, but at most 1 and not lost beside its
+ *     largest
+ */
 record Census(
     long variables,
     long localRows,
     long nonzeros,
     long narrowed,
     double boundLoss,
-    boolean curvedRows) {
+    boolean curvedRows,
+    double smallCost) {
+  private static final double COST_RANGE = 1e-7;
+
   static Census of(Shards<ProgramHost> hosts) {
-    double[] sums =
-        hosts
-            .run(
-                host ->
-                    new Totals(
-                        new double[] {
-                          host.variableCount(),
-                          host.local().count(),
-                          (double) host.facts.nonzeros(),
-                          (double) host.facts.narrowed(),
-                          host.facts.boundLoss(),
-                          host.shard.hasCurvedConstraints() ? 1 : 0
-                        },
-                        new double[0]))
-            .sums();
+    Totals totals = hosts.run(Census::count);
+    double[] sums = totals.sums();
+    double[] maxima = totals.maxima();
+    double smallCost = Math.min(1, Math.max(1 / maxima[1], COST_RANGE * maxima[2]));
     return new Census(
-        (long) sums[0], (long) sums[1], (long) sums[2], (long) sums[3], sums[4], sums[5] > 0);
+        (long) sums[0],
+        (long) sums[1],
+        (long) sums[2],
+        (long) sums[3],
+        sums[4],
+        maxima[0] > 0,
+        smallCost);
+  }
+
+  private static Totals count(ProgramHost host) {
+    ProgramHost.Facts facts = host.facts;
+    double[] sums = {
+      host.variableCount(),
+      host.local().count(),
+      (double) facts.nonzeros(),
+      (double) facts.narrowed(),
+      facts.boundLoss()
+    };
+    double[] maxima = {
+      host.shard.hasCurvedConstraints() ? 1 : 0,
+      host.shard.costs().map(cost -> 1 / cost).max().orElse(0),
+      host.shard.costs().max().orElse(0)
+    };
+    return new Totals(sums, maxima);
   }
 
   Outcome.Size size(int couplingRows) {

@@ -12,8 +12,14 @@ import java.util.function.IntToDoubleFunction;
  * then each one's magnitude, then the scalars named here.
  *
  * @param objectiveScale about 1 + |objective|, which a residual's effect is held against
+ * @param smallCost about the objective's smallest coefficient, which a residual must not hide
  */
-record Inspection(boolean averaged, boolean averagedPrices, double[] prices, double objectiveScale)
+record Inspection(
+    boolean averaged,
+    boolean averagedPrices,
+    double[] prices,
+    double objectiveScale,
+    double smallCost)
     implements Shards.Pass<ProgramHost> {
   static final int OBJECTIVE = 0;
   static final int BOUND = 1;
@@ -54,7 +60,7 @@ record Inspection(boolean averaged, boolean averagedPrices, double[] prices, dou
             prices,
             localPrices,
             1,
-            j -> Math.min(1, objectiveScale / Math.max(reach[j], Math.abs(x[j]))));
+            j -> Math.min(smallCost, objectiveScale / Math.max(reach[j], Math.abs(x[j]))));
 
     Totals totals = new Totals(2 * rows + 3, MAXIMA);
     System.arraycopy(at.activity(), 0, totals.sums(), 0, rows);

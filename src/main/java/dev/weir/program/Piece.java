@@ -53,6 +53,15 @@ record Piece(String key, long place, Object row) {
     return new Piece(newKey, place, row);
   }
 
+  /** Writes what a checkpoint depends on. A warm start is not part of that, and may be replaced. */
+  static void identify(Piece piece, Packer out) {
+    if (piece.row instanceof Variable variable) {
+      write(new Piece(piece.key, piece.place, variable.startingAt(0)), out);
+    } else if (!(piece.row instanceof Named)) {
+      write(piece, out);
+    }
+  }
+
   private static void write(Piece piece, Packer out) {
     out.text(piece.key).count(piece.place);
     if (piece.row instanceof Term term) {

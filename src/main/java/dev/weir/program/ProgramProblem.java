@@ -27,7 +27,7 @@ final class ProgramProblem implements Problem {
   private final double sense;
   private final double constant;
   private final double tolerance;
-  private final boolean curvedRows;
+  private final Census census;
   private final double[] bestActivity;
   private final double[] bestWeights;
   private Figures best =
@@ -67,7 +67,7 @@ final class ProgramProblem implements Problem {
       boolean maximize,
       double constant,
       double tolerance,
-      boolean curvedRows) {
+      Census census) {
     this.hosts = hosts;
     this.sense = maximize ? -1 : 1;
     this.queues =
@@ -78,7 +78,7 @@ final class ProgramProblem implements Problem {
     this.certificates = new Certificates(hosts, queues);
     this.constant = sense * constant;
     this.tolerance = tolerance;
-    this.curvedRows = curvedRows;
+    this.census = census;
     this.bestActivity = new double[rows.count()];
     this.bestWeights = new double[rows.count()];
   }
@@ -95,7 +95,7 @@ final class ProgramProblem implements Problem {
 
   @Override
   public boolean hasCurvedRows() {
-    return curvedRows;
+    return census.curvedRows();
   }
 
   @Override
@@ -106,7 +106,9 @@ final class ProgramProblem implements Problem {
   @Override
   public Assessment assess(boolean averaged, boolean averagedPrices) {
     double[] prices = queues.prices(averagedPrices);
-    Totals totals = hosts.run(new Inspection(averaged, averagedPrices, prices, objectiveScale));
+    Totals totals =
+        hosts.run(
+            new Inspection(averaged, averagedPrices, prices, objectiveScale, census.smallCost()));
     Figures now = figures(totals, prices);
     objectiveScale = Double.isFinite(now.objective) ? 1 + Math.abs(now.objective) : 1;
     boolean done = tolerance > 0 && (hasRay ? now.strictViolation : now.error()) <= tolerance;

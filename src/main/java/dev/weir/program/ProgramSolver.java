@@ -77,7 +77,7 @@ public final class ProgramSolver {
   private String digest(Parts<Piece> shards) {
     Packer all =
         new Packer()
-            .text(Digest.of(shards, Piece.CODEC))
+            .text(Digest.of(shards, Piece::identify))
             .flag(maximize)
             .number(constant)
             .numbers(coupling.lower)
@@ -115,8 +115,7 @@ public final class ProgramSolver {
       @Nullable Consumer<double[]> tracer) {
     Census census = Census.of(hosts);
     ProgramProblem problem =
-        new ProgramProblem(
-            hosts, coupling, maximize, constant, options.tolerance(), census.curvedRows());
+        new ProgramProblem(hosts, coupling, maximize, constant, options.tolerance(), census);
     Options inForce =
         tracer == null
             ? options

@@ -35,7 +35,7 @@ record Sharding(
     TablePlaces places = TablePlaces.of(input);
     int joins =
         Math.max(
-            engine.parallelism(),
+            partitions > 0 ? partitions : engine.parallelism(),
             input.variables().parts().count() + input.terms().parts().count());
     Parts<Piece> byVariable =
         Piece.of(input.variables(), Variable::name).concat(Piece.of(input.terms(), Term::variable));

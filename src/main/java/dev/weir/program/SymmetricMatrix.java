@@ -117,7 +117,9 @@ final class SymmetricMatrix {
     double[] dense = new double[core.length * core.length];
     for (int a = 0; a < core.length; a++) {
       for (int b = 0; b < core.length; b++) {
-        dense[a * core.length + b] = a == b ? pivots[core[a]] : rows.get(core[a]).get(core[b]);
+        // From one triangle, since the two have been rounded differently.
+        dense[a * core.length + b] =
+            a == b ? pivots[core[a]] : rows.get(core[Math.min(a, b)]).get(core[Math.max(a, b)]);
       }
     }
     return Dense.isPositiveDefinite(core.length, dense);

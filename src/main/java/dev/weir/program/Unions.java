@@ -9,7 +9,7 @@ import java.util.Objects;
 /** Blocks that products have joined into one: a union-find forest over their keys. */
 final class Unions implements Serializable {
   /** Products between undeclared blocks are joined on the driver, so their number is limited. */
-  static final int MOST_BLOCKS = 5_000_000;
+  static final int MOST_BLOCKS = 1_000_000;
 
   private static final long serialVersionUID = 1;
 

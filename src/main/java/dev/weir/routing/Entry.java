@@ -29,7 +29,16 @@ record Entry(String demand, long place, Content content) {
 
   /** Returns its share of the nonzeros, and of the work. */
   int weight() {
-    return content instanceof Allowed path ? path.links.length + 1 : 1;
+    return content instanceof Allowed path
+        ? path.links.length + 1
+        : content instanceof Wanted ? 1 : 0;
+  }
+
+  /** Writes what a checkpoint depends on. A warm start is not part of that, and may be replaced. */
+  static void identify(Entry entry, Packer out) {
+    if (!(entry.content instanceof Earlier)) {
+      write(entry, out);
+    }
   }
 
   private static void write(Entry entry, Packer out) {

@@ -36,11 +36,12 @@ final class Intake {
     if (routes != null && setting.choice() == Setting.PathChoice.GIVEN_PATHS) {
       entries = entries.concat(routes.parts().map(row -> path(row, setting)));
     }
+    int parts = partitions > 0 ? partitions : Math.max(engine.parallelism(), entries.count());
     if (earlier != null) {
       entries =
           entries.concat(earlier.flows().map(flow -> earlierFlow(flow, setting.topology().get())));
     }
-    int parts = partitions > 0 ? partitions : Math.max(engine.parallelism(), entries.count());
+
     entries = entries.shuffleByKey(parts, Entry::demand, Entry.CODEC);
     if (setting.choice() != Setting.PathChoice.GIVEN_PATHS) {
       return shardBySource(engine, entries, setting, partitions);

@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 
 /** Makes a shard's first {@link Pool}. */
@@ -26,6 +27,7 @@ final class Pools {
     boolean limited = false;
     for (int d = 0; d < bundles.size(); d++) {
       Bundle bundle = bundles.get(d);
+      bundle.paths().sort(Comparator.comparingLong(Located::place));
       List<Entry.Earlier> unclaimed = bundle.earlier();
       double room = 0;
       for (Located<Entry.Allowed> row : bundle.paths()) {

@@ -172,6 +172,13 @@ final class RouteProblem implements Problem {
   }
 
   private Assessment assessment(boolean stale) {
+    // At a very high fairness the utilities of large rates underflow, and then every routing ties.
+    if (bestSize < Double.MIN_NORMAL
+        && setting.routing().fairness() > 1
+        && Supply.peak(topology, bestLoads) > 0) {
+      return new Assessment(
+          Double.NaN, Double.NaN, Double.NaN, 0, Status.NUMERICAL_ERROR, Assessment.Need.NOTHING);
+    }
     double gap = bestBound == bestValue ? 0 : Math.abs(bestBound - bestValue) / bestSize;
     double violation =
         setting.isInelastic() ? 0 : Math.max(0, Supply.peak(topology, bestLoads) - 1);

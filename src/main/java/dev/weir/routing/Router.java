@@ -101,7 +101,8 @@ public final class Router {
 
   private String digest(Parts<Entry> entries) {
     Routing routing = setting.routing();
-    Packer all = new Packer().text(Digest.of(entries, Entry.CODEC)).text(setting.choice().name());
+    Packer all =
+        new Packer().text(Digest.of(entries, Entry::identify)).text(setting.choice().name());
     all.text(routing.objective().name())
         .number(routing.fairness())
         .count(routing.shortestPaths())
@@ -173,6 +174,10 @@ public final class Router {
               + (unrouted > NAMED_UNROUTED
                   ? " and others; rates.csv has no price for them."
                   : "."));
+    }
+    if (outcome.status() == Status.NUMERICAL_ERROR) {
+      warnings.add(
+          "The numbers left the range of a double. Lower the fairness, or give capacities and volumes in a unit that brings them near 1.");
     }
     if (warmPrices != null) {
       details.put("moved_traffic", closing[0]);

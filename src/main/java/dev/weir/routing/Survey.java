@@ -3,6 +3,7 @@ package dev.weir.routing;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.Sources;
+import dev.weir.model.Utility;
 import java.util.Arrays;
 
 /** The first look at a shard: finds its paths, counts them, and sees how crowded the links are. */
@@ -59,14 +60,29 @@ record Survey() implements Shards.Pass<RouteHost> {
     if (Arrays.stream(tolls).anyMatch(toll -> toll == 0)) {
       Quote quote = new Quote(host, tolls);
       for (int d = 0; d < host.demands.count(); d++) {
-        endless +=
-            Double.isInfinite(host.demands.sources().volume()[d])
-                    && quote.moveTo(d)
-                    && quote.cheapestUnlimited() == 0
-                ? 1
-                : 0;
+        if (Double.isInfinite(host.demands.sources().volume()[d])
+            && quote.moveTo(d)
+            && quote.cheapestUnlimited() == 0) {
+          requireEndlessUtility(host, d);
+          endless++;
+        }
       }
     }
     return endless;
+  }
+
+  /** A utility that levels off has no best rate on such a route, and is not unbounded either. */
+  private static void requireEndlessUtility(RouteHost host, int demand) {
+    Utility utility = host.demands.sources().utility()[demand];
+    if (utility instanceof Utility.Custom
+        || (utility instanceof Utility.Fair fair && fair.fairness() > 1)) {
+      throw host.setting
+          .demandPlaces()
+          .error(
+              host.demands.places()[demand],
+              "the demand '"
+                  + host.demands.names().get(demand)
+                  + "' has no volume and a route of infinite capacity, so nothing limits its rate; give it a volume");
+    }
   }
 }

@@ -15,7 +15,7 @@ final class RestartedPolicy implements Policy {
   /** Reflection has no proof on nonlinear rows; a residual that grows this much suspends it. */
   private static final double DIVERGENCE = 2;
 
-  private static final double SMALLEST_CAUTION = 1e-30;
+  private static final double SMALLEST_CAUTION = 1e-100;
 
   /** ω moves this share of the way to its estimate, on a logarithmic scale. */
   private static final double BALANCE_LEARNING = 0.6;
@@ -107,7 +107,7 @@ final class RestartedPolicy implements Policy {
     double[] travel = passes.measureTravel();
     rebalance(Math.sqrt(Measure.DUAL_TRAVEL.of(travel) / Measure.PRIMAL_TRAVEL.of(travel)));
     reflection = diverging ? 0 : 1;
-    caution = Math.min(1, 2 * caution);
+    caution = Math.min(1, Math.max(2 * caution, Math.sqrt(caution)));
     restarts++;
     restart(
         Measure.PRIMAL_DRIFT.of(travel) / Measure.PRIMAL_MASS.of(travel),

@@ -40,6 +40,9 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
   /** With this many passes between snapshots, replay stays short and snapshots cost little. */
   private static final int JOURNAL_PASSES = 500;
 
+  /** The driver adds up this much by itself, in the order that the tree would. */
+  private static final long DIRECT_BYTES = 16 << 20;
+
   private static final int MOST_ATTEMPTS = 3;
 
   private final SparkEngine engine;
@@ -49,6 +52,9 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
   private Parts<byte[]> snapshot;
   private @Nullable JavaRDD<byte[]> storedSnapshot;
   private Journal<S> journal = new Journal<>(0);
+
+  /** The largest pass or reply so far, as a guess at the next reply. */
+  private long largestBytes;
 
   SparkShards(SparkEngine engine, Parts<S> built) {
     this.engine = engine;
@@ -77,12 +83,14 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
     }
     Parcel<Pass<? super S>> parcel = new Parcel<>(pass);
     journal.add(parcel);
+    largestBytes = Math.max(largestBytes, parcel.size());
     long number = journal.end();
     Totals totals =
         parcel.size() < BROADCAST_FROM_BYTES
             ? attempt(new PassTask<>(number, parcel))
             : attemptByBroadcast(number, parcel);
     if (totals != null) {
+      largestBytes = Math.max(largestBytes, (long) Double.BYTES * totals.sums().length);
       return totals;
     }
     Parts<Totals> replayed =
@@ -103,7 +111,7 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
 
   /** Runs the pass on the cells as they are; returns null if any of them was not ready. */
   private @Nullable Totals attempt(PassTask<S> task) {
-    if (count() > Totals.FAN_IN) {
+    if (count() > Totals.FAN_IN && (journal.end() == 1 || count() * largestBytes > DIRECT_BYTES)) {
       return addUp(cells.map(task::reply));
     }
     Object replies =

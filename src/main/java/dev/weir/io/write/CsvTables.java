@@ -33,7 +33,7 @@ final class CsvTables implements TableWriter {
   @Override
   public <T> void write(Table<T> table, Parts<Located<T>> rows) throws IOException {
     if (engine.isDistributed()) {
-      writeParts(table, rows.map(Located::value));
+      publish(table, writeParts(table, rows.map(Located::value)));
       return;
     }
     SortedRows sorted =
@@ -41,10 +41,20 @@ final class CsvTables implements TableWriter {
     writeFile(draft.storage(), path(table), table, out -> sorted.iterator().forEachRemaining(out));
   }
 
+  /** Writes a folder of part files on any engine, or a plain file if there is just one part. */
+  <T> void writeInParts(Table<T> table, Parts<T> rows) throws IOException {
+    List<String> files = writeParts(table, rows);
+    if (files.size() == 1) {
+      draft.storage().rename(files.get(0), path(table));
+    } else {
+      publish(table, files);
+    }
+  }
+
   /**
    * Each attempt at a task writes a file of its own, and the driver takes the one that it heard of.
    */
-  private <T> void writeParts(Table<T> table, Parts<T> rows) throws IOException {
+  private <T> List<String> writeParts(Table<T> table, Parts<T> rows) {
     Storage storage = draft.storage();
     String scratch = draft.scratch(table.name());
     Parts<String> attempts =
@@ -54,7 +64,11 @@ final class CsvTables implements TableWriter {
               writeFile(storage, file, table, out -> format(table, part, out));
               done.accept(file);
             });
-    List<String> files = attempts.collect();
+    return attempts.collect();
+  }
+
+  private void publish(Table<?> table, List<String> files) throws IOException {
+    Storage storage = draft.storage();
     String folder = path(table);
     // The first part is made empty if there is none, so that the table has its header.
     if (files.isEmpty()) {

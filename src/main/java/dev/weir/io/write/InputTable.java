@@ -2,16 +2,10 @@ package dev.weir.io.write;
 
 import dev.weir.engine.Part;
 import dev.weir.engine.Parts;
-import dev.weir.io.Storage;
 import dev.weir.io.Workspace;
 import dev.weir.table.Located;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Locale;
-import java.util.UUID;
 import java.util.function.Consumer;
 
 /**
@@ -58,45 +52,8 @@ public final class InputTable {
       new ParquetTables(workspace, draft).write(table, rows.mapParts(InputTable::locate));
       return name;
     }
-    Storage storage = draft.storage();
-    List<String> files = writeParts(storage, draft.scratch(name));
-    String path = draft.entry(name);
-    if (files.size() == 1) {
-      storage.rename(files.get(0), path);
-      return name;
-    }
-    storage.create(path + "/_SUCCESS").close();
-    for (int index = 0; index < files.size(); index++) {
-      storage.rename(files.get(index), path + String.format(Locale.ROOT, "/part-%05d.csv", index));
-    }
+    new CsvTables(workspace.engine(), draft).writeInParts(table, rows);
     return name;
-  }
-
-  /** Each attempt at a task writes a file of its own. */
-  private List<String> writeParts(Storage storage, String scratch) {
-    List<Table.Column> columns = table.columns();
-    Parts<String> attempts =
-        rows.mapParts(
-            (index, part, done) -> {
-              String file = scratch + "/" + UUID.randomUUID();
-              CsvLines lines = new CsvLines(columns.size());
-              try (OutputStream out = new BufferedOutputStream(storage.create(file), 1 << 16)) {
-                out.write(lines.line(columns.stream().map(Table.Column::name).toArray()));
-                part.forEach(row -> put(lines.line(row), out));
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-              done.accept(file);
-            });
-    return attempts.collect();
-  }
-
-  private static void put(byte[] line, OutputStream out) {
-    try {
-      out.write(line);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private static void locate(int index, Part<Object[]> part, Consumer<Located<Object[]>> out) {
