@@ -8,6 +8,7 @@ import dev.weir.model.Routing;
 import dev.weir.routing.Router;
 import dev.weir.table.RoutingAnswer;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 
