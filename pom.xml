@@ -479,6 +479,13 @@
           <version>9.15.6755</version>
           <scope>provided</scope>
         </dependency>
+        <!-- OR-Tools needs a newer one than Spark brings. -->
+        <dependency>
+          <groupId>com.google.protobuf</groupId>
+          <artifactId>protobuf-java</artifactId>
+          <version>4.33.1</version>
+          <scope>provided</scope>
+        </dependency>
         <dependency>
           <groupId>org.openjdk.jmh</groupId>
           <artifactId>jmh-core</artifactId>

@@ -1,7 +1,6 @@
 package dev.weir.benchmark;
 
 import dev.weir.Options;
-import dev.weir.Progress;
 import dev.weir.engine.Engine;
 import dev.weir.engine.LocalEngine;
 import dev.weir.model.Routing;
@@ -9,8 +8,8 @@ import dev.weir.routing.Router;
 import dev.weir.table.RoutingAnswer;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Whole commands, threads and memory, on one network. */
 final class OneMachine {
@@ -21,13 +20,12 @@ final class OneMachine {
     Launcher.Run two = weir.median(network.route("fair", "--threads 2"), "-Xmx1g");
     Launcher.Run one = weir.median(network.route("fair", "--threads 1"), "-Xmx1g");
     table.row("fair, the whole command in a 1 GB heap, s", two.wallSeconds());
-    table.row("reading and writing, s", two.seconds("read") + two.seconds("write"));
+    Launcher.Run plain = weir.median(network.route("fair", ""), "");
+    table.row("reading and writing, s", plain.seconds("read") + plain.seconds("write"));
     table.row("an iteration on two threads, ms", 1e3 * two.iterationSeconds());
     table.row(
         "two threads against one: the whole solve", one.seconds("solve") / two.seconds("solve"));
-    table.row(
-        "two threads against one: an iteration, once compiled",
-        warmPace(network, 1) / warmPace(network, 2));
+    table.row("two threads against one: once the JVM is warm", warmSpeedup(network));
     table.row(
         "-k 4, the whole command, s",
         weir.once(network.allRoutes("fair", "-k 4"), "", false).wallSeconds());
@@ -44,21 +42,27 @@ final class OneMachine {
     heap(network, table);
   }
 
-  /** Returns the seconds an iteration of the last of several solves in this process. */
-  private static double warmPace(Case network, int threads) {
-    double[] pace = new double[5];
-    for (int i = 0; i < pace.length; i++) {
-      try (Engine engine = new LocalEngine(threads)) {
-        Progress last =
-            Router.prepare(
-                    engine, network.read(engine, "fair"), Routing.fair(), Options.defaults(), null)
-                .solve(null)
-                .outcome()
-                .last();
-        pace[i] = last.seconds() / (double) last.iteration();
-      }
+  /** Solves on one and two threads in turn in this process, and leaves out the first rounds. */
+  private static double warmSpeedup(Case network) {
+    return Table.median(
+        IntStream.range(0, 7)
+            .mapToDouble(round -> seconds(network, 1) / seconds(network, 2))
+            .skip(2)
+            .toArray());
+  }
+
+  private static double seconds(Case network, int threads) {
+    try (Engine engine = new LocalEngine(threads)) {
+      Router router =
+          Router.prepare(
+              engine,
+              network.read(engine, "fair"),
+              Routing.fair(),
+              Options.defaults().withPartitions(2),
+              null);
+      System.gc();
+      return router.solve(null).outcome().last().seconds();
     }
-    return Table.median(Arrays.copyOfRange(pace, 2, pace.length));
   }
 
   private static void heap(Case network, Table table) {

@@ -28,6 +28,9 @@ final class Answers {
     @Override
     public Totals apply(RouteHost host) {
       host.settle(keepLast);
+      if (host.kept.length == 0) {
+        host.kept = new double[host.pool.count()];
+      }
       Totals totals =
           new Totals(
               new double[] {moved(host), host.pool.count(), host.pool.links().entries()},
@@ -100,8 +103,8 @@ final class Answers {
       RoutingAnswer.Rate rate =
           new RoutingAnswer.Rate(
               demands.names().get(d),
-              demands.ends()[2 * d],
-              demands.ends()[2 * d + 1],
+              demands.end(d, false, host.topology),
+              demands.end(d, true, host.topology),
               demands.stated()[d],
               host.pool.total(d, host.kept),
               quote.moveTo(d) ? quote.cheapest : Double.NaN);

@@ -4,6 +4,7 @@ import dev.weir.binary.Texts;
 import dev.weir.kernel.Sources;
 import dev.weir.model.Demand;
 import dev.weir.model.Utility;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
  * A shard's demands in arrays. One that stays out of the objective has a volume of 0 in {@code
  * sources}.
  *
- * @param ends each one's from and to, in turn
+ * @param ends each one's from and to, in turn; empty where the topology names the nodes
  * @param stated the volumes as they were given
  * @param earlierRate each one's rate in the result that the run starts from; empty if there is none
  * @param insatiable those with no volume and a linear utility
@@ -78,10 +79,10 @@ record Demands(
     return new Demands(
         names.build(),
         all.places,
-        all.ends,
+        topology.nodes() > 0 ? new String[0] : all.ends,
         all.from,
         all.to,
-        all.stated,
+        Arrays.equals(all.stated, all.sources.volume()) ? all.sources.volume() : all.stated,
         all.sources,
         all.earlierRate,
         insatiable);
@@ -89,6 +90,15 @@ record Demands(
 
   int count() {
     return places.length;
+  }
+
+  /** Returns the name of a demand's first or last node, which may be empty. */
+  String end(int demand, boolean last, Topology topology) {
+    if (ends.length > 0) {
+      return ends[2 * demand + (last ? 1 : 0)];
+    }
+    int node = last ? to[demand] : from[demand];
+    return node == Topology.NO_NODE ? "" : topology.nodeName(node);
   }
 
   /** Returns whether a demand wants any traffic at all. */

@@ -27,7 +27,7 @@ final class RouteHost implements Host {
   /** The flows of the last judgement, over the pool. */
   double[] candidate = new double[0];
 
-  /** The best flows so far, over the pool. */
+  /** The best flows so far, likewise. Both are empty until there are any. */
   double[] kept = new double[0];
 
   final double[] natural;
@@ -61,8 +61,6 @@ final class RouteHost implements Host {
     if (setting.choice() != Setting.PathChoice.GIVEN_PATHS) {
       pool = Pools.found(pool, demands, topology, setting.routing().shortestPaths());
     }
-    kept = new double[pool.count()];
-    candidate = kept;
   }
 
   /** Builds the shard that steps the chosen paths, from the given rates over the pool. */

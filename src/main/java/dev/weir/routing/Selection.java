@@ -88,7 +88,8 @@ final class Selection {
     double ceiling = ceiling(quote, demand);
     for (int p = old.first()[demand]; p < old.first()[demand + 1]; p++) {
       boolean used = oldRates[p] > 0 || quote.of(p) <= ceiling;
-      boolean remembered = host.kept[p] > 0 || host.candidate[p] > 0 || old.earlierRate(p) > 0;
+      boolean remembered =
+          carries(host.kept, p) || carries(host.candidate, p) || old.earlierRate(p) > 0;
       // The cheapest stays, so that a demand with a route always has a path.
       if (used || remembered || quote.of(p) == quote.cheapestKnown) {
         chosen.set(links.paths(), used);
@@ -101,6 +102,10 @@ final class Selection {
       origins.add(-1);
       links.add(quote.cheapestRoute());
     }
+  }
+
+  private static boolean carries(double[] flows, int path) {
+    return flows.length > 0 && flows[path] > 0;
   }
 
   /** Returns the highest price at which an idle path of the demand is still stepped. */
