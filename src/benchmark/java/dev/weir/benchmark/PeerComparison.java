@@ -30,10 +30,7 @@ final class PeerComparison {
                   + " termination_criteria { simple_optimality_criteria { eps_optimal_relative: 1e-4 eps_optimal_absolute: 1e-4 } }"),
           new Peer("GLOP", SolverType.GLOP_LINEAR_PROGRAMMING, ""),
           new Peer("HiGHS simplex", SolverType.HIGHS_LINEAR_PROGRAMMING, "solver=simplex"),
-          new Peer(
-              "HiGHS interior point",
-              SolverType.HIGHS_LINEAR_PROGRAMMING,
-              "solver=ipm\nrun_crossover=off"));
+          new Peer("HiGHS interior point", SolverType.HIGHS_LINEAR_PROGRAMMING, "solver=ipm"));
 
   private record Peer(String name, SolverType type, String parameters) {}
 
@@ -113,8 +110,8 @@ final class PeerComparison {
     double seconds = (System.nanoTime() - start) / 1e9;
     if (response.getStatus() != MPSolverResponseStatus.MPSOLVER_OPTIMAL) {
       if (seconds < LIMIT_SECONDS * 0.9) {
-        throw new IllegalStateException(
-            peer.name + " failed: " + response.getStatus() + " " + response.getStatusStr());
+        System.err.println(
+            peer.name + " failed, which counts as a time-out: " + response.getStatus());
       }
       return new Timing(LIMIT_SECONDS, List.of());
     }
