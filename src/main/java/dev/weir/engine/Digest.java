@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /** SHA-256 digests of packed values. */
 public final class Digest {
@@ -27,7 +26,7 @@ public final class Digest {
             (index, rows, out) -> {
               java.security.MessageDigest digest = start();
               Packer packed = new Packer();
-              Map<Serializable, byte[]> known = new IdentityHashMap<>();
+              IdentityHashMap<Serializable, byte[]> known = new IdentityHashMap<>();
               rows.forEach(
                   row -> {
                     codec.write(row, packed);
