@@ -76,6 +76,8 @@ submit_with_jars_alone() {
     [[ $word == --add-modules=jdk.incubator.vector ]] || command+=("${word#$'\n'}")
   done < <("$java" -Xmx128m -XX:TieredStopAtLevel=1 "$logging" -cp "$spark_home/jars/*" \
     org.apache.spark.launcher.Main org.apache.spark.deploy.SparkSubmit "$@")
+  # Unless it is reaped here, Spark's launcher stays behind as a zombie child of the driver.
+  wait "$!" 2>/dev/null || true
   ((${#command[@]} > 1)) || fail "Spark's launcher refused these settings"
   # The first word is empty: it marks the end of the launcher's own messages.
   exec "${command[@]:1}"
