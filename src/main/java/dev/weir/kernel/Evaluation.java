@@ -61,4 +61,12 @@ public record Evaluation(double[] activity, double[] magnitude, double setExcess
   public double objective() {
     return activity[activity.length - 1];
   }
+
+  /** Returns the first rows' activities, then their magnitudes, then room for more numbers. */
+  public double[] leadingRows(int rows, int room) {
+    double[] packed = new double[2 * rows + room];
+    System.arraycopy(activity, 0, packed, 0, rows);
+    System.arraycopy(magnitude, 0, packed, rows, rows);
+    return packed;
+  }
 }

@@ -4,6 +4,7 @@ import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.table.Outcome;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 
@@ -47,10 +48,9 @@ record Census(
       (double) facts.narrowed(),
       facts.boundLoss()
     };
+    DoubleSummaryStatistics costs = host.shard.costs().summaryStatistics();
     double[] maxima = {
-      host.shard.hasCurvedConstraints() ? 1 : 0,
-      host.shard.costs().map(cost -> 1 / cost).max().orElse(0),
-      host.shard.costs().max().orElse(0)
+      host.shard.hasCurvedConstraints() ? 1 : 0, 1 / costs.getMin(), Math.max(0, costs.getMax())
     };
     return new Totals(sums, maxima);
   }

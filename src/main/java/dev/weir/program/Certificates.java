@@ -125,9 +125,7 @@ final class Certificates {
   private static Totals measure(ProgramHost host, Ray ray, int rows) {
     double[] rise = ray.rise().activity();
     double[] magnitude = ray.rise().magnitude();
-    Totals totals = new Totals(2 * rows + 2, 1);
-    System.arraycopy(rise, 0, totals.sums(), 0, rows);
-    System.arraycopy(magnitude, 0, totals.sums(), rows, rows);
+    Totals totals = new Totals(ray.rise().leadingRows(rows, 2), new double[1]);
     totals.sums()[2 * rows] = rise[rise.length - 1];
     totals.sums()[2 * rows + 1] = magnitude[rise.length - 1];
     totals.maxima()[0] =

@@ -24,6 +24,7 @@ record Inspection(
   static final int OBJECTIVE = 0;
   static final int BOUND = 1;
   static final int PRICED_VIOLATION = 2;
+  private static final int SCALARS = 3;
 
   // The maxima.
   static final int VIOLATION = 0;
@@ -62,9 +63,7 @@ record Inspection(
             1,
             j -> Math.min(smallCost, objectiveScale / Math.max(reach[j], Math.abs(x[j]))));
 
-    Totals totals = new Totals(2 * rows + 3, MAXIMA);
-    System.arraycopy(at.activity(), 0, totals.sums(), 0, rows);
-    System.arraycopy(at.magnitude(), 0, totals.sums(), rows, rows);
+    Totals totals = new Totals(at.leadingRows(rows, SCALARS), new double[MAXIMA]);
     totals.sums()[2 * rows + OBJECTIVE] = at.objective();
     totals.sums()[2 * rows + BOUND] = least.value() - host.facts.boundLoss();
     totals.sums()[2 * rows + PRICED_VIOLATION] =

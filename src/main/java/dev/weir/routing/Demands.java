@@ -33,59 +33,74 @@ record Demands(
     Topology topology = setting.topology().get();
     int count = bundles.size();
     Texts.Builder names = new Texts.Builder();
+    long[] places = new long[count];
+    String[] ends = new String[topology.nodes() > 0 ? 0 : 2 * count];
+    int[] from = new int[count];
+    int[] to = new int[count];
+    double[] stated = new double[count];
     Map<String, String> sharedEnds = new HashMap<>();
-    Map<Utility, Utility> sharedUtilities = new HashMap<>();
-    Utility usual = new Utility.Fair(setting.routing().fairness());
-    boolean warm = bundles.stream().anyMatch(bundle -> !bundle.earlier().isEmpty());
-    Demands all =
-        new Demands(
-            names.build(),
-            new long[count],
-            new String[2 * count],
-            new int[count],
-            new int[count],
-            new double[count],
-            new Sources(
-                new double[count], new double[count], new Utility[count], setting.isInelastic()),
-            new double[warm ? count : 0],
-            new int[0]);
     for (int d = 0; d < count; d++) {
       Demand demand = bundles.get(d).demand().value();
       names.add(demand.name());
-      all.places[d] = bundles.get(d).demand().place();
-      all.ends[2 * d] = sharedEnds.computeIfAbsent(demand.from(), same -> same);
-      all.ends[2 * d + 1] = sharedEnds.computeIfAbsent(demand.to(), same -> same);
-      all.from[d] = topology.node(demand.from());
-      all.to[d] = topology.node(demand.to());
-      all.stated[d] = demand.volume();
-      boolean loop = !demand.from().isEmpty() && demand.from().equals(demand.to());
-      all.sources.volume()[d] =
-          loop || (demand.weight() == 0 && !setting.isInelastic()) ? 0 : demand.volume();
-      all.sources.weight()[d] = demand.weight();
-      Utility own = demand.utility();
-      all.sources.utility()[d] =
-          own == null ? usual : sharedUtilities.computeIfAbsent(own, same -> same);
-      for (Entry.Earlier flow : bundles.get(d).earlier()) {
-        all.earlierRate[d] += flow.rate();
+      places[d] = bundles.get(d).demand().place();
+      from[d] = topology.node(demand.from());
+      to[d] = topology.node(demand.to());
+      stated[d] = demand.volume();
+      if (ends.length > 0) {
+        ends[2 * d] = sharedEnds.computeIfAbsent(demand.from(), same -> same);
+        ends[2 * d + 1] = sharedEnds.computeIfAbsent(demand.to(), same -> same);
       }
     }
-    int[] insatiable =
-        IntStream.range(0, count)
-            .filter(
-                d ->
-                    Double.isInfinite(all.sources.volume()[d])
-                        && Utility.linear().equals(all.sources.utility()[d]))
-            .toArray();
+    Sources sources = sources(bundles, setting);
     return new Demands(
         names.build(),
-        all.places,
-        topology.nodes() > 0 ? new String[0] : all.ends,
-        all.from,
-        all.to,
-        Arrays.equals(all.stated, all.sources.volume()) ? all.sources.volume() : all.stated,
-        all.sources,
-        all.earlierRate,
-        insatiable);
+        places,
+        ends,
+        from,
+        to,
+        Arrays.equals(stated, sources.volume()) ? sources.volume() : stated,
+        sources,
+        earlierRates(bundles),
+        insatiable(sources));
+  }
+
+  private static Sources sources(List<Bundle> bundles, Setting setting) {
+    int count = bundles.size();
+    Sources sources =
+        new Sources(
+            new double[count], new double[count], new Utility[count], setting.isInelastic());
+    Utility usual = new Utility.Fair(setting.routing().fairness());
+    Map<Utility, Utility> shared = new HashMap<>();
+    for (int d = 0; d < count; d++) {
+      Demand demand = bundles.get(d).demand().value();
+      boolean loop = !demand.from().isEmpty() && demand.from().equals(demand.to());
+      sources.volume()[d] =
+          loop || (demand.weight() == 0 && !setting.isInelastic()) ? 0 : demand.volume();
+      sources.weight()[d] = demand.weight();
+      Utility own = demand.utility();
+      sources.utility()[d] = own == null ? usual : shared.computeIfAbsent(own, same -> same);
+    }
+    return sources;
+  }
+
+  private static double[] earlierRates(List<Bundle> bundles) {
+    boolean warm = bundles.stream().anyMatch(bundle -> !bundle.earlier().isEmpty());
+    double[] rates = new double[warm ? bundles.size() : 0];
+    for (int d = 0; d < rates.length; d++) {
+      for (Entry.Earlier flow : bundles.get(d).earlier()) {
+        rates[d] += flow.rate();
+      }
+    }
+    return rates;
+  }
+
+  private static int[] insatiable(Sources sources) {
+    return IntStream.range(0, sources.count())
+        .filter(
+            d ->
+                Double.isInfinite(sources.volume()[d])
+                    && Utility.linear().equals(sources.utility()[d]))
+        .toArray();
   }
 
   int count() {
