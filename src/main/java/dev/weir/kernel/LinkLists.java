@@ -8,27 +8,65 @@ public final class LinkLists {
   private static final int NARROW_LINKS = 1 << 16;
 
   /**
-   * Within each window of this many paths, those of one length are taken together. The processor
-   * then predicts where the inner loops end, which makes them three times as fast.
+   * Within each window of this many paths, those of one length are stored together. The processor
+   * then predicts where the inner loops end, and still reads the links from front to back.
    */
   private static final int WINDOW = 1024;
 
   private static final int LONGEST_SORTED = 127;
 
-  private final char[] order;
+  /** Each path's place among those of its window. */
+  private final char[] slot;
+
+  /** Where the links of the path in each place begin, and then their count. */
   private final int[] start;
+
   private final char[] narrow;
   private final int[] wide;
   private final boolean isNarrow;
 
-  private LinkLists(int[] start, char[] narrow, int[] wide, boolean isNarrow) {
-    this.start = start;
-    this.narrow = narrow;
-    this.wide = wide;
+  /** Copies the paths that lie between {@code from} and {@code to} in one of the two arrays. */
+  private LinkLists(int[] from, int[] to, char[] narrowLinks, int[] wideLinks, boolean isNarrow) {
     this.isNarrow = isNarrow;
-    this.order = new char[paths()];
-    for (int window = 0; window < order.length; window += WINDOW) {
-      sortByLength(window);
+    this.slot = new char[from.length];
+    this.start = new int[from.length + 1];
+    for (int window = 0; window < slot.length; window += WINDOW) {
+      sortByLength(window, from, to);
+    }
+    this.narrow = new char[isNarrow ? entries() : 0];
+    this.wide = new int[isNarrow ? 0 : entries()];
+    for (int window = 0; window < slot.length; window += WINDOW) {
+      copy(window, from, to, narrowLinks, wideLinks);
+    }
+  }
+
+  private void sortByLength(int window, int[] from, int[] to) {
+    int[] next = new int[LONGEST_SORTED + 2];
+    int last = window + length(window);
+    for (int path = window; path < last; path++) {
+      next[Math.min(LONGEST_SORTED, to[path] - from[path]) + 1]++;
+    }
+    for (int hops = 1; hops < next.length; hops++) {
+      next[hops] += next[hops - 1];
+    }
+    for (int path = window; path < last; path++) {
+      int hops = to[path] - from[path];
+      slot[path] = (char) next[Math.min(LONGEST_SORTED, hops)]++;
+      start[window + slot[path] + 1] = hops;
+    }
+    for (int place = window; place < last; place++) {
+      start[place + 1] += start[place];
+    }
+  }
+
+  private void copy(int window, int[] from, int[] to, char[] narrowLinks, int[] wideLinks) {
+    for (int path = window, last = window + length(window); path < last; path++) {
+      int at = start[window + slot[path]];
+      if (isNarrow) {
+        System.arraycopy(narrowLinks, from[path], narrow, at, to[path] - from[path]);
+      } else {
+        System.arraycopy(wideLinks, from[path], wide, at, to[path] - from[path]);
+      }
     }
   }
 
@@ -41,11 +79,17 @@ public final class LinkLists {
   }
 
   public int hops(int path) {
-    return start[path + 1] - start[path];
+    int place = place(path);
+    return start[place + 1] - start[place];
   }
 
   public int link(int path, int hop) {
-    return isNarrow ? narrow[start[path] + hop] : wide[start[path] + hop];
+    int entry = start[place(path)] + hop;
+    return isNarrow ? narrow[entry] : wide[entry];
+  }
+
+  private int place(int path) {
+    return (path & -WINDOW) + slot[path];
   }
 
   public int[] links(int path) {
@@ -58,35 +102,39 @@ public final class LinkLists {
 
   /** Writes the sum of {@code perLink} along each path. */
   public void sum(double[] perLink, double[] perPath) {
-    for (int window = 0; window < order.length; window += WINDOW) {
-      sum(window, perLink, perPath);
+    double[] perPlace = new double[length(0)];
+    for (int window = 0; window < slot.length; window += WINDOW) {
+      sum(window, perLink, perPlace);
+      unsort(window, perPlace, perPath);
     }
   }
 
   // One window a call, here and below, so that the compiler takes up these loops early in a run.
-  private void sum(int window, double[] perLink, double[] perPath) {
-    for (int i = window, last = windowEnd(window); i < last; i++) {
-      int path = window + order[i];
+  private void sum(int window, double[] perLink, double[] perPlace) {
+    int e = start[window];
+    for (int i = 0, length = length(window); i < length; i++) {
       double sum = 0;
-      for (int e = start[path], end = start[path + 1]; e != end; e++) {
+      for (int end = start[window + i + 1]; e != end; e++) {
         sum += perLink[isNarrow ? narrow[e] : wide[e]];
       }
-      perPath[path] = sum;
+      perPlace[i] = sum;
     }
   }
 
   /** Adds each path's amount to each of its links. */
   public void add(double[] perPath, double[] perLink) {
-    for (int window = 0; window < order.length; window += WINDOW) {
-      add(window, perPath, perLink);
+    double[] perPlace = new double[length(0)];
+    for (int window = 0; window < slot.length; window += WINDOW) {
+      sort(window, perPath, perPlace);
+      add(window, perPlace, perLink);
     }
   }
 
-  private void add(int window, double[] perPath, double[] perLink) {
-    for (int i = window, last = windowEnd(window); i < last; i++) {
-      int path = window + order[i];
-      double amount = perPath[path];
-      for (int e = start[path], end = start[path + 1]; e != end; e++) {
+  private void add(int window, double[] perPlace, double[] perLink) {
+    int e = start[window];
+    for (int i = 0, length = length(window); i < length; i++) {
+      double amount = perPlace[i];
+      for (int end = start[window + i + 1]; e != end; e++) {
         perLink[isNarrow ? narrow[e] : wide[e]] += amount;
       }
     }
@@ -99,62 +147,53 @@ public final class LinkLists {
     for (int l = 0; l < bits.length; l++) {
       bits[l] = Double.doubleToRawLongBits(perLink[l] + 0.0);
     }
+    double[] perPlace = new double[length(0)];
     double[] perPath = new double[paths()];
-    for (int window = 0; window < order.length; window += WINDOW) {
-      least(window, bits, perPath);
+    for (int window = 0; window < slot.length; window += WINDOW) {
+      least(window, bits, perPlace);
+      unsort(window, perPlace, perPath);
     }
     return perPath;
   }
 
-  private void least(int window, long[] perLink, double[] perPath) {
-    for (int i = window, last = windowEnd(window); i < last; i++) {
-      int path = window + order[i];
+  private void least(int window, long[] perLink, double[] perPlace) {
+    int e = start[window];
+    for (int i = 0, length = length(window); i < length; i++) {
       long least = Long.MAX_VALUE;
-      for (int e = start[path], end = start[path + 1]; e != end; e++) {
+      for (int end = start[window + i + 1]; e != end; e++) {
         long excess = perLink[isNarrow ? narrow[e] : wide[e]] - least;
         least += excess & (excess >> 63);
       }
-      perPath[path] = Double.longBitsToDouble(least);
+      perPlace[i] = Double.longBitsToDouble(least);
     }
   }
 
-  private int windowEnd(int window) {
-    return Math.min(order.length, window + WINDOW);
+  private void sort(int window, double[] perPath, double[] perPlace) {
+    for (int path = window, last = window + length(window); path < last; path++) {
+      perPlace[slot[path]] = perPath[path];
+    }
   }
 
-  private void sortByLength(int window) {
-    int[] next = new int[LONGEST_SORTED + 2];
-    int last = windowEnd(window);
-    for (int path = window; path < last; path++) {
-      next[Math.min(LONGEST_SORTED, start[path + 1] - start[path]) + 1]++;
+  private void unsort(int window, double[] perPlace, double[] perPath) {
+    for (int path = window, last = window + length(window); path < last; path++) {
+      perPath[path] = perPlace[slot[path]];
     }
-    for (int hops = 1; hops < next.length; hops++) {
-      next[hops] += next[hops - 1];
-    }
-    for (int path = window; path < last; path++) {
-      order[window + next[Math.min(LONGEST_SORTED, start[path + 1] - start[path])]++] =
-          (char) (path - window);
-    }
+  }
+
+  private int length(int window) {
+    return Math.min(WINDOW, slot.length - window);
   }
 
   /** Returns the given paths alone, in the given order. */
   public LinkLists select(int[] paths) {
-    int[] starts = new int[paths.length + 1];
+    int[] from = new int[paths.length];
+    int[] to = new int[paths.length];
     for (int i = 0; i < paths.length; i++) {
-      starts[i + 1] = starts[i] + hops(paths[i]);
+      int place = place(paths[i]);
+      from[i] = start[place];
+      to[i] = start[place + 1];
     }
-    int entries = starts[paths.length];
-    LinkLists chosen =
-        new LinkLists(
-            starts, new char[isNarrow ? entries : 0], new int[isNarrow ? 0 : entries], isNarrow);
-    for (int i = 0; i < paths.length; i++) {
-      if (isNarrow) {
-        System.arraycopy(narrow, start[paths[i]], chosen.narrow, starts[i], hops(paths[i]));
-      } else {
-        System.arraycopy(wide, start[paths[i]], chosen.wide, starts[i], hops(paths[i]));
-      }
-    }
-    return chosen;
+    return new LinkLists(from, to, narrow, wide, isNarrow);
   }
 
   /** Collects paths, none of which may be empty. */
@@ -189,11 +228,12 @@ public final class LinkLists {
     /** Adds a path of other lists over the same network. */
     public void add(LinkLists from, int path) {
       int hops = from.hops(path);
+      int at = from.start[from.place(path)];
       room(hops);
       if (isNarrow) {
-        System.arraycopy(from.narrow, from.start[path], narrow, entries, hops);
+        System.arraycopy(from.narrow, at, narrow, entries, hops);
       } else {
-        System.arraycopy(from.wide, from.start[path], wide, entries, hops);
+        System.arraycopy(from.wide, at, wide, entries, hops);
       }
       entries += hops;
       start.add(entries);
@@ -202,18 +242,20 @@ public final class LinkLists {
     private void room(int more) {
       int needed = Math.addExact(entries, more);
       if (needed > narrow.length + wide.length) {
-        resize((int) Math.min(Integer.MAX_VALUE - 8, 2L * needed));
+        int length = (int) Math.min(Integer.MAX_VALUE - 8, 2L * needed);
+        narrow = Arrays.copyOf(narrow, isNarrow ? length : 0);
+        wide = Arrays.copyOf(wide, isNarrow ? 0 : length);
       }
     }
 
-    private void resize(int length) {
-      narrow = Arrays.copyOf(narrow, isNarrow ? length : 0);
-      wide = Arrays.copyOf(wide, isNarrow ? 0 : length);
-    }
-
     public LinkLists build() {
-      resize(entries);
-      return new LinkLists(start.toIntArray(), narrow, wide, isNarrow);
+      int[] bounds = start.elements();
+      return new LinkLists(
+          Arrays.copyOf(bounds, paths()),
+          Arrays.copyOfRange(bounds, 1, paths() + 1),
+          narrow,
+          wide,
+          isNarrow);
     }
   }
 }
