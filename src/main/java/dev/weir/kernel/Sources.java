@@ -15,6 +15,11 @@ public record Sources(double[] volume, double[] weight, Utility[] utility, boole
     return volume.length;
   }
 
+  /** Returns what rate {@code y} is worth to a demand. */
+  public double gain(int demand, double y) {
+    return inelastic ? 0 : weight[demand] * utility[demand].value(y);
+  }
+
   /** Returns what one more unit is worth to a demand at rate {@code y}. */
   public double marginal(int demand, double y) {
     return inelastic ? Double.POSITIVE_INFINITY : weight[demand] * utility[demand].slope(y);

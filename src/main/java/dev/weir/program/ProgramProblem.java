@@ -134,6 +134,7 @@ final class ProgramProblem implements Problem {
           Double.NaN,
           Double.NaN,
           now.violation,
+          Double.NaN,
           Status.INFEASIBLE,
           Assessment.Need.NOTHING);
     }
@@ -191,6 +192,7 @@ final class ProgramProblem implements Problem {
         bounded ? sense * best.bound + 0.0 : Double.NaN,
         bounded ? best.gap : Double.NaN,
         best.violation,
+        Double.NaN,
         verdict,
         need);
   }

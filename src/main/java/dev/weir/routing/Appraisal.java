@@ -16,7 +16,8 @@ record Appraisal(double[] factors, double[] prices) implements Shards.Pass<Route
   static final int SIZE = 1;
   static final int SURPLUS = 2;
   static final int SURPLUS_IN_USE = 3;
-  private static final int COUNT = 4;
+  static final int UNREPAIRED_UTILITY = 4;
+  private static final int COUNT = 5;
 
   @Override
   public Totals apply(RouteHost host) {
@@ -26,6 +27,7 @@ record Appraisal(double[] factors, double[] prices) implements Shards.Pass<Route
         host.setting.isInelastic() ? new double[set.paths().length] : set.links().least(factors);
     double[] limits = set.gather(host.pool.maxRate());
     double[] rates = host.rates();
+    double[] unrepaired = set.totals(rates, host.demands.count());
     double[] sent = new double[host.demands.count()];
     for (int i = 0; i < set.demands().length; i++) {
       sent[set.demands()[i]] = repair(host, i, rates, limits, flows);
@@ -36,7 +38,8 @@ record Appraisal(double[] factors, double[] prices) implements Shards.Pass<Route
     double[] inUse = quote.cheapestInUse();
     for (int d = 0; d < sent.length; d++) {
       if (quote.moveTo(d)) {
-        appraise(host, quote, d, sent[d], inUse[d], totals.sums());
+        addSurplus(quote, inUse[d], totals.sums());
+        addUtility(host.demands.sources(), d, sent[d], unrepaired[d], totals.sums());
       }
     }
     return totals;
@@ -80,16 +83,20 @@ record Appraisal(double[] factors, double[] prices) implements Shards.Pass<Route
     }
   }
 
-  private void appraise(
-      RouteHost host, Quote quote, int demand, double rate, double priceInUse, double[] sums) {
+  private void addSurplus(Quote quote, double priceInUse, double[] sums) {
     double surplus = quote.surplus();
     sums[prices.length + SURPLUS] += surplus;
     sums[prices.length + SURPLUS_IN_USE] +=
         priceInUse == quote.cheapest ? surplus : quote.surplusAt(priceInUse);
-    Sources sources = host.demands.sources();
+  }
+
+  private void addUtility(
+      Sources sources, int demand, double rate, double unrepaired, double[] sums) {
     if (!sources.inelastic()) {
-      sums[prices.length + UTILITY] +=
-          sources.weight()[demand] * sources.utility()[demand].value(rate);
+      double gain = sources.gain(demand, rate);
+      sums[prices.length + UTILITY] += gain;
+      sums[prices.length + UNREPAIRED_UTILITY] +=
+          unrepaired == rate ? gain : sources.gain(demand, unrepaired);
       sums[prices.length + SIZE] += rate == 0 ? 0 : sources.marginal(demand, rate) * rate;
     }
   }

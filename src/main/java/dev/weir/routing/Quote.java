@@ -1,6 +1,5 @@
 package dev.weir.routing;
 
-import dev.weir.kernel.Sources;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Objects;
@@ -120,10 +119,7 @@ final class Quote {
   }
 
   private double gain(double rate) {
-    Sources sources = host.demands.sources();
-    return sources.inelastic()
-        ? 0
-        : sources.weight()[demand] * sources.utility()[demand].value(rate);
+    return host.demands.sources().gain(demand, rate);
   }
 
   /** Returns the price of the cheapest route that has no limit of its own. */

@@ -18,6 +18,9 @@ final class RouteProblem implements Problem {
   /** The shards are stale once the paths that they lack account for this share of the gap. */
   private static final double STALE_SHARE = 0.3;
 
+  /** Either part of the gap counts as at least this share of it. */
+  private static final double LEAST_PART = 1e-3;
+
   /** The sizes are guesses at rates and prices; of the two, the prices have further to go. */
   private static final double FIRST_BALANCE = 2;
 
@@ -168,16 +171,40 @@ final class RouteProblem implements Problem {
         Double.isFinite(bound)
             ? bound - boundInUse > STALE_SHARE * (bound - value)
             : Double.isFinite(boundInUse);
-    return assessment(stale);
+    double lagrangian =
+        bound(
+            sums[links.size() + Appraisal.UNREPAIRED_UTILITY] - paid(prices, loading.sums()),
+            worth);
+    return assessment(stale, lag(lagrangian - value, boundInUse - lagrangian));
   }
 
-  private Assessment assessment(boolean stale) {
+  /** Compares the two parts of the gap, which the Lagrangian of the unrepaired rates divides. */
+  private static double lag(double primalPart, double dualPart) {
+    double least = LEAST_PART * (primalPart + dualPart);
+    return least > 0 ? Math.max(least, primalPart) / Math.max(least, dualPart) : Double.NaN;
+  }
+
+  private static double paid(double[] prices, double[] loads) {
+    double paid = 0;
+    for (int l = 0; l < prices.length; l++) {
+      paid += prices[l] * loads[l];
+    }
+    return paid;
+  }
+
+  private Assessment assessment(boolean stale, double lag) {
     // At a very high fairness the utilities of large rates underflow, and then every routing ties.
     if (bestSize < Double.MIN_NORMAL
         && setting.routing().fairness() > 1
         && Supply.peak(topology, bestLoads) > 0) {
       return new Assessment(
-          Double.NaN, Double.NaN, Double.NaN, 0, Status.NUMERICAL_ERROR, Assessment.Need.NOTHING);
+          Double.NaN,
+          Double.NaN,
+          Double.NaN,
+          0,
+          Double.NaN,
+          Status.NUMERICAL_ERROR,
+          Assessment.Need.NOTHING);
     }
     double gap = bestBound == bestValue ? 0 : Math.abs(bestBound - bestValue) / bestSize;
     double violation =
@@ -194,6 +221,7 @@ final class RouteProblem implements Problem {
         known(sign * bestBound),
         known(gap),
         violation,
+        lag,
         proven ? Status.OPTIMAL : null,
         stale ? Assessment.Need.RESTART : Assessment.Need.NOTHING);
   }

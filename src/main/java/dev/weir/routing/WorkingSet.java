@@ -78,6 +78,17 @@ record WorkingSet(BitSet chosen, int[] demands, int[] first, int[] paths, LinkLi
     return values;
   }
 
+  /** Returns the sum of each of {@code count} demands' values, which are over this set. */
+  double[] totals(double[] values, int count) {
+    double[] totals = new double[count];
+    for (int i = 0; i < demands.length; i++) {
+      for (int p = first[i]; p < first[i + 1]; p++) {
+        totals[demands[i]] += values[p];
+      }
+    }
+    return totals;
+  }
+
   /** Returns an array over a pool of {@code count} paths, with 0 for those outside this set. */
   double[] spread(double[] values, int count) {
     double[] perPath = new double[count];

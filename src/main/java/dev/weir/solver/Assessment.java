@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The figures of the answer that a run would give now. One that is not known is NaN.
  *
+ * @param primalLag the part of the gap that the point's infeasibility causes, over the rest
  * @param verdict the status that the evidence proves, or null while it proves none
  * @param need what has to happen before the next step
  */
@@ -14,6 +15,7 @@ public record Assessment(
     double bound,
     double gap,
     double violation,
+    double primalLag,
     @Nullable Status verdict,
     Need need) {
   /** What a problem can ask of the method. */

@@ -49,8 +49,13 @@ final class Epoch implements Stateful {
     return residual > factor * firstResidual;
   }
 
-  /** Returns whether to restart now. Only stale shards do not wait for the next look. */
-  boolean isOver(long iteration, boolean stale, boolean diverging) {
+  /**
+   * Returns whether to restart now.
+   *
+   * @param stale whether to restart at once
+   * @param unwanted whether to restart at the next look
+   */
+  boolean isOver(long iteration, boolean stale, boolean unwanted) {
     if (length == 0 || (length % LOOK_EVERY != 0 && !stale)) {
       return false;
     }
@@ -62,7 +67,7 @@ final class Epoch implements Stateful {
     if (decayed || lopsided) {
       patience = decayed ? Math.max(LEAST_PATIENCE, patience / 2) : patience * PATIENCE_GROWTH;
     }
-    return stale || diverging || decayed || lopsided || length >= LONGEST_SHARE * iteration;
+    return stale || unwanted || decayed || lopsided || length >= LONGEST_SHARE * iteration;
   }
 
   @Override

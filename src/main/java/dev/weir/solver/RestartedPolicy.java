@@ -22,6 +22,12 @@ final class RestartedPolicy implements Policy {
 
   private static final double LARGEST_BALANCE_CHANGE = 10;
 
+  /** Runs are shortest near this {@link Assessment#primalLag}; a larger ω brings it down. */
+  private static final double BEST_LAG = 3;
+
+  /** A lag above this ends the epoch. */
+  private static final double LONGEST_LAG = 10;
+
   /**
    * ω, and each weight, stays within this factor of its first size. Beside such weights the
    * objective is lost in rounding, so an infeasible run comes to rest at a proof instead of growing
@@ -42,6 +48,9 @@ final class RestartedPolicy implements Policy {
 
   private double reflection = 1;
   private long restarts;
+
+  /** The lag at this epoch's last judgement. */
+  private double lag = BEST_LAG;
 
   RestartedPolicy(Problem problem, Passes passes) {
     this.problem = problem;
@@ -95,17 +104,21 @@ final class RestartedPolicy implements Policy {
 
   @Override
   public Assessment assess() {
-    return problem.assess(false, false);
+    Assessment now = problem.assess(false, false);
+    lag = Double.isNaN(now.primalLag()) ? BEST_LAG : now.primalLag();
+    return now;
   }
 
   @Override
   public void betweenSteps(long iteration, boolean stale) {
     boolean diverging = problem.hasCurvedRows() && epoch.hasGrownBy(DIVERGENCE);
-    if (!epoch.isOver(iteration, stale, diverging)) {
+    if (!epoch.isOver(iteration, stale, diverging || lag > LONGEST_LAG)) {
       return;
     }
     double[] travel = passes.measureTravel();
-    rebalance(Math.sqrt(Measure.DUAL_TRAVEL.of(travel) / Measure.PRIMAL_TRAVEL.of(travel)));
+    rebalance(
+        Math.sqrt(
+            lag / BEST_LAG * Measure.DUAL_TRAVEL.of(travel) / Measure.PRIMAL_TRAVEL.of(travel)));
     reflection = diverging ? 0 : 1;
     caution = Math.min(1, Math.max(2 * caution, Math.sqrt(caution)));
     restarts++;
@@ -115,7 +128,7 @@ final class RestartedPolicy implements Policy {
         false);
   }
 
-  /** Moves ω towards the dual distance travelled over the primal. */
+  /** Moves ω towards the dual distance travelled over the primal, as corrected for the lag. */
   private void rebalance(double ratio) {
     if (ratio > 0 && Double.isFinite(ratio)) {
       balance *= within(LARGEST_BALANCE_CHANGE, Math.pow(ratio / balance, BALANCE_LEARNING));
@@ -133,6 +146,7 @@ final class RestartedPolicy implements Policy {
   private void restart(double primalDrift, double dualDrift, boolean discard) {
     passes.restart(primalDrift, dualDrift, discard);
     epoch.begin();
+    lag = BEST_LAG;
   }
 
   @Override
@@ -147,6 +161,7 @@ final class RestartedPolicy implements Policy {
             .number(balance)
             .number(caution)
             .number(reflection)
+            .number(lag)
             .count(restarts));
   }
 
@@ -156,6 +171,7 @@ final class RestartedPolicy implements Policy {
     balance = in.number();
     caution = in.number();
     reflection = in.number();
+    lag = in.number();
     restarts = in.longCount();
     epoch.restore(in);
   }
