@@ -20,10 +20,12 @@ read -ra own_options <<<"${JAVA_OPTS:-} ${WEIR_JAVA_OPTS:-}"
 callers="${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${own_options[*]:-}"
 jvm=(-XX:-UsePerfData -Dfile.encoding=UTF-8 "-Djava.util.logging.config.file=$home/conf/logging.properties")
 [[ $callers == *MaxRAMPercentage* ]] || jvm+=(-XX:MaxRAMPercentage=75)
+# A heap that starts larger spares the collections that would copy rows while they are read.
+jvm+=(-XX:InitialRAMPercentage=6)
 [[ $callers =~ -XX:\+Use[A-Za-z0-9]*GC( |$) ]] || jvm+=(-XX:+UseParallelGC)
 [[ ! -d /sys/kernel/mm/transparent_hugepage ]] || jvm+=(-XX:+UseTransparentHugePages)
-# Most runs take seconds. Shallow inlining gets the hot code compiled in a fraction of the time.
-jvm+=(-XX:MaxInlineLevel=3 -XX:FreqInlineSize=60 -XX:InlineSmallCode=600)
+# Most runs take seconds. Without deep inlining and unrolling, the hot code is compiled much sooner.
+jvm+=(-XX:MaxInlineLevel=3 -XX:FreqInlineSize=60 -XX:InlineSmallCode=600 -XX:LoopUnrollLimit=0)
 jvm+=(${own_options[@]+"${own_options[@]}"})
 logging=-Dlog4j2.configurationFile=$home/conf/log4j2.properties
 
