@@ -92,7 +92,8 @@ public final class ShardBuilder {
     if (coefficient == 0) {
       return;
     }
-    if (!function.equals(Builtin.LINEAR) && scale != 0) {
+    boolean linear = function instanceof Builtin builtin && builtin.kind() == Builtin.Kind.LINEAR;
+    if (!linear && scale != 0) {
       noteCurved(row);
       curves.add(rowNumber(row), coefficient, function, scale, shift);
     } else if (scale == 0 || shift != 0) {
@@ -208,12 +209,14 @@ public final class ShardBuilder {
     private final List<ScalarFunction> function = new ArrayList<>();
     private final DoubleArrayList scale = new DoubleArrayList();
     private final DoubleArrayList shift = new DoubleArrayList();
-    private final Map<ScalarFunction, ScalarFunction> shared = new HashMap<>();
+    private final Map<Builtin, Builtin> shared = new HashMap<>();
 
-    TermList() {
-      // Two powers are other functions under another name, which have exact steps.
-      shared.put(Builtin.power(1), Builtin.ABS);
-      shared.put(Builtin.power(2), Builtin.SQUARE);
+    /** Two powers are other functions under another name, which have exact steps. */
+    private static Builtin simplest(Builtin builtin) {
+      if (builtin.equals(Builtin.power(1))) {
+        return Builtin.ABS;
+      }
+      return builtin.equals(Builtin.power(2)) ? Builtin.SQUARE : builtin;
     }
 
     int size() {
@@ -223,7 +226,10 @@ public final class ShardBuilder {
     void add(int rowNumber, double outer, ScalarFunction applied, double inner, double offset) {
       row.add(rowNumber);
       coefficient.add(outer);
-      function.add(shared.computeIfAbsent(applied, same -> same));
+      function.add(
+          applied instanceof Builtin builtin
+              ? shared.computeIfAbsent(builtin, TermList::simplest)
+              : applied);
       scale.add(inner);
       shift.add(offset);
     }
