@@ -2,6 +2,15 @@
 (() => {
   const COLOURS = ['#1f66b5', '#d9620f', '#23814a', '#8b4aa8', '#bd2b20', '#0e8f9b', '#8a6a2f', '#d0569b'];
 
+  // A name keeps its colour through all the charts of a page.
+  const names = [];
+  const colourOf = name => {
+    if (!names.includes(name)) {
+      names.push(name);
+    }
+    return COLOURS[names.indexOf(name) % COLOURS.length];
+  };
+
   const plain = value => {
     const size = Math.abs(value);
     const rounded = Number(value.toPrecision(8));
@@ -33,12 +42,12 @@
   const lines = chart => ({
     type: 'scatter',
     data: {
-      datasets: chart.series.map((series, index) => ({
+      datasets: chart.series.map(series => ({
         label: series.name,
         data: series.points.map(([x, y]) => ({ x, y })),
         showLine: true,
-        borderColor: COLOURS[index % COLOURS.length],
-        backgroundColor: COLOURS[index % COLOURS.length],
+        borderColor: colourOf(series.name),
+        backgroundColor: colourOf(series.name),
         borderWidth: series.dashed ? 1.5 : 2,
         borderDash: series.dashed ? [6, 4] : [],
         pointRadius: series.points.length === 1 ? 3 : 0,
