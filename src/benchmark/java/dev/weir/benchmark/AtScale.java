@@ -86,8 +86,8 @@ final class AtScale {
   static void manyRows(Launcher weir) throws IOException, InterruptedException {
     row(
         clusterTable("A million coupling rows, on the same cluster"),
-        "allocation, 5,000,000 variables",
-        allocation(weir, 1_000_000, 1_100_000));
+        "allocation, 6,000,000 variables",
+        allocation(weir, 1_200_000, 1_320_000));
   }
 
   private static Launcher.Run allocation(Launcher weir, int users, int items)

@@ -17,6 +17,7 @@ public final class Benchmark implements Callable<Integer> {
     PEERS,
     SINGLE,
     KERNEL,
+    WARM,
     SPARK,
     LARGE,
     SCALE,
@@ -63,6 +64,7 @@ public final class Benchmark implements Callable<Integer> {
         case PEERS -> PeerComparison.run(weir, cases, runs);
         case SINGLE -> OneMachine.run(weir, largest);
         case KERNEL -> KernelBenchmark.run();
+        case WARM -> WarmStarts.run(weir, cases);
         case SPARK -> SparkOverhead.run();
         case LARGE -> AtScale.onOneMachine(weir);
         case SCALE -> AtScale.onExecutors(weir);

@@ -14,19 +14,25 @@ import java.util.List;
  * A network with fixed paths.
  *
  * @param congestion the factor on the volumes that makes the links too small for them
+ * @param growth a further factor, under every objective
  */
-record Case(String name, Path network, Path demands, Path paths, double congestion) {
+record Case(String name, Path network, Path demands, Path paths, double congestion, double growth) {
   static Case repetita(Path folder, String name) {
     return new Case(
         name,
         folder.resolve(name + ".graph"),
         folder.resolve(name + ".demands"),
         folder.resolve(name + ".paths.csv.gz"),
-        3);
+        3,
+        1);
+  }
+
+  Case grownBy(double factor) {
+    return new Case(name, network, demands, paths, congestion, factor);
   }
 
   double scale(String objective) {
-    return objective.equals("utilization") ? 1 : congestion;
+    return growth * (objective.equals("utilization") ? 1 : congestion);
   }
 
   /** Returns the arguments that route it; the options are split at spaces. */

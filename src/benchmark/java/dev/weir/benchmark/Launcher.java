@@ -51,6 +51,7 @@ record Launcher(Path script, Path work, int runs) {
         folder.resolve("links.csv"),
         folder.resolve("demands.csv"),
         folder.resolve("paths.csv"),
+        1,
         1);
   }
 
@@ -67,6 +68,11 @@ record Launcher(Path script, Path work, int runs) {
     return folder;
   }
 
+  /** Returns the folder that holds the last run's result. */
+  Path result() {
+    return work.resolve("result");
+  }
+
   /** Returns the run whose solving time is the median. */
   Run median(List<String> arguments, String javaOptions) throws IOException, InterruptedException {
     List<Run> all = new ArrayList<>();
@@ -79,7 +85,7 @@ record Launcher(Path script, Path work, int runs) {
 
   Run once(List<String> arguments, String javaOptions, boolean weighHeap)
       throws IOException, InterruptedException {
-    Path out = work.resolve("result");
+    Path out = result();
     long start = System.nanoTime();
     Process process = start(arguments, out, javaOptions);
     double[] heap = new double[2];

@@ -31,22 +31,24 @@ final class Answers {
       if (host.kept.length == 0) {
         host.kept = new double[host.pool.count()];
       }
-      Totals totals =
-          new Totals(
-              new double[] {moved(host), host.pool.count(), host.pool.links().entries()},
-              new double[1]);
-      Quote quote = new Quote(host, prices);
-      for (int d = 0; anyDown && d < host.demands.count(); d++) {
-        double worth =
-            host.demands.isActive(d)
-                ? host.demands.sources().marginal(d, host.pool.total(d, host.kept))
-                : 0;
-        double dearest =
-            Math.max(Double.isFinite(worth) ? worth : 0, quote.moveTo(d) ? quote.cheapest : 0);
-        totals.maxima()[0] = Math.max(totals.maxima()[0], dearest);
-      }
-      return totals;
+      return new Totals(
+          new double[] {moved(host), host.pool.count(), host.pool.links().entries()},
+          new double[] {anyDown ? dearestUnit(host, prices) : 0});
     }
+  }
+
+  private static double dearestUnit(RouteHost host, double[] prices) {
+    Quote quote = new Quote(host, prices);
+    double dearest = 0;
+    for (int d = 0; d < host.demands.count(); d++) {
+      double worth =
+          host.demands.isActive(d)
+              ? host.demands.sources().marginal(d, host.pool.total(d, host.kept))
+              : 0;
+      dearest = Math.max(dearest, Double.isFinite(worth) ? worth : 0);
+      dearest = Math.max(dearest, quote.moveTo(d) ? quote.cheapest : 0);
+    }
+    return dearest;
   }
 
   /** Returns the traffic that both results carry, but not on the same paths. */
