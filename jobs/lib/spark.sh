@@ -50,7 +50,7 @@ submit() {
       awk '$2 == "MaxHeapSize" { printf "%dm", $4 / 1048576 }')
     export SPARK_DRIVER_MEMORY
   fi
-  export SPARK_SUBMIT_OPTS="-Dfile.encoding=UTF-8 \"$logging\" ${own_options[*]:-} ${SPARK_SUBMIT_OPTS:-}"
+  export SPARK_SUBMIT_OPTS="-Dfile.encoding=UTF-8 \"$logging\" ${pages[*]:-} ${own_options[*]:-} ${SPARK_SUBMIT_OPTS:-}"
   # Spark reads the jar's place as a URI.
   local uri=${jar//%/%25}
   uri=${uri// /%20}
