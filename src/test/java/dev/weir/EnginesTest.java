@@ -119,6 +119,25 @@ class EnginesTest {
             Weir.inProcess().route(network, routing, fixed(Method.RESTARTED, 2, 50)).flows());
   }
 
+  @Test
+  void aWarmRoutingResumedWithoutItsWarmStartEndsWithTheSameBits(@TempDir Path folder) {
+    Weir weir = Weir.inProcess();
+    Network network = Samples.mesh(9, 1, 1);
+    Routing routing = Routing.fair();
+    RoutingPlan earlier = weir.route(Samples.mesh(9, 1, 1.05), routing);
+    Options whole = fixed(Method.RESTARTED, 2, 50);
+    weir.route(
+        network,
+        routing,
+        whole.withMaxIterations(12).withCheckpoints(folder.toString(), 20),
+        earlier);
+
+    RoutingPlan resumed =
+        weir.route(network, routing, whole.withCheckpoints(folder.toString(), 20));
+
+    assertThat(resumed.flows()).isEqualTo(weir.route(network, routing, whole, earlier).flows());
+  }
+
   static Stream<Routing> routings() {
     return Stream.of(Routing.utilization(), Routing.fair().withPower().withShortestPaths(2));
   }

@@ -12,6 +12,7 @@ import dev.weir.solver.Problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A network as the loop sees it. The best flows and the best prices so far prove the gap. */
 final class RouteProblem implements Problem {
@@ -33,6 +34,7 @@ final class RouteProblem implements Problem {
   private final List<Link> links;
   private final Queues queues;
   private final double tolerance;
+  private final boolean warm;
   private final double[] likelyPrices;
   private final double[] bestLoads;
   private final double[] bestPrices;
@@ -47,13 +49,14 @@ final class RouteProblem implements Problem {
       Shards<RouteHost> hosts,
       Setting setting,
       List<Link> links,
-      Map<String, Double> warmPrices,
+      @Nullable Map<String, Double> warmPrices,
       double tolerance) {
     this.hosts = hosts;
     this.setting = setting;
     this.topology = setting.topology().get();
     this.links = links;
     this.tolerance = tolerance;
+    this.warm = warmPrices != null;
     int count = links.size();
     double[] lower = new double[count];
     double[] upper = new double[count];
@@ -62,8 +65,8 @@ final class RouteProblem implements Problem {
       boolean supplied = setting.isInelastic() || setting.routing().hasPower();
       lower[l] = Double.NEGATIVE_INFINITY;
       upper[l] = !isPriced(l) ? Double.POSITIVE_INFINITY : supplied ? 0 : topology.limit[l];
-      double warm = warmPrices.getOrDefault(links.get(l).name(), 0.0);
-      start[l] = Double.isFinite(warm) ? warm : 0;
+      double price = warmPrices == null ? 0 : warmPrices.getOrDefault(links.get(l).name(), 0.0);
+      start[l] = Double.isFinite(price) ? price : 0;
     }
     this.queues = new Queues(lower, upper, start);
     this.likelyPrices = new double[count];
@@ -76,7 +79,7 @@ final class RouteProblem implements Problem {
   }
 
   /** Builds the shards, given the loads that the demands wish for and their total volume. */
-  void open(double[] wishes, double volume, boolean warm) {
+  void open(double[] wishes, double volume) {
     int count = links.size();
     double[] shares = new double[count];
     Arrays.setAll(shares, l -> wishes[l] > 0 ? topology.limit[l] / wishes[l] : 1);
@@ -130,6 +133,11 @@ final class RouteProblem implements Problem {
   @Override
   public boolean hasCurvedRows() {
     return setting.general() && setting.routing().hasPower();
+  }
+
+  @Override
+  public boolean startsNearAnswer() {
+    return warm;
   }
 
   @Override

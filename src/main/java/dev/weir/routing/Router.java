@@ -120,14 +120,12 @@ public final class Router {
 
   private RoutingAnswer attempt(@Nullable Checkpoints checkpoints, long start) {
     double[] survey = hosts.run(new Survey()).sums();
-    RouteProblem problem =
-        new RouteProblem(
-            hosts, setting, links, warmPrices == null ? Map.of() : warmPrices, options.tolerance());
+    RouteProblem problem = new RouteProblem(hosts, setting, links, warmPrices, options.tolerance());
     Outcome outcome;
     if (survey[links.size() + Survey.ENDLESS] > 0) {
       outcome = unbounded(start);
     } else {
-      problem.open(survey, survey[links.size() + Survey.VOLUME], warmPrices != null);
+      problem.open(survey, survey[links.size() + Survey.VOLUME]);
       outcome = new Loop(problem, options, checkpoints, start).run();
     }
     double[] prices = problem.bestPrices();

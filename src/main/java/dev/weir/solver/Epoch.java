@@ -20,6 +20,12 @@ final class Epoch implements Stateful {
   /** Without this back-off, ω can run away on a mode that is slower than the epochs. */
   private static final double PATIENCE_GROWTH = 1.25;
 
+  /** A warm run has little left to move, and short first epochs teach the sizes sooner what. */
+  private static final int WARM_LENGTH = 5;
+
+  private static final int WARM_ITERATIONS = 40;
+
+  private boolean warm;
   private long length;
   private double firstResidual;
   private double lookedResidual;
@@ -29,6 +35,10 @@ final class Epoch implements Stateful {
 
   long length() {
     return length;
+  }
+
+  void setWarm(boolean warmRun) {
+    warm = warmRun;
   }
 
   void begin() {
@@ -56,7 +66,8 @@ final class Epoch implements Stateful {
    * @param unwanted whether to restart at the next look
    */
   boolean isOver(long iteration, boolean stale, boolean unwanted) {
-    if (length == 0 || (length % LOOK_EVERY != 0 && !stale)) {
+    boolean due = stale || (warm && iteration <= WARM_ITERATIONS && length >= WARM_LENGTH);
+    if (length == 0 || (length % LOOK_EVERY != 0 && !due)) {
       return false;
     }
     boolean decayed =
@@ -67,12 +78,12 @@ final class Epoch implements Stateful {
     if (decayed || lopsided) {
       patience = decayed ? Math.max(LEAST_PATIENCE, patience / 2) : patience * PATIENCE_GROWTH;
     }
-    return stale || unwanted || decayed || lopsided || length >= LONGEST_SHARE * iteration;
+    return due || unwanted || decayed || lopsided || length >= LONGEST_SHARE * iteration;
   }
 
   @Override
   public void save(Packer out) {
-    out.count(length).number(firstResidual).number(lookedResidual).number(patience);
+    out.count(length).number(firstResidual).number(lookedResidual).number(patience).flag(warm);
   }
 
   @Override
@@ -81,5 +92,6 @@ final class Epoch implements Stateful {
     firstResidual = in.number();
     lookedResidual = in.number();
     patience = in.number();
+    warm = in.flag();
   }
 }

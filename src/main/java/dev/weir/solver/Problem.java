@@ -14,6 +14,11 @@ public interface Problem extends Stateful {
   /** Returns whether a row is nonlinear, so that no step is known to be stable. */
   boolean hasCurvedRows();
 
+  /** Returns whether the run starts near its answer, so that its first epochs should be short. */
+  default boolean startsNearAnswer() {
+    return false;
+  }
+
   /** Gives the variables and rows their natural sizes, and returns the starting balance ω. */
   double chooseSizes();
 

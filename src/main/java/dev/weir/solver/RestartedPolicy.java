@@ -61,6 +61,7 @@ final class RestartedPolicy implements Policy {
   public void begin() {
     firstBalance = problem.chooseSizes();
     balance = firstBalance;
+    epoch.setWarm(problem.startsNearAnswer());
     passes.start();
     restart(0, 0, false);
   }
