@@ -2,12 +2,12 @@ package dev.weir.benchmark;
 
 import dev.weir.kernel.DemandShard;
 import dev.weir.kernel.LinkLists;
-import dev.weir.kernel.Measure;
-import dev.weir.kernel.Restart;
+import dev.weir.kernel.RestartParameters;
 import dev.weir.kernel.Shard;
 import dev.weir.kernel.ShardBuilder;
 import dev.weir.kernel.Sources;
-import dev.weir.kernel.Step;
+import dev.weir.kernel.Statistic;
+import dev.weir.kernel.StepParameters;
 import dev.weir.model.Block;
 import dev.weir.model.Utility;
 import java.util.Arrays;
@@ -54,9 +54,9 @@ public class KernelBenchmark {
   @Param({"1", "4"})
   public int pathsEach;
 
-  private final double[] sums = new double[LINKS + Measure.COUNT];
-  private final Step step =
-      new Step(
+  private final double[] sums = new double[LINKS + Statistic.COUNT];
+  private final StepParameters step =
+      new StepParameters(
           new Random(1).doubles(LINKS, 0, 0.3).toArray(),
           1,
           1,
@@ -127,7 +127,7 @@ public class KernelBenchmark {
                 new double[DEMANDS * pathsEach],
                 ones(DEMANDS),
                 ones(DEMANDS));
-    built.restart(new Restart(ones(LINKS), 0, 0, false), sums);
+    built.restart(new RestartParameters(ones(LINKS), 0, 0, false), sums);
     shard = built;
   }
 

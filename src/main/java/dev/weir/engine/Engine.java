@@ -30,7 +30,7 @@ public interface Engine extends AutoCloseable {
   default <T> Parts<T> of(List<T> rows, Codec<T> codec) {
     Packer out = new Packer();
     rows.forEach(row -> codec.write(row, out));
-    Shared<Chunk> chunk = share(new Chunk(0, 0, out));
+    Shared<PackedRows> chunk = share(new PackedRows(0, 0, out));
     Source<T> source = sink -> chunk.get().unpack(codec, sink);
     return parts(List.of(source));
   }

@@ -10,11 +10,11 @@ import java.util.List;
 /** Runs parts on threads of this process. */
 public final class LocalEngine implements Engine {
   private final int threads;
-  private final Crew crew;
+  private final ThreadPool pool;
 
   public LocalEngine(int threads) {
     this.threads = threads;
-    this.crew = new Crew(threads);
+    this.pool = new ThreadPool(threads);
   }
 
   @Override
@@ -34,7 +34,7 @@ public final class LocalEngine implements Engine {
 
   @Override
   public <T> Parts<T> parts(List<? extends Source<T>> sources) {
-    return new LocalParts<>(crew, List.<Part<T>>copyOf(sources));
+    return new LocalParts<>(pool, List.<Part<T>>copyOf(sources));
   }
 
   @Override
@@ -44,15 +44,16 @@ public final class LocalEngine implements Engine {
 
   @Override
   public <S extends Stateful> Shards<S> hold(Parts<S> shards) {
-    return new LocalShards<>(crew, shards.collect());
+    return new LocalShards<>(pool, shards.collect());
   }
 
   @Override
   public void close() {
-    crew.dismiss();
+    pool.dismiss();
   }
 
-  private record LocalShards<S extends Stateful>(Crew crew, List<S> shards) implements Shards<S> {
+  private record LocalShards<S extends Stateful>(ThreadPool pool, List<S> shards)
+      implements Shards<S> {
     @Override
     public int count() {
       return shards.size();
@@ -64,7 +65,7 @@ public final class LocalEngine implements Engine {
         return pass.apply(shards.get(0));
       }
       Totals[] totals = new Totals[shards.size()];
-      crew.run(totals.length, index -> totals[index] = pass.apply(shards.get(index)));
+      pool.run(totals.length, index -> totals[index] = pass.apply(shards.get(index)));
       return Totals.combine(Arrays.asList(totals));
     }
 
@@ -72,7 +73,7 @@ public final class LocalEngine implements Engine {
     public <T> Parts<T> read(Reading<? super S, T> reading) {
       List<Part<T>> parts = new ArrayList<>();
       shards.forEach(shard -> parts.add(out -> reading.apply(shard, out)));
-      return new LocalParts<>(crew, parts);
+      return new LocalParts<>(pool, parts);
     }
 
     @Override

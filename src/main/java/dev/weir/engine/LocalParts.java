@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /** Parts that are computed on the threads of this process. */
-record LocalParts<T>(Crew crew, List<Part<T>> parts) implements Parts<T> {
+record LocalParts<T>(ThreadPool pool, List<Part<T>> parts) implements Parts<T> {
   @Override
   public int count() {
     return parts.size();
@@ -32,7 +32,7 @@ record LocalParts<T>(Crew crew, List<Part<T>> parts) implements Parts<T> {
   public Parts<T> concat(Parts<T> other) {
     List<Part<T>> both = new ArrayList<>(parts);
     both.addAll(((LocalParts<T>) other).parts);
-    return new LocalParts<>(crew, both);
+    return new LocalParts<>(pool, both);
   }
 
   @Override
@@ -44,29 +44,30 @@ record LocalParts<T>(Crew crew, List<Part<T>> parts) implements Parts<T> {
 
   @Override
   public Parts<T> cache(Codec<T> codec) {
-    return unpack(((LocalParts<Chunk>) Chunk.pack(this, 1, row -> 0, codec)).compute(), codec);
+    return unpack(
+        ((LocalParts<PackedRows>) PackedRows.pack(this, 1, row -> 0, codec)).compute(), codec);
   }
 
   @Override
   public Parts<T> shuffle(int count, Target<T> target, Codec<T> codec) {
-    List<List<Chunk>> arrived = new ArrayList<>();
+    List<List<PackedRows>> arrived = new ArrayList<>();
     for (int index = 0; index < count; index++) {
       arrived.add(new ArrayList<>());
     }
-    Chunk.pack(this, count, target, codec)
+    PackedRows.pack(this, count, target, codec)
         .collect()
         .forEach(chunk -> arrived.get(chunk.target()).add(chunk));
     return unpack(arrived, codec);
   }
 
-  private Parts<T> unpack(List<List<Chunk>> chunks, Codec<T> codec) {
-    return Chunk.unpack(
-        this.<Chunk>build(chunks.size(), index -> chunks.get(index)::forEach), codec);
+  private Parts<T> unpack(List<List<PackedRows>> chunks, Codec<T> codec) {
+    return PackedRows.unpack(
+        this.<PackedRows>build(chunks.size(), index -> chunks.get(index)::forEach), codec);
   }
 
   private List<List<T>> compute() {
     List<List<T>> rows = new ArrayList<>(Collections.nCopies(count(), List.of()));
-    crew.run(count(), index -> rows.set(index, parts.get(index).toList()));
+    pool.run(count(), index -> rows.set(index, parts.get(index).toList()));
     return rows;
   }
 
@@ -75,6 +76,6 @@ record LocalParts<T>(Crew crew, List<Part<T>> parts) implements Parts<T> {
     for (int index = 0; index < count; index++) {
       built.add(part.apply(index));
     }
-    return new LocalParts<>(crew, built);
+    return new LocalParts<>(pool, built);
   }
 }

@@ -69,7 +69,7 @@ public final class DemandShard implements Shard {
   }
 
   @Override
-  public void step(Step step, double[] sums) {
+  public void step(StepParameters step, double[] sums) {
     links.sum(step.weights(), centers);
     double length = 0;
     for (int from = 0; from < demands.length; from += BATCH) {
@@ -81,7 +81,7 @@ public final class DemandShard implements Shard {
       length += finish(firstPath[from], firstPath[to], step);
     }
     links.add(result, sums);
-    Measure.PRIMAL_STEP.add(sums, length);
+    Statistic.PRIMAL_STEP.add(sums, length);
   }
 
   /**
@@ -184,7 +184,7 @@ public final class DemandShard implements Shard {
     }
   }
 
-  private double finish(int from, int to, Step step) {
+  private double finish(int from, int to, StepParameters step) {
     double length = 0;
     for (int p = from; p < to; p++) {
       double move = result[p] - current[p];
@@ -209,9 +209,9 @@ public final class DemandShard implements Shard {
         mass += s * s / steps[p];
       }
     }
-    Measure.PRIMAL_TRAVEL.add(sums, travel);
-    Measure.PRIMAL_DRIFT.add(sums, drift);
-    Measure.PRIMAL_MASS.add(sums, mass);
+    Statistic.PRIMAL_TRAVEL.add(sums, travel);
+    Statistic.PRIMAL_DRIFT.add(sums, drift);
+    Statistic.PRIMAL_MASS.add(sums, mass);
   }
 
   private double farthest(int index) {
@@ -223,7 +223,7 @@ public final class DemandShard implements Shard {
   }
 
   /** The first half of a restart, after which other paths may take this shard's place. */
-  public void adaptSizes(Restart restart) {
+  public void adaptSizes(RestartParameters restart) {
     for (int i = 0; i < demands.length && restart.primalDrift() > 0; i++) {
       int d = demands[i];
       size[d] = Sizes.adapt(size[d], natural[d], farthest(i), restart.primalDrift());
@@ -231,7 +231,7 @@ public final class DemandShard implements Shard {
   }
 
   /** The second half of a restart. */
-  public void renewSteps(Restart restart, double[] sums) {
+  public void renewSteps(RestartParameters restart, double[] sums) {
     System.arraycopy(result, 0, current, 0, result.length);
     System.arraycopy(result, 0, anchor, 0, result.length);
     links.sum(restart.rowSizes(), steps);
@@ -250,7 +250,7 @@ public final class DemandShard implements Shard {
   }
 
   @Override
-  public void restart(Restart restart, double[] sums) {
+  public void restart(RestartParameters restart, double[] sums) {
     adaptSizes(restart);
     renewSteps(restart, sums);
   }

@@ -45,7 +45,7 @@ final class Iterates implements Stateful {
     result = spare;
   }
 
-  void advance(int index, double value, Step step) {
+  void advance(int index, double value, StepParameters step) {
     result[index] = value;
     current[index] = step.blend(value, current[index], anchor[index]);
   }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** Blocks of any separable convex program, with their local rows. */
 public final class ProgramShard implements Shard {
   final Layout layout;
-  final Queues local;
+  final VirtualQueues local;
   final Iterates x;
   final double[] multipliers;
 
@@ -27,7 +27,7 @@ public final class ProgramShard implements Shard {
   private final double[] activity;
   private final boolean curvedConstraints;
 
-  ProgramShard(Layout layout, Queues local, double[] start) {
+  ProgramShard(Layout layout, VirtualQueues local, double[] start) {
     this.layout = layout;
     this.local = local;
     this.columns = layout.columns();
@@ -48,7 +48,7 @@ public final class ProgramShard implements Shard {
     return x.answer(averaged);
   }
 
-  public Queues localQueues() {
+  public VirtualQueues localQueues() {
     return local;
   }
 
@@ -94,7 +94,7 @@ public final class ProgramShard implements Shard {
   }
 
   @Override
-  public void step(Step step, double[] sums) {
+  public void step(StepParameters step, double[] sums) {
     weights.set(step.weights(), local, objectiveWeight);
     scalar.avoidPoles(curvedConstraints && !step.isAveraging());
     lastFactor = step.primalFactor();
@@ -112,7 +112,7 @@ public final class ProgramShard implements Shard {
     layout.addCoupling(activity, sums);
   }
 
-  private void stepEach(int from, int to, Step step) {
+  private void stepEach(int from, int to, StepParameters step) {
     double[] steps = scaling.steps;
     boolean proximal = Double.isFinite(step.primalFactor());
     for (int j = from; j < to; j++) {
@@ -127,7 +127,7 @@ public final class ProgramShard implements Shard {
     }
   }
 
-  private void stepGroup(Group group, Step step) {
+  private void stepGroup(Group group, StepParameters step) {
     for (int j = group.start(); j < group.end(); j++) {
       double curvature = 1 / (step.primalFactor() * scaling.steps[j]);
       separable.curvature[j - group.start()] = curvature;
@@ -152,7 +152,7 @@ public final class ProgramShard implements Shard {
     }
   }
 
-  private void finishStep(Step step, double[] sums) {
+  private void finishStep(StepParameters step, double[] sums) {
     double[] steps = scaling.steps;
     double length = 0;
     double change = 0;
@@ -164,8 +164,8 @@ public final class ProgramShard implements Shard {
       x.advance(j, value, step);
     }
     step.average(x.anchor, x.result);
-    Measure.PRIMAL_STEP.add(sums, length);
-    Measure.PRIMAL_CHANGE.add(sums, change);
+    Statistic.PRIMAL_STEP.add(sums, length);
+    Statistic.PRIMAL_CHANGE.add(sums, change);
   }
 
   @Override
@@ -175,7 +175,7 @@ public final class ProgramShard implements Shard {
   }
 
   @Override
-  public void restart(Restart restart, double[] sums) {
+  public void restart(RestartParameters restart, double[] sums) {
     local.restart(restart.dualDrift(), restart.discard());
     scaling.renew(restart, sums);
     x.restart(restart.discard());

@@ -6,7 +6,7 @@ import dev.weir.binary.Unpacker;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The sizes and steps of a {@link ProgramShard}'s variables; see {@link Restart}. */
+/** The sizes and steps of a {@link ProgramShard}'s variables; see {@link RestartParameters}. */
 public final class Scaling implements Stateful {
   /** A variable that no row holds back takes at most this many times the usual step. */
   private static final double LONGEST_STEP = 1e4;
@@ -21,13 +21,13 @@ public final class Scaling implements Stateful {
   final double[] natural;
   private final double[] size;
   private final Layout layout;
-  private final Queues local;
+  private final VirtualQueues local;
   private final Iterates x;
 
   /** Shrinks that least radius while the steps hold, and widens it when one is discarded. */
   private double radiusShare = 1;
 
-  Scaling(Layout layout, Queues local, Iterates x) {
+  Scaling(Layout layout, VirtualQueues local, Iterates x) {
     this.layout = layout;
     this.local = local;
     this.x = x;
@@ -114,13 +114,13 @@ public final class Scaling implements Stateful {
   void measureTravel(double[] sums) {
     for (int j = 0; j < size.length; j++) {
       double distance = x.distance(j);
-      Measure.PRIMAL_TRAVEL.add(sums, distance * distance / steps[j]);
-      Measure.PRIMAL_DRIFT.add(sums, size[j] * distance / steps[j]);
-      Measure.PRIMAL_MASS.add(sums, size[j] * size[j] / steps[j]);
+      Statistic.PRIMAL_TRAVEL.add(sums, distance * distance / steps[j]);
+      Statistic.PRIMAL_DRIFT.add(sums, size[j] * distance / steps[j]);
+      Statistic.PRIMAL_MASS.add(sums, size[j] * size[j] / steps[j]);
     }
   }
 
-  void renew(Restart restart, double[] sums) {
+  void renew(RestartParameters restart, double[] sums) {
     radiusShare =
         restart.discard() ? Math.min(1, 4 * radiusShare) : Math.max(1e-6, radiusShare / 2);
     for (int j = 0; j < size.length; j++) {
@@ -213,7 +213,8 @@ public final class Scaling implements Stateful {
   }
 
   /** Makes the products the rows' next v, and returns their largest ratio to the present one. */
-  public static double advancePower(Queues rows, double[] product, int from, double divisor) {
+  public static double advancePower(
+      VirtualQueues rows, double[] product, int from, double divisor) {
     double[] v = rows.sizes();
     double largest = 0;
     for (int k = 0; k < v.length; k++) {

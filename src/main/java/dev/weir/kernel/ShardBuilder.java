@@ -195,8 +195,9 @@ public final class ShardBuilder {
             List.copyOf(groups),
             curvedRows,
             Arrays.stream(curvedRows).mapToDouble(signs::get).toArray());
-    Queues local =
-        new Queues(rowLower.toDoubleArray(), rowUpper.toDoubleArray(), rowWeight.toDoubleArray());
+    VirtualQueues local =
+        new VirtualQueues(
+            rowLower.toDoubleArray(), rowUpper.toDoubleArray(), rowWeight.toDoubleArray());
     return new ProgramShard(layout, local, start.toDoubleArray());
   }
 

@@ -32,7 +32,7 @@ final class Weights {
     finish(coupling, objective);
   }
 
-  void set(double[] coupling, Queues local, double objective) {
+  void set(double[] coupling, VirtualQueues local, double objective) {
     local.copyWeights(plain, coupling.length);
     finish(coupling, objective);
   }

@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Checks one shard's pieces, and builds its {@link ProgramHost}. */
+/** Checks one shard's pieces, and builds its {@link ProgramSubproblem}. */
 final class Assembly {
   private final CouplingRows coupling;
   private final TablePlaces places;
@@ -50,7 +50,7 @@ final class Assembly {
     this.convexity = new Convexity(places.terms(), maximize);
   }
 
-  ProgramHost build(Part<Piece> pieces, Unions unions) {
+  ProgramSubproblem build(Part<Piece> pieces, Unions unions) {
     take(pieces);
     List<Column> inInputOrder = new ArrayList<>(columns.values());
     inInputOrder.sort(Comparator.comparingLong(column -> column.place));
@@ -74,12 +74,12 @@ final class Assembly {
     Labels rows =
         Labels.of(List.copyOf(localRows.values()), row -> row.value().name(), Located::place);
     long narrowed = ordered.stream().filter(Column::isNarrowed).count();
-    return new ProgramHost(
+    return new ProgramSubproblem(
         builder.build(),
         coupling,
         variables,
         rows,
-        new ProgramHost.Facts(nonzeros, narrowed, convexity.boundLoss()));
+        new ProgramSubproblem.Facts(nonzeros, narrowed, convexity.boundLoss()));
   }
 
   private void take(Part<Piece> pieces) {

@@ -24,8 +24,8 @@ record Census(
     double smallCost) {
   private static final double COST_RANGE = 1e-7;
 
-  static Census of(Shards<ProgramHost> hosts) {
-    Totals totals = hosts.run(Census::count);
+  static Census of(Shards<ProgramSubproblem> subproblems) {
+    Totals totals = subproblems.run(Census::count);
     double[] sums = totals.sums();
     double[] maxima = totals.maxima();
     double smallCost = Math.min(1, Math.max(1 / maxima[1], COST_RANGE * maxima[2]));
@@ -39,18 +39,20 @@ record Census(
         smallCost);
   }
 
-  private static Totals count(ProgramHost host) {
-    ProgramHost.Facts facts = host.facts;
+  private static Totals count(ProgramSubproblem subproblem) {
+    ProgramSubproblem.Facts facts = subproblem.facts;
     double[] sums = {
-      host.variableCount(),
-      host.local().count(),
+      subproblem.variableCount(),
+      subproblem.local().count(),
       (double) facts.nonzeros(),
       (double) facts.narrowed(),
       facts.boundLoss()
     };
-    DoubleSummaryStatistics costs = host.shard.costs().summaryStatistics();
+    DoubleSummaryStatistics costs = subproblem.shard.costs().summaryStatistics();
     double[] maxima = {
-      host.shard.hasCurvedConstraints() ? 1 : 0, 1 / costs.getMin(), Math.max(0, costs.getMax())
+      subproblem.shard.hasCurvedConstraints() ? 1 : 0,
+      1 / costs.getMin(),
+      Math.max(0, costs.getMax())
     };
     return new Totals(sums, maxima);
   }

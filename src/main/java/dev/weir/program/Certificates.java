@@ -3,8 +3,8 @@ package dev.weir.program;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.Lagrangian;
-import dev.weir.kernel.Queues;
 import dev.weir.kernel.Ray;
+import dev.weir.kernel.VirtualQueues;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -26,11 +26,11 @@ final class Certificates {
   /** Entries below these shares of the largest count as noise; the attempts take them in turn. */
   private static final double[] NOISE = {1e-4, 1e-7, 1e-10};
 
-  private final Shards<ProgramHost> hosts;
-  private final Queues queues;
+  private final Shards<ProgramSubproblem> subproblems;
+  private final VirtualQueues queues;
 
-  Certificates(Shards<ProgramHost> hosts, Queues queues) {
-    this.hosts = hosts;
+  Certificates(Shards<ProgramSubproblem> subproblems, VirtualQueues queues) {
+    this.subproblems = subproblems;
     this.queues = queues;
   }
 
@@ -43,20 +43,22 @@ final class Certificates {
     double largest =
         Math.max(
             largest(queues, growth),
-            hosts.run(
-                    host -> new Totals(new double[0], new double[] {largest(host.local(), growth)}))
+            subproblems.run(
+                    subproblem ->
+                        new Totals(
+                            new double[0], new double[] {largest(subproblem.local(), growth)}))
                 .maxima()[0]);
     double noise = largest * NOISE[(int) (attempt % NOISE.length)];
     double[] weights = cleaned(queues, growth, noise);
     Totals totals =
-        hosts.run(
-            host -> {
+        subproblems.run(
+            subproblem -> {
               Lagrangian least =
                   new Lagrangian(
-                      host.shard,
-                      host.point(averaged),
+                      subproblem.shard,
+                      subproblem.point(averaged),
                       weights,
-                      cleaned(host.local(), growth, noise),
+                      cleaned(subproblem.local(), growth, noise),
                       0,
                       j -> 0);
               return new Totals(
@@ -71,19 +73,19 @@ final class Certificates {
     if (!(value > MARGIN * magnitude && totals.maxima()[0] <= CANCELLATION)) {
       return null;
     }
-    hosts.run(
-        host -> {
-          host.keep(host.point(averaged), cleaned(host.local(), growth, noise));
+    subproblems.run(
+        subproblem -> {
+          subproblem.keep(subproblem.point(averaged), cleaned(subproblem.local(), growth, noise));
           return new Totals(0, 0);
         });
     return weights;
   }
 
-  private static double[] direction(Queues rows, boolean growth) {
+  private static double[] direction(VirtualQueues rows, boolean growth) {
     return growth ? rows.growth() : rows.prices(false);
   }
 
-  private static double largest(Queues rows, boolean growth) {
+  private static double largest(VirtualQueues rows, boolean growth) {
     double[] direction = direction(rows, growth);
     return IntStream.range(0, direction.length)
         .mapToDouble(k -> Math.abs(direction[k]) / rows.naturalSize(k))
@@ -91,7 +93,7 @@ final class Certificates {
         .orElse(0);
   }
 
-  private static double[] cleaned(Queues rows, boolean growth, double noise) {
+  private static double[] cleaned(VirtualQueues rows, boolean growth, double noise) {
     double[] weights = direction(rows, growth);
     Arrays.setAll(
         weights,
@@ -103,26 +105,29 @@ final class Certificates {
   boolean proveRay(long attempt) {
     int rows = queues.count();
     double length =
-        hosts.run(host -> new Totals(new double[0], new double[] {Ray.length(host.shard)}))
+        subproblems.run(
+                subproblem ->
+                    new Totals(new double[0], new double[] {Ray.length(subproblem.shard)}))
             .maxima()[0];
     double noise = length * NOISE[(int) (attempt % NOISE.length)];
-    Totals totals = hosts.run(host -> measure(host, new Ray(host.shard, noise), rows));
+    Totals totals =
+        subproblems.run(subproblem -> measure(subproblem, new Ray(subproblem.shard, noise), rows));
     double[] sums = totals.sums();
     boolean proven =
         totals.maxima()[0] == 0
             && staysFeasible(queues, k -> sums[k], k -> sums[rows + k])
             && sums[2 * rows] < -MARGIN * sums[2 * rows + 1];
     if (proven) {
-      hosts.run(
-          host -> {
-            host.keepRay(new Ray(host.shard, noise).direction());
+      subproblems.run(
+          subproblem -> {
+            subproblem.keepRay(new Ray(subproblem.shard, noise).direction());
             return new Totals(0, 0);
           });
     }
     return proven;
   }
 
-  private static Totals measure(ProgramHost host, Ray ray, int rows) {
+  private static Totals measure(ProgramSubproblem subproblem, Ray ray, int rows) {
     double[] rise = ray.rise().activity();
     double[] magnitude = ray.rise().magnitude();
     Totals totals = new Totals(ray.rise().leadingRows(rows, 2), new double[1]);
@@ -130,14 +135,14 @@ final class Certificates {
     totals.sums()[2 * rows + 1] = magnitude[rise.length - 1];
     totals.maxima()[0] =
         ray.isPossible()
-                && staysFeasible(host.local(), k -> rise[rows + k], k -> magnitude[rows + k])
+                && staysFeasible(subproblem.local(), k -> rise[rows + k], k -> magnitude[rows + k])
             ? 0
             : 1;
     return totals;
   }
 
   private static boolean staysFeasible(
-      Queues rows, IntToDoubleFunction rise, IntToDoubleFunction magnitude) {
+      VirtualQueues rows, IntToDoubleFunction rise, IntToDoubleFunction magnitude) {
     return IntStream.range(0, rows.count())
         .allMatch(
             k ->

@@ -2,8 +2,8 @@ package dev.weir.program;
 
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
-import dev.weir.kernel.Queues;
 import dev.weir.kernel.Scaling;
+import dev.weir.kernel.VirtualQueues;
 import java.util.Arrays;
 
 /** Gives a program's variables and rows their natural sizes. */
@@ -18,33 +18,36 @@ final class Equilibration {
   /**
    * Sets the sizes, and returns the balance ω to start with: a typical price over a typical size.
    */
-  static double run(Shards<ProgramHost> hosts, Queues queues) {
+  static double run(Shards<ProgramSubproblem> subproblems, VirtualQueues queues) {
     double[] counts =
-        hosts
+        subproblems
             .run(
-                host ->
+                subproblem ->
                     new Totals(
-                        new double[] {host.shard.scaling().countBoxed(), host.variableCount()},
+                        new double[] {
+                          subproblem.shard.scaling().countBoxed(), subproblem.variableCount()
+                        },
                         new double[0]))
             .sums();
     if (counts[0] >= BOXED * counts[1]) {
-      hosts.run(
-          host -> {
-            host.shard.scaling().useBoxes();
+      subproblems.run(
+          subproblem -> {
+            subproblem.shard.scaling().useBoxes();
             return new Totals(0, 0);
           });
-      pass(hosts, queues, 1);
+      pass(subproblems, queues, 1);
     }
     for (int pass = 0; pass < RUIZ_PASSES && counts[0] < counts[1]; pass++) {
-      pass(hosts, queues, 0.5);
+      pass(subproblems, queues, 0.5);
     }
     double[] squares =
-        hosts
+        subproblems
             .run(
-                host ->
+                subproblem ->
                     new Totals(
                         new double[] {
-                          host.shard.scaling().squaredCosts(), squaredBounds(host.local())
+                          subproblem.shard.scaling().squaredCosts(),
+                          squaredBounds(subproblem.local())
                         },
                         new double[0]))
             .sums();
@@ -52,20 +55,22 @@ final class Equilibration {
     return balance > 0 && Double.isFinite(balance) ? balance : 1;
   }
 
-  private static void pass(Shards<ProgramHost> hosts, Queues queues, double exponent) {
+  private static void pass(
+      Shards<ProgramSubproblem> subproblems, VirtualQueues queues, double exponent) {
     double[] sizes = queues.sizes();
     double[] largest =
-        hosts
+        subproblems
             .run(
-                host ->
-                    new Totals(new double[0], host.shard.scaling().equilibrate(sizes, exponent)))
+                subproblem ->
+                    new Totals(
+                        new double[0], subproblem.shard.scaling().equilibrate(sizes, exponent)))
             .maxima();
     double[] next = new double[sizes.length];
     Arrays.setAll(next, k -> Scaling.corrected(sizes[k], largest[k], exponent));
     queues.setSizes(next);
   }
 
-  private static double squaredBounds(Queues rows) {
+  private static double squaredBounds(VirtualQueues rows) {
     double sum = 0;
     for (int k = 0; k < rows.count(); k++) {
       double scaled = rows.naturalSize(k) * Inspection.boundSize(rows.lower(k), rows.upper(k));

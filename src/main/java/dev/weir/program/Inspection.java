@@ -4,7 +4,7 @@ import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.Evaluation;
 import dev.weir.kernel.Lagrangian;
-import dev.weir.kernel.Queues;
+import dev.weir.kernel.VirtualQueues;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -20,7 +20,7 @@ record Inspection(
     double[] prices,
     double objectiveScale,
     double smallCost)
-    implements Shards.Pass<ProgramHost> {
+    implements Shards.Pass<ProgramSubproblem> {
   static final int OBJECTIVE = 0;
   static final int BOUND = 1;
   static final int PRICED_VIOLATION = 2;
@@ -41,22 +41,24 @@ record Inspection(
   private static final double MOST_CANCELLATION = 100;
 
   @Override
-  public Totals apply(ProgramHost host) {
+  public Totals apply(ProgramSubproblem subproblem) {
     int rows = prices.length;
-    double[] x = host.point(averaged);
-    double[] localPrices = host.local().prices(averagedPrices);
-    Evaluation at = Evaluation.of(host.shard, x);
+    double[] x = subproblem.point(averaged);
+    double[] localPrices = subproblem.local().prices(averagedPrices);
+    Evaluation at = Evaluation.of(subproblem.shard, x);
     double[] reach =
         Lagrangian.reach(
-            host.shard,
+            subproblem.shard,
             row ->
                 row < rows
-                    ? boundSize(host.coupling.lower[row], host.coupling.upper[row])
-                    : boundSize(host.local().lower(row - rows), host.local().upper(row - rows)));
+                    ? boundSize(subproblem.coupling.lower[row], subproblem.coupling.upper[row])
+                    : boundSize(
+                        subproblem.local().lower(row - rows),
+                        subproblem.local().upper(row - rows)));
     // A slope may be left over only if it could not matter over all that the variable may reach.
     Lagrangian least =
         new Lagrangian(
-            host.shard,
+            subproblem.shard,
             x,
             prices,
             localPrices,
@@ -65,10 +67,10 @@ record Inspection(
 
     Totals totals = new Totals(at.leadingRows(rows, SCALARS), new double[MAXIMA]);
     totals.sums()[2 * rows + OBJECTIVE] = at.objective();
-    totals.sums()[2 * rows + BOUND] = least.value() - host.facts.boundLoss();
+    totals.sums()[2 * rows + BOUND] = least.value() - subproblem.facts.boundLoss();
     totals.sums()[2 * rows + PRICED_VIOLATION] =
         addViolations(
-            host.local(),
+            subproblem.local(),
             localPrices,
             k -> at.activity()[rows + k],
             k -> at.magnitude()[rows + k],
@@ -85,7 +87,7 @@ record Inspection(
    * @return what the violations are worth at the rows' prices
    */
   static double addViolations(
-      Queues rows,
+      VirtualQueues rows,
       double[] prices,
       IntToDoubleFunction activity,
       IntToDoubleFunction magnitude,

@@ -5,8 +5,8 @@ import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
-import dev.weir.kernel.Queues;
-import dev.weir.solver.Assessment;
+import dev.weir.kernel.VirtualQueues;
+import dev.weir.solver.Convergence;
 import dev.weir.solver.Problem;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +21,8 @@ final class ProgramProblem implements Problem {
   /** Proofs that there is no optimum are tried at every so many judgements. */
   private static final int CERTIFY_EVERY = 4;
 
-  private final Shards<ProgramHost> hosts;
-  private final Queues queues;
+  private final Shards<ProgramSubproblem> subproblems;
+  private final VirtualQueues queues;
   private final Certificates certificates;
   private final double sense;
   private final double constant;
@@ -62,20 +62,20 @@ final class ProgramProblem implements Problem {
   }
 
   ProgramProblem(
-      Shards<ProgramHost> hosts,
+      Shards<ProgramSubproblem> subproblems,
       CouplingRows rows,
       boolean maximize,
       double constant,
       double tolerance,
       Census census) {
-    this.hosts = hosts;
+    this.subproblems = subproblems;
     this.sense = maximize ? -1 : 1;
     this.queues =
-        new Queues(
+        new VirtualQueues(
             rows.lower,
             rows.upper,
             Arrays.stream(rows.earlierPrice).map(price -> -sense * price).toArray());
-    this.certificates = new Certificates(hosts, queues);
+    this.certificates = new Certificates(subproblems, queues);
     this.constant = sense * constant;
     this.tolerance = tolerance;
     this.census = census;
@@ -84,12 +84,12 @@ final class ProgramProblem implements Problem {
   }
 
   @Override
-  public Shards<ProgramHost> hosts() {
-    return hosts;
+  public Shards<ProgramSubproblem> subproblems() {
+    return subproblems;
   }
 
   @Override
-  public Queues queues() {
+  public VirtualQueues queues() {
     return queues;
   }
 
@@ -100,51 +100,51 @@ final class ProgramProblem implements Problem {
 
   @Override
   public double chooseSizes() {
-    return Equilibration.run(hosts, queues);
+    return Equilibration.run(subproblems, queues);
   }
 
   @Override
-  public Assessment assess(boolean averaged, boolean averagedPrices) {
+  public Convergence assess(boolean averaged, boolean averagedPrices) {
     double[] prices = queues.prices(averagedPrices);
     Totals totals =
-        hosts.run(
+        subproblems.run(
             new Inspection(averaged, averagedPrices, prices, objectiveScale, census.smallCost()));
     Figures now = figures(totals, prices);
     objectiveScale = Double.isFinite(now.objective) ? 1 + Math.abs(now.objective) : 1;
     boolean done = tolerance > 0 && (hasRay ? now.strictViolation : now.error()) <= tolerance;
     if (averaged || done || hasRay || now.isBetterThan(best)) {
-      hosts.run(new Keeping(averaged, averagedPrices));
+      subproblems.run(new Keeping(averaged, averagedPrices));
       keep(now, totals, prices);
     }
     if (!hasRay && !Double.isFinite(now.objective)) {
-      return assessment(Status.NUMERICAL_ERROR, Assessment.Need.NOTHING);
+      return convergence(Status.NUMERICAL_ERROR, Convergence.Need.NOTHING);
     }
     if (done) {
-      return assessment(hasRay ? Status.UNBOUNDED : Status.OPTIMAL, Assessment.Need.NOTHING);
+      return convergence(hasRay ? Status.UNBOUNDED : Status.OPTIMAL, Convergence.Need.NOTHING);
     }
     long attempt = judgements / CERTIFY_EVERY;
     if (tolerance == 0 || ++judgements % CERTIFY_EVERY != 0) {
-      return assessment(null, Assessment.Need.NOTHING);
+      return convergence(null, Convergence.Need.NOTHING);
     }
     double[] proof = now.violation > 0 ? certificates.proveInfeasible(attempt, averaged) : null;
     if (proof != null) {
       keep(now, totals, proof);
-      return new Assessment(
+      return new Convergence(
           Double.NaN,
           Double.NaN,
           Double.NaN,
           now.violation,
           Double.NaN,
           Status.INFEASIBLE,
-          Assessment.Need.NOTHING);
+          Convergence.Need.NOTHING);
     }
     if (!hasRay && !(now.residual <= 0) && certificates.proveRay(attempt)) {
       // A ray proves nothing until there is a feasible point for it to start from.
       hasRay = true;
       queues.setWeights(new double[prices.length]);
-      return assessment(null, Assessment.Need.FRESH_START);
+      return convergence(null, Convergence.Need.FRESH_START);
     }
-    return assessment(null, Assessment.Need.NOTHING);
+    return convergence(null, Convergence.Need.NOTHING);
   }
 
   private Figures figures(Totals totals, double[] prices) {
@@ -185,9 +185,9 @@ final class ProgramProblem implements Problem {
     System.arraycopy(weights, 0, bestWeights, 0, weights.length);
   }
 
-  private Assessment assessment(@Nullable Status verdict, Assessment.Need need) {
+  private Convergence convergence(@Nullable Status verdict, Convergence.Need need) {
     boolean bounded = !boundKind().equals("none");
-    return new Assessment(
+    return new Convergence(
         sense * best.objective + 0.0,
         bounded ? sense * best.bound + 0.0 : Double.NaN,
         bounded ? best.gap : Double.NaN,
@@ -247,10 +247,10 @@ final class ProgramProblem implements Problem {
   }
 
   private record Keeping(boolean averaged, boolean averagedPrices)
-      implements Shards.Pass<ProgramHost> {
+      implements Shards.Pass<ProgramSubproblem> {
     @Override
-    public Totals apply(ProgramHost host) {
-      host.keep(host.point(averaged), host.local().prices(averagedPrices));
+    public Totals apply(ProgramSubproblem subproblem) {
+      subproblem.keep(subproblem.point(averaged), subproblem.local().prices(averagedPrices));
       return new Totals(0, 0);
     }
   }

@@ -39,7 +39,7 @@ public final class ProgramSolver {
   private final String digest;
 
   /** Dropped once they are built, since in process they hold the whole input. */
-  private @Nullable Parts<ProgramHost> unbuilt;
+  private @Nullable Parts<ProgramSubproblem> unbuilt;
 
   private ProgramSolver(Engine engine, ProgramInput input, Options options, Sharding sharding) {
     this.engine = engine;
@@ -61,7 +61,7 @@ public final class ProgramSolver {
         Sharding.of(engine, input, earlier, options.partitions().orElse(0)));
   }
 
-  private static Parts<ProgramHost> assemble(
+  private static Parts<ProgramSubproblem> assemble(
       Sharding sharding, TablePlaces places, boolean maximize, boolean subgradient) {
     Engine.Shared<CouplingRows> coupling = sharding.coupling();
     Engine.Shared<Unions> unions = sharding.unions();
@@ -94,10 +94,10 @@ public final class ProgramSolver {
   private ProgramAnswer solve(
       @Nullable CheckpointStore store, @Nullable Consumer<double[]> tracer) {
     long start = System.nanoTime();
-    Shards<ProgramHost> hosts = engine.hold(Objects.requireNonNull(unbuilt));
+    Shards<ProgramSubproblem> subproblems = engine.hold(Objects.requireNonNull(unbuilt));
     unbuilt = null;
-    return hosts.persistently(
-        () -> attempt(hosts, Checkpoints.of(store, digest, options), start, tracer));
+    return subproblems.persistently(
+        () -> attempt(subproblems, Checkpoints.of(store, digest, options), start, tracer));
   }
 
   /**
@@ -109,20 +109,20 @@ public final class ProgramSolver {
   }
 
   private ProgramAnswer attempt(
-      Shards<ProgramHost> hosts,
+      Shards<ProgramSubproblem> subproblems,
       @Nullable Checkpoints checkpoints,
       long start,
       @Nullable Consumer<double[]> tracer) {
-    Census census = Census.of(hosts);
+    Census census = Census.of(subproblems);
     ProgramProblem problem =
-        new ProgramProblem(hosts, coupling, maximize, constant, options.tolerance(), census);
+        new ProgramProblem(subproblems, coupling, maximize, constant, options.tolerance(), census);
     Options inForce =
         tracer == null
             ? options
             : options.withListener(
                 progress -> {
                   DoubleStream activities =
-                      Located.inOrder(activities(hosts, problem, 1)).stream()
+                      Located.inOrder(activities(subproblems, problem, 1)).stream()
                           .mapToDouble(ProgramAnswer.Activity::activity);
                   tracer.accept(
                       DoubleStream.concat(DoubleStream.of(progress.objective()), activities)
@@ -145,12 +145,12 @@ public final class ProgramSolver {
     return new ProgramAnswer(
         outcome,
         maximize,
-        hosts.read((host, out) -> host.values(unbounded, out)),
-        activities(hosts, problem, priceSign));
+        subproblems.read((subproblem, out) -> subproblem.values(unbounded, out)),
+        activities(subproblems, problem, priceSign));
   }
 
   private Parts<Located<ProgramAnswer.Activity>> activities(
-      Shards<ProgramHost> hosts, ProgramProblem problem, double priceSign) {
+      Shards<ProgramSubproblem> subproblems, ProgramProblem problem, double priceSign) {
     List<Located<ProgramAnswer.Activity>> rows = new ArrayList<>();
     for (int k = 0; k < coupling.count(); k++) {
       rows.add(
@@ -176,6 +176,6 @@ public final class ProgramSolver {
                     in.text(), in.number(), in.number(), in.number(), in.number()));
     return engine
         .of(rows, Located.codec(codec))
-        .concat(hosts.read((host, out) -> host.activities(priceSign, out)));
+        .concat(subproblems.read((subproblem, out) -> subproblem.activities(priceSign, out)));
   }
 }

@@ -1,9 +1,9 @@
 package dev.weir.program;
 
-import dev.weir.engine.Balance;
 import dev.weir.engine.Engine;
 import dev.weir.engine.Part;
 import dev.weir.engine.Parts;
+import dev.weir.engine.ShardAssignment;
 import dev.weir.model.Constraint;
 import dev.weir.model.Term;
 import dev.weir.model.Variable;
@@ -72,8 +72,8 @@ record Sharding(
         columns
             .concat(local)
             .concat(Piece.of(input.blocks(), block -> Piece.blockKey(block.name())));
-    Balance balance =
-        Balance.of(
+    ShardAssignment assignment =
+        ShardAssignment.of(
             engine,
             columns,
             piece -> unions.get().root(piece.key()),
@@ -81,8 +81,8 @@ record Sharding(
             partitions);
     return new Sharding(
         all.shuffle(
-            balance.shards(),
-            piece -> balance.shardOf(unions.get().root(piece.key())),
+            assignment.shards(),
+            piece -> assignment.shardOf(unions.get().root(piece.key())),
             Piece.CODEC),
         engine.share(coupling),
         unions);

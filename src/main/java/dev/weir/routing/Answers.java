@@ -24,26 +24,28 @@ final class Answers {
    * traffic is worth or costs to any demand, which is needed only where a link is down.
    */
   record Closing(boolean keepLast, double[] prices, boolean anyDown)
-      implements Shards.Pass<RouteHost> {
+      implements Shards.Pass<RoutingSubproblem> {
     @Override
-    public Totals apply(RouteHost host) {
-      host.settle(keepLast);
-      if (host.kept.length == 0) {
-        host.kept = new double[host.pool.count()];
+    public Totals apply(RoutingSubproblem subproblem) {
+      subproblem.settle(keepLast);
+      if (subproblem.kept.length == 0) {
+        subproblem.kept = new double[subproblem.pool.count()];
       }
       return new Totals(
-          new double[] {moved(host), host.pool.count(), host.pool.links().entries()},
-          new double[] {anyDown ? dearestUnit(host, prices) : 0});
+          new double[] {
+            moved(subproblem), subproblem.pool.count(), subproblem.pool.links().entries()
+          },
+          new double[] {anyDown ? dearestUnit(subproblem, prices) : 0});
     }
   }
 
-  private static double dearestUnit(RouteHost host, double[] prices) {
-    Quote quote = new Quote(host, prices);
+  private static double dearestUnit(RoutingSubproblem subproblem, double[] prices) {
+    Quote quote = new Quote(subproblem, prices);
     double dearest = 0;
-    for (int d = 0; d < host.demands.count(); d++) {
+    for (int d = 0; d < subproblem.demands.count(); d++) {
       double worth =
-          host.demands.isActive(d)
-              ? host.demands.sources().marginal(d, host.pool.total(d, host.kept))
+          subproblem.demands.isActive(d)
+              ? subproblem.demands.sources().marginal(d, subproblem.pool.total(d, subproblem.kept))
               : 0;
       dearest = Math.max(dearest, Double.isFinite(worth) ? worth : 0);
       dearest = Math.max(dearest, quote.moveTo(d) ? quote.cheapest : 0);
@@ -52,73 +54,79 @@ final class Answers {
   }
 
   /** Returns the traffic that both results carry, but not on the same paths. */
-  private static double moved(RouteHost host) {
+  private static double moved(RoutingSubproblem subproblem) {
     double moved = 0;
-    for (int d = 0; d < host.demands.earlierRate().length; d++) {
+    for (int d = 0; d < subproblem.demands.earlierRate().length; d++) {
       double stayed = 0;
-      for (int p = host.pool.first()[d]; p < host.pool.first()[d + 1]; p++) {
-        stayed += Math.min(host.kept[p], host.pool.earlierRate(p));
+      for (int p = subproblem.pool.first()[d]; p < subproblem.pool.first()[d + 1]; p++) {
+        stayed += Math.min(subproblem.kept[p], subproblem.pool.earlierRate(p));
       }
       moved +=
           Math.max(
-              0, Math.min(host.demands.earlierRate()[d], host.pool.total(d, host.kept)) - stayed);
+              0,
+              Math.min(
+                      subproblem.demands.earlierRate()[d],
+                      subproblem.pool.total(d, subproblem.kept))
+                  - stayed);
     }
     return moved;
   }
 
-  static void flows(RouteHost host, Consumer<Located<Flow>> out) {
-    Pool pool = host.pool;
-    boolean allRoutes = host.setting.choice() == Setting.PathChoice.ALL_ROUTES;
-    for (int d = 0; d < host.demands.count(); d++) {
-      String demand = host.demands.names().get(d);
-      double total = pool.total(d, host.kept);
+  static void flows(RoutingSubproblem subproblem, Consumer<Located<Flow>> out) {
+    Pool pool = subproblem.pool;
+    boolean allRoutes = subproblem.setting.choice() == Setting.PathChoice.ALL_ROUTES;
+    for (int d = 0; d < subproblem.demands.count(); d++) {
+      String demand = subproblem.demands.names().get(d);
+      double total = pool.total(d, subproblem.kept);
       int number = 0;
       for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
-        if (host.kept[p] > 0 || !allRoutes) {
+        if (subproblem.kept[p] > 0 || !allRoutes) {
           number++;
           String name = pool.names().count() > 0 ? pool.names().get(p) : "";
           Flow flow =
               new Flow(
                   name.isEmpty() ? demand + "#" + number : name,
                   demand,
-                  linkNames(host, p),
-                  host.kept[p],
-                  total > 0 ? host.kept[p] / total : 0);
-          out.accept(new Located<>(flow, host.demands.places()[d]));
+                  linkNames(subproblem, p),
+                  subproblem.kept[p],
+                  total > 0 ? subproblem.kept[p] / total : 0);
+          out.accept(new Located<>(flow, subproblem.demands.places()[d]));
         }
       }
     }
   }
 
-  private static List<String> linkNames(RouteHost host, int path) {
-    String[] names = new String[host.pool.links().hops(path)];
+  private static List<String> linkNames(RoutingSubproblem subproblem, int path) {
+    String[] names = new String[subproblem.pool.links().hops(path)];
     for (int hop = 0; hop < names.length; hop++) {
-      names[hop] = host.topology.linkNames[host.pool.links().link(path, hop)];
+      names[hop] = subproblem.topology.linkNames[subproblem.pool.links().link(path, hop)];
     }
     return Collections.unmodifiableList(Arrays.asList(names));
   }
 
-  static void rates(RouteHost host, double[] prices, Consumer<Located<RoutingAnswer.Rate>> out) {
-    Demands demands = host.demands;
-    Quote quote = new Quote(host, prices);
+  static void rates(
+      RoutingSubproblem subproblem, double[] prices, Consumer<Located<RoutingAnswer.Rate>> out) {
+    Demands demands = subproblem.demands;
+    Quote quote = new Quote(subproblem, prices);
     for (int d = 0; d < demands.count(); d++) {
       RoutingAnswer.Rate rate =
           new RoutingAnswer.Rate(
               demands.names().get(d),
-              demands.end(d, false, host.topology),
-              demands.end(d, true, host.topology),
+              demands.end(d, false, subproblem.topology),
+              demands.end(d, true, subproblem.topology),
               demands.stated()[d],
-              host.pool.total(d, host.kept),
+              subproblem.pool.total(d, subproblem.kept),
               quote.moveTo(d) ? quote.cheapest : Double.NaN);
       out.accept(new Located<>(rate, demands.places()[d]));
     }
   }
 
   /** Reads the first few demands that want traffic and have no route. */
-  static void unrouted(RouteHost host, int most, Consumer<Located<String>> out) {
-    IntStream.range(0, host.demands.count())
-        .filter(d -> host.demands.isActive(d) && !host.pool.serves(d))
-        .mapToObj(d -> new Located<>(host.demands.names().get(d), host.demands.places()[d]))
+  static void unrouted(RoutingSubproblem subproblem, int most, Consumer<Located<String>> out) {
+    IntStream.range(0, subproblem.demands.count())
+        .filter(d -> subproblem.demands.isActive(d) && !subproblem.pool.serves(d))
+        .mapToObj(
+            d -> new Located<>(subproblem.demands.names().get(d), subproblem.demands.places()[d]))
         .sorted(Comparator.comparingLong(Located::place))
         .limit(most)
         .forEach(out);

@@ -10,7 +10,7 @@ import dev.weir.kernel.Sources;
  *
  * @param factors by how much each link's load may, or has to, be scaled
  */
-record Appraisal(double[] factors, double[] prices) implements Shards.Pass<RouteHost> {
+record Appraisal(double[] factors, double[] prices) implements Shards.Pass<RoutingSubproblem> {
   // The sums that follow the repaired loads.
   static final int UTILITY = 0;
   static final int SIZE = 1;
@@ -20,26 +20,28 @@ record Appraisal(double[] factors, double[] prices) implements Shards.Pass<Route
   private static final int COUNT = 5;
 
   @Override
-  public Totals apply(RouteHost host) {
+  public Totals apply(RoutingSubproblem subproblem) {
     Totals totals = new Totals(prices.length + COUNT, 0);
-    WorkingSet set = host.set;
+    WorkingSet set = subproblem.set;
     double[] flows =
-        host.setting.isInelastic() ? new double[set.paths().length] : set.links().least(factors);
-    double[] limits = set.gather(host.pool.maxRate());
-    double[] rates = host.rates();
-    double[] unrepaired = set.totals(rates, host.demands.count());
-    double[] sent = new double[host.demands.count()];
+        subproblem.setting.isInelastic()
+            ? new double[set.paths().length]
+            : set.links().least(factors);
+    double[] limits = set.gather(subproblem.pool.maxRate());
+    double[] rates = subproblem.rates();
+    double[] unrepaired = set.totals(rates, subproblem.demands.count());
+    double[] sent = new double[subproblem.demands.count()];
     for (int i = 0; i < set.demands().length; i++) {
-      sent[set.demands()[i]] = repair(host, i, rates, limits, flows);
+      sent[set.demands()[i]] = repair(subproblem, i, rates, limits, flows);
     }
     set.links().add(flows, totals.sums());
-    host.candidate = set.spread(flows, host.pool.count());
-    Quote quote = new Quote(host, prices);
+    subproblem.candidate = set.spread(flows, subproblem.pool.count());
+    Quote quote = new Quote(subproblem, prices);
     double[] inUse = quote.cheapestInUse();
     for (int d = 0; d < sent.length; d++) {
       if (quote.moveTo(d)) {
         addSurplus(quote, inUse[d], totals.sums());
-        addUtility(host.demands.sources(), d, sent[d], unrepaired[d], totals.sums());
+        addUtility(subproblem.demands.sources(), d, sent[d], unrepaired[d], totals.sums());
       }
     }
     return totals;
@@ -47,11 +49,11 @@ record Appraisal(double[] factors, double[] prices) implements Shards.Pass<Route
 
   /** Turns a demand's factors in {@code flows} into its flows, and returns their sum. */
   private static double repair(
-      RouteHost host, int index, double[] rates, double[] limits, double[] flows) {
-    Sources sources = host.demands.sources();
-    double volume = sources.volume()[host.set.demands()[index]];
-    int first = host.set.first()[index];
-    int end = host.set.first()[index + 1];
+      RoutingSubproblem subproblem, int index, double[] rates, double[] limits, double[] flows) {
+    Sources sources = subproblem.demands.sources();
+    double volume = sources.volume()[subproblem.set.demands()[index]];
+    int first = subproblem.set.first()[index];
+    int end = subproblem.set.first()[index + 1];
     double total = 0;
     for (int p = first; p < end; p++) {
       flows[p] =

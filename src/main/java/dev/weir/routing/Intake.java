@@ -2,9 +2,9 @@ package dev.weir.routing;
 
 import dev.weir.binary.Codec;
 import dev.weir.binary.Unpacker;
-import dev.weir.engine.Balance;
 import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
+import dev.weir.engine.ShardAssignment;
 import dev.weir.model.Demand;
 import dev.weir.model.Flow;
 import dev.weir.model.Route;
@@ -46,11 +46,13 @@ final class Intake {
     if (setting.choice() != Setting.PathChoice.GIVEN_PATHS) {
       return shardBySource(engine, entries, setting, partitions);
     }
-    Balance balance = Balance.of(engine, entries, Entry::demand, Entry::weight, partitions);
-    requireUniquePathNames(entries, balance.shards(), setting.pathPlaces());
-    return balance.isMetAlready()
+    ShardAssignment assignment =
+        ShardAssignment.of(engine, entries, Entry::demand, Entry::weight, partitions);
+    requireUniquePathNames(entries, assignment.shards(), setting.pathPlaces());
+    return assignment.isMetAlready()
         ? entries
-        : entries.shuffle(balance.shards(), entry -> balance.shardOf(entry.demand()), Entry.CODEC);
+        : entries.shuffle(
+            assignment.shards(), entry -> assignment.shardOf(entry.demand()), Entry.CODEC);
   }
 
   /** One tree of shortest paths serves all the demands of a source, so they share a shard. */
@@ -68,15 +70,16 @@ final class Intake {
               }
             });
     int weight = UNROUTED_WEIGHT * Math.max(1, setting.routing().shortestPaths() / 2);
-    Balance balance =
-        Balance.of(
+    ShardAssignment assignment =
+        ShardAssignment.of(
             engine,
             bySource,
             Keyed::key,
             row -> row.value().content() instanceof Entry.Wanted ? weight : 0,
             partitions);
     return bySource
-        .shuffle(balance.shards(), row -> balance.shardOf(row.key()), Keyed.codec(Entry.CODEC))
+        .shuffle(
+            assignment.shards(), row -> assignment.shardOf(row.key()), Keyed.codec(Entry.CODEC))
         .map(Keyed::value);
   }
 

@@ -10,19 +10,19 @@ import dev.weir.engine.Totals;
  *
  * @param keepLast whether the last judgement's flows turned out to be the best so far
  */
-record Loading(boolean keepLast, double[] prices) implements Shards.Pass<RouteHost> {
+record Loading(boolean keepLast, double[] prices) implements Shards.Pass<RoutingSubproblem> {
   @Override
-  public Totals apply(RouteHost host) {
-    host.settle(keepLast);
+  public Totals apply(RoutingSubproblem subproblem) {
+    subproblem.settle(keepLast);
     Totals totals = new Totals(prices.length, 2);
-    host.set.links().add(host.rates(), totals.sums());
-    if (host.demands.insatiable().length > 0) {
-      Quote quote = new Quote(host, prices);
+    subproblem.set.links().add(subproblem.rates(), totals.sums());
+    if (subproblem.demands.insatiable().length > 0) {
+      Quote quote = new Quote(subproblem, prices);
       double[] inUse = quote.cheapestInUse();
       double[] factors = totals.maxima();
-      for (int d : host.demands.insatiable()) {
+      for (int d : subproblem.demands.insatiable()) {
         double price = quote.moveTo(d) ? quote.cheapestUnlimited() : Double.POSITIVE_INFINITY;
-        double weight = host.demands.sources().weight()[d];
+        double weight = subproblem.demands.sources().weight()[d];
         factors[0] = Math.max(factors[0], weight / price);
         factors[1] = Math.max(factors[1], weight / Math.max(price, inUse[d]));
       }

@@ -13,7 +13,7 @@ import java.util.List;
  * @param shares each link's capacity over the load that the demands wish for
  * @param warmPrices the links' earlier prices, or an empty array for a cold start
  */
-record Opening(double[] shares, double[] warmPrices) implements Shards.Pass<RouteHost> {
+record Opening(double[] shares, double[] warmPrices) implements Shards.Pass<RoutingSubproblem> {
   /** A demand may come to send about this many times its proportional share. */
   private static final double HEADROOM = 2;
 
@@ -21,23 +21,23 @@ record Opening(double[] shares, double[] warmPrices) implements Shards.Pass<Rout
   private static final double PRICE_CHANGE = 0.05;
 
   @Override
-  public Totals apply(RouteHost host) {
-    Pool pool = host.pool;
-    double[] share = Survey.wishes(host);
-    double[] room = host.setting.isInelastic() ? new double[0] : pool.links().least(shares);
+  public Totals apply(RoutingSubproblem subproblem) {
+    Pool pool = subproblem.pool;
+    double[] share = Survey.wishes(subproblem);
+    double[] room = subproblem.setting.isInelastic() ? new double[0] : pool.links().least(shares);
     for (int p = 0; p < room.length; p++) {
       share[p] *= Math.min(1, room[p]);
     }
     double[] rates = new double[pool.count()];
     double[] worth = new double[pool.count()];
-    Quote quote = warmPrices.length > 0 ? new Quote(host, warmPrices) : null;
-    for (int d = 0; d < host.demands.count(); d++) {
+    Quote quote = warmPrices.length > 0 ? new Quote(subproblem, warmPrices) : null;
+    for (int d = 0; d < subproblem.demands.count(); d++) {
       if (pool.serves(d)) {
-        guessWorth(host, d, share, worth);
-        openCold(host, d, share, rates);
+        guessWorth(subproblem, d, share, worth);
+        openCold(subproblem, d, share, rates);
       }
       if (quote != null && quote.moveTo(d)) {
-        openWarm(host, quote, d, share, rates);
+        openWarm(subproblem, quote, d, share, rates);
       }
     }
     double[] sums = new double[3 * shares.length];
@@ -49,20 +49,21 @@ record Opening(double[] shares, double[] warmPrices) implements Shards.Pass<Rout
     }
     BitSet usable = (BitSet) pool.blocked().clone();
     usable.flip(0, pool.count());
-    host.begin(usable, rates);
+    subproblem.begin(usable, rates);
     return new Totals(sums, new double[0]);
   }
 
   /** Starts a demand at its share, or, as the paper does, at 0. */
-  private static void openCold(RouteHost host, int demand, double[] share, double[] rates) {
-    Pool pool = host.pool;
-    Sources sources = host.demands.sources();
+  private static void openCold(
+      RoutingSubproblem subproblem, int demand, double[] share, double[] rates) {
+    Pool pool = subproblem.pool;
+    Sources sources = subproblem.demands.sources();
     double volume = sources.volume()[demand];
-    host.natural[demand] =
+    subproblem.natural[demand] =
         sources.inelastic() ? volume : Math.min(volume, HEADROOM * pool.total(demand, share));
 
     for (int p = pool.first()[demand];
-        p < pool.first()[demand + 1] && !host.setting.general();
+        p < pool.first()[demand + 1] && !subproblem.setting.general();
         p++) {
       rates[p] = share[p];
     }
@@ -70,9 +71,9 @@ record Opening(double[] shares, double[] warmPrices) implements Shards.Pass<Rout
 
   /** Starts a demand on its earlier paths, at the rate that the earlier prices make it want. */
   private static void openWarm(
-      RouteHost host, Quote quote, int demand, double[] share, double[] rates) {
-    Pool pool = host.pool;
-    Sources sources = host.demands.sources();
+      RoutingSubproblem subproblem, Quote quote, int demand, double[] share, double[] rates) {
+    Pool pool = subproblem.pool;
+    Sources sources = subproblem.demands.sources();
     int first = pool.first()[demand];
     int end = pool.first()[demand + 1];
 
@@ -82,10 +83,11 @@ record Opening(double[] shares, double[] warmPrices) implements Shards.Pass<Rout
     double earlier = pool.total(demand, rates);
     double least = sources.wanted(demand, quote.cheapest * (1 + PRICE_CHANGE));
     double most = sources.wanted(demand, quote.cheapest * (1 - PRICE_CHANGE));
-    host.natural[demand] =
-        Math.min(sources.volume()[demand], Math.max(host.natural[demand], HEADROOM * earlier));
+    subproblem.natural[demand] =
+        Math.min(
+            sources.volume()[demand], Math.max(subproblem.natural[demand], HEADROOM * earlier));
 
-    double rate = Math.min(most, Math.max(earlier, Math.min(least, host.natural[demand])));
+    double rate = Math.min(most, Math.max(earlier, Math.min(least, subproblem.natural[demand])));
     for (int p = first; p < end; p++) {
       rates[p] =
           Math.min(
@@ -95,9 +97,10 @@ record Opening(double[] shares, double[] warmPrices) implements Shards.Pass<Rout
   }
 
   /** Writes each path's share times a likely price of one of its links. */
-  private static void guessWorth(RouteHost host, int demand, double[] share, double[] worth) {
-    Pool pool = host.pool;
-    Sources sources = host.demands.sources();
+  private static void guessWorth(
+      RoutingSubproblem subproblem, int demand, double[] share, double[] worth) {
+    Pool pool = subproblem.pool;
+    Sources sources = subproblem.demands.sources();
     double marginal = sources.inelastic() ? 0 : sources.marginal(demand, pool.total(demand, share));
     for (int p = pool.first()[demand]; p < pool.first()[demand + 1]; p++) {
       worth[p] = share[p] * marginal / pool.links().hops(p);

@@ -14,7 +14,7 @@ final class Quote {
   /** The price of its cheapest path in the pool. */
   double cheapestKnown;
 
-  private final RouteHost host;
+  private final RoutingSubproblem subproblem;
   private final Pool pool;
   private final double[] prices;
   private final double[] pathPrices;
@@ -22,12 +22,14 @@ final class Quote {
   private int demand;
   private int source = Topology.NO_NODE;
 
-  Quote(RouteHost host, double[] prices) {
-    this.host = host;
-    this.pool = host.pool;
+  Quote(RoutingSubproblem subproblem, double[] prices) {
+    this.subproblem = subproblem;
+    this.pool = subproblem.pool;
     this.prices = prices;
     this.tree =
-        host.setting.choice() == Setting.PathChoice.ALL_ROUTES ? new PathTree(host.topology) : null;
+        subproblem.setting.choice() == Setting.PathChoice.ALL_ROUTES
+            ? new PathTree(subproblem.topology)
+            : null;
     this.pathPrices = new double[pool.count()];
     pool.links().sum(prices, pathPrices);
     for (int p = pool.blocked().nextSetBit(0); p >= 0; p = pool.blocked().nextSetBit(p + 1)) {
@@ -50,8 +52,8 @@ final class Quote {
 
   /** Returns the price of each demand's cheapest path among those that are stepped. */
   double[] cheapestInUse() {
-    WorkingSet set = host.set;
-    double[] least = new double[host.demands.count()];
+    WorkingSet set = subproblem.set;
+    double[] least = new double[subproblem.demands.count()];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     for (int i = 0; i < set.demands().length; i++) {
       least[set.demands()[i]] = cheapestAmong(set.paths(), set.first()[i], set.first()[i + 1]);
@@ -68,11 +70,11 @@ final class Quote {
   }
 
   private double distance(PathTree routes) {
-    if (host.demands.from()[demand] != source) {
-      source = host.demands.from()[demand];
+    if (subproblem.demands.from()[demand] != source) {
+      source = subproblem.demands.from()[demand];
       routes.grow(source, prices);
     }
-    return routes.distance(host.demands.to()[demand]);
+    return routes.distance(subproblem.demands.to()[demand]);
   }
 
   /** Returns the price of one of the demand's paths in the pool. */
@@ -82,7 +84,7 @@ final class Quote {
 
   /** Returns the cheapest of all routes. */
   int[] cheapestRoute() {
-    return Objects.requireNonNull(tree).path(host.demands.to()[demand]);
+    return Objects.requireNonNull(tree).path(subproblem.demands.to()[demand]);
   }
 
   /** Returns the most that the demand can gain, after paying for its paths. */
@@ -92,7 +94,7 @@ final class Quote {
 
   /** Returns the most that it could gain at one price for all its traffic. */
   double surplusAt(double price) {
-    double rate = host.demands.sources().wanted(demand, price);
+    double rate = subproblem.demands.sources().wanted(demand, price);
     return Double.isInfinite(rate) ? rate : gain(rate) - (rate == 0 ? 0 : price * rate);
   }
 
@@ -108,7 +110,7 @@ final class Quote {
     double paid = 0;
     for (int path : order) {
       double more =
-          Math.min(pool.limit(path), host.demands.sources().wanted(demand, of(path)) - rate);
+          Math.min(pool.limit(path), subproblem.demands.sources().wanted(demand, of(path)) - rate);
       if (Double.isInfinite(more)) {
         return more;
       }
@@ -119,7 +121,7 @@ final class Quote {
   }
 
   private double gain(double rate) {
-    return host.demands.sources().gain(demand, rate);
+    return subproblem.demands.sources().gain(demand, rate);
   }
 
   /** Returns the price of the cheapest route that has no limit of its own. */

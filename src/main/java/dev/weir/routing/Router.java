@@ -44,7 +44,7 @@ public final class Router {
   private final List<Link> links;
   private final @Nullable Map<String, Double> warmPrices;
   private final String digest;
-  private final Shards<RouteHost> hosts;
+  private final Shards<RoutingSubproblem> subproblems;
 
   private Router(
       Engine engine,
@@ -61,10 +61,11 @@ public final class Router {
     Parts<Entry> entries =
         Intake.shard(engine, input, setting, earlier, options.partitions().orElse(0));
     this.digest = options.checkpointFolder().isPresent() ? digest(entries) : "";
-    this.hosts =
+    this.subproblems =
         engine.hold(
             entries.mapParts(
-                (index, part, out) -> out.accept(new RouteHost(index == 0, part, setting))));
+                (index, part, out) ->
+                    out.accept(new RoutingSubproblem(index == 0, part, setting))));
   }
 
   /** Reads and checks the network, and groups its demands into shards. */
@@ -115,12 +116,13 @@ public final class Router {
   public RoutingAnswer solve(@Nullable CheckpointStore store) {
     long start = System.nanoTime();
     Checkpoints checkpoints = Checkpoints.of(store, digest, options);
-    return hosts.persistently(() -> attempt(checkpoints, start));
+    return subproblems.persistently(() -> attempt(checkpoints, start));
   }
 
   private RoutingAnswer attempt(@Nullable Checkpoints checkpoints, long start) {
-    double[] survey = hosts.run(new Survey()).sums();
-    RouteProblem problem = new RouteProblem(hosts, setting, links, warmPrices, options.tolerance());
+    double[] survey = subproblems.run(new Survey()).sums();
+    RoutingProblem problem =
+        new RoutingProblem(subproblems, setting, links, warmPrices, options.tolerance());
     Outcome outcome;
     if (survey[links.size() + Survey.ENDLESS] > 0) {
       outcome = unbounded(start);
@@ -130,14 +132,14 @@ public final class Router {
     }
     double[] prices = problem.bestPrices();
     boolean anyDown = Arrays.stream(setting.topology().get().limit).anyMatch(limit -> limit == 0);
-    Totals closing = hosts.run(new Answers.Closing(problem.keepsLast(), prices, anyDown));
+    Totals closing = subproblems.run(new Answers.Closing(problem.keepsLast(), prices, anyDown));
     return new RoutingAnswer(
         complete(outcome, survey, closing.sums()),
         setting.routing(),
         nodes,
         Answers.loads(links, setting, problem.bestLoads(), prices, closing.maxima()[0]),
-        hosts.read((host, out) -> Answers.rates(host, prices, out)),
-        hosts.read(Answers::flows));
+        subproblems.read((subproblem, out) -> Answers.rates(subproblem, prices, out)),
+        subproblems.read(Answers::flows));
   }
 
   private static Outcome unbounded(long start) {
@@ -163,7 +165,9 @@ public final class Router {
     details.put("unrouted_demands", unrouted);
     if (unrouted > 0) {
       List<String> names =
-          Located.inOrder(hosts.read((host, out) -> Answers.unrouted(host, NAMED_UNROUTED, out)));
+          Located.inOrder(
+              subproblems.read(
+                  (subproblem, out) -> Answers.unrouted(subproblem, NAMED_UNROUTED, out)));
       warnings.add(
           unrouted
               + (unrouted == 1 ? " demand has no route and gets" : " demands have no route and get")

@@ -12,7 +12,7 @@ final class Selection {
   /** A new route has to be cheaper by more than rounding. */
   private static final double IMPROVEMENT = 1e-10;
 
-  private final RouteHost host;
+  private final RoutingSubproblem subproblem;
   private final Pool old;
   private final double[] oldRates;
   private final BitSet chosen = new BitSet();
@@ -21,13 +21,15 @@ final class Selection {
   /** Where the pool is made anew: each path's number in the old one, or −1. */
   private final IntArrayList origins = new IntArrayList();
 
-  Selection(RouteHost host, double[] prices) {
-    this.host = host;
-    this.old = host.pool;
-    this.oldRates = host.set.spread(host.rates(), old.count());
-    Quote quote = new Quote(host, prices);
+  Selection(RoutingSubproblem subproblem, double[] prices) {
+    this.subproblem = subproblem;
+    this.old = subproblem.pool;
+    this.oldRates = subproblem.set.spread(subproblem.rates(), old.count());
+    Quote quote = new Quote(subproblem, prices);
     this.pool =
-        host.setting.choice() == Setting.PathChoice.ALL_ROUTES ? regrow(quote) : choose(quote);
+        subproblem.setting.choice() == Setting.PathChoice.ALL_ROUTES
+            ? regrow(quote)
+            : choose(quote);
   }
 
   Pool pool() {
@@ -44,7 +46,7 @@ final class Selection {
 
   /** Returns an array over the old pool as one over the new. */
   double[] carried(double[] perPath) {
-    if (host.setting.choice() != Setting.PathChoice.ALL_ROUTES || perPath.length == 0) {
+    if (subproblem.setting.choice() != Setting.PathChoice.ALL_ROUTES || perPath.length == 0) {
       return perPath;
     }
     double[] moved = new double[origins.size()];
@@ -55,7 +57,7 @@ final class Selection {
   }
 
   private Pool choose(Quote quote) {
-    for (int d = 0; d < host.demands.count(); d++) {
+    for (int d = 0; d < subproblem.demands.count(); d++) {
       choose(quote, d);
     }
     return old;
@@ -74,8 +76,8 @@ final class Selection {
 
   private Pool regrow(Quote quote) {
     int[] first = new int[old.first().length];
-    LinkLists.Builder links = new LinkLists.Builder(host.topology.links());
-    for (int d = 0; d < host.demands.count(); d++) {
+    LinkLists.Builder links = new LinkLists.Builder(subproblem.topology.links());
+    for (int d = 0; d < subproblem.demands.count(); d++) {
       if (quote.moveTo(d)) {
         regrow(quote, d, links);
       }
@@ -89,7 +91,7 @@ final class Selection {
     for (int p = old.first()[demand]; p < old.first()[demand + 1]; p++) {
       boolean used = oldRates[p] > 0 || quote.of(p) <= ceiling;
       boolean remembered =
-          carries(host.kept, p) || carries(host.candidate, p) || old.earlierRate(p) > 0;
+          carries(subproblem.kept, p) || carries(subproblem.candidate, p) || old.earlierRate(p) > 0;
       // The cheapest stays, so that a demand with a route always has a path.
       if (used || remembered || quote.of(p) == quote.cheapestKnown) {
         chosen.set(links.paths(), used);
@@ -119,6 +121,6 @@ final class Selection {
         return -1;
       }
     }
-    return Math.min(quote.cheapest, host.demands.sources().marginal(demand, 0));
+    return Math.min(quote.cheapest, subproblem.demands.sources().marginal(demand, 0));
   }
 }

@@ -7,7 +7,7 @@ import dev.weir.model.Utility;
 import java.util.Arrays;
 
 /** The first look at a shard: finds its paths, counts them, and sees how crowded the links are. */
-record Survey() implements Shards.Pass<RouteHost> {
+record Survey() implements Shards.Pass<RoutingSubproblem> {
   // The sums that follow the links' loads.
   static final int ROUTED = 0;
   static final int UNROUTED = 1;
@@ -16,29 +16,29 @@ record Survey() implements Shards.Pass<RouteHost> {
   private static final int COUNT = 4;
 
   @Override
-  public Totals apply(RouteHost host) {
-    host.findPaths();
-    int links = host.topology.links();
+  public Totals apply(RoutingSubproblem subproblem) {
+    subproblem.findPaths();
+    int links = subproblem.topology.links();
     Totals totals = new Totals(links + COUNT, 0);
     double[] sums = totals.sums();
-    for (int d = 0; d < host.demands.count(); d++) {
-      if (host.demands.isActive(d)) {
-        sums[links + (host.pool.serves(d) ? ROUTED : UNROUTED)]++;
-        sums[links + VOLUME] += host.demands.sources().volume()[d];
+    for (int d = 0; d < subproblem.demands.count(); d++) {
+      if (subproblem.demands.isActive(d)) {
+        sums[links + (subproblem.pool.serves(d) ? ROUTED : UNROUTED)]++;
+        sums[links + VOLUME] += subproblem.demands.sources().volume()[d];
       }
     }
-    host.pool.links().add(wishes(host), sums);
-    sums[links + ENDLESS] = countEndless(host);
+    subproblem.pool.links().add(wishes(subproblem), sums);
+    sums[links + ENDLESS] = countEndless(subproblem);
     return totals;
   }
 
   /** Returns what each path would carry if its demand were alone, and spread itself evenly. */
-  static double[] wishes(RouteHost host) {
-    double[] wishes = host.pool.links().least(host.topology.limit);
-    for (int d = 0; d < host.demands.count(); d++) {
-      wish(host.pool, host.demands.sources(), d, wishes);
+  static double[] wishes(RoutingSubproblem subproblem) {
+    double[] wishes = subproblem.pool.links().least(subproblem.topology.limit);
+    for (int d = 0; d < subproblem.demands.count(); d++) {
+      wish(subproblem.pool, subproblem.demands.sources(), d, wishes);
     }
-    host.pool.blocked().stream().forEach(p -> wishes[p] = 0);
+    subproblem.pool.blocked().stream().forEach(p -> wishes[p] = 0);
     return wishes;
   }
 
@@ -53,17 +53,19 @@ record Survey() implements Shards.Pass<RouteHost> {
   }
 
   /** Counts the unlimited demands that have a route with no limit on it. */
-  private static int countEndless(RouteHost host) {
+  private static int countEndless(RoutingSubproblem subproblem) {
     double[] tolls =
-        Arrays.stream(host.topology.limit).map(limit -> Double.isFinite(limit) ? 1 : 0).toArray();
+        Arrays.stream(subproblem.topology.limit)
+            .map(limit -> Double.isFinite(limit) ? 1 : 0)
+            .toArray();
     int endless = 0;
     if (Arrays.stream(tolls).anyMatch(toll -> toll == 0)) {
-      Quote quote = new Quote(host, tolls);
-      for (int d = 0; d < host.demands.count(); d++) {
-        if (Double.isInfinite(host.demands.sources().volume()[d])
+      Quote quote = new Quote(subproblem, tolls);
+      for (int d = 0; d < subproblem.demands.count(); d++) {
+        if (Double.isInfinite(subproblem.demands.sources().volume()[d])
             && quote.moveTo(d)
             && quote.cheapestUnlimited() == 0) {
-          requireEndlessUtility(host, d);
+          requireEndlessUtility(subproblem, d);
           endless++;
         }
       }
@@ -72,16 +74,17 @@ record Survey() implements Shards.Pass<RouteHost> {
   }
 
   /** A utility that levels off has no best rate on such a route, and is not unbounded either. */
-  private static void requireEndlessUtility(RouteHost host, int demand) {
-    Utility utility = host.demands.sources().utility()[demand];
+  private static void requireEndlessUtility(RoutingSubproblem subproblem, int demand) {
+    Utility utility = subproblem.demands.sources().utility()[demand];
     if (utility instanceof Utility.Custom
         || (utility instanceof Utility.Fair fair && fair.fairness() > 1)) {
-      throw host.setting
+      throw subproblem
+          .setting
           .demandPlaces()
           .error(
-              host.demands.places()[demand],
+              subproblem.demands.places()[demand],
               "the demand '"
-                  + host.demands.names().get(demand)
+                  + subproblem.demands.names().get(demand)
                   + "' has no volume and a route of infinite capacity, so nothing limits its rate; give it a volume");
     }
   }

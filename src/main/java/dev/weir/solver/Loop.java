@@ -28,7 +28,7 @@ public final class Loop implements Stateful {
   private final Options options;
   private final @Nullable Checkpoints checkpoints;
   private final Passes passes;
-  private final Policy policy;
+  private final Algorithm algorithm;
   private final History history = new History();
   private final Map<String, Object> details = new LinkedHashMap<>();
   private final long startNanos;
@@ -45,11 +45,11 @@ public final class Loop implements Stateful {
     this.checkpoints = checkpoints;
     this.startNanos = startNanos;
     this.passes = new Passes(problem);
-    this.policy =
+    this.algorithm =
         switch (options.method()) {
-          case RESTARTED -> new RestartedPolicy(problem, passes);
-          case PAPER -> new PaperPolicy(problem, passes, options.alpha());
-          case SUBGRADIENT -> new SubgradientPolicy(problem, passes, options.step());
+          case RESTARTED -> new RestartedAlgorithm(problem, passes);
+          case PAPER -> new PaperAlgorithm(problem, passes, options.alpha());
+          case SUBGRADIENT -> new SubgradientAlgorithm(problem, passes, options.step());
         };
   }
 
@@ -61,7 +61,7 @@ public final class Loop implements Stateful {
   /** Runs to the end. The problem then holds the answer, and knows its size. */
   public Outcome run() {
     if (!resume()) {
-      policy.begin();
+      algorithm.begin();
       nextJudgement = options.method() == Method.RESTARTED && !judgesEveryStep ? 10 : 1;
     }
     Status status = iteration >= options.maxIterations() ? stop(Status.ITERATION_LIMIT) : null;
@@ -72,34 +72,34 @@ public final class Loop implements Stateful {
       checkpoints.store().clear();
     }
     List<String> warnings = new ArrayList<>();
-    policy.describe(details, warnings);
-    details.put("partitions", (long) problem.hosts().count());
+    algorithm.describe(details, warnings);
+    details.put("partitions", (long) problem.subproblems().count());
     return new Outcome(
         status, history.last(), new Outcome.Size(0, 0, 0), history.entries(), warnings, details);
   }
 
   /** Does one iteration, and returns the status if the run ends with it. */
   private @Nullable Status iterate() {
-    double[] sums = passes.step(policy.nextStep(iteration++));
-    if (!policy.accept(sums)) {
+    double[] sums = passes.step(algorithm.nextStep(iteration++));
+    if (!algorithm.accept(sums)) {
       judge();
       return Status.NUMERICAL_ERROR;
     }
     boolean stale = false;
     boolean wanted = true;
     if (iteration >= nextJudgement) {
-      Assessment assessment = judge();
+      Convergence convergence = judge();
       wanted = options.listener().onProgress(history.last());
-      if (assessment.verdict() != null) {
-        return assessment.verdict();
+      if (convergence.verdict() != null) {
+        return convergence.verdict();
       }
-      if (assessment.need() == Assessment.Need.FRESH_START) {
-        policy.begin();
+      if (convergence.need() == Convergence.Need.FRESH_START) {
+        algorithm.begin();
       }
-      stale = assessment.need() == Assessment.Need.RESTART;
-      nextJudgement = iteration + judgementGap(assessment);
+      stale = convergence.need() == Convergence.Need.RESTART;
+      nextJudgement = iteration + judgementGap(convergence);
     }
-    policy.betweenSteps(iteration, stale);
+    algorithm.betweenSteps(iteration, stale);
     if (!wanted || iteration >= options.maxIterations()) {
       return stop(wanted ? Status.ITERATION_LIMIT : Status.STOPPED);
     }
@@ -116,7 +116,7 @@ public final class Loop implements Stateful {
    * A judgement costs a few iterations. A pause near √t balances that against running over, and a
    * gap that is still decades from the tolerance allows a longer one.
    */
-  private long judgementGap(Assessment last) {
+  private long judgementGap(Convergence last) {
     if (judgesEveryStep || options.method() != Method.RESTARTED) {
       return judgesEveryStep ? 1 : Math.min(LONGEST_PAUSE, 1 + iteration / 10);
     }
@@ -125,8 +125,8 @@ public final class Loop implements Stateful {
     return Math.min(LONGEST_PAUSE, 10 * Math.max(1, Math.max(tens, decades)));
   }
 
-  private Assessment judge() {
-    Assessment now = policy.assess();
+  private Convergence judge() {
+    Convergence now = algorithm.assess();
     history.add(
         new Progress(
             iteration, seconds(), now.objective(), now.bound(), now.gap(), now.violation()));
@@ -162,7 +162,7 @@ public final class Loop implements Stateful {
           .save(
               checkpoints.identity(),
               iteration,
-              new CheckpointStore.State(saved(), problem.hosts().save()));
+              new CheckpointStore.State(saved(), problem.subproblems().save()));
     }
   }
 
@@ -172,7 +172,7 @@ public final class Loop implements Stateful {
     state.ifPresent(
         found -> {
           restore(new Unpacker(found.driver()));
-          problem.hosts().restore(found.shards());
+          problem.subproblems().restore(found.shards());
           details.put("resumed_from", iteration);
         });
     return state.isPresent();
@@ -181,7 +181,7 @@ public final class Loop implements Stateful {
   @Override
   public void save(Packer out) {
     out.count(Checkpoints.STATE_VERSION).count(iteration).count(nextJudgement).number(seconds());
-    List.of(policy, problem.queues(), problem, history).forEach(part -> part.save(out));
+    List.of(algorithm, problem.queues(), problem, history).forEach(part -> part.save(out));
   }
 
   @Override
@@ -198,6 +198,6 @@ public final class Loop implements Stateful {
     iteration = in.longCount();
     nextJudgement = in.longCount();
     earlierSeconds = in.number();
-    List.of(policy, problem.queues(), problem, history).forEach(part -> part.restore(in));
+    List.of(algorithm, problem.queues(), problem, history).forEach(part -> part.restore(in));
   }
 }

@@ -2,68 +2,69 @@ package dev.weir.solver;
 
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
-import dev.weir.kernel.Measure;
 import dev.weir.kernel.ProgramShard;
-import dev.weir.kernel.Queues;
-import dev.weir.kernel.Restart;
+import dev.weir.kernel.RestartParameters;
 import dev.weir.kernel.Scaling;
 import dev.weir.kernel.Shard;
-import dev.weir.kernel.Step;
+import dev.weir.kernel.Statistic;
+import dev.weir.kernel.StepParameters;
+import dev.weir.kernel.VirtualQueues;
 
 /** The loop's passes over the shards, together with the driver's part in each. */
 final class Passes {
-  private final Shards<? extends Host> hosts;
-  private final Queues queues;
+  private final Shards<? extends Subproblem> subproblems;
+  private final VirtualQueues queues;
 
   Passes(Problem problem) {
-    this.hosts = problem.hosts();
+    this.subproblems = problem.subproblems();
     this.queues = problem.queues();
   }
 
-  Queues queues() {
+  VirtualQueues queues() {
     return queues;
   }
 
   /** Evaluates g(x(−1)). */
   void start() {
-    queues.start(hosts.run(new StartPass(queues.count())).sums(), 0);
+    queues.start(subproblems.run(new StartPass(queues.count())).sums(), 0);
   }
 
   /** Sets Q(0) as the paper does. */
   void fillQueues() {
-    hosts.run(
-        host -> {
-          host.programs().forEach(shard -> shard.localQueues().fillWithViolations());
+    subproblems.run(
+        subproblem -> {
+          subproblem.programs().forEach(shard -> shard.localQueues().fillWithViolations());
           return new Totals(0, 0);
         });
     queues.fillWithViolations();
   }
 
   /** One iteration: broadcast the weights, step every block, add up g, and update the queues. */
-  double[] step(Step step) {
-    double[] sums = hosts.run(new StepPass(step)).sums();
+  double[] step(StepParameters step) {
+    double[] sums = subproblems.run(new StepPass(step)).sums();
     queues.advance(step, sums, 0, sums);
     return sums;
   }
 
   double[] measureTravel() {
-    double[] sums = hosts.run(new TravelPass()).sums();
+    double[] sums = subproblems.run(new TravelPass()).sums();
     queues.measureTravel(sums);
     return sums;
   }
 
   void restart(double primalDrift, double dualDrift, boolean discard) {
     queues.restart(dualDrift, discard);
-    Restart restart = new Restart(queues.sizes(), primalDrift, dualDrift, discard);
-    queues.setSteps(hosts.run(new RestartPass(restart, queues.prices(false))).sums(), 0);
+    RestartParameters restart =
+        new RestartParameters(queues.sizes(), primalDrift, dualDrift, discard);
+    queues.setSteps(subproblems.run(new RestartPass(restart, queues.prices(false))).sums(), 0);
   }
 
   boolean isBounded() {
-    return hosts.run(
-                host ->
+    return subproblems.run(
+                subproblem ->
                     new Totals(
                         new double[] {
-                          host.programs().stream().allMatch(ProgramShard::isBounded) ? 0 : 1
+                          subproblem.programs().stream().allMatch(ProgramShard::isBounded) ? 0 : 1
                         },
                         new double[0]))
             .sums()[0]
@@ -75,7 +76,7 @@ final class Passes {
     double least = Double.POSITIVE_INFINITY;
     double divisor = 1;
     for (int pass = 0; pass < 200; pass++) {
-      Totals totals = hosts.run(new PowerPass(queues.sizes(), divisor));
+      Totals totals = subproblems.run(new PowerPass(queues.sizes(), divisor));
       double ratio =
           Math.max(totals.maxima()[0], Scaling.advancePower(queues, totals.sums(), 0, divisor));
       if (!(ratio > 0 && ratio < least * (1 - 1e-9))) {
@@ -88,56 +89,57 @@ final class Passes {
   }
 
   private static Totals sums(int rows) {
-    return new Totals(rows + Measure.COUNT, 0);
+    return new Totals(rows + Statistic.COUNT, 0);
   }
 
-  private record StartPass(int rows) implements Shards.Pass<Host> {
+  private record StartPass(int rows) implements Shards.Pass<Subproblem> {
     @Override
-    public Totals apply(Host host) {
+    public Totals apply(Subproblem subproblem) {
       Totals totals = sums(rows);
-      for (Shard shard : host.shards()) {
+      for (Shard shard : subproblem.shards()) {
         shard.start(totals.sums());
       }
       return totals;
     }
   }
 
-  private record StepPass(Step step) implements Shards.Pass<Host> {
+  private record StepPass(StepParameters step) implements Shards.Pass<Subproblem> {
     @Override
-    public Totals apply(Host host) {
+    public Totals apply(Subproblem subproblem) {
       Totals totals = sums(step.weights().length);
-      for (Shard shard : host.shards()) {
+      for (Shard shard : subproblem.shards()) {
         shard.step(step, totals.sums());
       }
       return totals;
     }
   }
 
-  private record TravelPass() implements Shards.Pass<Host> {
+  private record TravelPass() implements Shards.Pass<Subproblem> {
     @Override
-    public Totals apply(Host host) {
+    public Totals apply(Subproblem subproblem) {
       Totals totals = sums(0);
-      for (Shard shard : host.shards()) {
+      for (Shard shard : subproblem.shards()) {
         shard.measureTravel(totals.sums());
       }
       return totals;
     }
   }
 
-  private record RestartPass(Restart restart, double[] prices) implements Shards.Pass<Host> {
+  private record RestartPass(RestartParameters restart, double[] prices)
+      implements Shards.Pass<Subproblem> {
     @Override
-    public Totals apply(Host host) {
+    public Totals apply(Subproblem subproblem) {
       Totals totals = sums(prices.length);
-      host.restart(restart, prices, totals.sums());
+      subproblem.restart(restart, prices, totals.sums());
       return totals;
     }
   }
 
-  private record PowerPass(double[] vector, double divisor) implements Shards.Pass<Host> {
+  private record PowerPass(double[] vector, double divisor) implements Shards.Pass<Subproblem> {
     @Override
-    public Totals apply(Host host) {
+    public Totals apply(Subproblem subproblem) {
       Totals totals = new Totals(vector.length, 1);
-      for (ProgramShard shard : host.programs()) {
+      for (ProgramShard shard : subproblem.programs()) {
         totals.maxima()[0] =
             Math.max(totals.maxima()[0], shard.scaling().amplify(vector, divisor, totals.sums()));
       }

@@ -2,14 +2,14 @@ package dev.weir.solver;
 
 import dev.weir.binary.Stateful;
 import dev.weir.engine.Shards;
-import dev.weir.kernel.Queues;
+import dev.weir.kernel.VirtualQueues;
 
 /** What the loop needs of a kind of program. Its state is the best answer so far. */
 public interface Problem extends Stateful {
-  Shards<? extends Host> hosts();
+  Shards<? extends Subproblem> subproblems();
 
   /** Returns the queues of the coupling rows. */
-  Queues queues();
+  VirtualQueues queues();
 
   /** Returns whether a row is nonlinear, so that no step is known to be stable. */
   boolean hasCurvedRows();
@@ -19,7 +19,7 @@ public interface Problem extends Stateful {
     return false;
   }
 
-  /** Gives the variables and rows their natural sizes, and returns the starting balance ω. */
+  /** Gives the variables and rows their natural sizes, and returns the starting primal weight ω. */
   double chooseSizes();
 
   /**
@@ -28,5 +28,5 @@ public interface Problem extends Stateful {
    * @param averaged whether the point is the running average, which is always kept
    * @param averagedPrices whether the prices are averages too
    */
-  Assessment assess(boolean averaged, boolean averagedPrices);
+  Convergence assess(boolean averaged, boolean averagedPrices);
 }

@@ -34,8 +34,8 @@ class StepTest {
   private static double[] stepOnce(ShardBuilder builder, double tau, double[] weights) {
     ProgramShard shard = builder.build();
     shard.step(
-        new Step(weights, tau, 1, 1, 0, 0, 1, 1e-13, Double.POSITIVE_INFINITY),
-        new double[weights.length + Measure.COUNT]);
+        new StepParameters(weights, tau, 1, 1, 0, 0, 1, 1e-13, Double.POSITIVE_INFINITY),
+        new double[weights.length + Statistic.COUNT]);
     return shard.point(false);
   }
 
@@ -241,9 +241,9 @@ class StepTest {
             start.clone(),
             new double[] {1},
             new double[] {1});
-    double[] sums = new double[prices.length + Measure.COUNT];
-    shard.restart(new Restart(sizes, 0, 0, false), sums);
-    shard.step(new Step(prices, tau, 1, 1, 0, 0, 0, 0, Double.POSITIVE_INFINITY), sums);
+    double[] sums = new double[prices.length + Statistic.COUNT];
+    shard.restart(new RestartParameters(sizes, 0, 0, false), sums);
+    shard.step(new StepParameters(prices, tau, 1, 1, 0, 0, 0, 0, Double.POSITIVE_INFINITY), sums);
     return shard.rates();
   }
 }

@@ -7,11 +7,11 @@ import dev.weir.Options;
 import dev.weir.PlantedNetwork;
 import dev.weir.engine.Engine;
 import dev.weir.engine.LocalEngine;
-import dev.weir.kernel.Measure;
 import dev.weir.kernel.ProgramShard;
-import dev.weir.kernel.Queues;
 import dev.weir.kernel.ShardBuilder;
-import dev.weir.kernel.Step;
+import dev.weir.kernel.Statistic;
+import dev.weir.kernel.StepParameters;
+import dev.weir.kernel.VirtualQueues;
 import dev.weir.model.Builtin;
 import dev.weir.model.Program;
 import dev.weir.program.ProgramSolver;
@@ -78,13 +78,13 @@ class TheoremTest {
     PlantedNetwork planted = new PlantedNetwork(seed);
     int rows = planted.capacity.length + planted.weight.length;
     double[] upper = Arrays.copyOf(planted.capacity, rows);
-    Queues queues =
-        new Queues(
+    VirtualQueues queues =
+        new VirtualQueues(
             DoubleStream.generate(() -> Double.NEGATIVE_INFINITY).limit(rows).toArray(),
             upper,
             new double[rows]);
     ProgramShard shard = shardOf(planted, new Random(seed));
-    double[] sums = new double[rows + Measure.COUNT];
+    double[] sums = new double[rows + Statistic.COUNT];
     shard.start(sums);
     queues.start(sums, 0);
     queues.fillWithViolations();
@@ -101,8 +101,9 @@ class TheoremTest {
       }
       assertThat(t == 0 ? norm(g) - norm(queue) : norm(queue) - norm(g))
           .isGreaterThanOrEqualTo(-1e-12);
-      Step step =
-          new Step(weights, 1.0 / 60, 1, 1, 0, 0, 1.0 / (t + 1), 0, Double.POSITIVE_INFINITY);
+      StepParameters step =
+          new StepParameters(
+              weights, 1.0 / 60, 1, 1, 0, 0, 1.0 / (t + 1), 0, Double.POSITIVE_INFINITY);
       Arrays.fill(sums, 0);
       shard.step(step, sums);
       queues.advance(step, sums, 0, sums);

@@ -9,7 +9,7 @@ final class Journal<S> implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final long start;
-  private final ArrayList<Parcel<Shards.Pass<? super S>>> passes = new ArrayList<>();
+  private final ArrayList<Serialized<Shards.Pass<? super S>>> passes = new ArrayList<>();
   private long bytes;
 
   /** Makes a journal that begins after pass {@code start}. */
@@ -17,7 +17,7 @@ final class Journal<S> implements Serializable {
     this.start = start;
   }
 
-  void add(Parcel<Shards.Pass<? super S>> pass) {
+  void add(Serialized<Shards.Pass<? super S>> pass) {
     passes.add(pass);
     bytes += pass.size();
   }

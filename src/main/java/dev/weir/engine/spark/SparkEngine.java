@@ -48,12 +48,13 @@ public final class SparkEngine implements Engine {
 
   @Override
   public <T> Parts<T> parts(List<? extends Source<T>> sources) {
-    List<Parcel<Source<T>>> parcels = new ArrayList<>();
-    sources.forEach(source -> parcels.add(new Parcel<>(source)));
+    List<Serialized<Source<T>>> parcels = new ArrayList<>();
+    sources.forEach(source -> parcels.add(new Serialized<>(source)));
     if (parcels.isEmpty()) {
       return new SparkParts<>(this, context.emptyRDD());
     }
-    return new SparkParts<T>(this, context.parallelize(parcels, parcels.size()).map(Parcel::open));
+    return new SparkParts<T>(
+        this, context.parallelize(parcels, parcels.size()).map(Serialized::open));
   }
 
   /** Returns the partitions of an RDD as parts. */
@@ -70,7 +71,7 @@ public final class SparkEngine implements Engine {
 
   @Override
   public <T extends Serializable> Shared<T> share(T value) {
-    Broadcast<Parcel<T>> broadcast = context.broadcast(new Parcel<>(value));
+    Broadcast<Serialized<T>> broadcast = context.broadcast(new Serialized<>(value));
     onClose(() -> broadcast.unpersist(false));
     return () -> broadcast.value().open();
   }

@@ -1,7 +1,7 @@
 package dev.weir.engine.spark;
 
 import dev.weir.binary.Codec;
-import dev.weir.engine.Chunk;
+import dev.weir.engine.PackedRows;
 import dev.weir.engine.Part;
 import dev.weir.engine.Parts;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ record SparkParts<T>(SparkEngine engine, JavaRDD<Part<T>> rdd) implements Parts<
 
   @Override
   public List<T> collect() {
-    JavaRDD<Parcel<List<T>>> parcels = rdd.map(part -> new Parcel<>(part.toList()));
+    JavaRDD<Serialized<List<T>>> parcels = rdd.map(part -> new Serialized<>(part.toList()));
     List<T> all = new ArrayList<>();
     SparkEngine.unwrapping(parcels::collect).forEach(parcel -> all.addAll(parcel.read()));
     return all;
@@ -56,35 +56,35 @@ record SparkParts<T>(SparkEngine engine, JavaRDD<Part<T>> rdd) implements Parts<
 
   @Override
   public Parts<T> cache(Codec<T> codec) {
-    JavaRDD<Parcel<Chunk>> stored =
+    JavaRDD<Serialized<PackedRows>> stored =
         engine
-            .rdd(Chunk.pack(this, 1, row -> 0, codec).map(Parcel::new))
+            .rdd(PackedRows.pack(this, 1, row -> 0, codec).map(Serialized::new))
             .persist(StorageLevel.DISK_ONLY());
     engine.onClose(() -> stored.unpersist(false));
-    return Chunk.unpack(engine.parts(stored).map(Parcel::read), codec);
+    return PackedRows.unpack(engine.parts(stored).map(Serialized::read), codec);
   }
 
   @Override
   public Parts<T> shuffle(int count, Target<T> target, Codec<T> codec) {
-    Parts<Tuple2<Integer, Parcel<Chunk>>> addressed =
-        Chunk.pack(this, count, target, codec)
-            .map(chunk -> new Tuple2<>(chunk.target(), new Parcel<>(chunk)));
-    JavaRDD<Parcel<Chunk>> arrived =
+    Parts<Tuple2<Integer, Serialized<PackedRows>>> addressed =
+        PackedRows.pack(this, count, target, codec)
+            .map(chunk -> new Tuple2<>(chunk.target(), new Serialized<>(chunk)));
+    JavaRDD<Serialized<PackedRows>> arrived =
         JavaPairRDD.fromJavaRDD(engine.rdd(addressed))
             .partitionBy(new HashPartitioner(count))
             .values();
-    Parts<Chunk> ordered =
+    Parts<PackedRows> ordered =
         engine
             .parts(arrived)
-            .map(Parcel::read)
+            .map(Serialized::read)
             .mapParts(
                 (index, part, out) -> {
                   // Sources arrive in any order, but the chunks of one source keep theirs.
-                  List<Chunk> chunks = part.toList();
-                  chunks.sort(Comparator.comparingInt(Chunk::source));
+                  List<PackedRows> chunks = part.toList();
+                  chunks.sort(Comparator.comparingInt(PackedRows::source));
                   chunks.forEach(out);
                 });
-    return Chunk.unpack(ordered, codec);
+    return PackedRows.unpack(ordered, codec);
   }
 
   JavaRDD<T> rows() {

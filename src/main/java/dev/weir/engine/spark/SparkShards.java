@@ -47,7 +47,7 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
 
   private final SparkEngine engine;
   private final Parts<S> built;
-  private final JavaRDD<Cell<S>> cells;
+  private final JavaRDD<ShardState<S>> cells;
   private final Parts<byte[]> asBuilt;
   private Parts<byte[]> snapshot;
   private @Nullable JavaRDD<byte[]> storedSnapshot;
@@ -63,7 +63,7 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
         engine.context().parallelize(Collections.nCopies(built.count(), 0), built.count());
     this.cells =
         numbers
-            .map(none -> new Cell<S>())
+            .map(none -> new ShardState<S>())
             .setName("Weir shards")
             .persist(StorageLevel.MEMORY_ONLY());
     this.asBuilt = engine.parts(numbers).mapParts((index, rows, out) -> {});
@@ -81,7 +81,7 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
     if (journal.bytes() > JOURNAL_BYTES || journal.end() - journal.start() >= JOURNAL_PASSES) {
       takeSnapshot();
     }
-    Parcel<Pass<? super S>> parcel = new Parcel<>(pass);
+    Serialized<Pass<? super S>> parcel = new Serialized<>(pass);
     journal.add(parcel);
     largestBytes = Math.max(largestBytes, parcel.size());
     long number = journal.end();
@@ -97,11 +97,11 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
         catchUp(
             (cell, shard, out) ->
                 out.accept(Objects.requireNonNull(cell.apply(number, parcel::read))));
-    return Objects.requireNonNull(addUp(engine.rdd(replayed.map(Reply::new))));
+    return Objects.requireNonNull(addUp(engine.rdd(replayed.map(PassResult::new))));
   }
 
-  private @Nullable Totals attemptByBroadcast(long number, Parcel<Pass<? super S>> parcel) {
-    Broadcast<Parcel<Pass<? super S>>> broadcast = engine.context().broadcast(parcel);
+  private @Nullable Totals attemptByBroadcast(long number, Serialized<Pass<? super S>> parcel) {
+    Broadcast<Serialized<Pass<? super S>>> broadcast = engine.context().broadcast(parcel);
     try {
       return attempt(new PassTask<>(number, broadcast));
     } finally {
@@ -123,16 +123,16 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
                     .runJob(
                         cells.rdd(),
                         task,
-                        scala.reflect.ClassTag$.MODULE$.<Reply>apply(Reply.class)));
-    return Reply.combine(Arrays.asList((Reply[]) replies)).totals();
+                        scala.reflect.ClassTag$.MODULE$.<PassResult>apply(PassResult.class)));
+    return PassResult.combine(Arrays.asList((PassResult[]) replies)).totals();
   }
 
   /** Adds up one reply from each partition, as a tree on the executors where there are many. */
-  private static @Nullable Totals addUp(JavaRDD<Reply> replies) {
-    JavaRDD<Reply> level = replies;
+  private static @Nullable Totals addUp(JavaRDD<PassResult> replies) {
+    JavaRDD<PassResult> level = replies;
     while (level.getNumPartitions() > Totals.FAN_IN) {
       int groups = (level.getNumPartitions() + Totals.FAN_IN - 1) / Totals.FAN_IN;
-      JavaRDD<Tuple2<Integer, Tuple2<Integer, Reply>>> numbered =
+      JavaRDD<Tuple2<Integer, Tuple2<Integer, PassResult>>> numbered =
           level.mapPartitionsWithIndex(
               (index, only) ->
                   List.of(new Tuple2<>(index / Totals.FAN_IN, new Tuple2<>(index, only.next())))
@@ -144,12 +144,13 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
               .values()
               .mapPartitions(
                   group -> {
-                    TreeMap<Integer, Reply> ordered = new TreeMap<>();
+                    TreeMap<Integer, PassResult> ordered = new TreeMap<>();
                     group.forEachRemaining(reply -> ordered.put(reply._1(), reply._2()));
-                    return List.of(Reply.combine(new ArrayList<>(ordered.values()))).iterator();
+                    return List.of(PassResult.combine(new ArrayList<>(ordered.values())))
+                        .iterator();
                   });
     }
-    return Reply.combine(SparkEngine.unwrapping(level::collect)).totals();
+    return PassResult.combine(SparkEngine.unwrapping(level::collect)).totals();
   }
 
   @Override
@@ -202,8 +203,9 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
   }
 
   /** Returns work on shards that are first brought up to date, wherever the tasks run. */
-  private <T> Parts<T> catchUp(CellWork<S, T> work) {
-    Broadcast<Parcel<Journal<S>>> replay = engine.context().broadcast(new Parcel<>(journal));
+  private <T> Parts<T> catchUp(ShardWork<S, T> work) {
+    Broadcast<Serialized<Journal<S>>> replay =
+        engine.context().broadcast(new Serialized<>(journal));
     Parts<Tuple2<Part<S>, Part<byte[]>>> origins =
         built.zipParts(
             snapshot, (index, shard, state, out) -> out.accept(new Tuple2<>(shard, state)));
@@ -213,7 +215,7 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
         .zipParts(
             origins,
             (index, home, origin, out) -> {
-              Cell<S> cell = home.toList().get(0);
+              ShardState<S> cell = home.toList().get(0);
               Tuple2<Part<S>, Part<byte[]>> from = origin.toList().get(0);
               synchronized (cell) {
                 work.apply(cell, cell.catchUp(replay.value().open(), from._1(), from._2()), out);
@@ -232,7 +234,7 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
     }
   }
 
-  private interface CellWork<S extends Stateful, T> extends Serializable {
-    void apply(Cell<S> cell, S shard, Consumer<T> out);
+  private interface ShardWork<S extends Stateful, T> extends Serializable {
+    void apply(ShardState<S> cell, S shard, Consumer<T> out);
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The cached home of one shard on an executor. It counts the passes that it has applied, so that a
  * repeated task changes nothing and a cell that has missed one knows it.
  */
-final class Cell<S extends Stateful> implements Serializable {
+final class ShardState<S extends Stateful> implements Serializable {
   private static final long serialVersionUID = 1;
 
   // Transient, so that a copy which Spark hands to another executor is empty rather than stale.

@@ -2,13 +2,13 @@ package dev.weir.solver;
 
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
-import dev.weir.kernel.Step;
+import dev.weir.kernel.StepParameters;
 import dev.weir.model.InputException;
 import java.util.List;
 import java.util.Map;
 
 /** The dual subgradient method with primal averaging: no proximal term, and plain queues. */
-record SubgradientPolicy(Problem problem, Passes passes, double step) implements Policy {
+record SubgradientAlgorithm(Problem problem, Passes passes, double step) implements Algorithm {
   @Override
   public void begin() {
     if (!passes.isBounded()) {
@@ -19,8 +19,8 @@ record SubgradientPolicy(Problem problem, Passes passes, double step) implements
   }
 
   @Override
-  public Step nextStep(long iteration) {
-    return new Step(
+  public StepParameters nextStep(long iteration) {
+    return new StepParameters(
         passes.queues().weights(),
         Double.POSITIVE_INFINITY,
         step,
@@ -34,11 +34,11 @@ record SubgradientPolicy(Problem problem, Passes passes, double step) implements
 
   @Override
   public boolean accept(double[] sums) {
-    return Policy.isFinite(sums);
+    return Algorithm.isFinite(sums);
   }
 
   @Override
-  public Assessment assess() {
+  public Convergence assess() {
     return problem.assess(true, true);
   }
 

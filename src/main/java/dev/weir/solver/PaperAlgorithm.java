@@ -2,7 +2,7 @@ package dev.weir.solver;
 
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
-import dev.weir.kernel.Step;
+import dev.weir.kernel.StepParameters;
 import dev.weir.model.InputException;
 import java.util.List;
 import java.util.Locale;
@@ -10,14 +10,14 @@ import java.util.Map;
 import java.util.OptionalDouble;
 
 /** Yu and Neely's Algorithm 1: a primal step of 1 / 2α, a dual step of 1, and the average. */
-final class PaperPolicy implements Policy {
+final class PaperAlgorithm implements Algorithm {
   private final Problem problem;
   private final Passes passes;
   private final OptionalDouble givenAlpha;
   private double alpha;
   private double beta;
 
-  PaperPolicy(Problem problem, Passes passes, OptionalDouble givenAlpha) {
+  PaperAlgorithm(Problem problem, Passes passes, OptionalDouble givenAlpha) {
     this.problem = problem;
     this.passes = passes;
     this.givenAlpha = givenAlpha;
@@ -36,8 +36,8 @@ final class PaperPolicy implements Policy {
   }
 
   @Override
-  public Step nextStep(long iteration) {
-    return new Step(
+  public StepParameters nextStep(long iteration) {
+    return new StepParameters(
         passes.queues().weights(),
         1 / (2 * alpha),
         1,
@@ -51,11 +51,11 @@ final class PaperPolicy implements Policy {
 
   @Override
   public boolean accept(double[] sums) {
-    return Policy.isFinite(sums);
+    return Algorithm.isFinite(sums);
   }
 
   @Override
-  public Assessment assess() {
+  public Convergence assess() {
     return problem.assess(true, false);
   }
 

@@ -5,9 +5,9 @@ import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
-import dev.weir.kernel.Queues;
+import dev.weir.kernel.VirtualQueues;
 import dev.weir.model.Link;
-import dev.weir.solver.Assessment;
+import dev.weir.solver.Convergence;
 import dev.weir.solver.Problem;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +15,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A network as the loop sees it. The best flows and the best prices so far prove the gap. */
-final class RouteProblem implements Problem {
+final class RoutingProblem implements Problem {
   /** The shards are stale once the paths that they lack account for this share of the gap. */
   private static final double STALE_SHARE = 0.3;
 
@@ -28,11 +28,11 @@ final class RouteProblem implements Problem {
   /** Covers the rounding in anyone's sum of a path's prices. */
   private static final double ROUNDING = 1 + 1e-13;
 
-  private final Shards<RouteHost> hosts;
+  private final Shards<RoutingSubproblem> subproblems;
   private final Setting setting;
   private final Topology topology;
   private final List<Link> links;
-  private final Queues queues;
+  private final VirtualQueues queues;
   private final double tolerance;
   private final boolean warm;
   private final double[] likelyPrices;
@@ -45,13 +45,13 @@ final class RouteProblem implements Problem {
   private double bestSize;
   private boolean keepLast;
 
-  RouteProblem(
-      Shards<RouteHost> hosts,
+  RoutingProblem(
+      Shards<RoutingSubproblem> subproblems,
       Setting setting,
       List<Link> links,
       @Nullable Map<String, Double> warmPrices,
       double tolerance) {
-    this.hosts = hosts;
+    this.subproblems = subproblems;
     this.setting = setting;
     this.topology = setting.topology().get();
     this.links = links;
@@ -68,7 +68,7 @@ final class RouteProblem implements Problem {
       double price = warmPrices == null ? 0 : warmPrices.getOrDefault(links.get(l).name(), 0.0);
       start[l] = Double.isFinite(price) ? price : 0;
     }
-    this.queues = new Queues(lower, upper, start);
+    this.queues = new VirtualQueues(lower, upper, start);
     this.likelyPrices = new double[count];
     this.bestLoads = new double[count];
     this.bestPrices = new double[count];
@@ -84,7 +84,7 @@ final class RouteProblem implements Problem {
     double[] shares = new double[count];
     Arrays.setAll(shares, l -> wishes[l] > 0 ? topology.limit[l] / wishes[l] : 1);
     double[] sums =
-        hosts.run(new Opening(shares, warm ? queues.prices(false) : new double[0])).sums();
+        subproblems.run(new Opening(shares, warm ? queues.prices(false) : new double[0])).sums();
     guessPrices(sums);
     if (setting.isInelastic() || setting.routing().hasPower()) {
       double thinnest = Arrays.stream(topology.limit).filter(limit -> limit > 0).min().orElse(1);
@@ -93,9 +93,9 @@ final class RouteProblem implements Problem {
               setting.isInelastic() ? List.of() : links,
               Arrays.copyOf(sums, count),
               volume / thinnest);
-      hosts.run(
-          host -> {
-            host.addSupply(supply);
+      subproblems.run(
+          subproblem -> {
+            subproblem.addSupply(supply);
             return new Totals(0, 0);
           });
     }
@@ -121,12 +121,12 @@ final class RouteProblem implements Problem {
   }
 
   @Override
-  public Shards<RouteHost> hosts() {
-    return hosts;
+  public Shards<RoutingSubproblem> subproblems() {
+    return subproblems;
   }
 
   @Override
-  public Queues queues() {
+  public VirtualQueues queues() {
     return queues;
   }
 
@@ -147,12 +147,13 @@ final class RouteProblem implements Problem {
   }
 
   @Override
-  public Assessment assess(boolean averaged, boolean averagedPrices) {
+  public Convergence assess(boolean averaged, boolean averagedPrices) {
     double[] iterate = queues.prices(averagedPrices);
-    Totals loading = hosts.run(new Loading(keepLast, iterate));
+    Totals loading = subproblems.run(new Loading(keepLast, iterate));
     double markup = loading.maxima()[0] * ROUNDING;
     double[] prices = markup > 1 && Double.isFinite(markup) ? times(markup, iterate) : iterate;
-    double[] sums = hosts.run(new Appraisal(factors(loading.sums(), averaged), prices)).sums();
+    double[] sums =
+        subproblems.run(new Appraisal(factors(loading.sums(), averaged), prices)).sums();
 
     double worth = worth(prices);
     double value = value(sums);
@@ -183,7 +184,7 @@ final class RouteProblem implements Problem {
         bound(
             sums[links.size() + Appraisal.UNREPAIRED_UTILITY] - paid(prices, loading.sums()),
             worth);
-    return assessment(stale, lag(lagrangian - value, boundInUse - lagrangian));
+    return convergence(stale, lag(lagrangian - value, boundInUse - lagrangian));
   }
 
   /** Compares the two parts of the gap, which the Lagrangian of the unrepaired rates divides. */
@@ -200,19 +201,19 @@ final class RouteProblem implements Problem {
     return paid;
   }
 
-  private Assessment assessment(boolean stale, double lag) {
+  private Convergence convergence(boolean stale, double lag) {
     // At a very high fairness the utilities of large rates underflow, and then every routing ties.
     if (bestSize < Double.MIN_NORMAL
         && setting.routing().fairness() > 1
         && Supply.peak(topology, bestLoads) > 0) {
-      return new Assessment(
+      return new Convergence(
           Double.NaN,
           Double.NaN,
           Double.NaN,
           0,
           Double.NaN,
           Status.NUMERICAL_ERROR,
-          Assessment.Need.NOTHING);
+          Convergence.Need.NOTHING);
     }
     double gap = bestBound == bestValue ? 0 : Math.abs(bestBound - bestValue) / bestSize;
     double violation =
@@ -224,14 +225,14 @@ final class RouteProblem implements Problem {
             && Double.isFinite(bestValue)
             && Double.isFinite(bestSize);
     double sign = setting.isInelastic() ? -1 : 1;
-    return new Assessment(
+    return new Convergence(
         known(sign * bestValue),
         known(sign * bestBound),
         known(gap),
         violation,
         lag,
         proven ? Status.OPTIMAL : null,
-        stale ? Assessment.Need.RESTART : Assessment.Need.NOTHING);
+        stale ? Convergence.Need.RESTART : Convergence.Need.NOTHING);
   }
 
   private static double known(double figure) {

@@ -11,5 +11,6 @@ import java.io.Serializable;
  * @param dualDrift likewise, of |ΔW| / r
  * @param discard whether to go back to the result before the last
  */
-public record Restart(double[] rowSizes, double primalDrift, double dualDrift, boolean discard)
+public record RestartParameters(
+    double[] rowSizes, double primalDrift, double dualDrift, boolean discard)
     implements Serializable {}

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Threads that share out numbered tasks. An iteration can take a few microseconds, less than an
  * executor service needs to wake a thread, so the caller works too and idle threads spin briefly.
  */
-final class Crew {
+final class ThreadPool {
   private static final long SPIN_NANOS = 30_000;
 
   private final List<Thread> helpers = new ArrayList<>();
@@ -19,7 +19,7 @@ final class Crew {
   private volatile Batch current = new Batch(0, task -> {});
   private volatile boolean dismissed;
 
-  Crew(int threads) {
+  ThreadPool(int threads) {
     this.threads = threads;
   }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param verdict the status that the evidence proves, or null while it proves none
  * @param need what has to happen before the next step
  */
-public record Assessment(
+public record Convergence(
     double objective,
     double bound,
     double gap,

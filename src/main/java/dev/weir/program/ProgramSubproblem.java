@@ -4,15 +4,15 @@ import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.kernel.Evaluation;
 import dev.weir.kernel.ProgramShard;
-import dev.weir.kernel.Queues;
-import dev.weir.solver.Host;
+import dev.weir.kernel.VirtualQueues;
+import dev.weir.solver.Subproblem;
 import dev.weir.table.Located;
 import dev.weir.table.ProgramAnswer;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** One partition of a program: its shard, its names, and its part of the best answer so far. */
-final class ProgramHost implements Host {
+final class ProgramSubproblem implements Subproblem {
   final ProgramShard shard;
   final CouplingRows coupling;
   final Facts facts;
@@ -31,7 +31,7 @@ final class ProgramHost implements Host {
    */
   record Facts(long nonzeros, long narrowed, double boundLoss) {}
 
-  ProgramHost(
+  ProgramSubproblem(
       ProgramShard shard, CouplingRows coupling, Labels variables, Labels rows, Facts facts) {
     this.shard = shard;
     this.coupling = coupling;
@@ -57,7 +57,7 @@ final class ProgramHost implements Host {
     return variables.count();
   }
 
-  Queues local() {
+  VirtualQueues local() {
     return shard.localQueues();
   }
 

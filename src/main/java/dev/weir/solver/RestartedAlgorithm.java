@@ -2,8 +2,8 @@ package dev.weir.solver;
 
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
-import dev.weir.kernel.Measure;
-import dev.weir.kernel.Step;
+import dev.weir.kernel.Statistic;
+import dev.weir.kernel.StepParameters;
 import java.util.List;
 import java.util.Map;
 
@@ -11,18 +11,18 @@ import java.util.Map;
  * The default method: the paper's step T with a size for each variable and row, reflected, anchored
  * to the last restart as in Halpern's iteration, and restarted as ‖T(z) − z‖ falls.
  */
-final class RestartedPolicy implements Policy {
+final class RestartedAlgorithm implements Algorithm {
   /** Reflection has no proof on nonlinear rows; a residual that grows this much suspends it. */
   private static final double DIVERGENCE = 2;
 
-  private static final double SMALLEST_CAUTION = 1e-100;
+  private static final double SMALLEST_STEP_SCALE = 1e-100;
 
   /** ω moves this share of the way to its estimate, on a logarithmic scale. */
-  private static final double BALANCE_LEARNING = 0.6;
+  private static final double PRIMAL_WEIGHT_SMOOTHING = 0.6;
 
-  private static final double LARGEST_BALANCE_CHANGE = 10;
+  private static final double LARGEST_WEIGHT_CHANGE = 10;
 
-  /** Runs are shortest near this {@link Assessment#primalLag}; a larger ω brings it down. */
+  /** Runs are shortest near this {@link Convergence#primalLag}; a larger ω brings it down. */
   private static final double BEST_LAG = 3;
 
   /** A lag above this ends the epoch. */
@@ -38,13 +38,13 @@ final class RestartedPolicy implements Policy {
   private final Problem problem;
   private final Passes passes;
   private final Epoch epoch = new Epoch();
-  private double firstBalance;
+  private double firstPrimalWeight;
 
   /** ω: primal steps are divided by it, and dual steps multiplied. */
-  private double balance;
+  private double primalWeight;
 
   /** Scales both steps down after the guard has failed. */
-  private double caution = 1;
+  private double stepScale = 1;
 
   private double reflection = 1;
   private long restarts;
@@ -52,60 +52,61 @@ final class RestartedPolicy implements Policy {
   /** The lag at this epoch's last judgement. */
   private double lag = BEST_LAG;
 
-  RestartedPolicy(Problem problem, Passes passes) {
+  RestartedAlgorithm(Problem problem, Passes passes) {
     this.problem = problem;
     this.passes = passes;
   }
 
   @Override
   public void begin() {
-    firstBalance = problem.chooseSizes();
-    balance = firstBalance;
+    firstPrimalWeight = problem.chooseSizes();
+    primalWeight = firstPrimalWeight;
     epoch.setWarm(problem.startsNearAnswer());
     passes.start();
     restart(0, 0, false);
   }
 
   @Override
-  public Step nextStep(long iteration) {
-    double pull = 1.0 / (epoch.length() + 2);
+  public StepParameters nextStep(long iteration) {
+    double anchorWeight = 1.0 / (epoch.length() + 2);
     double accuracy = 1.0 / (epoch.length() + 10);
-    return new Step(
+    return new StepParameters(
         passes.queues().weights(),
-        caution / balance,
-        caution * balance,
+        stepScale / primalWeight,
+        stepScale * primalWeight,
         1,
         reflection,
-        pull,
+        anchorWeight,
         0,
         accuracy,
-        RANGE * firstBalance);
+        RANGE * firstPrimalWeight);
   }
 
   @Override
   public boolean accept(double[] sums) {
     if (problem.hasCurvedRows() && !isStable(sums)) {
-      caution /= 2;
+      stepScale /= 2;
       restart(0, 0, true);
-      return caution > SMALLEST_CAUTION;
+      return stepScale > SMALLEST_STEP_SCALE;
     }
-    double primal = balance * Measure.PRIMAL_STEP.of(sums);
-    double dual = Measure.DUAL_STEP.of(sums) / balance;
+    double primal = primalWeight * Statistic.PRIMAL_STEP.of(sums);
+    double dual = Statistic.DUAL_STEP.of(sums) / primalWeight;
     epoch.add(
-        Math.sqrt(Math.abs(primal + dual - 2 * caution * Measure.INTERACTION.of(sums))),
+        Math.sqrt(Math.abs(primal + dual - 2 * stepScale * Statistic.INTERACTION.of(sums))),
         dual / primal);
-    return Policy.isFinite(sums);
+    return Algorithm.isFinite(sums);
   }
 
   /** The paper's proof needs β only for Σ σ (Δg)² ≤ Σ (Δx)² / τ, so that is what is checked. */
   private boolean isStable(double[] sums) {
-    return Policy.isFinite(sums)
-        && caution * caution * Measure.ROW_CHANGE.of(sums) <= Measure.PRIMAL_CHANGE.of(sums);
+    return Algorithm.isFinite(sums)
+        && stepScale * stepScale * Statistic.ROW_CHANGE.of(sums)
+            <= Statistic.PRIMAL_CHANGE.of(sums);
   }
 
   @Override
-  public Assessment assess() {
-    Assessment now = problem.assess(false, false);
+  public Convergence assess() {
+    Convergence now = problem.assess(false, false);
     lag = Double.isNaN(now.primalLag()) ? BEST_LAG : now.primalLag();
     return now;
   }
@@ -117,27 +118,31 @@ final class RestartedPolicy implements Policy {
       return;
     }
     double[] travel = passes.measureTravel();
-    rebalance(
+    updatePrimalWeight(
         Math.sqrt(
-            lag / BEST_LAG * Measure.DUAL_TRAVEL.of(travel) / Measure.PRIMAL_TRAVEL.of(travel)));
+            lag
+                / BEST_LAG
+                * Statistic.DUAL_TRAVEL.of(travel)
+                / Statistic.PRIMAL_TRAVEL.of(travel)));
     reflection = diverging ? 0 : 1;
-    caution = Math.min(1, Math.max(2 * caution, Math.sqrt(caution)));
+    stepScale = Math.min(1, Math.max(2 * stepScale, Math.sqrt(stepScale)));
     restarts++;
     restart(
-        Measure.PRIMAL_DRIFT.of(travel) / Measure.PRIMAL_MASS.of(travel),
-        Measure.DUAL_DRIFT.of(travel) / Measure.DUAL_MASS.of(travel),
+        Statistic.PRIMAL_DRIFT.of(travel) / Statistic.PRIMAL_MASS.of(travel),
+        Statistic.DUAL_DRIFT.of(travel) / Statistic.DUAL_MASS.of(travel),
         false);
   }
 
   /** Moves ω towards the dual distance travelled over the primal, as corrected for the lag. */
-  private void rebalance(double ratio) {
+  private void updatePrimalWeight(double ratio) {
     if (ratio > 0 && Double.isFinite(ratio)) {
-      balance *= within(LARGEST_BALANCE_CHANGE, Math.pow(ratio / balance, BALANCE_LEARNING));
+      primalWeight *=
+          within(LARGEST_WEIGHT_CHANGE, Math.pow(ratio / primalWeight, PRIMAL_WEIGHT_SMOOTHING));
     } else if (!Double.isNaN(ratio)) {
       // One side has not moved at all, which says which way to go but not how far.
-      balance *= ratio == 0 ? 0.5 : 2;
+      primalWeight *= ratio == 0 ? 0.5 : 2;
     }
-    balance = firstBalance * within(RANGE, balance / firstBalance);
+    primalWeight = firstPrimalWeight * within(RANGE, primalWeight / firstPrimalWeight);
   }
 
   private static double within(double most, double factor) {
@@ -158,9 +163,9 @@ final class RestartedPolicy implements Policy {
   @Override
   public void save(Packer out) {
     epoch.save(
-        out.number(firstBalance)
-            .number(balance)
-            .number(caution)
+        out.number(firstPrimalWeight)
+            .number(primalWeight)
+            .number(stepScale)
             .number(reflection)
             .number(lag)
             .count(restarts));
@@ -168,9 +173,9 @@ final class RestartedPolicy implements Policy {
 
   @Override
   public void restore(Unpacker in) {
-    firstBalance = in.number();
-    balance = in.number();
-    caution = in.number();
+    firstPrimalWeight = in.number();
+    primalWeight = in.number();
+    stepScale = in.number();
     reflection = in.number();
     lag = in.number();
     restarts = in.longCount();

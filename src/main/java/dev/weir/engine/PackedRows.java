@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 
 /** Packed rows on their way from one part to another. */
-public final class Chunk implements Serializable {
+public final class PackedRows implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int FULL_BYTES = 1 << 18;
 
@@ -17,7 +17,7 @@ public final class Chunk implements Serializable {
   private final byte[] bytes;
   private final Serializable[] attachments;
 
-  Chunk(int source, int target, Packer rows) {
+  PackedRows(int source, int target, Packer rows) {
     this.source = source;
     this.target = target;
     this.bytes = rows.toBytes();
@@ -25,7 +25,7 @@ public final class Chunk implements Serializable {
   }
 
   /** Packs each part's rows into chunks for their targets, keeping their order. */
-  public static <T> Parts<Chunk> pack(
+  public static <T> Parts<PackedRows> pack(
       Parts<T> parts, int count, Parts.Target<T> target, Codec<T> codec) {
     return parts.mapParts(
         (index, rows, out) -> {
@@ -36,20 +36,20 @@ public final class Chunk implements Serializable {
                 int to = count == 1 ? 0 : target.of(row);
                 codec.write(row, open[to]);
                 if (open[to].size() >= FULL_BYTES) {
-                  out.accept(new Chunk(index, to, open[to]));
+                  out.accept(new PackedRows(index, to, open[to]));
                   open[to].clear();
                 }
               });
           for (int to = 0; to < count; to++) {
             if (open[to].size() > 0) {
-              out.accept(new Chunk(index, to, open[to]));
+              out.accept(new PackedRows(index, to, open[to]));
             }
           }
         });
   }
 
   /** Turns chunks back into rows. */
-  public static <T> Parts<T> unpack(Parts<Chunk> chunks, Codec<T> codec) {
+  public static <T> Parts<T> unpack(Parts<PackedRows> chunks, Codec<T> codec) {
     return chunks.mapParts((index, part, out) -> part.forEach(chunk -> chunk.unpack(codec, out)));
   }
 

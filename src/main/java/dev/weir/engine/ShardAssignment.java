@@ -8,7 +8,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /** Deals keys out to shards so that the shards weigh about the same. */
-public final class Balance implements Serializable {
+public final class ShardAssignment implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** Keys are weighed in this many buckets, so that the driver's share does not grow with them. */
@@ -27,7 +27,7 @@ public final class Balance implements Serializable {
   private final boolean metAlready;
   private final int[] shardOfBucket = new int[BUCKETS];
 
-  private Balance(int shards, long[] weights, boolean metAlready) {
+  private ShardAssignment(int shards, long[] weights, boolean metAlready) {
     this.shards = shards;
     this.metAlready = metAlready;
     long[] load = new long[shards];
@@ -50,7 +50,7 @@ public final class Balance implements Serializable {
    *
    * @param wanted the number of shards, or 0 to choose it from the weight and the engine
    */
-  public static <T> Balance of(
+  public static <T> ShardAssignment of(
       Engine engine,
       Parts<T> parts,
       Parts.RowFunction<T, String> key,
@@ -75,7 +75,7 @@ public final class Balance implements Serializable {
     Weights all = Weights.total(partial.collect()::forEach);
     long total = Arrays.stream(all.buckets).sum();
     int shards = wanted > 0 ? wanted : shardsFor(total, engine.parallelism());
-    return new Balance(
+    return new ShardAssignment(
         shards,
         all.buckets,
         parts.count() == shards

@@ -4,7 +4,7 @@ package dev.weir.kernel;
  * The scalars that follow the coupling rows in a shard's array of sums. Lengths are squared and
  * weighed by the inverse steps, τ for a variable and σ for a row.
  */
-public enum Measure {
+public enum Statistic {
   /** Σ (Δx)² / τ over one iteration. */
   PRIMAL_STEP,
   /** Σ (ΔW)² / σ over one iteration. */

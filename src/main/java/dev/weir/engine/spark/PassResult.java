@@ -7,12 +7,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The totals of some cells, or none if one of them was not ready for the pass. */
-final class Reply implements Serializable {
+final class PassResult implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final @Nullable Totals totals;
 
-  Reply(@Nullable Totals totals) {
+  PassResult(@Nullable Totals totals) {
     this.totals = totals;
   }
 
@@ -20,14 +20,14 @@ final class Reply implements Serializable {
     return totals;
   }
 
-  static Reply combine(List<Reply> replies) {
+  static PassResult combine(List<PassResult> replies) {
     List<Totals> all = new ArrayList<>();
-    for (Reply reply : replies) {
+    for (PassResult reply : replies) {
       if (reply.totals == null) {
         return reply;
       }
       all.add(reply.totals);
     }
-    return new Reply(Totals.combine(all));
+    return new PassResult(Totals.combine(all));
   }
 }

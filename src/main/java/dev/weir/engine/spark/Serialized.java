@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
  * A value in transit, in Java's serial form. A caller's session may use Kryo, which handles neither
  * records nor lambdas, but it can carry these bytes.
  */
-final class Parcel<T> implements Serializable {
+final class Serialized<T> implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final byte[] bytes;
   private transient volatile @Nullable T value;
 
-  Parcel(T value) {
+  Serialized(T value) {
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(buffer)) {
       out.writeObject(value);

@@ -2,14 +2,14 @@ package dev.weir.solver;
 
 import dev.weir.binary.Stateful;
 import dev.weir.kernel.ProgramShard;
-import dev.weir.kernel.Restart;
+import dev.weir.kernel.RestartParameters;
 import dev.weir.kernel.Shard;
 import java.util.List;
 
 /**
  * What an engine holds in each partition: the shards that the loop steps, and their owner's data.
  */
-public interface Host extends Stateful {
+public interface Subproblem extends Stateful {
   /** Returns the shards to step. */
   List<? extends Shard> shards();
 
@@ -17,7 +17,7 @@ public interface Host extends Stateful {
   List<ProgramShard> programs();
 
   /** Restarts the shards, and may change which variables they hold under the given prices. */
-  default void restart(Restart restart, double[] prices, double[] sums) {
+  default void restart(RestartParameters restart, double[] prices, double[] sums) {
     shards().forEach(shard -> shard.restart(restart, sums));
   }
 }

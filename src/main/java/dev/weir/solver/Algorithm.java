@@ -1,24 +1,24 @@
 package dev.weir.solver;
 
 import dev.weir.binary.Stateful;
-import dev.weir.kernel.Measure;
-import dev.weir.kernel.Step;
+import dev.weir.kernel.Statistic;
+import dev.weir.kernel.StepParameters;
 import java.util.List;
 import java.util.Map;
 
 /** What tells the methods apart: the settings of each step, and what is done between steps. */
-interface Policy extends Stateful {
+interface Algorithm extends Stateful {
   /** Sets up a run that starts afresh. */
   void begin();
 
   /** Returns the settings of the step after {@code iteration} earlier ones. */
-  Step nextStep(long iteration);
+  StepParameters nextStep(long iteration);
 
   /** Takes a step's sums, and returns false if its numbers have broken down for good. */
   boolean accept(double[] sums);
 
   /** Judges the answer that this method gives now. */
-  Assessment assess();
+  Convergence assess();
 
   /** Restarts if that is due, or if the shards are {@code stale}. */
   default void betweenSteps(long iteration, boolean stale) {}
@@ -29,6 +29,8 @@ interface Policy extends Stateful {
   /** Returns whether a step's measures are all finite. */
   static boolean isFinite(double[] sums) {
     return Double.isFinite(
-        Measure.PRIMAL_STEP.of(sums) + Measure.DUAL_STEP.of(sums) + Measure.INTERACTION.of(sums));
+        Statistic.PRIMAL_STEP.of(sums)
+            + Statistic.DUAL_STEP.of(sums)
+            + Statistic.INTERACTION.of(sums));
   }
 }

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * coupling rows, and each shard those of its local rows. A weight is positive where the row's upper
  * bound pushes, and negative where its lower bound does.
  */
-public final class Queues implements Stateful {
+public final class VirtualQueues implements Stateful {
   /** Keeps the steps strictly inside the region where they are stable. */
   private static final double STEP_MARGIN = 0.998;
 
@@ -23,7 +23,7 @@ public final class Queues implements Stateful {
   private final double[] step;
 
   /** Makes queues for rows with the given bounds, which start at the given weights. */
-  public Queues(double[] lower, double[] upper, double[] start) {
+  public VirtualQueues(double[] lower, double[] upper, double[] start) {
     this.lower = lower;
     this.upper = upper;
     double[] allowed = new double[lower.length];
@@ -105,7 +105,7 @@ public final class Queues implements Stateful {
   }
 
   /** Updates the queues from the activities of a step, and adds its measures to {@code sums}. */
-  public void advance(Step settings, double[] activity, int from, double[] sums) {
+  public void advance(StepParameters settings, double[] activity, int from, double[] sums) {
     weights.beginStep();
     activities.beginStep();
     double dualStep = 0;
@@ -128,9 +128,9 @@ public final class Queues implements Stateful {
       activities.advance(k, now, settings);
     }
     settings.average(weights.anchor, weights.result);
-    Measure.DUAL_STEP.add(sums, dualStep);
-    Measure.INTERACTION.add(sums, interaction);
-    Measure.ROW_CHANGE.add(sums, rowChange);
+    Statistic.DUAL_STEP.add(sums, dualStep);
+    Statistic.INTERACTION.add(sums, interaction);
+    Statistic.ROW_CHANGE.add(sums, rowChange);
   }
 
   /** For a row g ≤ 0 this is max(0, W + σ g); an equality has no max. */
@@ -142,9 +142,9 @@ public final class Queues implements Stateful {
   public void measureTravel(double[] sums) {
     for (int k = 0; k < count(); k++) {
       double distance = weights.distance(k);
-      Measure.DUAL_TRAVEL.add(sums, distance / step[k] * distance);
-      Measure.DUAL_DRIFT.add(sums, size[k] / step[k] * distance);
-      Measure.DUAL_MASS.add(sums, size[k] / step[k] * size[k]);
+      Statistic.DUAL_TRAVEL.add(sums, distance / step[k] * distance);
+      Statistic.DUAL_DRIFT.add(sums, size[k] / step[k] * distance);
+      Statistic.DUAL_MASS.add(sums, size[k] / step[k] * size[k]);
     }
   }
 

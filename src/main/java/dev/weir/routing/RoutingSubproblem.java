@@ -5,9 +5,9 @@ import dev.weir.binary.Unpacker;
 import dev.weir.engine.Part;
 import dev.weir.kernel.DemandShard;
 import dev.weir.kernel.ProgramShard;
-import dev.weir.kernel.Restart;
+import dev.weir.kernel.RestartParameters;
 import dev.weir.kernel.Shard;
-import dev.weir.solver.Host;
+import dev.weir.solver.Subproblem;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One partition's demands: their pool of paths, the shards that step them, and the best flows. */
-final class RouteHost implements Host {
+final class RoutingSubproblem implements Subproblem {
   final Setting setting;
   final Topology topology;
   final Demands demands;
@@ -38,7 +38,7 @@ final class RouteHost implements Host {
   private @Nullable ProgramShard supplyShard;
   private List<Shard> shards = List.of();
 
-  RouteHost(boolean first, Part<Entry> entries, Setting setting) {
+  RoutingSubproblem(boolean first, Part<Entry> entries, Setting setting) {
     List<Bundle> bundles = Bundle.gather(entries, setting.demandPlaces(), setting.pathPlaces());
     boolean given = setting.choice() == Setting.PathChoice.GIVEN_PATHS;
     // The order must not depend on how the input was split, or two engines would round differently.
@@ -126,7 +126,7 @@ final class RouteHost implements Host {
   }
 
   @Override
-  public void restart(Restart restart, double[] prices, double[] sums) {
+  public void restart(RestartParameters restart, double[] prices, double[] sums) {
     Objects.requireNonNull(exact).adaptSizes(restart);
     Selection selection = new Selection(this, prices);
     pool = selection.pool();
