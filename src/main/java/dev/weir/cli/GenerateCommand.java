@@ -1,9 +1,9 @@
 package dev.weir.cli;
 
 import dev.weir.generate.Generator;
-import dev.weir.generate.Problem;
 import dev.weir.generate.RandomAllocation;
 import dev.weir.generate.RandomNetwork;
+import dev.weir.generate.RandomProblem;
 import dev.weir.io.Workspace;
 import dev.weir.io.write.TableFormat;
 import java.util.List;
@@ -40,7 +40,7 @@ final class GenerateCommand {
         description = "Default: csv.")
     TableFormat format = TableFormat.CSV;
 
-    abstract Problem problem();
+    abstract RandomProblem problem();
 
     @Override
     final void checkOptions(OptionChecks checks) {
@@ -82,7 +82,7 @@ final class GenerateCommand {
     int k = 4;
 
     @Override
-    Problem problem() {
+    RandomProblem problem() {
       return new RandomNetwork(nodes, demands, k, seed);
     }
   }
@@ -114,7 +114,7 @@ final class GenerateCommand {
     int perUser;
 
     @Override
-    Problem problem() {
+    RandomProblem problem() {
       return new RandomAllocation(users, items, perUser, seed);
     }
   }

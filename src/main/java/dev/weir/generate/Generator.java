@@ -23,7 +23,7 @@ public final class Generator {
 
   /** Writes the tables, and a note of the command that makes them. Returns the tables' names. */
   public static List<String> write(
-      Workspace workspace, Problem problem, TableFormat format, String out) {
+      Workspace workspace, RandomProblem problem, TableFormat format, String out) {
     Storage storage = workspace.storage(out);
     List<String> written = new ArrayList<>();
     new OutputFolder(storage, out, (folder, entries) -> stranger(storage, folder, entries))

@@ -15,7 +15,8 @@ import java.util.function.Consumer;
  * Users who each share at most one unit among {@code perUser} items. A share x gains w · ln(1 + x)
  * and costs c · x of the item's budget. The objective is the negated gain, to be minimised.
  */
-public record RandomAllocation(int users, int items, int perUser, long seed) implements Problem {
+public record RandomAllocation(int users, int items, int perUser, long seed)
+    implements RandomProblem {
   private static final int CHOICES = 0;
   private static final int TERMS = 1;
   private static final int BUDGET = 2;

@@ -18,7 +18,7 @@ import java.util.function.Consumer;
  * A {@link Backbone} with skewed demands and {@code k} paths for each. A link's capacity is the
  * load that an even split would put on it, times a random factor, so that some links are short.
  */
-public record RandomNetwork(int nodes, long demands, int k, long seed) implements Problem {
+public record RandomNetwork(int nodes, long demands, int k, long seed) implements RandomProblem {
   private static final int GRAPH = 0;
   private static final int DEMANDS = 1;
   private static final int PATHS = 2;

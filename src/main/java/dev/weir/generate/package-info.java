@@ -1,4 +1,7 @@
-/** Seeded networks and programs of any size, for trials and benchmarks. Not public API. */
+/**
+ * Makes test problems. Sizes and a seed enter, and a folder of input tables leaves. Read {@code
+ * Generator} first. Not part of the public API.
+ */
 @NullMarked
 package dev.weir.generate;
 

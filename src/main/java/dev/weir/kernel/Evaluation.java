@@ -16,7 +16,7 @@ public record Evaluation(double[] activity, double[] magnitude, double setExcess
     return of(shard.layout, x);
   }
 
-  static Evaluation of(Layout layout, double[] x) {
+  static Evaluation of(ShardLayout layout, double[] x) {
     Evaluation sums =
         new Evaluation(new double[layout.rows() + 1], new double[layout.rows() + 1], 0);
     Columns columns = layout.columns();

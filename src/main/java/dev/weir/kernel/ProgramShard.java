@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** Blocks of any separable convex program, with their local rows. */
 public final class ProgramShard implements Shard {
-  final Layout layout;
+  final ShardLayout layout;
   final VirtualQueues local;
   final Iterates x;
   final double[] multipliers;
@@ -27,7 +27,7 @@ public final class ProgramShard implements Shard {
   private final double[] activity;
   private final boolean curvedConstraints;
 
-  ProgramShard(Layout layout, VirtualQueues local, double[] start) {
+  ProgramShard(ShardLayout layout, VirtualQueues local, double[] start) {
     this.layout = layout;
     this.local = local;
     this.columns = layout.columns();

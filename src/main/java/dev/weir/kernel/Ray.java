@@ -8,7 +8,7 @@ public final class Ray {
   /** A form counts as flat along a direction if its terms cancel to this share. */
   private static final double FLAT = 1e-15;
 
-  private final Layout layout;
+  private final ShardLayout layout;
   private final double[] direction;
   private final Evaluation rise;
   private boolean possible = true;

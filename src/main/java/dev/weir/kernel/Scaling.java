@@ -20,14 +20,14 @@ public final class Scaling implements Stateful {
   final double[] steps;
   final double[] natural;
   private final double[] size;
-  private final Layout layout;
+  private final ShardLayout layout;
   private final VirtualQueues local;
   private final Iterates x;
 
   /** Shrinks that least radius while the steps hold, and widens it when one is discarded. */
   private double radiusShare = 1;
 
-  Scaling(Layout layout, VirtualQueues local, Iterates x) {
+  Scaling(ShardLayout layout, VirtualQueues local, Iterates x) {
     this.layout = layout;
     this.local = local;
     this.x = x;

@@ -187,8 +187,8 @@ public final class ShardBuilder {
             curveStart.toIntArray(),
             curves.build());
     int[] curvedRows = signs.keySet().toIntArray();
-    Layout layout =
-        new Layout(
+    ShardLayout layout =
+        new ShardLayout(
             coupling,
             rowLower.size(),
             columns,

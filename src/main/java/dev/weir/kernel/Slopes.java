@@ -13,7 +13,7 @@ final class Slopes {
   }
 
   /** Visits slopes that hold within {@code radius} of {@code x}, the objective's among them. */
-  static void near(Layout layout, double[] x, double[] radius, Sink sink) {
+  static void near(ShardLayout layout, double[] x, double[] radius, Sink sink) {
     Columns columns = layout.columns();
     Curves curves = columns.curves();
     for (int j = 0; j < columns.count(); j++) {
@@ -35,7 +35,7 @@ final class Slopes {
   }
 
   /** Visits slopes that hold on the whole box, for the constraints; they may be infinite. */
-  static void everywhere(Layout layout, Sink sink) {
+  static void everywhere(ShardLayout layout, Sink sink) {
     Columns columns = layout.columns();
     Curves curves = columns.curves();
     // A variable's terms in one row add up to a monotone slope, which is steepest at an end.
@@ -73,7 +73,7 @@ final class Slopes {
         });
   }
 
-  private static void products(Layout layout, IntToDoubleFunction reach, Sink sink) {
+  private static void products(ShardLayout layout, IntToDoubleFunction reach, Sink sink) {
     for (Group group : layout.groups()) {
       QuadraticForm form = group.form();
       for (int t = 0; form != null && t < form.count(); t++) {

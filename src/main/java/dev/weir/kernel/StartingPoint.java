@@ -6,7 +6,7 @@ import java.util.Arrays;
 final class StartingPoint {
   private StartingPoint() {}
 
-  static double[] nearest(Layout layout, double[] wanted) {
+  static double[] nearest(ShardLayout layout, double[] wanted) {
     Columns columns = layout.columns();
     double[] hint = new double[wanted.length];
     Arrays.setAll(hint, j -> offPoles(layout, j, columns.clip(j, wanted[j])));
@@ -25,7 +25,7 @@ final class StartingPoint {
     return x;
   }
 
-  private static double offPoles(Layout layout, int variable, double x) {
+  private static double offPoles(ShardLayout layout, int variable, double x) {
     Columns columns = layout.columns();
     Curves curves = columns.curves();
     for (int t = columns.curveStart()[variable]; t < columns.curveStart()[variable + 1]; t++) {

@@ -73,7 +73,7 @@ final class Equilibration {
   private static double squaredBounds(VirtualQueues rows) {
     double sum = 0;
     for (int k = 0; k < rows.count(); k++) {
-      double scaled = rows.naturalSize(k) * Inspection.boundSize(rows.lower(k), rows.upper(k));
+      double scaled = rows.naturalSize(k) * ConvergencePass.boundSize(rows.lower(k), rows.upper(k));
       sum += scaled * scaled;
     }
     return sum;

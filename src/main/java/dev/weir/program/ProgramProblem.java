@@ -108,7 +108,8 @@ final class ProgramProblem implements Problem {
     double[] prices = queues.prices(averagedPrices);
     Totals totals =
         subproblems.run(
-            new Inspection(averaged, averagedPrices, prices, objectiveScale, census.smallCost()));
+            new ConvergencePass(
+                averaged, averagedPrices, prices, objectiveScale, census.smallCost()));
     Figures now = figures(totals, prices);
     objectiveScale = Double.isFinite(now.objective) ? 1 + Math.abs(now.objective) : 1;
     boolean done = tolerance > 0 && (hasRay ? now.strictViolation : now.error()) <= tolerance;
@@ -152,10 +153,11 @@ final class ProgramProblem implements Problem {
     double[] sums = totals.sums();
     double[] maxima = totals.maxima();
     double priced =
-        sums[2 * rows + Inspection.PRICED_VIOLATION]
-            + Inspection.addViolations(queues, prices, k -> sums[k], k -> sums[rows + k], maxima);
-    double objective = constant + sums[2 * rows + Inspection.OBJECTIVE];
-    double bound = constant + sums[2 * rows + Inspection.BOUND];
+        sums[2 * rows + ConvergencePass.PRICED_VIOLATION]
+            + ConvergencePass.addViolations(
+                queues, prices, k -> sums[k], k -> sums[rows + k], maxima);
+    double objective = constant + sums[2 * rows + ConvergencePass.OBJECTIVE];
+    double bound = constant + sums[2 * rows + ConvergencePass.BOUND];
     for (int k = 0; k < rows; k++) {
       bound -= queues.support(k, prices[k]);
     }
@@ -163,20 +165,20 @@ final class ProgramProblem implements Problem {
     double gap =
         Math.max(Math.abs(objective - bound), priced) / (1 + Math.abs(objective) + Math.abs(bound));
     double outside =
-        maxima[Inspection.SET_EXCESS] <= SET_ROUNDING
+        maxima[ConvergencePass.SET_EXCESS] <= SET_ROUNDING
             ? 0
-            : Math.max(1, maxima[Inspection.SET_EXCESS]);
+            : Math.max(1, maxima[ConvergencePass.SET_EXCESS]);
     // The residual was measured against the last objective, which may have been larger.
     double residual =
-        maxima[Inspection.RESIDUAL] * Math.max(1, objectiveScale / (1 + Math.abs(objective)));
+        maxima[ConvergencePass.RESIDUAL] * Math.max(1, objectiveScale / (1 + Math.abs(objective)));
     return new Figures(
         objective,
         bound,
         gap,
-        Math.max(outside, maxima[Inspection.VIOLATION]),
-        Math.max(outside, maxima[Inspection.STRICT_VIOLATION]),
+        Math.max(outside, maxima[ConvergencePass.VIOLATION]),
+        Math.max(outside, maxima[ConvergencePass.STRICT_VIOLATION]),
         residual,
-        maxima[Inspection.CUSTOM_RESIDUAL] > 0);
+        maxima[ConvergencePass.CUSTOM_RESIDUAL] > 0);
   }
 
   private void keep(Figures figures, Totals totals, double[] weights) {

@@ -64,20 +64,20 @@ public final class ProgramSolver {
   private static Parts<ProgramSubproblem> assemble(
       Sharding sharding, TablePlaces places, boolean maximize, boolean subgradient) {
     Engine.Shared<CouplingRows> coupling = sharding.coupling();
-    Engine.Shared<Unions> unions = sharding.unions();
+    Engine.Shared<UnionFind> unions = sharding.unions();
     return sharding
         .shards()
         .mapParts(
-            (index, pieces, out) ->
+            (index, part, out) ->
                 out.accept(
-                    new Assembly(coupling.get(), places, maximize, subgradient)
-                        .build(pieces, unions.get())));
+                    new SubproblemBuilder(coupling.get(), places, maximize, subgradient)
+                        .build(part, unions.get())));
   }
 
-  private String digest(Parts<Piece> shards) {
+  private String digest(Parts<KeyedRow> shards) {
     Packer all =
         new Packer()
-            .text(Digest.of(shards, Piece::identify))
+            .text(Digest.of(shards, KeyedRow::identify))
             .flag(maximize)
             .number(constant)
             .numbers(coupling.lower)

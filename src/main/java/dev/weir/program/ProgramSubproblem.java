@@ -16,8 +16,8 @@ final class ProgramSubproblem implements Subproblem {
   final ProgramShard shard;
   final CouplingRows coupling;
   final Facts facts;
-  private final Labels variables;
-  private final Labels rows;
+  private final NameTable variables;
+  private final NameTable rows;
   private final List<ProgramShard> shards;
   private double[] keptPoint;
   private double[] keptWeights;
@@ -32,7 +32,7 @@ final class ProgramSubproblem implements Subproblem {
   record Facts(long nonzeros, long narrowed, double boundLoss) {}
 
   ProgramSubproblem(
-      ProgramShard shard, CouplingRows coupling, Labels variables, Labels rows, Facts facts) {
+      ProgramShard shard, CouplingRows coupling, NameTable variables, NameTable rows, Facts facts) {
     this.shard = shard;
     this.coupling = coupling;
     this.variables = variables;

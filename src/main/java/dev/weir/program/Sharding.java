@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
  * Matches a program's names and groups its rows into shards, by joins that run on the engine. Only
  * the coupling rows reach the driver.
  *
- * @param shards the pieces of each shard, under the keys of their own blocks
+ * @param shards the rows of each shard, under the keys of their own blocks
  */
 record Sharding(
-    Parts<Piece> shards, Engine.Shared<CouplingRows> coupling, Engine.Shared<Unions> unions) {
+    Parts<KeyedRow> shards, Engine.Shared<CouplingRows> coupling, Engine.Shared<UnionFind> unions) {
   /** While a shard is assembled, a row of a table takes the memory of several nonzeros. */
-  private static final int PIECE_WEIGHT = 4;
+  private static final int ROW_WEIGHT = 4;
 
   static Sharding of(
       Engine engine, ProgramInput input, @Nullable EarlierSolution earlier, int partitions) {
@@ -37,213 +37,218 @@ record Sharding(
         Math.max(
             partitions > 0 ? partitions : engine.parallelism(),
             input.variables().parts().count() + input.terms().parts().count());
-    Parts<Piece> byVariable =
-        Piece.of(input.variables(), Variable::name).concat(Piece.of(input.terms(), Term::variable));
-    Parts<Piece> columns =
-        (earlier == null ? byVariable : Piece.of(earlier.values()).concat(byVariable))
-            .shuffleByKey(joins, Piece::key, Piece.CODEC)
-            .<Piece>mapParts((index, part, out) -> putUnderBlocks(part, places, out))
-            .cache(Piece.CODEC);
-    Engine.Shared<Unions> unions = engine.share(joinBlocks(columns, joins, places));
+    Parts<KeyedRow> byVariable =
+        KeyedRow.of(input.variables(), Variable::name)
+            .concat(KeyedRow.of(input.terms(), Term::variable));
+    Parts<KeyedRow> columns =
+        (earlier == null ? byVariable : KeyedRow.of(earlier.values()).concat(byVariable))
+            .shuffleByKey(joins, KeyedRow::key, KeyedRow.CODEC)
+            .<KeyedRow>mapParts((index, part, out) -> putUnderBlocks(part, places, out))
+            .cache(KeyedRow.CODEC);
+    Engine.Shared<UnionFind> unions = engine.share(joinBlocks(columns, joins, places));
 
-    Parts<Piece> byRow =
-        Piece.of(input.constraints(), Constraint::name)
+    Parts<KeyedRow> byRow =
+        KeyedRow.of(input.constraints(), Constraint::name)
             .concat(columns.mapParts((index, part, out) -> uses(part, unions.get(), out)));
-    Parts<Piece> rows =
-        (earlier == null ? byRow : byRow.concat(Piece.of(earlier.prices())))
-            .shuffleByKey(joins, Piece::key, Piece.CODEC)
-            .<Piece>mapParts((index, part, out) -> putUnderOwners(part, places, out))
-            .cache(Piece.CODEC);
+    Parts<KeyedRow> rows =
+        (earlier == null ? byRow : byRow.concat(KeyedRow.of(earlier.prices())))
+            .shuffleByKey(joins, KeyedRow::key, KeyedRow.CODEC)
+            .<KeyedRow>mapParts((index, part, out) -> putUnderOwners(part, places, out))
+            .cache(KeyedRow.CODEC);
     CouplingRows coupling =
         new CouplingRows(
             rows.<CouplingRows.Found>mapParts((index, part, out) -> findCoupling(part, out))
                 .collect());
 
-    Parts<Piece> local =
+    Parts<KeyedRow> local =
         rows.mapParts(
             (index, part, out) ->
                 part.forEach(
-                    piece -> {
-                      if (!piece.key().equals(Piece.Use.MANY)) {
-                        out.accept(piece);
+                    keyed -> {
+                      if (!keyed.key().equals(KeyedRow.Use.MANY)) {
+                        out.accept(keyed);
                       }
                     }));
-    Parts<Piece> all =
+    Parts<KeyedRow> all =
         columns
             .concat(local)
-            .concat(Piece.of(input.blocks(), block -> Piece.blockKey(block.name())));
+            .concat(KeyedRow.of(input.blocks(), block -> KeyedRow.blockKey(block.name())));
     ShardAssignment assignment =
         ShardAssignment.of(
             engine,
             columns,
-            piece -> unions.get().root(piece.key()),
-            piece -> PIECE_WEIGHT,
+            keyed -> unions.get().root(keyed.key()),
+            keyed -> ROW_WEIGHT,
             partitions);
     return new Sharding(
         all.shuffle(
             assignment.shards(),
-            piece -> assignment.shardOf(unions.get().root(piece.key())),
-            Piece.CODEC),
+            keyed -> assignment.shardOf(unions.get().root(keyed.key())),
+            KeyedRow.CODEC),
         engine.share(coupling),
         unions);
   }
 
   /** Joins terms to their variables. Earlier values come first, then variables, then terms. */
-  private static void putUnderBlocks(Part<Piece> part, TablePlaces places, Consumer<Piece> out) {
+  private static void putUnderBlocks(
+      Part<KeyedRow> part, TablePlaces places, Consumer<KeyedRow> out) {
     Map<String, Double> starts = new HashMap<>();
     Map<String, Located<String>> blocks = new HashMap<>();
     part.forEach(
-        piece -> {
-          if (piece.row() instanceof Named value) {
+        keyed -> {
+          if (keyed.row() instanceof Named value) {
             starts.put(value.name(), value.number());
-          } else if (piece.row() instanceof Variable variable) {
-            String block = Piece.blockKey(variable);
+          } else if (keyed.row() instanceof Variable variable) {
+            String block = KeyedRow.blockKey(variable);
             Located<String> first =
-                blocks.put(variable.name(), new Located<>(block, piece.place()));
+                blocks.put(variable.name(), new Located<>(block, keyed.place()));
             if (first != null) {
               throw places
                   .variables()
-                  .repeated("variable", variable.name(), first.place(), piece.place());
+                  .repeated("variable", variable.name(), first.place(), keyed.place());
             }
             Double start = starts.remove(variable.name());
             out.accept(
-                new Piece(
+                new KeyedRow(
                     block,
-                    piece.place(),
+                    keyed.place(),
                     start != null && Double.isFinite(start)
                         ? variable.startingAt(start)
                         : variable));
           } else {
-            Located<String> block = blocks.get(piece.key());
+            Located<String> block = blocks.get(keyed.key());
             if (block == null) {
-              throw places.unknownVariable(piece.place(), piece.key());
+              throw places.unknownVariable(keyed.place(), keyed.key());
             }
-            out.accept(piece.under(block.value()));
+            out.accept(keyed.under(block.value()));
           }
         });
   }
 
   /** Finds the blocks that products tie together. */
-  private static Unions joinBlocks(Parts<Piece> columns, int joins, TablePlaces places) {
-    Parts<Piece> seconds =
+  private static UnionFind joinBlocks(Parts<KeyedRow> columns, int joins, TablePlaces places) {
+    Parts<KeyedRow> seconds =
         columns
-            .<Piece>mapParts(
+            .<KeyedRow>mapParts(
                 (index, part, out) ->
                     part.forEach(
-                        piece -> {
-                          if (piece.row() instanceof Term term
+                        keyed -> {
+                          if (keyed.row() instanceof Term term
                               && term.variable2() != null
                               && !term.variable2().equals(term.variable())) {
                             out.accept(
-                                new Piece(
-                                    term.variable2(), piece.place(), new Piece.Use(piece.key())));
+                                new KeyedRow(
+                                    term.variable2(),
+                                    keyed.place(),
+                                    new KeyedRow.Use(keyed.key())));
                           }
                         }))
-            .shuffleByKey(joins, Piece::key, Piece.CODEC);
+            .shuffleByKey(joins, KeyedRow::key, KeyedRow.CODEC);
     // The columns were parted by variable too, so each second factor meets its declaration.
-    Parts<Unions> partial =
+    Parts<UnionFind> partial =
         seconds.zipParts(
             columns,
             (index, wanted, declared, out) -> {
-              List<Piece> uses = wanted.toList();
+              List<KeyedRow> uses = wanted.toList();
               Map<String, String> blocks = new HashMap<>();
               if (!uses.isEmpty()) {
                 declared.forEach(
-                    piece -> {
-                      if (piece.row() instanceof Variable variable) {
-                        blocks.put(variable.name(), piece.key());
+                    keyed -> {
+                      if (keyed.row() instanceof Variable variable) {
+                        blocks.put(variable.name(), keyed.key());
                       }
                     });
               }
-              Unions unions = new Unions();
-              for (Piece use : uses) {
+              UnionFind unions = new UnionFind();
+              for (KeyedRow use : uses) {
                 String block = blocks.get(use.key());
                 if (block == null) {
                   throw places.unknownVariable(use.place(), use.key());
                 }
-                unions.join(block, ((Piece.Use) use.row()).block());
+                unions.join(block, ((KeyedRow.Use) use.row()).block());
               }
               out.accept(unions);
             });
-    Unions unions = new Unions();
+    UnionFind unions = new UnionFind();
     partial.collect().forEach(unions::joinAll);
     unions.flatten();
     return unions;
   }
 
   /** Says, once for each row that a part's terms name, which block uses it. */
-  private static void uses(Part<Piece> part, Unions unions, Consumer<Piece> out) {
-    Map<String, Piece> uses = new LinkedHashMap<>();
+  private static void uses(Part<KeyedRow> part, UnionFind unions, Consumer<KeyedRow> out) {
+    Map<String, KeyedRow> uses = new LinkedHashMap<>();
     part.forEach(
-        piece -> {
-          if (piece.row() instanceof Term term && term.row() != null) {
+        keyed -> {
+          if (keyed.row() instanceof Term term && term.row() != null) {
             uses.merge(
                 term.row(),
-                new Piece(term.row(), piece.place(), new Piece.Use(unions.root(piece.key()))),
+                new KeyedRow(term.row(), keyed.place(), new KeyedRow.Use(unions.root(keyed.key()))),
                 Sharding::combine);
           }
         });
     uses.values().forEach(out);
   }
 
-  private static Piece combine(Piece use, Piece other) {
-    return new Piece(
+  private static KeyedRow combine(KeyedRow use, KeyedRow other) {
+    return new KeyedRow(
         use.key(),
         Math.min(use.place(), other.place()),
-        use.row().equals(other.row()) ? use.row() : new Piece.Use(Piece.Use.MANY));
+        use.row().equals(other.row()) ? use.row() : new KeyedRow.Use(KeyedRow.Use.MANY));
   }
 
   /**
    * Puts each constraint, and then its earlier price, under the one block that uses it, or MANY.
    */
-  private static void putUnderOwners(Part<Piece> part, TablePlaces places, Consumer<Piece> out) {
-    Map<String, Piece> constraints = new LinkedHashMap<>();
-    Map<String, Piece> uses = new HashMap<>();
-    Map<String, Piece> prices = new HashMap<>();
+  private static void putUnderOwners(
+      Part<KeyedRow> part, TablePlaces places, Consumer<KeyedRow> out) {
+    Map<String, KeyedRow> constraints = new LinkedHashMap<>();
+    Map<String, KeyedRow> uses = new HashMap<>();
+    Map<String, KeyedRow> prices = new HashMap<>();
     part.forEach(
-        piece -> {
-          if (piece.row() instanceof Constraint) {
-            Piece first = constraints.put(piece.key(), piece);
+        keyed -> {
+          if (keyed.row() instanceof Constraint) {
+            KeyedRow first = constraints.put(keyed.key(), keyed);
             if (first != null) {
               throw places
                   .constraints()
-                  .repeated("constraint", piece.key(), first.place(), piece.place());
+                  .repeated("constraint", keyed.key(), first.place(), keyed.place());
             }
-          } else if (piece.row() instanceof Named) {
-            prices.put(piece.key(), piece);
-          } else if (constraints.containsKey(piece.key())) {
-            uses.merge(piece.key(), piece, Sharding::combine);
+          } else if (keyed.row() instanceof Named) {
+            prices.put(keyed.key(), keyed);
+          } else if (constraints.containsKey(keyed.key())) {
+            uses.merge(keyed.key(), keyed, Sharding::combine);
           } else {
             throw places
                 .terms()
                 .error(
-                    piece.place(),
+                    keyed.place(),
                     "the row '"
-                        + piece.key()
+                        + keyed.key()
                         + "' is neither the objective nor among the constraints; correct the name, or declare it");
           }
         });
     constraints.forEach(
         (name, constraint) -> {
-          Piece use = uses.get(name);
+          KeyedRow use = uses.get(name);
           // A row with no terms can live anywhere.
-          String owner = use == null ? "r" + name : ((Piece.Use) use.row()).block();
+          String owner = use == null ? "r" + name : ((KeyedRow.Use) use.row()).block();
           out.accept(constraint.under(owner));
-          Piece price = prices.get(name);
+          KeyedRow price = prices.get(name);
           if (price != null && Double.isFinite(((Named) price.row()).number())) {
             out.accept(price.under(owner));
           }
         });
   }
 
-  private static void findCoupling(Part<Piece> part, Consumer<CouplingRows.Found> out) {
+  private static void findCoupling(Part<KeyedRow> part, Consumer<CouplingRows.Found> out) {
     List<CouplingRows.Found> found = new ArrayList<>();
     part.forEach(
-        piece -> {
-          if (piece.key().equals(Piece.Use.MANY) && piece.row() instanceof Constraint row) {
+        keyed -> {
+          if (keyed.key().equals(KeyedRow.Use.MANY) && keyed.row() instanceof Constraint row) {
             found.add(
-                new CouplingRows.Found(row.name(), piece.place(), row.lower(), row.upper(), 0));
-          } else if (piece.key().equals(Piece.Use.MANY) && piece.row() instanceof Named price) {
+                new CouplingRows.Found(row.name(), keyed.place(), row.lower(), row.upper(), 0));
+          } else if (keyed.key().equals(KeyedRow.Use.MANY) && keyed.row() instanceof Named price) {
             CouplingRows.Found row = found.remove(found.size() - 1);
             found.add(
                 new CouplingRows.Found(

@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GeneratorTest {
   @TempDir Path folder;
 
-  private static void write(Problem problem, int threads, Path out) {
+  private static void write(RandomProblem problem, int threads, Path out) {
     try (LocalEngine engine = new LocalEngine(threads)) {
       Workspace workspace = Workspace.local(engine, () -> new SparkEngine(TestSpark.session()));
       Generator.write(workspace, problem, TableFormat.CSV, out.toString());
@@ -59,7 +59,7 @@ class GeneratorTest {
   @Test
   void theBytesDependOnTheSeedAndNotOnTheEngine() throws IOException {
     // The allocation is just large enough for its terms to be a folder of parts.
-    for (Problem problem :
+    for (RandomProblem problem :
         List.of(new RandomNetwork(100, 500, 3, 7), new RandomAllocation(110_000, 50, 5, 7))) {
       write(problem, 1, folder.resolve("one"));
       write(problem, 3, folder.resolve("three"));

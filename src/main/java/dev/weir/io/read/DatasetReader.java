@@ -62,14 +62,14 @@ public final class DatasetReader {
       boolean maximize,
       Consumer<String> warnings) {
     ProgramInput input =
-        ProgramTables.read(
+        ProgramSchemas.read(
             spark,
-            SparkTable.of(spark, variables, ProgramTables.VARIABLES, warnings),
+            SparkTable.of(spark, variables, ProgramSchemas.VARIABLES, warnings),
             constraints == null
                 ? null
-                : SparkTable.of(spark, constraints, ProgramTables.CONSTRAINTS, warnings),
-            SparkTable.of(spark, terms, ProgramTables.TERMS, warnings),
-            blocks == null ? null : SparkTable.of(spark, blocks, ProgramTables.BLOCKS, warnings),
+                : SparkTable.of(spark, constraints, ProgramSchemas.CONSTRAINTS, warnings),
+            SparkTable.of(spark, terms, ProgramSchemas.TERMS, warnings),
+            blocks == null ? null : SparkTable.of(spark, blocks, ProgramSchemas.BLOCKS, warnings),
             maximize);
     return new ProgramInput(
         keep(input.variables(), Codecs.VARIABLE),

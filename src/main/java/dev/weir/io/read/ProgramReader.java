@@ -25,12 +25,12 @@ public final class ProgramReader {
       return MpsFile.read(input, maximize, relaxIntegers, warnings).toInput(workspace.engine());
     }
     TableFolder folder = new TableFolder(workspace, input, warnings);
-    return ProgramTables.read(
+    return ProgramSchemas.read(
         workspace.engine(),
-        folder.required(ProgramTables.VARIABLES),
-        folder.optional(ProgramTables.CONSTRAINTS),
-        folder.required(ProgramTables.TERMS),
-        folder.optional(ProgramTables.BLOCKS),
+        folder.required(ProgramSchemas.VARIABLES),
+        folder.optional(ProgramSchemas.CONSTRAINTS),
+        folder.required(ProgramSchemas.TERMS),
+        folder.optional(ProgramSchemas.BLOCKS),
         maximize);
   }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** Blocks that products have joined into one: a union-find forest over their keys. */
-final class Unions implements Serializable {
+final class UnionFind implements Serializable {
   /** Products between undeclared blocks are joined on the driver, so their number is limited. */
   static final int MOST_BLOCKS = 1_000_000;
 
@@ -31,7 +31,7 @@ final class Unions implements Serializable {
     }
   }
 
-  void joinAll(Unions other) {
+  void joinAll(UnionFind other) {
     other.parent.forEach(this::join);
   }
 

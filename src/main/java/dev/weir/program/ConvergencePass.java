@@ -14,7 +14,7 @@ import java.util.function.IntToDoubleFunction;
  * @param objectiveScale about 1 + |objective|, which a residual's effect is held against
  * @param smallCost about the objective's smallest coefficient, which a residual must not hide
  */
-record Inspection(
+record ConvergencePass(
     boolean averaged,
     boolean averagedPrices,
     double[] prices,

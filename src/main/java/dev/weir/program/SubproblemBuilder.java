@@ -20,19 +20,19 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Checks one shard's pieces, and builds its {@link ProgramSubproblem}. */
-final class Assembly {
+/** Checks one shard's rows, and builds its {@link ProgramSubproblem}. */
+final class SubproblemBuilder {
   private final CouplingRows coupling;
   private final TablePlaces places;
   private final double sense;
   private final boolean needsBlockMinimum;
   private final ShardBuilder builder;
   private final Convexity convexity;
-  private final Map<String, Column> columns = new HashMap<>();
+  private final Map<String, VariableTerms> columns = new HashMap<>();
   private final Map<String, Located<Block>> blocks = new LinkedHashMap<>();
   private final Map<String, Located<Constraint>> localRows = new LinkedHashMap<>();
   private final Object2IntOpenHashMap<String> localNumbers = new Object2IntOpenHashMap<>();
-  private final List<Column> ordered = new ArrayList<>();
+  private final List<VariableTerms> ordered = new ArrayList<>();
   private long nonzeros;
 
   /**
@@ -40,7 +40,8 @@ final class Assembly {
    *
    * @param needsBlockMinimum whether the method minimises blocks with no proximal term
    */
-  Assembly(CouplingRows coupling, TablePlaces places, boolean maximize, boolean needsBlockMinimum) {
+  SubproblemBuilder(
+      CouplingRows coupling, TablePlaces places, boolean maximize, boolean needsBlockMinimum) {
     this.coupling = coupling;
     this.places = places;
     this.sense = maximize ? -1 : 1;
@@ -50,14 +51,15 @@ final class Assembly {
     this.convexity = new Convexity(places.terms(), maximize);
   }
 
-  ProgramSubproblem build(Part<Piece> pieces, Unions unions) {
-    take(pieces);
-    List<Column> inInputOrder = new ArrayList<>(columns.values());
+  ProgramSubproblem build(Part<KeyedRow> part, UnionFind unions) {
+    take(part);
+    List<VariableTerms> inInputOrder = new ArrayList<>(columns.values());
     inInputOrder.sort(Comparator.comparingLong(column -> column.place));
-    Map<String, List<Column>> groups = new LinkedHashMap<>();
-    for (Column column : inInputOrder) {
+    Map<String, List<VariableTerms>> groups = new LinkedHashMap<>();
+    for (VariableTerms column : inInputOrder) {
       groups
-          .computeIfAbsent(unions.root(Piece.blockKey(column.variable)), key -> new ArrayList<>(1))
+          .computeIfAbsent(
+              unions.root(KeyedRow.blockKey(column.variable)), key -> new ArrayList<>(1))
           .add(column);
     }
     groups.values().forEach(this::addGroup);
@@ -70,10 +72,11 @@ final class Assembly {
                   + unused.value().name()
                   + "'; name it in the variables' block column, or remove it");
     }
-    Labels variables = Labels.of(ordered, column -> column.variable.name(), column -> column.place);
-    Labels rows =
-        Labels.of(List.copyOf(localRows.values()), row -> row.value().name(), Located::place);
-    long narrowed = ordered.stream().filter(Column::isNarrowed).count();
+    NameTable variables =
+        NameTable.of(ordered, column -> column.variable.name(), column -> column.place);
+    NameTable rows =
+        NameTable.of(List.copyOf(localRows.values()), row -> row.value().name(), Located::place);
+    long narrowed = ordered.stream().filter(VariableTerms::isNarrowed).count();
     return new ProgramSubproblem(
         builder.build(),
         coupling,
@@ -82,26 +85,26 @@ final class Assembly {
         new ProgramSubproblem.Facts(nonzeros, narrowed, convexity.boundLoss()));
   }
 
-  private void take(Part<Piece> pieces) {
+  private void take(Part<KeyedRow> part) {
     Map<String, Double> prices = new HashMap<>();
     List<Located<Constraint>> rows = new ArrayList<>();
-    pieces.forEach(
-        piece -> {
-          if (piece.row() instanceof Term term) {
+    part.forEach(
+        keyed -> {
+          if (keyed.row() instanceof Term term) {
             // Each part of the join sent its variables before its terms.
             Objects.requireNonNull(columns.get(term.variable()))
                 .terms
-                .add(new Located<>(term, piece.place()));
-          } else if (piece.row() instanceof Variable variable) {
-            columns.put(variable.name(), new Column(variable, piece.place()));
-          } else if (piece.row() instanceof Constraint row) {
-            rows.add(new Located<>(row, piece.place()));
-          } else if (piece.row() instanceof Named price) {
+                .add(new Located<>(term, keyed.place()));
+          } else if (keyed.row() instanceof Variable variable) {
+            columns.put(variable.name(), new VariableTerms(variable, keyed.place()));
+          } else if (keyed.row() instanceof Constraint row) {
+            rows.add(new Located<>(row, keyed.place()));
+          } else if (keyed.row() instanceof Named price) {
             prices.put(price.name(), price.number());
-          } else if (piece.row() instanceof Block block) {
-            Located<Block> first = blocks.put(block.name(), new Located<>(block, piece.place()));
+          } else if (keyed.row() instanceof Block block) {
+            Located<Block> first = blocks.put(block.name(), new Located<>(block, keyed.place()));
             if (first != null) {
-              throw places.blocks().repeated("block", block.name(), first.place(), piece.place());
+              throw places.blocks().repeated("block", block.name(), first.place(), keyed.place());
             }
           }
         });
@@ -119,11 +122,11 @@ final class Assembly {
   }
 
   /** Adds the variables that blocks and products tie together, block by block. */
-  private void addGroup(List<Column> members) {
+  private void addGroup(List<VariableTerms> members) {
     int start = builder.variables();
-    Map<String, List<Column>> byBlock = new LinkedHashMap<>();
+    Map<String, List<VariableTerms>> byBlock = new LinkedHashMap<>();
     boolean hasProducts = false;
-    for (Column column : members) {
+    for (VariableTerms column : members) {
       byBlock
           .computeIfAbsent(
               Objects.requireNonNullElse(column.variable.block(), ""), name -> new ArrayList<>())
@@ -132,8 +135,8 @@ final class Assembly {
     }
     byBlock.values().forEach(block -> block.forEach(this::number));
     BlockFunction cost = null;
-    for (Map.Entry<String, List<Column>> entry : byBlock.entrySet()) {
-      for (Column column : entry.getValue()) {
+    for (Map.Entry<String, List<VariableTerms>> entry : byBlock.entrySet()) {
+      for (VariableTerms column : entry.getValue()) {
         addColumn(column, hasProducts);
       }
       Located<Block> block = blocks.remove(entry.getKey());
@@ -146,7 +149,7 @@ final class Assembly {
     builder.endGroup(start, cost);
   }
 
-  private void number(Column column) {
+  private void number(VariableTerms column) {
     column.number = ordered.size();
     ordered.add(column);
   }
@@ -157,7 +160,7 @@ final class Assembly {
         && !(term.variable2().equals(term.variable()) && term.shift() == 0);
   }
 
-  private void addColumn(Column column, boolean inForm) {
+  private void addColumn(VariableTerms column, boolean inForm) {
     column.terms.sort(Comparator.comparingLong(Located::place));
     for (Located<Term> term : column.terms) {
       if (!column.narrowTo(term.value())) {
@@ -180,7 +183,7 @@ final class Assembly {
     }
   }
 
-  private void addTerm(Column column, Located<Term> located, boolean inForm) {
+  private void addTerm(VariableTerms column, Located<Term> located, boolean inForm) {
     Term term = located.value();
     Constraint constraint = constraint(term);
     int second =
@@ -217,7 +220,7 @@ final class Assembly {
         : new Constraint(name, coupling.lower[row], coupling.upper[row]);
   }
 
-  private void addBlock(Located<Block> located, List<Column> members, boolean hasProducts) {
+  private void addBlock(Located<Block> located, List<VariableTerms> members, boolean hasProducts) {
     Block block = located.value();
     if (block.cost() != null) {
       if (hasProducts
@@ -261,11 +264,11 @@ final class Assembly {
     }
   }
 
-  private static boolean isEmpty(Block block, List<Column> members) {
+  private static boolean isEmpty(Block block, List<VariableTerms> members) {
     double least = 0;
     double most = 0;
     double nearest = 0;
-    for (Column column : members) {
+    for (VariableTerms column : members) {
       least += column.lower;
       most += column.upper;
       nearest = Math.hypot(nearest, Math.max(column.lower, Math.min(column.upper, 0)));

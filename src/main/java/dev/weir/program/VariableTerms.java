@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A variable with its terms, and the bounds that their domains leave it. */
-final class Column {
+final class VariableTerms {
   final Variable variable;
   final long place;
   final List<Located<Term>> terms = new ArrayList<>(2);
@@ -18,7 +18,7 @@ final class Column {
   /** Its number in the shard, once it has one. */
   int number;
 
-  Column(Variable variable, long place) {
+  VariableTerms(Variable variable, long place) {
     this.variable = variable;
     this.place = place;
     this.lower = variable.lower();

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.function.Function;
 
 /** The names and places of a shard's variables or local rows, in the shard's order. */
-record Labels(Texts names, long[] places) {
-  static <T> Labels of(
+record NameTable(Texts names, long[] places) {
+  static <T> NameTable of(
       List<T> items, Function<T, String> name, java.util.function.ToLongFunction<T> place) {
     Texts.Builder names = new Texts.Builder();
     items.forEach(item -> names.add(name.apply(item)));
-    return new Labels(names.build(), items.stream().mapToLong(place).toArray());
+    return new NameTable(names.build(), items.stream().mapToLong(place).toArray());
   }
 
   int count() {

@@ -19,7 +19,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The four tables of a program, row by row. */
-final class ProgramTables {
+final class ProgramSchemas {
   static final Schema VARIABLES =
       Schema.of(
           "variables",
@@ -44,7 +44,7 @@ final class ProgramTables {
   private static final String OBJECTIVE = "objective";
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  private ProgramTables() {}
+  private ProgramSchemas() {}
 
   static ProgramInput read(
       Engine engine,
@@ -60,14 +60,14 @@ final class ProgramTables {
           Column.UPPER, " or 'lower', since a constraint without a bound holds nothing");
     }
     return new ProgramInput(
-        variables.rows(ProgramTables::variable),
+        variables.rows(ProgramSchemas::variable),
         constraints == null
             ? Rows.ofList(engine, CONSTRAINTS.what(), List.of(), Codecs.CONSTRAINT)
-            : constraints.rows(ProgramTables::constraint),
-        terms.rows(ProgramTables::term),
+            : constraints.rows(ProgramSchemas::constraint),
+        terms.rows(ProgramSchemas::term),
         blocks == null
             ? Rows.ofList(engine, BLOCKS.what(), List.of(), Codecs.BLOCK)
-            : blocks.rows(ProgramTables::block),
+            : blocks.rows(ProgramSchemas::block),
         maximize,
         0);
   }

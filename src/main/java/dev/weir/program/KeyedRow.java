@@ -18,8 +18,8 @@ import dev.weir.table.Rows;
  * @param row a Variable, Term, Block or Constraint, an earlier {@link Named} number, or a {@link
  *     Use}
  */
-record Piece(String key, long place, Object row) {
-  static final Codec<Piece> CODEC = Codec.of(Piece::write, Piece::read);
+record KeyedRow(String key, long place, Object row) {
+  static final Codec<KeyedRow> CODEC = Codec.of(KeyedRow::write, KeyedRow::read);
 
   /**
    * A mention of the key by a term.
@@ -31,12 +31,12 @@ record Piece(String key, long place, Object row) {
     static final String MANY = "";
   }
 
-  static <T> Parts<Piece> of(Rows<T> table, Parts.RowFunction<T, String> key) {
-    return table.parts().map(row -> new Piece(key.apply(row.value()), row.place(), row.value()));
+  static <T> Parts<KeyedRow> of(Rows<T> table, Parts.RowFunction<T, String> key) {
+    return table.parts().map(row -> new KeyedRow(key.apply(row.value()), row.place(), row.value()));
   }
 
-  static Parts<Piece> of(Parts<Named> earlier) {
-    return earlier.map(number -> new Piece(number.name(), 0, number));
+  static Parts<KeyedRow> of(Parts<Named> earlier) {
+    return earlier.map(number -> new KeyedRow(number.name(), 0, number));
   }
 
   /** Returns the key of a declared block, which cannot be taken for a lone variable's. */
@@ -49,38 +49,38 @@ record Piece(String key, long place, Object row) {
     return block == null ? "v" + variable.name() : blockKey(block);
   }
 
-  Piece under(String newKey) {
-    return new Piece(newKey, place, row);
+  KeyedRow under(String newKey) {
+    return new KeyedRow(newKey, place, row);
   }
 
   /** Writes what a checkpoint depends on. A warm start is not part of that, and may be replaced. */
-  static void identify(Piece piece, Packer out) {
-    if (piece.row instanceof Variable variable) {
-      write(new Piece(piece.key, piece.place, variable.startingAt(0)), out);
-    } else if (!(piece.row instanceof Named)) {
-      write(piece, out);
+  static void identify(KeyedRow keyed, Packer out) {
+    if (keyed.row instanceof Variable variable) {
+      write(new KeyedRow(keyed.key, keyed.place, variable.startingAt(0)), out);
+    } else if (!(keyed.row instanceof Named)) {
+      write(keyed, out);
     }
   }
 
-  private static void write(Piece piece, Packer out) {
-    out.text(piece.key).count(piece.place);
-    if (piece.row instanceof Term term) {
+  private static void write(KeyedRow keyed, Packer out) {
+    out.text(keyed.key).count(keyed.place);
+    if (keyed.row instanceof Term term) {
       Codecs.TERM.write(term, out.count(0));
-    } else if (piece.row instanceof Variable variable) {
+    } else if (keyed.row instanceof Variable variable) {
       Codecs.VARIABLE.write(variable, out.count(1));
-    } else if (piece.row instanceof Block block) {
+    } else if (keyed.row instanceof Block block) {
       Codecs.BLOCK.write(block, out.count(2));
-    } else if (piece.row instanceof Constraint constraint) {
+    } else if (keyed.row instanceof Constraint constraint) {
       Codecs.CONSTRAINT.write(constraint, out.count(3));
-    } else if (piece.row instanceof Named number) {
+    } else if (keyed.row instanceof Named number) {
       Codecs.NAMED.write(number, out.count(4));
     } else {
-      out.count(5).text(((Use) piece.row).block);
+      out.count(5).text(((Use) keyed.row).block);
     }
   }
 
-  private static Piece read(Unpacker in) {
-    return new Piece(
+  private static KeyedRow read(Unpacker in) {
+    return new KeyedRow(
         in.text(),
         in.longCount(),
         switch (in.count()) {

@@ -13,7 +13,7 @@ import java.util.Objects;
  * @param curvedRows the rows that have a nonlinear term, the objective among them
  * @param signs for each of those, 1 if it is convex and −1 if it is concave
  */
-record Layout(
+record ShardLayout(
     int coupling,
     int local,
     Columns columns,

@@ -6,7 +6,7 @@ import java.io.Serializable;
 import java.util.List;
 
 /** A problem whose tables follow from its sizes and its seed alone. */
-public sealed interface Problem extends Serializable permits RandomNetwork, RandomAllocation {
+public sealed interface RandomProblem extends Serializable permits RandomNetwork, RandomAllocation {
   /** Returns the arguments of {@code weir generate} that make this problem. */
   String arguments();
 
