@@ -107,7 +107,7 @@ archive_is_current() {
 
 record_archive() {
   JAVA_TOOL_OPTIONS='' "$java" "-XX:ArchiveClassesAtExit=$archive.new" -XX:+UseParallelGC \
-    -cp "$jar" dev.weir.cli.Rehearsal "$home/sample-data" "$cache/sample" \
+    -cp "$jar" dev.weir.cli.TrainingRun "$home/sample-data" "$cache/sample" \
     >/dev/null 2>&1 </dev/null || true
   touch "$archive.new"
   mv -f "$archive.new" "$archive"

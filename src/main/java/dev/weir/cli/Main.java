@@ -92,11 +92,13 @@ public final class Main {
       chosen.usage(console.err());
       return ExitCode.BAD_INPUT;
     } catch (ParameterException refusal) {
-      console.error(config.placeOf(refusal) + Failures.describeUsage(refusal));
+      console.error(config.placeOf(refusal) + ErrorMessages.describeUsage(refusal));
       return ExitCode.BAD_INPUT;
     } catch (Exception | OutOfMemoryError | NoClassDefFoundError failure) {
       // After a signal, Spark stops under the run; what that throws is no news.
-      return interruption.wasRequested() ? ExitCode.FAILURE : Failures.report(failure, console);
+      return interruption.wasRequested()
+          ? ExitCode.FAILURE
+          : ErrorMessages.report(failure, console);
     } finally {
       interruption.close();
     }

@@ -6,7 +6,7 @@ import dev.weir.Progress;
 import dev.weir.Status;
 import dev.weir.io.Workspace;
 import dev.weir.io.write.CheckpointFolder;
-import dev.weir.io.write.InputFile;
+import dev.weir.io.write.InputDigest;
 import dev.weir.io.write.ResultFolder;
 import dev.weir.io.write.RunRecord;
 import dev.weir.io.write.TableFormat;
@@ -86,10 +86,10 @@ abstract class SolvingCommand<A> extends JobCommand {
           }
           return !interruption.wasRequested();
         };
-    Map<String, InputFile> inputs = new LinkedHashMap<>();
-    inputs().forEach((role, path) -> inputs.put(role, InputFile.of(workspace, role, path)));
+    Map<String, InputDigest> inputs = new LinkedHashMap<>();
+    inputs().forEach((role, path) -> inputs.put(role, InputDigest.of(workspace, role, path)));
     if (warmStart != null) {
-      inputs.put("warm-start", InputFile.of(workspace, "warm-start", warmStart));
+      inputs.put("warm-start", InputDigest.of(workspace, "warm-start", warmStart));
     }
     List<String> warnings = new ArrayList<>();
     Consumer<String> warn = warnings::add;

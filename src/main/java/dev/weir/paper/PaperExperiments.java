@@ -3,7 +3,7 @@ package dev.weir.paper;
 import dev.weir.io.Workspace;
 import dev.weir.io.write.CsvLines;
 import dev.weir.io.write.OutputFolder;
-import dev.weir.report.Words;
+import dev.weir.report.Display;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -32,12 +32,12 @@ public final class PaperExperiments {
                     .filter(entry -> !FILES.contains(entry) || !entries.contains(VALUES))
                     .findFirst());
     folder.check();
-    List<Study> studies = Experiment.all().stream().map(Study::of).toList();
-    List<Comparison> comparisons = Comparison.of(studies);
+    List<ExperimentRuns> experiments = Experiment.all().stream().map(ExperimentRuns::of).toList();
+    List<Comparison> comparisons = Comparison.of(experiments);
     folder.write(
-        draft -> {
-          draft.write("report.html", PaperPage.of(studies).getBytes(StandardCharsets.UTF_8));
-          draft.write(
+        staging -> {
+          staging.write("report.html", PaperPage.of(experiments).getBytes(StandardCharsets.UTF_8));
+          staging.write(
               VALUES,
               csv(
                   List.of("experiment", "quantity", "paper", "weir"),
@@ -49,8 +49,8 @@ public final class PaperExperiments {
                                   row.quantity(),
                                   row.stated(),
                                   row.computed()))));
-          for (Study study : studies) {
-            draft.write(study.experiment().name() + ".csv", curves(study));
+          for (ExperimentRuns runs : experiments) {
+            staging.write(runs.experiment().name() + ".csv", curves(runs));
           }
         });
     List<String> lines = new ArrayList<>();
@@ -65,16 +65,16 @@ public final class PaperExperiments {
                     "%-10s %-31s %10s %11s",
                     row.experiment(),
                     row.quantity(),
-                    Words.number(row.stated()),
-                    Words.number(row.computed(), 7))));
+                    Display.number(row.stated()),
+                    Display.number(row.computed(), 7))));
     lines.add(
-        studies.stream().allMatch(Study::boundsHold)
+        experiments.stream().allMatch(ExperimentRuns::boundsHold)
             ? "The theorem's bounds held at every iteration."
             : "A bound of the theorem was broken.");
     return lines;
   }
 
-  private static byte[] curves(Study study) {
+  private static byte[] curves(ExperimentRuns runs) {
     List<Object> header =
         new ArrayList<>(
             List.of(
@@ -84,29 +84,29 @@ public final class PaperExperiments {
                 "error",
                 "objective_bound",
                 "constraint_bound"));
-    study.experiment().program().constraints().forEach(row -> header.add(row.name()));
+    runs.experiment().program().constraints().forEach(row -> header.add(row.name()));
     return csv(
         header,
-        study.traces().stream()
+        runs.traces().stream()
             .flatMap(
                 trace ->
                     IntStream.range(0, trace.objective().length)
-                        .mapToObj(i -> row(study, trace, i))));
+                        .mapToObj(i -> row(runs, trace, i))));
   }
 
-  private static List<Object> row(Study study, Trace trace, int index) {
+  private static List<Object> row(ExperimentRuns runs, Trace trace, int index) {
     double value = trace.objective()[index];
     // The bounds are for the run with the paper's α.
-    double decay = trace.label().equals(study.paper().label()) ? 1.0 / (index + 1) : Double.NaN;
+    double decay = trace.label().equals(runs.paper().label()) ? 1.0 / (index + 1) : Double.NaN;
     List<Object> cells =
         new ArrayList<>(
             List.of(
                 trace.label(),
                 index + 1,
-                study.experiment().sign() * value,
-                Math.abs(value - study.optimum()),
-                decay * study.objectiveBound(),
-                decay * study.constraintBound()));
+                runs.experiment().sign() * value,
+                Math.abs(value - runs.optimum()),
+                decay * runs.objectiveBound(),
+                decay * runs.constraintBound()));
     trace.constraints().forEach(g -> cells.add(g[index]));
     return cells;
   }

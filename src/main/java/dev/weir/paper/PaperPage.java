@@ -1,8 +1,8 @@
 package dev.weir.paper;
 
+import dev.weir.report.Display;
 import dev.weir.report.LineChart;
 import dev.weir.report.Page;
-import dev.weir.report.Words;
 import java.util.Arrays;
 import java.util.List;
 
@@ -20,13 +20,13 @@ final class PaperPage {
 
   private PaperPage() {}
 
-  static String of(List<Study> studies) {
+  static String of(List<ExperimentRuns> experiments) {
     Page page = new Page("Yu and Neely's experiments, reproduced");
     page.paragraph(
         "Weir ran the numerical section of “A Simple Parallel Algorithm with an O(1/t) Convergence Rate for General Convex Programs”, for "
-            + Words.count(Study.ITERATIONS)
+            + Display.count(ExperimentRuns.ITERATIONS)
             + " iterations. The CSV files beside this page hold every iteration.");
-    boolean hold = studies.stream().allMatch(Study::boundsHold);
+    boolean hold = experiments.stream().allMatch(ExperimentRuns::boundsHold);
     page.notice(
         hold ? Page.Tone.GOOD : Page.Tone.BAD,
         hold
@@ -36,49 +36,50 @@ final class PaperPage {
     page.table(
         List.of("experiment", "quantity", "paper", "Weir"),
         2,
-        Comparison.of(studies).stream()
+        Comparison.of(experiments).stream()
             .map(
                 row ->
                     List.of(
                         row.experiment(),
                         row.quantity(),
-                        Words.number(row.stated()),
-                        Words.number(row.computed(), 7)))
+                        Display.number(row.stated()),
+                        Display.number(row.computed(), 7)))
             .toList());
     page.heading("Does α = β²/2 + 1 beat α = 10?");
-    studies.stream().filter(Study::comparesAlphas).forEach(study -> page.paragraph(alphas(study)));
-    for (Study study : studies) {
-      page.heading(study.experiment().title());
-      page.figures(objective(study), constraints(study));
-      page.figures(objectiveError(study), constraintError(study));
+    experiments.stream()
+        .filter(ExperimentRuns::comparesAlphas)
+        .forEach(runs -> page.paragraph(alphas(runs)));
+    for (ExperimentRuns runs : experiments) {
+      page.heading(runs.experiment().title());
+      page.figures(objective(runs), constraints(runs));
+      page.figures(objectiveError(runs), constraintError(runs));
     }
     page.heading("Where this differs from the paper");
     DIFFERENCES.forEach(page::paragraph);
     return page.toHtml();
   }
 
-  static String alphas(Study study) {
-    double tight = study.lastError(study.tight());
-    double loose = study.lastError(study.paper());
-    return study.experiment().title()
+  static String alphas(ExperimentRuns runs) {
+    double tight = runs.lastError(runs.tight());
+    double loose = runs.lastError(runs.paper());
+    return runs.experiment().title()
         + ": "
         + (tight < loose ? "yes" : "no")
         + ". After "
-        + Words.count(Study.ITERATIONS)
+        + Display.count(ExperimentRuns.ITERATIONS)
         + " iterations the objective's error is "
-        + Words.number(tight, 3)
+        + Display.number(tight, 3)
         + " with α = "
-        + Words.number(study.tight().detail("alpha"), 5)
+        + Display.number(runs.tight().detail("alpha"), 5)
         + ", and "
-        + Words.number(loose, 3)
+        + Display.number(loose, 3)
         + " with α = 10.";
   }
 
-  private static LineChart objective(Study study) {
-    double sign = study.experiment().sign();
+  private static LineChart objective(ExperimentRuns runs) {
+    double sign = runs.experiment().sign();
     LineChart chart = new LineChart("Objective", "iteration", "objective").logX();
-    study
-        .traces()
+    runs.traces()
         .forEach(
             trace ->
                 chart.line(
@@ -87,41 +88,38 @@ final class PaperPage {
                     Arrays.stream(trace.objective()).map(value -> sign * value).toArray()));
     return chart.dashed(
         "optimum",
-        new double[] {1, Study.ITERATIONS},
-        new double[] {sign * study.optimum(), sign * study.optimum()});
+        new double[] {1, ExperimentRuns.ITERATIONS},
+        new double[] {sign * runs.optimum(), sign * runs.optimum()});
   }
 
-  private static LineChart constraints(Study study) {
+  private static LineChart constraints(ExperimentRuns runs) {
     LineChart chart = new LineChart("Constraints", "iteration", "largest g").logX();
-    study
-        .traces()
+    runs.traces()
         .forEach(trace -> chart.line(trace.label(), trace.iterations(), trace.worstConstraint()));
     return chart;
   }
 
-  private static LineChart objectiveError(Study study) {
+  private static LineChart objectiveError(ExperimentRuns runs) {
     LineChart chart =
         new LineChart("Error of the objective", "iteration", "|f − f*|").logX().logY();
-    study
-        .traces()
+    runs.traces()
         .forEach(
-            trace -> chart.line(trace.label(), trace.iterations(), trace.error(study.optimum())));
-    return withBounds(chart, study.objectiveBound());
+            trace -> chart.line(trace.label(), trace.iterations(), trace.error(runs.optimum())));
+    return withBounds(chart, runs.objectiveBound());
   }
 
-  private static LineChart constraintError(Study study) {
+  private static LineChart constraintError(ExperimentRuns runs) {
     LineChart chart =
         new LineChart("Violation of the constraints", "iteration", "largest g, where positive")
             .logX()
             .logY();
-    study
-        .traces()
+    runs.traces()
         .forEach(trace -> chart.line(trace.label(), trace.iterations(), trace.worstConstraint()));
-    return withBounds(chart, study.constraintBound());
+    return withBounds(chart, runs.constraintBound());
   }
 
   private static LineChart withBounds(LineChart chart, double constant) {
-    double[] ends = {1, Study.ITERATIONS};
+    double[] ends = {1, ExperimentRuns.ITERATIONS};
     return chart
         .dashed("1/t", ends, new double[] {1, 1 / ends[1]})
         .dashed("the theorem's bound", ends, new double[] {constant, constant / ends[1]});

@@ -15,15 +15,19 @@ public abstract class Figure {
   abstract String body();
 
   final String html() {
-    return "<figure><figcaption>" + Words.escape(title) + "</figcaption>" + body() + "</figure>\n";
+    return "<figure><figcaption>"
+        + Display.escape(title)
+        + "</figcaption>"
+        + body()
+        + "</figure>\n";
   }
 
   /** Returns a canvas that page.js draws on. The data is an attribute, and so is never run. */
   final String canvas(Map<String, Object> chart) {
     return "<div class='plot'><canvas role='img' aria-label='"
-        + Words.escape(title)
+        + Display.escape(title)
         + "' data-chart='"
-        + Words.escape(Json.write(chart, false))
+        + Display.escape(Json.write(chart, false))
         + "'></canvas></div>";
   }
 }

@@ -30,7 +30,7 @@ final class NetworkMap extends Figure {
   private final List<Load> links;
   private final Set<List<String>> pairs = new HashSet<>();
   private final Map<String, Integer> numbers = new LinkedHashMap<>();
-  private final Layout layout;
+  private final NodePositions layout;
   private final boolean partial;
   private final double height;
 
@@ -60,7 +60,7 @@ final class NetworkMap extends Figure {
         y[number(node.name())] = node.y();
       }
     }
-    layout = new Layout(x, y, from, to);
+    layout = new NodePositions(x, y, from, to);
     height = fit(x, y);
   }
 
@@ -86,7 +86,8 @@ final class NetworkMap extends Figure {
     }
     svg.append("</div><div class='legend'>Each half of a line is the link that leaves that end.");
     svg.append(layout.geographic ? "" : " The positions are laid out, not geographic.");
-    svg.append(partial ? " Only the " + Words.count(MAX_LINKS) + " busiest links are drawn." : "");
+    svg.append(
+        partial ? " Only the " + Display.count(MAX_LINKS) + " busiest links are drawn." : "");
     return svg.append("</div>").toString();
   }
 
@@ -105,10 +106,10 @@ final class NetworkMap extends Figure {
     svg.append("' stroke-width='").append(round(pen * band.width()));
     svg.append(band == Band.DOWN ? "' stroke-dasharray='3'" : "'");
     if (tooltip) {
-      String ends = Words.name(link.from()) + " → " + Words.name(link.to());
-      String state = band == Band.DOWN ? "down" : Words.percent(link.utilization());
+      String ends = Display.name(link.from()) + " → " + Display.name(link.to());
+      String state = band == Band.DOWN ? "down" : Display.percent(link.utilization());
       svg.append("><title>")
-          .append(Words.escape(Words.name(link.link()) + ": " + ends + ", " + state));
+          .append(Display.escape(Display.name(link.link()) + ": " + ends + ", " + state));
       svg.append("</title></path>\n");
     } else {
       svg.append("/>\n");
@@ -132,7 +133,7 @@ final class NetworkMap extends Figure {
             .toList();
     List<Label> placed = new ArrayList<>();
     for (String name : names) {
-      String text = Words.shortened(name, LONGEST_LABEL);
+      String text = Display.shortened(name, LONGEST_LABEL);
       double half = 3.6 * text.length() + 2;
       double x = Math.max(half, Math.min(WIDTH - half, layout.x[number(name)]));
       double y = layout.y[number(name)];
@@ -144,7 +145,7 @@ final class NetworkMap extends Figure {
                 placed.add(label);
                 svg.append("<text text-anchor='middle' x='").append(round(label.x()));
                 svg.append("' y='").append(round(label.y())).append("'>");
-                svg.append(Words.escape(text)).append("</text>\n");
+                svg.append(Display.escape(text)).append("</text>\n");
               });
     }
   }

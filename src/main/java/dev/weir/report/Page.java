@@ -84,7 +84,7 @@ public final class Page {
         "<meta name='viewport' content='width=device-width, initial-scale=1'>",
         "<meta http-equiv='Content-Security-Policy' content=\"default-src 'none';"
             + " style-src 'unsafe-inline'; script-src 'unsafe-inline'\">",
-        "<title>" + Words.escape(title) + "</title>",
+        "<title>" + Display.escape(title) + "</title>",
         "<style>" + resource("page.css") + "</style>",
         "</head><body><main>",
         body + "</main>",
@@ -103,7 +103,7 @@ public final class Page {
 
   private Page element(String tag, String attributes, String text) {
     body.append('<').append(tag).append(attributes).append('>');
-    body.append(Words.escape(Words.shortened(text, LONGEST_TEXT)));
+    body.append(Display.escape(Display.shortened(text, LONGEST_TEXT)));
     body.append("</").append(tag).append(">\n");
     return this;
   }

@@ -32,7 +32,7 @@ final class ProgramSections {
                 ? "No point meets the sum of these constraints, each taken with its weight."
                 : "A price is the objective's change for one unit more of the bound.")
             + " Constraints that have one: "
-            + Words.count(priced.count())
+            + Display.count(priced.count())
             + (priced.count() > Ranking.SHOWN ? "; these are the largest." : "."));
     boolean upperIsPositive = conflict || answer.maximize();
     page.table(
@@ -44,10 +44,10 @@ final class ProgramSections {
   private static List<String> cells(Activity row, boolean upper) {
     String relation = row.lower() == row.upper() ? "= " : upper ? "≤ " : "≥ ";
     return List.of(
-        Words.name(row.constraint()),
-        relation + Words.number(upper ? row.upper() : row.lower()),
-        Words.number(row.activity()),
-        Words.number(row.price()));
+        Display.name(row.constraint()),
+        relation + Display.number(upper ? row.upper() : row.lower()),
+        Display.number(row.activity()),
+        Display.number(row.price()));
   }
 
   private static void addVariables(Page page, ProgramAnswer answer, boolean ray) {
@@ -56,7 +56,7 @@ final class ProgramSections {
     page.heading(ray ? "The ray" : "The largest values");
     page.paragraph(
         (ray ? "Variables that move along it: " : "Variables that are not 0: ")
-            + Words.count(largest.count())
+            + Display.count(largest.count())
             + ".");
     if (largest.count() > 0) {
       page.table(
@@ -67,7 +67,8 @@ final class ProgramSections {
               .map(
                   row ->
                       List.of(
-                          Words.name(row.variable()), Words.number(ray ? row.ray() : row.value())))
+                          Display.name(row.variable()),
+                          Display.number(ray ? row.ray() : row.value())))
               .toList());
     }
   }

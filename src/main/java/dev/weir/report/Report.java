@@ -2,7 +2,7 @@ package dev.weir.report;
 
 import dev.weir.Progress;
 import dev.weir.Status;
-import dev.weir.io.write.InputFile;
+import dev.weir.io.write.InputDigest;
 import dev.weir.io.write.RunRecord;
 import dev.weir.report.Page.Tone;
 import dev.weir.table.Outcome;
@@ -31,9 +31,9 @@ public final class Report {
     this.run = run;
     this.outcome = outcome;
     this.last = outcome.last();
-    InputFile input = run.inputs().get(role);
+    InputDigest input = run.inputs().get(role);
     String name =
-        input == null ? "" : " of " + Words.name(input.path().replaceFirst("(?s).*/", ""));
+        input == null ? "" : " of " + Display.name(input.path().replaceFirst("(?s).*/", ""));
     this.page = new Page(what + name);
   }
 
@@ -52,7 +52,7 @@ public final class Report {
     double violation = answer.outcome().last().maxViolation();
     report.addVerdict(
         answer.maximize() ? "maximised objective" : "minimised objective",
-        Map.of("Worst violation", Words.number(violation, 2)));
+        Map.of("Worst violation", Display.number(violation, 2)));
     ProgramSections.addTo(report.page, answer);
     return report.finish();
   }
@@ -83,19 +83,19 @@ public final class Report {
         .forEach(text -> page.notice(Tone.CAUTION, "Warning: " + text));
     if (warnings.size() > MAX_WARNINGS) {
       page.notice(
-          Tone.CAUTION, "summary.json has all " + Words.count(warnings.size(), "warning") + ".");
+          Tone.CAUTION, "summary.json has all " + Display.count(warnings.size(), "warning") + ".");
     }
     Map<String, String> values = new LinkedHashMap<>();
-    values.put("Objective", Words.number(last.objective(), 7));
-    values.put("Gap", Words.number(last.gap(), 2));
+    values.put("Objective", Display.number(last.objective(), 7));
+    values.put("Gap", Display.number(last.gap(), 2));
     values.putAll(more);
-    values.put("Iterations", Words.count(last.iteration()));
-    values.put("Solved in", Words.number(last.seconds(), 3) + " s");
+    values.put("Iterations", Display.count(last.iteration()));
+    values.put("Solved in", Display.number(last.seconds(), 3) + " s");
     page.headlines(values);
   }
 
   private String standing(String objective) {
-    String text = "The " + objective + " is " + Words.number(last.objective(), 7);
+    String text = "The " + objective + " is " + Display.number(last.objective(), 7);
     double distance = Math.abs(last.bound() - last.objective());
     if (Double.isFinite(distance)) {
       String rivals =
@@ -107,7 +107,8 @@ public final class Report {
                 "with prices that hold to the tolerance, no answer";
             default -> "no answer";
           };
-      text += ", and " + rivals + " can beat that by more than " + Words.number(distance, 3) + ".";
+      text +=
+          ", and " + rivals + " can beat that by more than " + Display.number(distance, 3) + ".";
     } else {
       text += ". No bound says how far that is from the best.";
     }
@@ -115,7 +116,7 @@ public final class Report {
     return violated
         ? text
             + " A constraint is still violated, by "
-            + Words.number(last.maxViolation(), 2)
+            + Display.number(last.maxViolation(), 2)
             + " of its size."
         : text;
   }
@@ -135,9 +136,9 @@ public final class Report {
             "size",
             String.join(
                 ", ",
-                Words.count(size.variables(), "variable"),
-                Words.count(size.constraints(), "constraint"),
-                Words.count(size.nonzeros(), "nonzero"))));
+                Display.count(size.variables(), "variable"),
+                Display.count(size.constraints(), "constraint"),
+                Display.count(size.nonzeros(), "nonzero"))));
     run.inputs().forEach((role, input) -> rows.add(List.of(role, input.path())));
     outcome
         .details()
@@ -169,6 +170,6 @@ public final class Report {
   }
 
   private static String shown(Object value) {
-    return value instanceof Double number ? Words.number(number) : value.toString();
+    return value instanceof Double number ? Display.number(number) : value.toString();
   }
 }

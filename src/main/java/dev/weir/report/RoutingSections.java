@@ -14,13 +14,13 @@ import java.util.Map;
 /** What an engineer asks of a routing: where it is busy, what to upgrade, and who goes short. */
 final class RoutingSections {
   private final RoutingAnswer answer;
-  private final Service service;
+  private final DemandStatistics demands;
   private final List<Load> busiestFirst;
   private final boolean balancing;
 
   RoutingSections(RoutingAnswer answer) {
     this.answer = answer;
-    this.service = Service.of(answer.rates());
+    this.demands = DemandStatistics.of(answer.rates());
     this.busiestFirst = new ArrayList<>(answer.loads());
     this.balancing = answer.routing().objective() == Routing.Objective.UTILIZATION;
     busiestFirst.sort(Comparator.comparingDouble(link -> -utilization(link)));
@@ -38,13 +38,13 @@ final class RoutingSections {
 
   Map<String, String> headlines() {
     Map<String, String> values = new LinkedHashMap<>();
-    if (service.wanted > 0 && Double.isFinite(service.wanted)) {
-      values.put("Volume carried", Words.percent(service.carried / service.wanted));
+    if (demands.wanted > 0 && Double.isFinite(demands.wanted)) {
+      values.put("Volume carried", Display.percent(demands.carried / demands.wanted));
     } else {
-      values.put("Traffic carried", Words.number(service.carried));
+      values.put("Traffic carried", Display.number(demands.carried));
     }
     double busiest = busiestFirst.isEmpty() ? 0 : Math.max(0, utilization(busiestFirst.get(0)));
-    values.put("Busiest link", Words.percent(busiest));
+    values.put("Busiest link", Display.percent(busiest));
     return values;
   }
 
@@ -54,14 +54,14 @@ final class RoutingSections {
     List<Load> up = busiestFirst.stream().filter(link -> link.capacity() > 0).toList();
     up.forEach(link -> spread[Histogram.binOf(link.utilization())]++);
     page.paragraph(
-        Words.count(service.demands, "demand")
+        Display.count(demands.count, "demand")
             + " on "
-            + Words.count(busiestFirst.size(), "link")
+            + Display.count(busiestFirst.size(), "link")
             + ". Links that are full: "
-            + Words.count(spread[10])
-            + (spread[11] > 0 ? "; over capacity: " + Words.count(spread[11]) : "")
+            + Display.count(spread[10])
+            + (spread[11] > 0 ? "; over capacity: " + Display.count(spread[11]) : "")
             + (up.size() < busiestFirst.size()
-                ? "; down: " + Words.count(busiestFirst.size() - up.size())
+                ? "; down: " + Display.count(busiestFirst.size() - up.size())
                 : "")
             + ".");
     if (answer.routing().hasPower()) {
@@ -75,13 +75,13 @@ final class RoutingSections {
       page.figures(new NetworkMap(drawn, answer.nodes()));
     }
     Figure loads = new Histogram("Spread of utilization", "utilization, %", "links", spread, true);
-    if (balancing || Arrays.stream(service.served).sum() == 0) {
+    if (balancing || Arrays.stream(demands.served).sum() == 0) {
       page.figures(loads);
     } else {
       page.figures(
           loads,
           new Histogram(
-              "Spread of service", "volume carried, %", "demands", service.served, false));
+              "Spread of service", "volume carried, %", "demands", demands.served, false));
     }
     addPrices(page, up);
     addDemands(page);
@@ -98,13 +98,13 @@ final class RoutingSections {
             .map(
                 link ->
                     List.of(
-                        Words.name(link.link()),
-                        Words.name(link.from()),
-                        Words.name(link.to()),
-                        Words.number(link.capacity()),
-                        Words.number(link.load()),
-                        Words.percent(link.utilization()),
-                        Words.number(link.price(), 4)))
+                        Display.name(link.link()),
+                        Display.name(link.from()),
+                        Display.name(link.to()),
+                        Display.number(link.capacity()),
+                        Display.number(link.load()),
+                        Display.percent(link.utilization()),
+                        Display.number(link.price(), 4)))
             .toList();
     if (rows.isEmpty()) {
       page.paragraph("No link has a price: more capacity would not improve the objective.");
@@ -119,20 +119,20 @@ final class RoutingSections {
 
   private void addDemands(Page page) {
     page.heading("The worst-served demands");
-    long lacking = service.shortOfVolume.count();
+    long lacking = demands.shortOfVolume.count();
     if (lacking > 0) {
-      page.paragraph("Demands that get less than their volume: " + Words.count(lacking) + ".");
-      addTable(page, service.shortOfVolume);
+      page.paragraph("Demands that get less than their volume: " + Display.count(lacking) + ".");
+      addTable(page, demands.shortOfVolume);
     }
-    if (service.unlimited.count() > 0) {
+    if (demands.unlimited.count() > 0) {
       page.paragraph("Of the demands with no limit, these get the least.");
-      addTable(page, service.unlimited);
+      addTable(page, demands.unlimited);
     } else if (lacking == 0) {
       page.paragraph("Every demand gets its volume in full.");
     }
-    if (balancing && service.costly.count() > 0) {
+    if (balancing && demands.costly.count() > 0) {
       page.paragraph("These add the most to the largest utilization, by rate × price.");
-      addTable(page, service.costly);
+      addTable(page, demands.costly);
     }
   }
 
@@ -146,13 +146,13 @@ final class RoutingSections {
   private static List<String> cells(Rate demand) {
     boolean limited = Double.isFinite(demand.volume());
     return List.of(
-        Words.name(demand.demand()),
-        Words.name(demand.from()),
-        Words.name(demand.to()),
-        limited ? Words.number(demand.volume()) : "no limit",
-        Words.number(demand.rate()),
-        Words.percent(limited ? demand.rate() / demand.volume() : Double.NaN),
-        Double.isNaN(demand.price()) ? "not routed" : Words.number(demand.price(), 4));
+        Display.name(demand.demand()),
+        Display.name(demand.from()),
+        Display.name(demand.to()),
+        limited ? Display.number(demand.volume()) : "no limit",
+        Display.number(demand.rate()),
+        Display.percent(limited ? demand.rate() / demand.volume() : Double.NaN),
+        Double.isNaN(demand.price()) ? "not routed" : Display.number(demand.price(), 4));
   }
 
   private static double utilization(Load link) {

@@ -17,7 +17,7 @@ final class DemandCheck {
   private static final double ROUNDING = Faults.ROUNDING;
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  private final Graph graph;
+  private final PricedNetwork graph;
   private final Routing routing;
   private final boolean given;
   private final boolean balancing;
@@ -31,7 +31,7 @@ final class DemandCheck {
   /** A way to get there: its price for a unit, and the most that it can take. */
   private record Offer(double price, double room) {}
 
-  DemandCheck(Graph graph, Routing routing, boolean given, RoutingSums sums) {
+  DemandCheck(PricedNetwork graph, Routing routing, boolean given, RoutingSums sums) {
     this.graph = graph;
     this.routing = routing;
     this.given = given;
@@ -42,22 +42,21 @@ final class DemandCheck {
     this.faults = sums.faults;
   }
 
-  void check(Dossier dossier) {
-    if (dossier.demands().size() != 1 || dossier.rates().size() != 1) {
+  void check(DemandRows rows) {
+    if (rows.demands().size() != 1 || rows.rates().size() != 1) {
       String sentence = "The demand '%s' has %s rows in the input and %s in the table of rates.";
-      faults.add(
-          Kind.ROWS, sentence, dossier.name(), dossier.demands().size(), dossier.rates().size());
+      faults.add(Kind.ROWS, sentence, rows.name(), rows.demands().size(), rows.rates().size());
       return;
     }
-    Demand demand = dossier.demands().get(0);
+    Demand demand = rows.demands().get(0);
     sums.demands++;
-    double rate = carry(demand, dossier);
-    compare(demand, dossier, rate);
+    double rate = carry(demand, rows);
+    compare(demand, rows, rate);
     boolean wants =
         demand.volume() > 0
             && (balancing || demand.weight() > 0)
             && (demand.from().isEmpty() || !demand.from().equals(demand.to()));
-    List<Offer> offers = wants ? offers(demand, dossier) : List.of();
+    List<Offer> offers = wants ? offers(demand, rows) : List.of();
     sums.unrouted += wants && offers.isEmpty() ? 1 : 0;
     double most = offers.isEmpty() ? 0 : demand.volume();
     if (rate > most * (1 + ROUNDING) || (balancing && rate < most * (1 - ROUNDING))) {
@@ -74,18 +73,18 @@ final class DemandCheck {
     if (!offers.isEmpty()) {
       double cheapest = offers.stream().mapToDouble(Offer::price).min().orElseThrow();
       faults.compare(
-          "price of the demand", demand.name(), dossier.rates().get(0).price(), cheapest, cheapest);
+          "price of the demand", demand.name(), rows.rates().get(0).price(), cheapest, cheapest);
       addShare(demand, rate, offers);
     }
   }
 
   /** Checks the flows, puts them on the links, and returns their sum. */
-  private double carry(Demand demand, Dossier dossier) {
+  private double carry(Demand demand, DemandRows rows) {
     Map<List<String>, Double> limits = new HashMap<>();
-    dossier.routes().forEach(route -> limits.merge(route.links(), route.maxRate(), Double::sum));
+    rows.routes().forEach(route -> limits.merge(route.links(), route.maxRate(), Double::sum));
     Map<List<String>, Double> carried = new HashMap<>();
     double rate = 0;
-    for (Flow flow : dossier.flows()) {
+    for (Flow flow : rows.flows()) {
       sums.flows++;
       int[] path = graph.path(flow.links());
       if (!(flow.rate() >= 0 && flow.rate() < INFINITY)) {
@@ -120,19 +119,19 @@ final class DemandCheck {
         path, graph.node(demand.from()), graph.node(demand.to()), routing.shortestPaths() > 0);
   }
 
-  private void compare(Demand demand, Dossier dossier, double rate) {
-    Rate written = dossier.rates().get(0);
+  private void compare(Demand demand, DemandRows rows, double rate) {
+    Rate written = rows.rates().get(0);
     faults.compare("rate of the demand", demand.name(), written.rate(), rate, rate);
     faults.compare(
         "volume of the demand", demand.name(), written.volume(), demand.volume(), demand.volume());
-    for (Flow flow : rate > 0 ? dossier.flows() : List.<Flow>of()) {
+    for (Flow flow : rate > 0 ? rows.flows() : List.<Flow>of()) {
       faults.compare("share of the path", flow.path(), flow.share(), flow.rate() / rate, 1);
     }
   }
 
-  private List<Offer> offers(Demand demand, Dossier dossier) {
+  private List<Offer> offers(Demand demand, DemandRows rows) {
     if (given) {
-      return dossier.routes().stream()
+      return rows.routes().stream()
           .flatMap(route -> offer(graph.path(route.links()), route.maxRate()))
           .toList();
     }
@@ -147,15 +146,15 @@ final class DemandCheck {
       unlimitedDistance = graph.distancesTo(target, zeroIfUnlimited);
     }
     if (routing.shortestPaths() > 0) {
-      return shortestOffers(demand, dossier, source);
+      return shortestOffers(demand, rows, source);
     }
     double room = balancing || unlimitedDistance[source] == 0 ? INFINITY : graph.outflow(source);
     return distance[source] == INFINITY ? List.of() : List.of(new Offer(distance[source], room));
   }
 
-  private List<Offer> shortestOffers(Demand demand, Dossier dossier, int source) {
+  private List<Offer> shortestOffers(Demand demand, DemandRows rows, int source) {
     List<int[]> listed =
-        dossier.flows().stream()
+        rows.flows().stream()
             .map(Flow::links)
             .distinct()
             .map(graph::path)
@@ -163,7 +162,7 @@ final class DemandCheck {
             .toList();
     int k = routing.shortestPaths();
     double longest =
-        listed.stream().mapToDouble(path -> Graph.sum(graph.length, path)).max().orElse(0);
+        listed.stream().mapToDouble(path -> PricedNetwork.sum(graph.length, path)).max().orElse(0);
     double cutoff = listed.size() < k ? INFINITY : longest * (1 - ROUNDING);
     double missing = graph.unlistedBelow(cutoff, listed, source, target, distance);
     if (listed.size() > k) {
@@ -184,13 +183,13 @@ final class DemandCheck {
     double room = Math.min(maxRate, graph.bottleneck(path));
     // Under utilization a link may be overloaded.
     return room > 0
-        ? Stream.of(new Offer(Graph.sum(graph.price, path), balancing ? maxRate : room))
+        ? Stream.of(new Offer(PricedNetwork.sum(graph.price, path), balancing ? maxRate : room))
         : Stream.of();
   }
 
   /** Lets the demand buy what it would at these prices, from the cheapest offer on. */
   private void addShare(Demand demand, double rate, List<Offer> offers) {
-    Gain gain = Gain.of(demand, routing.fairness());
+    WeightedUtility utility = WeightedUtility.of(demand, routing.fairness());
     double room = offers.stream().mapToDouble(Offer::room).sum();
     if (room == INFINITY && demand.volume() == INFINITY) {
       sums.endless = demand.name();
@@ -202,7 +201,7 @@ final class DemandCheck {
     double cost = 0;
     for (Offer offer : offers.stream().sorted(Comparator.comparingDouble(Offer::price)).toList()) {
       double wanted =
-          balancing ? demand.volume() : Math.min(demand.volume(), gain.wanted(offer.price()));
+          balancing ? demand.volume() : Math.min(demand.volume(), utility.wanted(offer.price()));
       double amount = wanted > bought ? Math.min(offer.room(), wanted - bought) : 0;
       bought += amount;
       cost += offer.price() == 0 ? 0 : amount * offer.price();
@@ -210,10 +209,10 @@ final class DemandCheck {
     if (balancing) {
       sums.bound += cost;
     } else {
-      sums.bound += gain.at(bought) - cost;
-      sums.utility += gain.at(rate);
-      sums.utilitySize += Math.abs(gain.at(rate));
-      sums.scale += gain.size(rate);
+      sums.bound += utility.at(bought) - cost;
+      sums.utility += utility.at(rate);
+      sums.utilitySize += Math.abs(utility.at(rate));
+      sums.scale += utility.size(rate);
     }
   }
 }

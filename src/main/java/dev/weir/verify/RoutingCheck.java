@@ -44,10 +44,10 @@ final class RoutingCheck {
     if (faults.has(Kind.ROWS) || faults.has(Kind.PRICE)) {
       return faults.verdict(List.of());
     }
-    Graph graph = new Graph(links, written, routing.hasPower());
+    PricedNetwork graph = new PricedNetwork(links, written, routing.hasPower());
     RoutingSums sums = new RoutingSums(links.size());
-    Parts<Dossier> dossiers = Dossier.gather(input, flows, rates, claims.parts());
-    checkDemands(dossiers, engine.share(graph), routing, input.routes() != null)
+    Parts<DemandRows> demandRows = DemandRows.gather(input, flows, rates, claims.parts());
+    checkDemands(demandRows, engine.share(graph), routing, input.routes() != null)
         .forEach(sums::addAll);
     if (!answered) {
       return checkNoAnswer(sums);
@@ -71,9 +71,12 @@ final class RoutingCheck {
   }
 
   private static List<RoutingSums> checkDemands(
-      Parts<Dossier> dossiers, Engine.Shared<Graph> graph, Routing routing, boolean given) {
+      Parts<DemandRows> demandRows,
+      Engine.Shared<PricedNetwork> graph,
+      Routing routing,
+      boolean given) {
     Parts<RoutingSums> partial =
-        dossiers.mapParts(
+        demandRows.mapParts(
             (index, part, out) -> {
               RoutingSums sums = new RoutingSums(graph.get().price.length);
               part.forEach(new DemandCheck(graph.get(), routing, given, sums)::check);
@@ -99,7 +102,7 @@ final class RoutingCheck {
         written.add(new Load(link.name(), link.from(), link.to(), link.capacity(), 0, 0, 0, 0));
       } else if (row.price() == 0
           || (row.price() > 0
-              && Double.isFinite(row.price() + Graph.ceiling(link, routing.hasPower())))) {
+              && Double.isFinite(row.price() + PricedNetwork.ceiling(link, routing.hasPower())))) {
         written.add(row);
       } else {
         faults.add(
@@ -113,14 +116,14 @@ final class RoutingCheck {
   }
 
   private void checkLink(Link link, Load row, double load) {
-    double limit = Graph.ceiling(link, routing.hasPower());
+    double limit = PricedNetwork.ceiling(link, routing.hasPower());
     double worth = row.price() == 0 || limit == 0 ? 0 : row.price() * link.capacity();
     if (routing.hasPower()) {
       if (!(row.power() >= 0 && row.power() <= link.maxPower())) {
         String sentence = "The link '%s' has a power of %s, outside 0 to %s.";
         faults.add(Kind.BOUNDS, sentence, link.name(), row.power(), link.maxPower());
       }
-      limit = Math.min(limit, Graph.limit(link, row.power()));
+      limit = Math.min(limit, PricedNetwork.limit(link, row.power()));
       powerCost += cost(link, row.power());
       worth = bestProfit(link, worth);
     }

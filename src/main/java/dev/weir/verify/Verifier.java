@@ -6,7 +6,7 @@ import dev.weir.io.read.NetworkFiles;
 import dev.weir.io.read.NetworkReader;
 import dev.weir.io.read.ProgramReader;
 import dev.weir.io.read.ResultReader;
-import dev.weir.io.write.InputFile;
+import dev.weir.io.write.InputDigest;
 import dev.weir.io.write.Summary;
 import dev.weir.model.InputException;
 import dev.weir.model.Link;
@@ -83,7 +83,7 @@ public final class Verifier {
             then -> {
               String what = "The " + role + " input, " + then.path() + ", ";
               try {
-                return InputFile.of(workspace, role, then.path()).digest().equals(then.digest())
+                return InputDigest.of(workspace, role, then.path()).digest().equals(then.digest())
                     ? Optional.empty()
                     : Optional.of(
                         what + "has changed since the run; put it back, or run the job again.");
@@ -155,7 +155,7 @@ public final class Verifier {
   }
 
   private @Nullable String path(String role) {
-    return summary.input(role).map(InputFile::path).orElse(null);
+    return summary.input(role).map(InputDigest::path).orElse(null);
   }
 
   private String required(String role) {

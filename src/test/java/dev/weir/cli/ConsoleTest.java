@@ -63,21 +63,23 @@ class ConsoleTest {
 
   @Test
   void runningOutOfMemoryNamesTheCure() {
-    int code = Failures.report(new IllegalStateException(new OutOfMemoryError()), console(false));
+    int code =
+        ErrorMessages.report(new IllegalStateException(new OutOfMemoryError()), console(false));
     assertThat(code).isEqualTo(1);
     assertThat(err.toString()).contains("out of memory", "-Xmx").doesNotContain("\tat ");
   }
 
   @Test
   void aFullDiskIsSaidPlainly() {
-    Failures.report(
+    ErrorMessages.report(
         new UncheckedIOException(new IOException("No space left on device")), console(false));
     assertThat(err.toString()).contains("disk is full").doesNotContain("\tat ");
   }
 
   @Test
   void aFaultOfOurOwnKeepsItsStackTrace() {
-    assertThat(Failures.report(new IllegalStateException("oops"), console(false))).isEqualTo(1);
+    assertThat(ErrorMessages.report(new IllegalStateException("oops"), console(false)))
+        .isEqualTo(1);
     assertThat(err.toString()).contains("oops", "\tat ");
   }
 }

@@ -19,7 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The paper's numerical section, held to the figures that it prints. */
 class PaperExperimentsTest {
-  private static final List<Study> STUDIES = Experiment.all().stream().map(Study::of).toList();
+  private static final List<ExperimentRuns> STUDIES =
+      Experiment.all().stream().map(ExperimentRuns::of).toList();
 
   @Test
   void theOptimaAndBothValuesOfBetaAreThePapers() {
@@ -32,9 +33,9 @@ class PaperExperimentsTest {
 
   @Test
   void theTheoremsBoundsHoldAtEveryIteration() {
-    for (Study study : STUDIES) {
-      assertThat(study.paper().objective()).hasSize(Study.ITERATIONS);
-      for (int t = 1; t <= Study.ITERATIONS; t++) {
+    for (ExperimentRuns study : STUDIES) {
+      assertThat(study.paper().objective()).hasSize(ExperimentRuns.ITERATIONS);
+      for (int t = 1; t <= ExperimentRuns.ITERATIONS; t++) {
         assertThat(study.paper().objective()[t - 1])
             .isLessThanOrEqualTo(study.optimum() + study.objectiveBound() / t);
         for (double[] g : study.paper().constraints()) {
@@ -55,7 +56,7 @@ class PaperExperimentsTest {
 
   @Test
   void theSmallerAlphaWinsAndAlgorithmOneBeatsTheBaseline() {
-    for (Study study : STUDIES.subList(0, 2)) {
+    for (ExperimentRuns study : STUDIES.subList(0, 2)) {
       assertThat(study.lastError(study.tight())).isLessThan(study.lastError(study.paper()));
       assertThat(study.lastError(study.paper())).isLessThan(study.lastError(study.subgradient()));
     }
@@ -69,7 +70,7 @@ class PaperExperimentsTest {
       assertThat(Files.readString(folder.resolve("out/report.html")))
           .contains("1.65687", "2.5229", "Where this differs");
       assertThat(Files.readAllLines(folder.resolve("out/flow.csv")))
-          .hasSizeGreaterThan(3 * Study.ITERATIONS);
+          .hasSizeGreaterThan(3 * ExperimentRuns.ITERATIONS);
 
       Files.writeString(folder.resolve("out/notes.txt"), "mine");
       assertThatThrownBy(() -> PaperExperiments.run(workspace, folder.resolve("out").toString()))

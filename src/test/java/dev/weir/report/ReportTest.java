@@ -8,7 +8,7 @@ import dev.weir.engine.Engine;
 import dev.weir.engine.LocalEngine;
 import dev.weir.engine.Parts;
 import dev.weir.io.write.Answers;
-import dev.weir.io.write.InputFile;
+import dev.weir.io.write.InputDigest;
 import dev.weir.io.write.RunRecord;
 import dev.weir.io.write.TableFormat;
 import dev.weir.model.Routing;
@@ -71,7 +71,7 @@ class ReportTest {
     RunRecord run =
         Answers.run(
             TableFormat.CSV,
-            Map.of("network", new InputFile(name, 0, "")),
+            Map.of("network", new InputDigest(name, 0, "")),
             Map.of("x", name),
             name);
     String html =
@@ -147,7 +147,7 @@ class ReportTest {
   void aNodeAtTheOriginFarFromTheRestIsPlacedBetweenItsNeighbours() {
     double[] x = {0, 10, 12, 10, 12};
     double[] y = {0, 50, 50, 54, 54};
-    Layout layout = new Layout(x, y, new int[] {0, 0, 1, 2}, new int[] {1, 4, 2, 3});
+    NodePositions layout = new NodePositions(x, y, new int[] {0, 0, 1, 2}, new int[] {1, 4, 2, 3});
 
     assertThat(layout.y[0]).isCloseTo(52, within(0.2));
   }
@@ -223,6 +223,6 @@ class ReportTest {
         "NaN –"
       })
   void numbersAreShort(double number, String shown) {
-    assertThat(Words.number(number)).isEqualTo(shown);
+    assertThat(Display.number(number)).isEqualTo(shown);
   }
 }

@@ -185,7 +185,7 @@ class RoutingCheckTest {
                 links.add(
                     Link.of("l" + n, "" + random.nextInt(5), "" + random.nextInt(5), 1)
                         .withWeight(random.nextInt(4))));
-    Graph graph = new Graph(links, List.of(), false);
+    PricedNetwork graph = new PricedNetwork(links, List.of(), false);
     List<int[]> all = new ArrayList<>();
     extend(graph, new int[0], all);
     Collections.shuffle(all, random);
@@ -193,7 +193,7 @@ class RoutingCheckTest {
     double expected =
         all.stream()
             .skip(listed)
-            .mapToDouble(path -> Graph.sum(graph.length, path))
+            .mapToDouble(path -> PricedNetwork.sum(graph.length, path))
             .min()
             .orElse(Double.POSITIVE_INFINITY);
 
@@ -207,7 +207,7 @@ class RoutingCheckTest {
         .isEqualTo(expected);
   }
 
-  private static void extend(Graph graph, int[] path, List<int[]> all) {
+  private static void extend(PricedNetwork graph, int[] path, List<int[]> all) {
     for (int link = 0; link < graph.to.length; link++) {
       int[] longer = IntStream.concat(Arrays.stream(path), IntStream.of(link)).toArray();
       if (graph.isWalk(longer, 0, graph.node("1"), true)) {

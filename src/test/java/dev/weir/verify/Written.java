@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.io.Workspace;
 import dev.weir.io.write.Answers;
-import dev.weir.io.write.InputFile;
+import dev.weir.io.write.InputDigest;
 import dev.weir.io.write.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -39,7 +39,7 @@ final class Written {
   }
 
   Written record(String role, String name) {
-    InputFile file = InputFile.of(Answers.local(), role, home.resolve(name).toString());
+    InputDigest file = InputDigest.of(Answers.local(), role, home.resolve(name).toString());
     inputs.put(role, Json.object("path", file.path(), "digest", file.digest()));
     return this;
   }

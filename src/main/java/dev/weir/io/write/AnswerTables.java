@@ -24,44 +24,46 @@ public final class AnswerTables {
   private AnswerTables() {}
 
   public static Dataset<Row> flows(SparkEngine engine, RoutingAnswer answer) {
-    return of(engine, Table.flows(), answer.flows());
+    return of(engine, OutputTable.flows(), answer.flows());
   }
 
   public static Dataset<Row> rates(SparkEngine engine, RoutingAnswer answer) {
-    return of(engine, Table.rates(), answer.rates());
+    return of(engine, OutputTable.rates(), answer.rates());
   }
 
   public static Dataset<Row> loads(SparkEngine engine, RoutingAnswer answer) {
-    return of(engine.session(), Table.loads(answer), answer.loads());
+    return of(engine.session(), OutputTable.loads(answer), answer.loads());
   }
 
   public static Dataset<Row> variables(SparkEngine engine, ProgramAnswer answer) {
-    return of(engine, Table.variables(answer), answer.values());
+    return of(engine, OutputTable.variables(answer), answer.values());
   }
 
   public static Dataset<Row> constraints(SparkEngine engine, ProgramAnswer answer) {
-    return of(engine, Table.constraints(), answer.activities());
+    return of(engine, OutputTable.constraints(), answer.activities());
   }
 
-  static <T> Dataset<Row> of(SparkEngine engine, Table<T> table, Parts<Located<T>> rows) {
+  static <T> Dataset<Row> of(SparkEngine engine, OutputTable<T> table, Parts<Located<T>> rows) {
     JavaRDD<Row> rdd = engine.rdd(rows.map(row -> row(table, table.cells().apply(row.value()))));
     return engine.session().createDataFrame(rdd, schema(table));
   }
 
-  static <T> Dataset<Row> of(SparkSession session, Table<T> table, List<T> rows) {
+  static <T> Dataset<Row> of(SparkSession session, OutputTable<T> table, List<T> rows) {
     return session.createDataFrame(
         rows.stream().map(row -> row(table, table.cells().apply(row))).toList(), schema(table));
   }
 
-  static StructType schema(Table<?> table) {
+  static StructType schema(OutputTable<?> table) {
     StructType schema = new StructType();
-    for (Table.Column column : table.columns()) {
-      schema = schema.add(column.name(), typeOf(column.type()), column.type() == Table.Type.NUMBER);
+    for (OutputTable.Column column : table.columns()) {
+      schema =
+          schema.add(
+              column.name(), typeOf(column.type()), column.type() == OutputTable.Type.NUMBER);
     }
     return schema;
   }
 
-  static Row row(Table<?> table, Object[] cells) {
+  static Row row(OutputTable<?> table, Object[] cells) {
     @Nullable Object[] values = new Object[table.columns().size()];
     for (int column = 0; column < values.length; column++) {
       Object cell = cells[column];
@@ -74,7 +76,7 @@ public final class AnswerTables {
     return RowFactory.create(values);
   }
 
-  private static DataType typeOf(Table.Type type) {
+  private static DataType typeOf(OutputTable.Type type) {
     return switch (type) {
       case TEXT -> DataTypes.StringType;
       case NAMES -> DataTypes.createArrayType(DataTypes.StringType, false);

@@ -18,34 +18,36 @@ import java.util.function.Function;
 /** Writes tables as CSV. */
 final class CsvTables implements TableWriter {
   private final Engine engine;
-  private final Draft draft;
+  private final StagingFolder staging;
 
-  CsvTables(Engine engine, Draft draft) {
+  CsvTables(Engine engine, StagingFolder staging) {
     this.engine = engine;
-    this.draft = draft;
+    this.staging = staging;
   }
 
   @Override
-  public <T> void write(Table<T> table, List<T> rows) {
-    writeFile(draft.storage(), path(table), table, out -> format(table, rows::forEach, out));
+  public <T> void write(OutputTable<T> table, List<T> rows) {
+    writeFile(staging.storage(), path(table), table, out -> format(table, rows::forEach, out));
   }
 
   @Override
-  public <T> void write(Table<T> table, Parts<Located<T>> rows) throws IOException {
+  public <T> void write(OutputTable<T> table, Parts<Located<T>> rows) throws IOException {
     if (engine.isDistributed()) {
       publish(table, writeParts(table, rows.map(Located::value)));
       return;
     }
     SortedRows sorted =
-        SortedRows.of(rows, () -> formatter(table), draft.storage(), draft.scratch(table.name()));
-    writeFile(draft.storage(), path(table), table, out -> sorted.iterator().forEachRemaining(out));
+        SortedRows.of(
+            rows, () -> formatter(table), staging.storage(), staging.scratch(table.name()));
+    writeFile(
+        staging.storage(), path(table), table, out -> sorted.iterator().forEachRemaining(out));
   }
 
   /** Writes a folder of part files on any engine, or a plain file if there is just one part. */
-  <T> void writeInParts(Table<T> table, Parts<T> rows) throws IOException {
+  <T> void writeInParts(OutputTable<T> table, Parts<T> rows) throws IOException {
     List<String> files = writeParts(table, rows);
     if (files.size() == 1) {
-      draft.storage().rename(files.get(0), path(table));
+      staging.storage().rename(files.get(0), path(table));
     } else {
       publish(table, files);
     }
@@ -54,9 +56,9 @@ final class CsvTables implements TableWriter {
   /**
    * Each attempt at a task writes a file of its own, and the driver takes the one that it heard of.
    */
-  private <T> List<String> writeParts(Table<T> table, Parts<T> rows) {
-    Storage storage = draft.storage();
-    String scratch = draft.scratch(table.name());
+  private <T> List<String> writeParts(OutputTable<T> table, Parts<T> rows) {
+    Storage storage = staging.storage();
+    String scratch = staging.scratch(table.name());
     Parts<String> attempts =
         rows.mapParts(
             (index, part, done) -> {
@@ -67,8 +69,8 @@ final class CsvTables implements TableWriter {
     return attempts.collect();
   }
 
-  private void publish(Table<?> table, List<String> files) throws IOException {
-    Storage storage = draft.storage();
+  private void publish(OutputTable<?> table, List<String> files) throws IOException {
+    Storage storage = staging.storage();
     String folder = path(table);
     // The first part is made empty if there is none, so that the table has its header.
     if (files.isEmpty()) {
@@ -81,22 +83,23 @@ final class CsvTables implements TableWriter {
     }
   }
 
-  private String path(Table<?> table) {
-    return draft.entry(TableFormat.CSV.fileName(table.name()));
+  private String path(OutputTable<?> table) {
+    return staging.entry(TableFormat.CSV.fileName(table.name()));
   }
 
-  private static <T> Function<T, byte[]> formatter(Table<T> table) {
+  private static <T> Function<T, byte[]> formatter(OutputTable<T> table) {
     CsvLines lines = new CsvLines(table.columns().size());
     return row -> lines.line(table.cells().apply(row));
   }
 
-  private static <T> void format(Table<T> table, Part<T> rows, Consumer<byte[]> out) {
+  private static <T> void format(OutputTable<T> table, Part<T> rows, Consumer<byte[]> out) {
     Function<T, byte[]> formatter = formatter(table);
     rows.forEach(row -> out.accept(formatter.apply(row)));
   }
 
-  private static void writeFile(Storage storage, String path, Table<?> table, Part<byte[]> lines) {
-    Object[] header = table.columns().stream().map(Table.Column::name).toArray();
+  private static void writeFile(
+      Storage storage, String path, OutputTable<?> table, Part<byte[]> lines) {
+    Object[] header = table.columns().stream().map(OutputTable.Column::name).toArray();
     try (OutputStream out = new BufferedOutputStream(storage.create(path), 1 << 16)) {
       out.write(new CsvLines(header.length).line(header));
       lines.forEach(

@@ -13,46 +13,48 @@ import java.util.function.Consumer;
  * not on the engine: one file for one part, and otherwise a folder of part files.
  */
 public final class InputTable {
-  private final Table<Object[]> table;
+  private final OutputTable<Object[]> table;
   private final Parts<Object[]> rows;
 
   /** A column's name and what it holds. */
   public static final class Column {
-    private final Table.Column column;
+    private final OutputTable.Column column;
 
-    private Column(String name, Table.Type type) {
-      this.column = new Table.Column(name, type);
+    private Column(String name, OutputTable.Type type) {
+      this.column = new OutputTable.Column(name, type);
     }
   }
 
   public InputTable(String name, List<Column> columns, Parts<Object[]> rows) {
-    this.table = new Table<>(name, columns.stream().map(each -> each.column).toList(), row -> row);
+    this.table =
+        new OutputTable<>(name, columns.stream().map(each -> each.column).toList(), row -> row);
     this.rows = rows;
   }
 
   /** Returns a column of Strings. */
   public static Column text(String name) {
-    return new Column(name, Table.Type.TEXT);
+    return new Column(name, OutputTable.Type.TEXT);
   }
 
   /** Returns a column of Lists of Strings. */
   public static Column names(String name) {
-    return new Column(name, Table.Type.NAMES);
+    return new Column(name, OutputTable.Type.NAMES);
   }
 
   /** Returns a column of Doubles, where NaN is a blank. */
   public static Column number(String name) {
-    return new Column(name, Table.Type.NUMBER);
+    return new Column(name, OutputTable.Type.NUMBER);
   }
 
-  /** Writes the table into a draft, and returns the name of its file or folder. */
-  public String write(Workspace workspace, Draft draft, TableFormat format) throws IOException {
+  /** Writes the table into a staging folder, and returns the name of its file or folder. */
+  public String write(Workspace workspace, StagingFolder staging, TableFormat format)
+      throws IOException {
     String name = format.fileName(table.name());
     if (format == TableFormat.PARQUET) {
-      new ParquetTables(workspace, draft).write(table, rows.mapParts(InputTable::locate));
+      new ParquetTables(workspace, staging).write(table, rows.mapParts(InputTable::locate));
       return name;
     }
-    new CsvTables(workspace.engine(), draft).writeInParts(table, rows);
+    new CsvTables(workspace.engine(), staging).writeInParts(table, rows);
     return name;
   }
 

@@ -39,7 +39,7 @@ public final class OutputFolder {
 
   /** Writes an output. */
   public interface Content {
-    void writeTo(Draft draft) throws IOException;
+    void writeTo(StagingFolder draft) throws IOException;
   }
 
   public OutputFolder(Storage storage, String folder, Kind kind) {
@@ -75,7 +75,7 @@ public final class OutputFolder {
     check();
     String root = parent + "/" + prefix + Owner.newTag();
     try {
-      Draft draft = new Draft(storage, root);
+      StagingFolder draft = new StagingFolder(storage, root);
       content.writeTo(draft);
       moveIn(draft.finish(), root);
     } catch (UncheckedIOException e) {

@@ -18,27 +18,27 @@ import org.apache.spark.sql.SparkSession;
 /** Writes tables as Parquet, through Spark SQL. */
 final class ParquetTables implements TableWriter {
   private final Workspace workspace;
-  private final Draft draft;
+  private final StagingFolder staging;
 
-  ParquetTables(Workspace workspace, Draft draft) {
+  ParquetTables(Workspace workspace, StagingFolder staging) {
     this.workspace = workspace;
-    this.draft = draft;
+    this.staging = staging;
   }
 
   @Override
-  public <T> void write(Table<T> table, List<T> rows) throws IOException {
+  public <T> void write(OutputTable<T> table, List<T> rows) throws IOException {
     writeFile(table, AnswerTables.of(workspace.spark().session(), table, rows).coalesce(1));
   }
 
   @Override
-  public <T> void write(Table<T> table, Parts<Located<T>> rows) throws IOException {
+  public <T> void write(OutputTable<T> table, Parts<Located<T>> rows) throws IOException {
     if (workspace.engine() instanceof SparkEngine spark) {
       writeFolder(AnswerTables.of(spark, table, rows), path(table));
       return;
     }
     SortedRows sorted =
         SortedRows.of(
-            rows, () -> row -> pack(table, row), draft.storage(), draft.scratch(table.name()));
+            rows, () -> row -> pack(table, row), staging.storage(), staging.scratch(table.name()));
     SparkSession session = workspace.spark().session();
     JavaRDD<Row> inOrder =
         JavaSparkContext.fromSparkContext(session.sparkContext())
@@ -48,12 +48,12 @@ final class ParquetTables implements TableWriter {
     writeFile(table, session.createDataFrame(inOrder, AnswerTables.schema(table)));
   }
 
-  private void writeFile(Table<?> table, Dataset<Row> onePartition) throws IOException {
-    String folder = draft.scratch(table.name() + "-parquet");
+  private void writeFile(OutputTable<?> table, Dataset<Row> onePartition) throws IOException {
+    String folder = staging.scratch(table.name() + "-parquet");
     writeFolder(onePartition, folder);
-    for (String name : draft.storage().list(folder)) {
+    for (String name : staging.storage().list(folder)) {
       if (name.startsWith("part-")) {
-        draft.storage().rename(folder + "/" + name, path(table));
+        staging.storage().rename(folder + "/" + name, path(table));
       }
     }
   }
@@ -72,11 +72,11 @@ final class ParquetTables implements TableWriter {
     }
   }
 
-  private String path(Table<?> table) {
-    return draft.entry(TableFormat.PARQUET.fileName(table.name()));
+  private String path(OutputTable<?> table) {
+    return staging.entry(TableFormat.PARQUET.fileName(table.name()));
   }
 
-  private static <T> byte[] pack(Table<T> table, T row) {
+  private static <T> byte[] pack(OutputTable<T> table, T row) {
     Packer out = new Packer();
     Object[] cells = table.cells().apply(row);
     for (int column = 0; column < table.columns().size(); column++) {
@@ -94,7 +94,7 @@ final class ParquetTables implements TableWriter {
     return out.toBytes();
   }
 
-  private static Row unpack(Table<?> table, byte[] bytes) {
+  private static Row unpack(OutputTable<?> table, byte[] bytes) {
     Unpacker in = new Unpacker(bytes);
     Object[] cells = new Object[table.columns().size()];
     for (int column = 0; column < cells.length; column++) {

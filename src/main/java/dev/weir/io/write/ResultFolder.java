@@ -41,9 +41,9 @@ public final class ResultFolder {
         answer.outcome(),
         report,
         tables -> {
-          tables.write(Table.flows(), answer.flows());
-          tables.write(Table.rates(), answer.rates());
-          tables.write(Table.loads(answer), answer.loads());
+          tables.write(OutputTable.flows(), answer.flows());
+          tables.write(OutputTable.rates(), answer.rates());
+          tables.write(OutputTable.loads(answer), answer.loads());
         });
   }
 
@@ -61,8 +61,8 @@ public final class ResultFolder {
         answer.outcome(),
         report,
         tables -> {
-          tables.write(Table.variables(answer), answer.values());
-          tables.write(Table.constraints(), answer.activities());
+          tables.write(OutputTable.variables(answer), answer.values());
+          tables.write(OutputTable.constraints(), answer.activities());
         });
   }
 
@@ -76,18 +76,18 @@ public final class ResultFolder {
     long start = System.nanoTime();
     at(workspace.storage(out), out)
         .write(
-            draft -> {
-              TableWriter csv = new CsvTables(workspace.engine(), draft);
-              tables.writeWith(run.format() == TableFormat.CSV ? csv : parquet(workspace, draft));
-              csv.write(Table.history(), outcome.history());
-              draft.write(REPORT, report.get().getBytes(StandardCharsets.UTF_8));
+            staging -> {
+              TableWriter csv = new CsvTables(workspace.engine(), staging);
+              tables.writeWith(run.format() == TableFormat.CSV ? csv : parquet(workspace, staging));
+              csv.write(OutputTable.history(), outcome.history());
+              staging.write(REPORT, report.get().getBytes(StandardCharsets.UTF_8));
               double seconds = (System.nanoTime() - start) / 1e9;
-              draft.write(Summary.FILE, Summary.write(run, outcome, seconds));
+              staging.write(Summary.FILE, Summary.write(run, outcome, seconds));
             });
   }
 
-  private static TableWriter parquet(Workspace workspace, Draft draft) {
-    return new ParquetTables(workspace, draft);
+  private static TableWriter parquet(Workspace workspace, StagingFolder staging) {
+    return new ParquetTables(workspace, staging);
   }
 
   static OutputFolder at(Storage storage, String out) {

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * @param method the algorithm
  * @param engine the engine's name
  * @param format how the answer's tables are written
- * @param inputs the inputs by role, in order, as {@link InputFile#of} found them at read time
+ * @param inputs the inputs by role, in order, as {@link InputDigest#of} found them at read time
  * @param options the options in order, by flag name without dashes; a value is a String, a Boolean,
  *     a Number or a List of these
  * @param warnings the readers' warnings
@@ -26,7 +26,7 @@ public record RunRecord(
     Method method,
     String engine,
     TableFormat format,
-    Map<String, InputFile> inputs,
+    Map<String, InputDigest> inputs,
     Map<String, Object> options,
     List<String> warnings,
     double readSeconds,

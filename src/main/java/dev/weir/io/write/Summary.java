@@ -136,10 +136,10 @@ public final class Summary {
   }
 
   /** Returns the input of a role, if the run had one. */
-  public Optional<InputFile> input(String role) {
+  public Optional<InputDigest> input(String role) {
     Summary file = object("inputs").object(role);
     return Optional.of(
-            new InputFile(file.text("path"), (long) file.number("size"), file.text("digest")))
+            new InputDigest(file.text("path"), (long) file.number("size"), file.text("digest")))
         .filter(input -> !input.path().isEmpty());
   }
 

@@ -5,11 +5,11 @@ import dev.weir.table.Located;
 import java.io.IOException;
 import java.util.List;
 
-/** Writes tables into a draft, in one format. */
+/** Writes tables into a staging folder, in one format. */
 interface TableWriter {
   /** Writes rows that the driver holds, as one file. */
-  <T> void write(Table<T> table, List<T> rows) throws IOException;
+  <T> void write(OutputTable<T> table, List<T> rows) throws IOException;
 
   /** Writes one file in the input's order or, on a distributed engine, a folder of part files. */
-  <T> void write(Table<T> table, Parts<Located<T>> rows) throws IOException;
+  <T> void write(OutputTable<T> table, Parts<Located<T>> rows) throws IOException;
 }

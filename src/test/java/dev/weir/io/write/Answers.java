@@ -38,7 +38,7 @@ public final class Answers {
 
   public static RunRecord run(
       TableFormat format,
-      Map<String, InputFile> inputs,
+      Map<String, InputDigest> inputs,
       Map<String, Object> options,
       String... warnings) {
     return new RunRecord(

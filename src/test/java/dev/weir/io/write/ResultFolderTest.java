@@ -268,14 +268,14 @@ class ResultFolderTest {
     byte[] bytes = new byte[20_000_000];
     Path file =
         Files.write(Files.createDirectory(home.resolve("program")).resolve("terms.csv"), bytes);
-    InputFile before = InputFile.of(workspace, "program", home + "/program");
+    InputDigest before = InputDigest.of(workspace, "program", home + "/program");
     Files.writeString(home.resolve("program/notes.txt"), "not part of it");
 
-    assertThat(InputFile.of(Answers.spark(), "program", home + "/program").digest())
+    assertThat(InputDigest.of(Answers.spark(), "program", home + "/program").digest())
         .isEqualTo(before.digest());
     bytes[bytes.length - 1] = 1;
     Files.write(file, bytes);
-    InputFile after = InputFile.of(workspace, "program", home + "/program");
+    InputDigest after = InputDigest.of(workspace, "program", home + "/program");
     assertThat(after.size()).isEqualTo(before.size()).isEqualTo(bytes.length);
     assertThat(after.digest()).isNotEqualTo(before.digest());
   }

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 
 /** All that the input and the result say under one demand's name. */
-record Dossier(
+record DemandRows(
     String name, List<Demand> demands, List<Route> routes, List<Flow> flows, List<Rate> rates) {
   private static final Codec<Rate> RATE =
       Codec.of(
@@ -28,17 +28,17 @@ record Dossier(
                   .number(row.price()),
           in -> new Rate(in.text(), in.text(), in.text(), in.number(), in.number(), in.number()));
 
-  private static final Codec<Dossier> CODEC =
+  private static final Codec<DemandRows> CODEC =
       Codec.of(
-          (dossier, out) -> {
-            out.text(dossier.name);
-            Lists.write(dossier.demands, Codecs.DEMAND, out);
-            Lists.write(dossier.routes, Codecs.ROUTE, out);
-            Lists.write(dossier.flows, Codecs.FLOW, out);
-            Lists.write(dossier.rates, RATE, out);
+          (rows, out) -> {
+            out.text(rows.name);
+            Lists.write(rows.demands, Codecs.DEMAND, out);
+            Lists.write(rows.routes, Codecs.ROUTE, out);
+            Lists.write(rows.flows, Codecs.FLOW, out);
+            Lists.write(rows.rates, RATE, out);
           },
           in ->
-              new Dossier(
+              new DemandRows(
                   in.text(),
                   Lists.read(Codecs.DEMAND, in),
                   Lists.read(Codecs.ROUTE, in),
@@ -48,62 +48,66 @@ record Dossier(
   /**
    * Joins the tables. Without given paths, demands with one target follow each other in one part.
    */
-  static Parts<Dossier> gather(
+  static Parts<DemandRows> gather(
       NetworkInput input, Parts<Flow> flows, Parts<Rate> rates, int count) {
-    Parts<Dossier> pages =
+    Parts<DemandRows> single =
         input
             .demands()
             .parts()
             .map(
                 row ->
-                    new Dossier(
+                    new DemandRows(
                         row.value().name(), List.of(row.value()), List.of(), List.of(), List.of()))
             .concat(
                 flows.map(
                     row ->
-                        new Dossier(row.demand(), List.of(), List.of(), List.of(row), List.of())))
+                        new DemandRows(
+                            row.demand(), List.of(), List.of(), List.of(row), List.of())))
             .concat(
                 rates.map(
                     row ->
-                        new Dossier(row.demand(), List.of(), List.of(), List.of(), List.of(row))));
+                        new DemandRows(
+                            row.demand(), List.of(), List.of(), List.of(), List.of(row))));
     Rows<Route> routes = input.routes();
     if (routes != null) {
-      Parts<Dossier> given =
+      Parts<DemandRows> given =
           routes
               .parts()
               .map(
                   row ->
-                      new Dossier(
+                      new DemandRows(
                           row.value().demand(),
                           List.of(),
                           List.of(row.value()),
                           List.of(),
                           List.of()));
-      return bind(pages.concat(given), count);
+      return joinByName(single.concat(given), count);
     }
-    return bind(pages, count)
-        .shuffleByKey(count, Dossier::target, CODEC)
+    return joinByName(single, count)
+        .shuffleByKey(count, DemandRows::target, CODEC)
         .mapParts(
             (index, part, out) ->
-                part.toList().stream().sorted(Comparator.comparing(Dossier::target)).forEach(out));
+                part.toList().stream()
+                    .sorted(Comparator.comparing(DemandRows::target))
+                    .forEach(out));
   }
 
-  private static Parts<Dossier> bind(Parts<Dossier> pages, int count) {
-    return pages
-        .shuffleByKey(count, Dossier::name, CODEC)
+  private static Parts<DemandRows> joinByName(Parts<DemandRows> single, int count) {
+    return single
+        .shuffleByKey(count, DemandRows::name, CODEC)
         .mapParts(
             (index, part, out) -> {
-              Map<String, Dossier> byName = new LinkedHashMap<>();
-              part.forEach(page -> byName.merge(page.name, page, Dossier::append));
+              Map<String, DemandRows> byName = new LinkedHashMap<>();
+              part.forEach(more -> byName.merge(more.name, more, DemandRows::append));
               byName.values().forEach(out);
             });
   }
 
-  private Dossier append(Dossier page) {
-    demands.addAll(page.demands);
-    routes.addAll(page.routes);
-    flows.addAll(page.flows);
-    rates.addAll(page.rates);
+  private DemandRows append(DemandRows more) {
+    demands.addAll(more.demands);
+    routes.addAll(more.routes);
+    flows.addAll(more.flows);
+    rates.addAll(more.rates);
     return this;
   }
 

@@ -21,7 +21,7 @@ import java.util.List;
  * @param columns its columns, in order
  * @param cells a row's String, Long, Double or List for each column; further ones are not written
  */
-record Table<T>(String name, List<Column> columns, Parts.RowFunction<T, Object[]> cells)
+record OutputTable<T>(String name, List<Column> columns, Parts.RowFunction<T, Object[]> cells)
     implements Serializable {
   /** What a column holds. A number that is NaN is written as missing. */
   enum Type {
@@ -33,20 +33,20 @@ record Table<T>(String name, List<Column> columns, Parts.RowFunction<T, Object[]
 
   record Column(String name, Type type) implements Serializable {}
 
-  static Table<Flow> flows() {
+  static OutputTable<Flow> flows() {
     List<Column> columns = of(Type.TEXT, "path", "demand");
     columns.addAll(of(Type.NAMES, "links"));
     columns.addAll(of(Type.NUMBER, "rate", "share"));
-    return new Table<>(
+    return new OutputTable<>(
         "flows",
         columns,
         row -> new Object[] {row.path(), row.demand(), row.links(), row.rate(), row.share()});
   }
 
-  static Table<Rate> rates() {
+  static OutputTable<Rate> rates() {
     List<Column> columns = of(Type.TEXT, "demand", "from", "to");
     columns.addAll(of(Type.NUMBER, "volume", "rate", "price"));
-    return new Table<>(
+    return new OutputTable<>(
         "rates",
         columns,
         row -> {
@@ -55,13 +55,13 @@ record Table<T>(String name, List<Column> columns, Parts.RowFunction<T, Object[]
         });
   }
 
-  static Table<Load> loads(RoutingAnswer answer) {
+  static OutputTable<Load> loads(RoutingAnswer answer) {
     List<Column> columns = of(Type.TEXT, "link", "from", "to");
     columns.addAll(of(Type.NUMBER, "capacity", "load", "utilization", "price"));
     if (answer.routing().hasPower()) {
       columns.addAll(of(Type.NUMBER, "power"));
     }
-    return new Table<>(
+    return new OutputTable<>(
         "loads",
         columns,
         row ->
@@ -71,29 +71,29 @@ record Table<T>(String name, List<Column> columns, Parts.RowFunction<T, Object[]
             });
   }
 
-  static Table<Value> variables(ProgramAnswer answer) {
+  static OutputTable<Value> variables(ProgramAnswer answer) {
     List<Column> columns = of(Type.TEXT, "variable");
     columns.addAll(of(Type.NUMBER, "value"));
     if (answer.outcome().status() == Status.UNBOUNDED) {
       columns.addAll(of(Type.NUMBER, "ray"));
     }
-    return new Table<>(
+    return new OutputTable<>(
         "variables", columns, row -> new Object[] {row.variable(), row.value(), row.ray()});
   }
 
-  static Table<Activity> constraints() {
+  static OutputTable<Activity> constraints() {
     List<Column> columns = of(Type.TEXT, "constraint");
     columns.addAll(of(Type.NUMBER, "activity", "price"));
-    return new Table<>(
+    return new OutputTable<>(
         "constraints",
         columns,
         row -> new Object[] {row.constraint(), row.activity(), row.price()});
   }
 
-  static Table<Progress> history() {
+  static OutputTable<Progress> history() {
     List<Column> columns = of(Type.COUNT, "iteration");
     columns.addAll(of(Type.NUMBER, "seconds", "objective", "bound", "gap", "max_violation"));
-    return new Table<>(
+    return new OutputTable<>(
         "history",
         columns,
         row ->

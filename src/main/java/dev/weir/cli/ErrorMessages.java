@@ -11,12 +11,12 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns whatever ended a command into one message and an exit code. */
-final class Failures {
+final class ErrorMessages {
   private static final int MAX_CAUSES = 20;
   private static final String SPARK_MEMORY =
       "raise --conf spark.executor.memory=8g or spark.driver.memory, or give more --partitions";
 
-  private Failures() {}
+  private ErrorMessages() {}
 
   static String describeUsage(ParameterException refusal) {
     String message = String.valueOf(refusal.getMessage());

@@ -9,13 +9,13 @@ import dev.weir.model.Utility;
  * @param fairness α of y^(1−α)/(1−α), or of ln y if it is 1
  * @param offset what is added to the rate first: 1 for ln(1 + y), and otherwise 0
  */
-record Gain(double weight, double fairness, double offset) {
-  static Gain of(Demand demand, double usualFairness) {
+record WeightedUtility(double weight, double fairness, double offset) {
+  static WeightedUtility of(Demand demand, double usualFairness) {
     if (demand.utility() instanceof Utility.Log1p) {
-      return new Gain(demand.weight(), 1, 1);
+      return new WeightedUtility(demand.weight(), 1, 1);
     }
     double fairness = demand.utility() instanceof Utility.Fair own ? own.fairness() : usualFairness;
-    return new Gain(demand.weight(), fairness, 0);
+    return new WeightedUtility(demand.weight(), fairness, 0);
   }
 
   double at(double rate) {

@@ -7,26 +7,26 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /** How well the demands are served, gathered in one pass of the tasks. */
-final class Service implements Serializable {
+final class DemandStatistics implements Serializable {
   private static final long serialVersionUID = 1;
 
   final Ranking<Rate> shortOfVolume = new Ranking<>();
   final Ranking<Rate> unlimited = new Ranking<>();
   final Ranking<Rate> costly = new Ranking<>();
   final long[] served = new long[Histogram.BINS];
-  long demands;
+  long count;
   double carried;
   double wanted;
 
-  static Service of(Parts<Located<Rate>> rates) {
-    Parts<Service> partial =
+  static DemandStatistics of(Parts<Located<Rate>> rates) {
+    Parts<DemandStatistics> partial =
         rates.mapParts(
             (index, part, out) -> {
-              Service service = new Service();
-              part.forEach(service::add);
-              out.accept(service);
+              DemandStatistics statistics = new DemandStatistics();
+              part.forEach(statistics::add);
+              out.accept(statistics);
             });
-    Service all = new Service();
+    DemandStatistics all = new DemandStatistics();
     partial.collect().forEach(all::addAll);
     return all;
   }
@@ -36,7 +36,7 @@ final class Service implements Serializable {
     if (row.volume() == 0 || (!row.from().isEmpty() && row.from().equals(row.to()))) {
       return;
     }
-    demands++;
+    count++;
     carried += row.rate();
     wanted += row.volume();
     if (row.price() * row.rate() > 0) {
@@ -54,12 +54,12 @@ final class Service implements Serializable {
     }
   }
 
-  private void addAll(Service other) {
+  private void addAll(DemandStatistics other) {
     shortOfVolume.addAll(other.shortOfVolume);
     unlimited.addAll(other.unlimited);
     costly.addAll(other.costly);
     Arrays.setAll(served, bin -> served[bin] + other.served[bin]);
-    demands += other.demands;
+    count += other.count;
     carried += other.carried;
     wanted += other.wanted;
   }

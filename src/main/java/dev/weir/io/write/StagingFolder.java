@@ -7,12 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The hidden folder in which one run writes its output, before that is moved into place. */
-public final class Draft {
+public final class StagingFolder {
   private final Storage storage;
   private final String root;
   private final List<String> entries = new ArrayList<>();
 
-  Draft(Storage storage, String root) throws IOException {
+  StagingFolder(Storage storage, String root) throws IOException {
     this.storage = storage;
     this.root = root;
     storage.create(marker()).close();

@@ -6,7 +6,7 @@ import dev.weir.Solution;
 import dev.weir.Status;
 import dev.weir.Weir;
 import dev.weir.model.Program;
-import dev.weir.report.Words;
+import dev.weir.report.Display;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * @param constraintBound C in g(x̄(t)) ≤ C / t
  * @param tight Algorithm 1 with α = β²/2 + 1, which is {@code paper} itself where that has this α
  */
-record Study(
+record ExperimentRuns(
     Experiment experiment,
     double optimum,
     double objectiveBound,
@@ -30,7 +30,7 @@ record Study(
     Trace restarted) {
   static final int ITERATIONS = 10_000;
 
-  static Study of(Experiment experiment) {
+  static ExperimentRuns of(Experiment experiment) {
     Program program = experiment.program();
     Options fixedLength = Options.defaults().withTolerance(0).withMaxIterations(ITERATIONS);
     Options precise = Options.defaults().withTolerance(1e-11).withMaxIterations(ITERATIONS);
@@ -40,7 +40,7 @@ record Study(
         Double.isNaN(experiment.alpha())
             ? tight
             : Trace.of(
-                "Algorithm 1, α = " + Words.number(experiment.alpha()),
+                "Algorithm 1, α = " + Display.number(experiment.alpha()),
                 program,
                 fixedLength.withMethod(Method.PAPER).withAlpha(experiment.alpha()));
     Solution best = Weir.inProcess().solve(program, precise);
@@ -62,7 +62,7 @@ record Study(
         2 * multipliers
             + Math.sqrt(2 * alpha) * distance
             + Math.sqrt(alpha / (alpha - beta * beta / 2)) * slack;
-    return new Study(
+    return new ExperimentRuns(
         experiment,
         best.objective(),
         alpha * distance * distance,

@@ -21,7 +21,7 @@ import java.util.function.Consumer;
  * @param size its bytes; for a folder, those of all its data files
  * @param digest the SHA-256 of the SHA-256s of its pieces, so that tasks can share the work
  */
-public record InputFile(String path, long size, String digest) {
+public record InputDigest(String path, long size, String digest) {
   /** What stands for the demands' path when there is one demand for each pair of nodes. */
   public static final String ALL_PAIRS = "all-pairs";
 
@@ -33,9 +33,9 @@ public record InputFile(String path, long size, String digest) {
    *
    * @param role "network", "demands", "paths", "nodes", "program" or "warm-start"
    */
-  public static InputFile of(Workspace workspace, String role, String path) {
+  public static InputDigest of(Workspace workspace, String role, String path) {
     if (role.equals("demands") && path.equals(ALL_PAIRS)) {
-      return new InputFile(ALL_PAIRS, 0, "");
+      return new InputDigest(ALL_PAIRS, 0, "");
     }
     Storage storage = workspace.storage(path);
     String absolute = storage.absolute(path);
@@ -55,7 +55,7 @@ public record InputFile(String path, long size, String digest) {
       }
       MessageDigest whole = sha256();
       digests.forEach(whole::update);
-      return new InputFile(absolute, size, HexFormat.of().formatHex(whole.digest()));
+      return new InputDigest(absolute, size, HexFormat.of().formatHex(whole.digest()));
     } catch (IOException | UncheckedIOException e) {
       throw new InputException(
           path + ": it cannot be read (" + e.getMessage() + "); check its permissions", e);

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The links of a network by number, with their written prices, and plain searches over them. */
-final class Graph implements Serializable {
+final class PricedNetwork implements Serializable {
   private static final long serialVersionUID = 1;
 
   final int[] from;
@@ -33,7 +33,7 @@ final class Graph implements Serializable {
   private final double finiteTotal;
 
   /** Takes the links, and the row of loads.csv for each. */
-  Graph(List<Link> input, List<Load> written, boolean power) {
+  PricedNetwork(List<Link> input, List<Load> written, boolean power) {
     input.forEach(link -> links.put(link.name(), links.size()));
     from =
         input.stream()

@@ -4,10 +4,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** Numbers and users' text, as a page shows them. */
-public final class Words {
+public final class Display {
   private static final int LONGEST_NAME = 60;
 
-  private Words() {}
+  private Display() {}
 
   /** Returns a number to six digits, or a dash if it is not known. */
   public static String number(double value) {

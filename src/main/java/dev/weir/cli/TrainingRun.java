@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Runs the common commands on the samples, while the launcher records which classes they load. */
-public final class Rehearsal {
-  private Rehearsal() {}
+public final class TrainingRun {
+  private TrainingRun() {}
 
   /** Takes the folder of the samples, and a folder to write to. */
   public static void main(String[] args) {

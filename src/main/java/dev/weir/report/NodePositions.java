@@ -8,7 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Positions for the nodes of a graph, with y upwards: their own coordinates, or else laid out. */
-final class Layout {
+final class NodePositions {
   private static final int TERMS = 50_000;
   private static final int EPOCHS = 20;
   private static final int SETTLING_ROUNDS = 30;
@@ -21,7 +21,7 @@ final class Layout {
   private final SplittableRandom random = new SplittableRandom(1);
 
   /** Takes coordinates that are NaN where unknown, and edges as two lists of ends. */
-  Layout(double[] x, double[] y, int[] from, int[] to) {
+  NodePositions(double[] x, double[] y, int[] from, int[] to) {
     this.x = x;
     this.y = y;
     this.neighbours = new IntArrayList[x.length];
