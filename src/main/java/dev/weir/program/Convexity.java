@@ -22,7 +22,7 @@ final class Convexity {
 
   private final Places places;
   private final boolean maximize;
-  private final Map<Optional<String>, Form> forms = new LinkedHashMap<>();
+  private final Map<Optional<String>, RowForm> forms = new LinkedHashMap<>();
   private double boundLoss;
 
   Convexity(Places places, boolean maximize) {
@@ -51,9 +51,10 @@ final class Convexity {
     boolean mustBeConcave = row == null ? maximize : Double.isFinite(row.lower());
     if (product || term.function().equals(Builtin.SQUARE)) {
       double coefficient = term.coefficient() * term.scale() * (product ? 1 : term.scale());
-      Form form =
+      RowForm form =
           forms.computeIfAbsent(
-              Optional.ofNullable(term.row()), name -> new Form(row, mustBeConvex, mustBeConcave));
+              Optional.ofNullable(term.row()),
+              name -> new RowForm(row, mustBeConvex, mustBeConcave));
       form.add(first, second, coefficient, located.place());
       return;
     }
@@ -70,7 +71,7 @@ final class Convexity {
 
   /** Judges each row's products and squares in a group of variables, as one quadratic form. */
   void finishGroup(IntToDoubleFunction width) {
-    for (Form form : forms.values()) {
+    for (RowForm form : forms.values()) {
       try {
         if ((form.mustBeConvex && !passes(form, form.plain, width))
             || (form.mustBeConcave && !passes(form, form.negated, width))) {
@@ -88,7 +89,7 @@ final class Convexity {
     forms.clear();
   }
 
-  private boolean passes(Form form, SymmetricMatrix matrix, IntToDoubleFunction width) {
+  private boolean passes(RowForm form, SymmetricMatrix matrix, IntToDoubleFunction width) {
     if (matrix.isSemidefinite(ROUNDING)) {
       return true;
     }
@@ -138,7 +139,7 @@ final class Convexity {
     return row == null ? "the objective" : "the row '" + row.name() + "'";
   }
 
-  private static final class Form {
+  private static final class RowForm {
     final @Nullable Constraint row;
     final boolean mustBeConvex;
     final boolean mustBeConcave;
@@ -147,7 +148,7 @@ final class Convexity {
     private long firstPlace = Long.MAX_VALUE;
     private long firstSuspect = Long.MAX_VALUE;
 
-    Form(@Nullable Constraint row, boolean mustBeConvex, boolean mustBeConcave) {
+    RowForm(@Nullable Constraint row, boolean mustBeConvex, boolean mustBeConcave) {
       this.row = row;
       this.mustBeConvex = mustBeConvex;
       this.mustBeConcave = mustBeConcave;

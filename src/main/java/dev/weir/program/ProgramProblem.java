@@ -27,11 +27,11 @@ final class ProgramProblem implements Problem {
   private final double sense;
   private final double constant;
   private final double tolerance;
-  private final Census census;
+  private final ProgramStatistics statistics;
   private final double[] bestActivity;
   private final double[] bestWeights;
-  private Figures best =
-      new Figures(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, false);
+  private Optimality best =
+      new Optimality(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, false);
   private double objectiveScale = 1;
   private long judgements;
   private boolean hasRay;
@@ -42,7 +42,7 @@ final class ProgramProblem implements Problem {
    * @param residual the largest relative slope that is left on a variable with no bound
    * @param unproven whether such a slope is on a caller's own block, so that no bound is reported
    */
-  private record Figures(
+  private record Optimality(
       double objective,
       double bound,
       double gap,
@@ -55,7 +55,7 @@ final class ProgramProblem implements Problem {
       return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
     }
 
-    boolean isBetterThan(Figures other) {
+    boolean isBetterThan(Optimality other) {
       return !Double.isFinite(other.objective)
           || (Double.isFinite(objective) && error() <= other.error());
     }
@@ -67,7 +67,7 @@ final class ProgramProblem implements Problem {
       boolean maximize,
       double constant,
       double tolerance,
-      Census census) {
+      ProgramStatistics statistics) {
     this.subproblems = subproblems;
     this.sense = maximize ? -1 : 1;
     this.queues =
@@ -78,7 +78,7 @@ final class ProgramProblem implements Problem {
     this.certificates = new Certificates(subproblems, queues);
     this.constant = sense * constant;
     this.tolerance = tolerance;
-    this.census = census;
+    this.statistics = statistics;
     this.bestActivity = new double[rows.count()];
     this.bestWeights = new double[rows.count()];
   }
@@ -95,7 +95,7 @@ final class ProgramProblem implements Problem {
 
   @Override
   public boolean hasCurvedRows() {
-    return census.curvedRows();
+    return statistics.curvedRows();
   }
 
   @Override
@@ -109,8 +109,8 @@ final class ProgramProblem implements Problem {
     Totals totals =
         subproblems.run(
             new ConvergencePass(
-                averaged, averagedPrices, prices, objectiveScale, census.smallCost()));
-    Figures now = figures(totals, prices);
+                averaged, averagedPrices, prices, objectiveScale, statistics.smallCost()));
+    Optimality now = figures(totals, prices);
     objectiveScale = Double.isFinite(now.objective) ? 1 + Math.abs(now.objective) : 1;
     boolean done = tolerance > 0 && (hasRay ? now.strictViolation : now.error()) <= tolerance;
     if (averaged || done || hasRay || now.isBetterThan(best)) {
@@ -148,7 +148,7 @@ final class ProgramProblem implements Problem {
     return convergence(null, Convergence.Need.NOTHING);
   }
 
-  private Figures figures(Totals totals, double[] prices) {
+  private Optimality figures(Totals totals, double[] prices) {
     int rows = prices.length;
     double[] sums = totals.sums();
     double[] maxima = totals.maxima();
@@ -171,7 +171,7 @@ final class ProgramProblem implements Problem {
     // The residual was measured against the last objective, which may have been larger.
     double residual =
         maxima[ConvergencePass.RESIDUAL] * Math.max(1, objectiveScale / (1 + Math.abs(objective)));
-    return new Figures(
+    return new Optimality(
         objective,
         bound,
         gap,
@@ -181,7 +181,7 @@ final class ProgramProblem implements Problem {
         maxima[ConvergencePass.CUSTOM_RESIDUAL] > 0);
   }
 
-  private void keep(Figures figures, Totals totals, double[] weights) {
+  private void keep(Optimality figures, Totals totals, double[] weights) {
     best = figures;
     System.arraycopy(totals.sums(), 0, bestActivity, 0, weights.length);
     System.arraycopy(weights, 0, bestWeights, 0, weights.length);
@@ -238,7 +238,7 @@ final class ProgramProblem implements Problem {
     judgements = in.longCount();
     hasRay = in.flag();
     best =
-        new Figures(
+        new Optimality(
             in.number(),
             in.number(),
             in.number(),

@@ -113,9 +113,10 @@ public final class ProgramSolver {
       @Nullable Checkpoints checkpoints,
       long start,
       @Nullable Consumer<double[]> tracer) {
-    Census census = Census.of(subproblems);
+    ProgramStatistics statistics = ProgramStatistics.of(subproblems);
     ProgramProblem problem =
-        new ProgramProblem(subproblems, coupling, maximize, constant, options.tolerance(), census);
+        new ProgramProblem(
+            subproblems, coupling, maximize, constant, options.tolerance(), statistics);
     Options inForce =
         tracer == null
             ? options
@@ -137,8 +138,8 @@ public final class ProgramSolver {
     boolean hasBound = outcome.status() != Status.INFEASIBLE;
     outcome =
         outcome.with(
-            census.size(coupling.count()),
-            census.warnings(),
+            statistics.size(coupling.count()),
+            statistics.warnings(),
             Map.of("bound_kind", hasBound ? problem.boundKind() : "none"));
     boolean unbounded = outcome.status() == Status.UNBOUNDED;
     double priceSign = maximize || outcome.status() == Status.INFEASIBLE ? 1 : -1;

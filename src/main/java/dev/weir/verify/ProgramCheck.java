@@ -14,7 +14,7 @@ final class ProgramCheck {
   private final ProgramSums sums;
   private final Faults faults;
 
-  ProgramCheck(ProgramInput input, ProgramTables tables, Claims claims) {
+  ProgramCheck(ProgramInput input, JoinedProgram tables, Claims claims) {
     this.claims = claims;
     this.sense = input.maximize() ? -1 : 1;
     this.constant = input.constant();

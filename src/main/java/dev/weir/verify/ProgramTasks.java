@@ -28,38 +28,44 @@ record ProgramTasks(Claims claims, double sense) implements Serializable {
   }
 
   /** Adds up the objective and each constraint, and checks the constraints. */
-  List<ProgramSums> checkRows(ProgramTables tables) {
+  List<ProgramSums> checkRows(JoinedProgram tables) {
     Parts<ProgramSums> partial =
         tables
-            .uses()
+            .terms()
             .parts()
             .zipParts(
                 tables.rows().parts(),
-                (index, uses, rows, out) -> {
+                (index, terms, rows, out) -> {
                   ProgramSums sums = newSums();
-                  Map<String, Activity> written = Keyed.index(rows, Activity::constraint);
+                  Map<String, Activity> written = KeyedParts.index(rows, Activity::constraint);
                   Map<String, RowSum> totals = new HashMap<>();
                   written.keySet().forEach(name -> totals.put(name, new RowSum()));
                   totals.put("", sums.objective);
-                  uses.forEach(
-                      use -> {
-                        checkDomain(use, sums.faults);
-                        Keyed.find(totals, use.row()).add(use);
+                  terms.forEach(
+                      term -> {
+                        checkDomain(term, sums.faults);
+                        KeyedParts.find(totals, term.row()).add(term);
                       });
-                  written.forEach((name, row) -> checkRow(row, Keyed.find(totals, name), sums));
+                  written.forEach(
+                      (name, row) -> checkRow(row, KeyedParts.find(totals, name), sums));
                   out.accept(sums);
                 });
     return partial.collect();
   }
 
   /** Checks that the point lies in X, and finds how far the Lagrangian can fall from there. */
-  List<ProgramSums> checkVariables(ProgramTables tables) {
-    Keyed<Use.Piece> pieces =
-        Keyed.of(pieces(tables), Use.Piece::variable, Use.Piece.CODEC, claims.parts());
+  List<ProgramSums> checkVariables(JoinedProgram tables) {
+    KeyedParts<TermAtPoint.WeightedTerm> weighted =
+        KeyedParts.of(
+            weighted(tables),
+            TermAtPoint.WeightedTerm::variable,
+            TermAtPoint.WeightedTerm.CODEC,
+            claims.parts());
     Parts<Slice> slices =
         tables
             .points()
-            .groupWith(pieces, (name, point, own, out) -> out.accept(Slice.of(point.get(0), own)));
+            .groupWith(
+                weighted, (name, point, own, out) -> out.accept(Slice.of(point.get(0), own)));
     Parts<ProgramSums> partial =
         slices
             .shuffleByKey(
@@ -74,23 +80,24 @@ record ProgramTasks(Claims claims, double sense) implements Serializable {
     return partial.collect();
   }
 
-  private Parts<Use.Piece> pieces(ProgramTables tables) {
+  private Parts<TermAtPoint.WeightedTerm> weighted(JoinedProgram tables) {
     double objectiveWeight = claims.is(Status.INFEASIBLE) ? 0 : sense;
     return tables
-        .uses()
+        .terms()
         .parts()
         .zipParts(
             tables.rows().parts(),
-            (index, uses, rows, out) -> {
+            (index, terms, rows, out) -> {
               Map<String, Double> weights = new HashMap<>(Map.of("", objectiveWeight));
               rows.forEach(row -> weights.put(row.constraint(), weight(row)));
-              uses.forEach(use -> use.pieces(Keyed.find(weights, use.row())).forEach(out));
+              terms.forEach(
+                  term -> term.weighted(KeyedParts.find(weights, term.row())).forEach(out));
             });
   }
 
   private ProgramSums checkSlices(Part<Slice> slices, Part<Block> blocks) {
     ProgramSums sums = newSums();
-    Map<String, Block> sets = Keyed.index(blocks, Block::name);
+    Map<String, Block> sets = KeyedParts.index(blocks, Block::name);
     sets.values().removeIf(block -> block.shape() == Block.Shape.BOX);
     Map<Block, List<Slice>> members = new LinkedHashMap<>();
     slices.forEach(
@@ -158,20 +165,20 @@ record ProgramTasks(Claims claims, double sense) implements Serializable {
     }
   }
 
-  private static void checkDomain(Use use, Faults faults) {
-    if (!use.curve().isDefinedAt(use.x())) {
+  private static void checkDomain(TermAtPoint term, Faults faults) {
+    if (!term.curve().isDefinedAt(term.x())) {
       faults.add(
           Kind.BOUNDS,
           "The variable '%s' is %s, outside the domain of one of its terms.",
-          use.variable(),
-          use.x());
+          term.variable(),
+          term.x());
     }
-    if (use.curve().isOneSided() && use.curve().scale() * use.ray() < 0) {
-      faults.add(Kind.RAY, "The ray leaves the domain of a term of '%s'.", use.variable());
+    if (term.curve().isOneSided() && term.curve().scale() * term.ray() < 0) {
+      faults.add(Kind.RAY, "The ray leaves the domain of a term of '%s'.", term.variable());
     }
   }
 
-  private static void checkPoint(Point point, ProgramSums sums) {
+  private static void checkPoint(VariableAtPoint point, ProgramSums sums) {
     sums.variables++;
     double lower = point.variable().lower();
     double upper = point.variable().upper();

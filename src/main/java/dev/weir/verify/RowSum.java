@@ -18,23 +18,23 @@ final class RowSum implements Serializable {
   private double curvatureSize;
   private double creep;
 
-  void add(Use use) {
-    Curve curve = use.curve();
-    double term = curve.value(use.x()) * (use.isProduct() ? use.x2() : 1);
-    value += term;
-    size += Math.abs(term);
-    double du = curve.scale() * use.ray();
+  void add(TermAtPoint term) {
+    Curve curve = term.curve();
+    double part = curve.value(term.x()) * (term.isProduct() ? term.x2() : 1);
+    value += part;
+    size += Math.abs(part);
+    double du = curve.scale() * term.ray();
     // Products and squares are judged together: their curvatures may cancel.
-    if (use.isProduct()) {
-      bend(curve.factor() * du * use.ray2());
-      grow(curve.factor() * du * use.x2());
-      grow(curve.value(use.x()) * use.ray2());
+    if (term.isProduct()) {
+      bend(curve.factor() * du * term.ray2());
+      grow(curve.factor() * du * term.x2());
+      grow(curve.value(term.x()) * term.ray2());
     } else if (curve.kind() == Builtin.Kind.SQUARE) {
       bend(curve.factor() * du * du);
-      grow(curve.slope(use.x(), 1) * use.ray());
+      grow(curve.slope(term.x(), 1) * term.ray());
     } else {
-      grow(curve.growth(use.ray()));
-      creep += curve.creeps(use.ray()) ? curve.factor() : 0;
+      grow(curve.growth(term.ray()));
+      creep += curve.creeps(term.ray()) ? curve.factor() : 0;
     }
   }
 

@@ -16,16 +16,21 @@ import java.util.List;
  * @param curves the other weighted terms
  */
 record Slice(
-    Point point, double lower, double upper, double linear, double slopeSize, List<Curve> curves) {
+    VariableAtPoint point,
+    double lower,
+    double upper,
+    double linear,
+    double slopeSize,
+    List<Curve> curves) {
   static final Codec<Slice> CODEC =
       Codec.of(
           (slice, out) -> {
-            Point.CODEC.write(slice.point, out);
+            VariableAtPoint.CODEC.write(slice.point, out);
             out.numbers(new double[] {slice.lower, slice.upper, slice.linear, slice.slopeSize});
             Lists.write(slice.curves, Curve.CODEC, out);
           },
           in -> {
-            Point point = Point.CODEC.read(in);
+            VariableAtPoint point = VariableAtPoint.CODEC.read(in);
             double[] numbers = in.numbers();
             return new Slice(
                 point, numbers[0], numbers[1], numbers[2], numbers[3], Lists.read(Curve.CODEC, in));
@@ -41,15 +46,15 @@ record Slice(
   record Fall(double at, double amount, double slope) {}
 
   /** Products may be convex only together with the squares, so those become tangents too. */
-  static Slice of(Point point, List<Use.Piece> pieces) {
-    boolean inProduct = pieces.stream().anyMatch(Use.Piece::ofProduct);
+  static Slice of(VariableAtPoint point, List<TermAtPoint.WeightedTerm> weighted) {
+    boolean inProduct = weighted.stream().anyMatch(TermAtPoint.WeightedTerm::ofProduct);
     double lower = point.variable().lower();
     double upper = point.variable().upper();
     double linear = 0;
     double slopeSize = 0;
     List<Curve> curves = new ArrayList<>();
-    for (Use.Piece piece : pieces) {
-      Curve curve = piece.curve();
+    for (TermAtPoint.WeightedTerm term : weighted) {
+      Curve curve = term.curve();
       if (curve.isOneSided() && curve.scale() != 0) {
         double edge = -curve.shift() / curve.scale();
         lower = curve.scale() > 0 ? Math.max(lower, edge) : lower;

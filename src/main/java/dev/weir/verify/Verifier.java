@@ -145,8 +145,8 @@ public final class Verifier {
             options.flag("maximize"),
             options.flag("relax-integers"),
             warning -> {});
-    ProgramTables tables =
-        ProgramTables.join(
+    JoinedProgram tables =
+        JoinedProgram.join(
             input,
             ResultReader.values(workspace, folder).parts().map(Located::value),
             ResultReader.activities(workspace, folder).parts().map(Located::value),

@@ -173,7 +173,8 @@ class ProgramCheckTest {
     Curve curve = Curve.of(new Term(null, "x", factor, function, scale, 1, null));
     Slice slice =
         Slice.of(
-            new Point(Variable.of("x", -2, 2), 0, 0), List.of(new Use.Piece("x", curve, false)));
+            new VariableAtPoint(Variable.of("x", -2, 2), 0, 0),
+            List.of(new TermAtPoint.WeightedTerm("x", curve, false)));
     double least =
         IntStream.rangeClosed(-20_000, 20_000)
             .mapToDouble(n -> n / 1e4)

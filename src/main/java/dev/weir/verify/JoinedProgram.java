@@ -19,11 +19,14 @@ import java.util.List;
  *
  * @param points the variables with their values, by name
  * @param rows the constraints' written rows with their bounds from the input, by name
- * @param uses the terms with their variables' values, in the parts of their constraints
+ * @param terms the terms with their variables' values, in the parts of their constraints
  * @param blocks the blocks, by name
  */
-record ProgramTables(
-    Keyed<Point> points, Keyed<Activity> rows, Keyed<Use> uses, Keyed<Block> blocks) {
+record JoinedProgram(
+    KeyedParts<VariableAtPoint> points,
+    KeyedParts<Activity> rows,
+    KeyedParts<TermAtPoint> terms,
+    KeyedParts<Block> blocks) {
   private static final Codec<Value> VALUE =
       Codec.of(
           (row, out) -> out.text(row.variable()).number(row.value()).number(row.ray(), Double.NaN),
@@ -40,30 +43,30 @@ record ProgramTables(
             return new Activity(name, numbers[0], numbers[1], numbers[2], numbers[3]);
           });
 
-  static ProgramTables join(
+  static JoinedProgram join(
       ProgramInput input, Parts<Value> values, Parts<Activity> activities, Claims claims) {
     int count = claims.parts();
     boolean hasRay = claims.is(Status.UNBOUNDED);
-    Parts<Point> placed =
-        Keyed.of(
+    Parts<VariableAtPoint> placed =
+        KeyedParts.of(
                 input.variables().parts().map(Located::value),
                 Variable::name,
                 Codecs.VARIABLE,
                 count)
             .groupWith(
-                Keyed.of(values, Value::variable, VALUE, count),
+                KeyedParts.of(values, Value::variable, VALUE, count),
                 (name, declared, written, out) -> {
                   requireOneEach("variable", name, declared, written);
                   out.accept(point(declared.get(0), written.get(0), hasRay));
                 });
     Parts<Activity> bounded =
-        Keyed.of(
+        KeyedParts.of(
                 input.constraints().parts().map(Located::value),
                 Constraint::name,
                 Codecs.CONSTRAINT,
                 count)
             .groupWith(
-                Keyed.of(activities, Activity::constraint, ACTIVITY, count),
+                KeyedParts.of(activities, Activity::constraint, ACTIVITY, count),
                 (name, declared, written, out) -> {
                   requireOneEach("constraint", name, declared, written);
                   Constraint bounds = declared.get(0);
@@ -72,41 +75,46 @@ record ProgramTables(
                       new Activity(
                           name, bounds.lower(), bounds.upper(), row.activity(), row.price()));
                 });
-    Keyed<Point> points = new Keyed<>(placed.cache(Point.CODEC), Point::name);
-    Parts<Use> terms = input.terms().parts().map(row -> Use.of(row.value()));
-    return new ProgramTables(
+    KeyedParts<VariableAtPoint> points =
+        new KeyedParts<>(placed.cache(VariableAtPoint.CODEC), VariableAtPoint::name);
+    Parts<TermAtPoint> terms = input.terms().parts().map(row -> TermAtPoint.of(row.value()));
+    return new JoinedProgram(
         points,
-        new Keyed<>(bounded.cache(ACTIVITY), Activity::constraint),
+        new KeyedParts<>(bounded.cache(ACTIVITY), Activity::constraint),
         // The objective's terms are spread over all the parts.
-        Keyed.of(
+        KeyedParts.of(
             evaluate(terms, points, count),
-            use -> use.row().isEmpty() ? use.variable() : use.row(),
-            Use.CODEC,
+            term -> term.row().isEmpty() ? term.variable() : term.row(),
+            TermAtPoint.CODEC,
             count),
-        Keyed.of(input.blocks().parts().map(Located::value), Block::name, Codecs.BLOCK, count));
+        KeyedParts.of(
+            input.blocks().parts().map(Located::value), Block::name, Codecs.BLOCK, count));
   }
 
-  private static Parts<Use> evaluate(Parts<Use> terms, Keyed<Point> points, int count) {
-    Keyed<Use> byVariable = Keyed.of(terms, Use::variable, Use.CODEC, count);
-    Parts<Use> products = select(byVariable, points, true);
-    Parts<Use> both =
-        Keyed.of(products, Use::variable2, Use.CODEC, count)
-            .lookUp(points, (use, point, out) -> out.accept(use.withSecond(point)));
+  private static Parts<TermAtPoint> evaluate(
+      Parts<TermAtPoint> terms, KeyedParts<VariableAtPoint> points, int count) {
+    KeyedParts<TermAtPoint> byVariable =
+        KeyedParts.of(terms, TermAtPoint::variable, TermAtPoint.CODEC, count);
+    Parts<TermAtPoint> products = select(byVariable, points, true);
+    Parts<TermAtPoint> both =
+        KeyedParts.of(products, TermAtPoint::variable2, TermAtPoint.CODEC, count)
+            .lookUp(points, (term, point, out) -> out.accept(term.withSecond(point)));
     return select(byVariable, points, false).concat(both);
   }
 
-  private static Parts<Use> select(Keyed<Use> uses, Keyed<Point> points, boolean products) {
-    return uses.lookUp(
+  private static Parts<TermAtPoint> select(
+      KeyedParts<TermAtPoint> terms, KeyedParts<VariableAtPoint> points, boolean products) {
+    return terms.lookUp(
         points,
-        (use, point, out) -> {
-          if (use.isProduct() == products) {
-            out.accept(use.withFirst(point));
+        (term, point, out) -> {
+          if (term.isProduct() == products) {
+            out.accept(term.withFirst(point));
           }
         });
   }
 
-  private static Point point(Variable variable, Value row, boolean hasRay) {
-    Point point = new Point(variable, row.value(), hasRay ? row.ray() : 0);
+  private static VariableAtPoint point(Variable variable, Value row, boolean hasRay) {
+    VariableAtPoint point = new VariableAtPoint(variable, row.value(), hasRay ? row.ray() : 0);
     if (!Double.isFinite(point.x()) || !Double.isFinite(point.ray())) {
       throw new InputException(
           "the variable '"

@@ -17,24 +17,24 @@ import java.util.function.Consumer;
  * @param parts the rows
  * @param key gives a row's key
  */
-record Keyed<T>(Parts<T> parts, Parts.RowFunction<T, String> key) {
-  static <T> Keyed<T> of(
+record KeyedParts<T>(Parts<T> parts, Parts.RowFunction<T, String> key) {
+  static <T> KeyedParts<T> of(
       Parts<T> rows, Parts.RowFunction<T, String> key, Codec<T> codec, int count) {
-    return new Keyed<>(rows.shuffleByKey(count, key, codec), key);
+    return new KeyedParts<>(rows.shuffleByKey(count, key, codec), key);
   }
 
   /** Work on the rows of two tables that have one key. */
-  interface Group<T, U, V> extends Serializable {
+  interface KeyWork<T, U, V> extends Serializable {
     void apply(String key, List<T> left, List<U> right, Consumer<V> out);
   }
 
   /** Work on one row, and the one that it refers to. */
-  interface Match<T, U, V> extends Serializable {
+  interface RowWork<T, U, V> extends Serializable {
     void apply(T row, U found, Consumer<V> out);
   }
 
   /** Goes through every key that either table has. A task holds its part of both. */
-  <U, V> Parts<V> groupWith(Keyed<U> other, Group<T, U, V> work) {
+  <U, V> Parts<V> groupWith(KeyedParts<U> other, KeyWork<T, U, V> work) {
     Parts.RowFunction<T, String> leftKey = key;
     Parts.RowFunction<U, String> rightKey = other.key;
     return parts.zipParts(
@@ -50,7 +50,7 @@ record Keyed<T>(Parts<T> parts, Parts.RowFunction<T, String> key) {
   }
 
   /** Finds each row's key in a table, of which alone a task holds its part. */
-  <U, V> Parts<V> lookUp(Keyed<U> table, Match<T, U, V> work) {
+  <U, V> Parts<V> lookUp(KeyedParts<U> table, RowWork<T, U, V> work) {
     Parts.RowFunction<T, String> rowKey = key;
     Parts.RowFunction<U, String> tableKey = table.key;
     return parts.zipParts(

@@ -14,7 +14,7 @@ import java.util.Locale;
  * @param smallCost the objective's smallest coefficient, but at most 1 and not lost beside its
  *     largest
  */
-record Census(
+record ProgramStatistics(
     long variables,
     long localRows,
     long nonzeros,
@@ -24,12 +24,12 @@ record Census(
     double smallCost) {
   private static final double COST_RANGE = 1e-7;
 
-  static Census of(Shards<ProgramSubproblem> subproblems) {
-    Totals totals = subproblems.run(Census::count);
+  static ProgramStatistics of(Shards<ProgramSubproblem> subproblems) {
+    Totals totals = subproblems.run(ProgramStatistics::count);
     double[] sums = totals.sums();
     double[] maxima = totals.maxima();
     double smallCost = Math.min(1, Math.max(1 / maxima[1], COST_RANGE * maxima[2]));
-    return new Census(
+    return new ProgramStatistics(
         (long) sums[0],
         (long) sums[1],
         (long) sums[2],
