@@ -2,6 +2,7 @@ package dev.weir;
 
 import dev.weir.engine.spark.SparkEngine;
 import dev.weir.io.write.AnswerTables;
+import dev.weir.table.Codecs;
 import dev.weir.table.EarlierRouting;
 import dev.weir.table.Located;
 import dev.weir.table.RoutingAnswer;
@@ -41,7 +42,8 @@ public final class RoutingTables extends Result implements AutoCloseable {
     engine.close();
   }
 
-  EarlierRouting asStart() {
-    return EarlierRouting.of(answer.loads(), answer.flows().map(Located::value));
+  EarlierRouting asStart(SparkEngine next) {
+    return EarlierRouting.of(
+        answer.loads(), next.copy(answer.flows().map(Located::value), Codecs.FLOW));
   }
 }

@@ -2,6 +2,7 @@ package dev.weir;
 
 import dev.weir.engine.spark.SparkEngine;
 import dev.weir.io.write.AnswerTables;
+import dev.weir.table.Codecs;
 import dev.weir.table.EarlierSolution;
 import dev.weir.table.Named;
 import dev.weir.table.ProgramAnswer;
@@ -36,12 +37,16 @@ public final class SolutionTables extends Result implements AutoCloseable {
     engine.close();
   }
 
-  EarlierSolution asStart() {
+  EarlierSolution asStart(SparkEngine next) {
     boolean priced = status() != Status.INFEASIBLE;
     return new EarlierSolution(
-        answer.values().map(row -> new Named(row.value().variable(), row.value().value())),
-        answer
-            .activities()
-            .map(row -> new Named(row.value().constraint(), priced ? row.value().price() : 0)));
+        next.copy(
+            answer.values().map(row -> new Named(row.value().variable(), row.value().value())),
+            Codecs.NAMED),
+        next.copy(
+            answer
+                .activities()
+                .map(row -> new Named(row.value().constraint(), priced ? row.value().price() : 0)),
+            Codecs.NAMED));
   }
 }

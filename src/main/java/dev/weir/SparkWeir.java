@@ -58,7 +58,7 @@ public final class SparkWeir extends Weir {
           return new SolutionTables(
               engine,
               ProgramSolver.prepare(
-                      engine, input, options, earlier == null ? null : earlier.asStart())
+                      engine, input, options, earlier == null ? null : earlier.asStart(engine))
                   .solve(checkpoints),
               warnings);
         });
@@ -94,7 +94,11 @@ public final class SparkWeir extends Weir {
           return new RoutingTables(
               engine,
               Router.prepare(
-                      engine, input, routing, options, earlier == null ? null : earlier.asStart())
+                      engine,
+                      input,
+                      routing,
+                      options,
+                      earlier == null ? null : earlier.asStart(engine))
                   .solve(checkpoints),
               warnings);
         });

@@ -1,7 +1,6 @@
 package dev.weir.engine;
 
 import dev.weir.binary.Codec;
-import dev.weir.binary.Packer;
 import dev.weir.binary.Stateful;
 import java.io.Serializable;
 import java.util.List;
@@ -27,13 +26,7 @@ public interface Engine extends AutoCloseable {
   <S extends Stateful> Shards<S> hold(Parts<S> shards);
 
   /** Returns rows that the driver holds, as one part. */
-  default <T> Parts<T> of(List<T> rows, Codec<T> codec) {
-    Packer out = new Packer();
-    rows.forEach(row -> codec.write(row, out));
-    Shared<PackedRows> chunk = share(new PackedRows(0, 0, out));
-    Source<T> source = sink -> chunk.get().unpack(codec, sink);
-    return parts(List.of(source));
-  }
+  <T> Parts<T> of(List<T> rows, Codec<T> codec);
 
   @Override
   void close();

@@ -1,5 +1,6 @@
 package dev.weir.engine;
 
+import dev.weir.binary.Codec;
 import dev.weir.binary.Stateful;
 import dev.weir.binary.Unpacker;
 import java.io.Serializable;
@@ -38,6 +39,11 @@ public final class LocalEngine implements Engine {
   }
 
   @Override
+  public <T> Parts<T> of(List<T> rows, Codec<T> codec) {
+    return LocalParts.of(pool, List.of(List.copyOf(rows)));
+  }
+
+  @Override
   public <T extends Serializable> Shared<T> share(T value) {
     return () -> value;
   }
@@ -49,7 +55,7 @@ public final class LocalEngine implements Engine {
 
   @Override
   public void close() {
-    pool.dismiss();
+    pool.shutDown();
   }
 
   private record LocalShards<S extends Stateful>(ThreadPool pool, List<S> shards)
@@ -61,12 +67,10 @@ public final class LocalEngine implements Engine {
 
     @Override
     public Totals run(Pass<? super S> pass) {
-      if (shards.size() == 1) {
-        return pass.apply(shards.get(0));
-      }
+
       Totals[] totals = new Totals[shards.size()];
       pool.run(totals.length, index -> totals[index] = pass.apply(shards.get(index)));
-      return Totals.combine(Arrays.asList(totals));
+      return totals.length == 1 ? totals[0] : Totals.combine(Arrays.asList(totals));
     }
 
     @Override

@@ -5,9 +5,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
-/** Parts that are computed on the threads of this process. */
+/** Parts that are computed on the threads of this process. Rows stay objects, and need no codec. */
 record LocalParts<T>(ThreadPool pool, List<Part<T>> parts) implements Parts<T> {
+  static <T> Parts<T> of(ThreadPool pool, List<List<T>> rows) {
+    return new LocalParts<>(pool, rows.stream().<Part<T>>map(part -> part::forEach).toList());
+  }
+
   @Override
   public int count() {
     return parts.size();
@@ -44,25 +49,21 @@ record LocalParts<T>(ThreadPool pool, List<Part<T>> parts) implements Parts<T> {
 
   @Override
   public Parts<T> cache(Codec<T> codec) {
-    return unpack(
-        ((LocalParts<PackedRows>) PackedRows.pack(this, 1, row -> 0, codec)).compute(), codec);
+    return of(pool, compute());
   }
 
   @Override
   public Parts<T> shuffle(int count, Target<T> target, Codec<T> codec) {
-    List<List<PackedRows>> arrived = new ArrayList<>();
-    for (int index = 0; index < count; index++) {
-      arrived.add(new ArrayList<>());
-    }
-    PackedRows.pack(this, count, target, codec)
-        .collect()
-        .forEach(chunk -> arrived.get(chunk.target()).add(chunk));
-    return unpack(arrived, codec);
+    List<List<List<T>>> bySource =
+        this.<List<List<T>>>mapParts((index, rows, out) -> out.accept(split(rows, count, target)))
+            .collect();
+    return build(count, index -> out -> bySource.forEach(source -> source.get(index).forEach(out)));
   }
 
-  private Parts<T> unpack(List<List<PackedRows>> chunks, Codec<T> codec) {
-    return PackedRows.unpack(
-        this.<PackedRows>build(chunks.size(), index -> chunks.get(index)::forEach), codec);
+  private static <T> List<List<T>> split(Part<T> rows, int count, Target<T> target) {
+    List<List<T>> byTarget = Stream.<List<T>>generate(ArrayList::new).limit(count).toList();
+    rows.forEach(row -> byTarget.get(count == 1 ? 0 : target.of(row)).add(row));
+    return byTarget;
   }
 
   private List<List<T>> compute() {

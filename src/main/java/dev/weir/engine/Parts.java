@@ -10,9 +10,9 @@ import java.util.function.Consumer;
  * and writing are written once for both engines.
  *
  * <p>Parts are lazy. They are computed anew for each use, unless they come from {@link #cache} or
- * {@link #shuffle}. Functions must be deterministic, since a task may run more than once. An {@link
- * dev.weir.model.InputException} or {@link java.io.UncheckedIOException} from a function reaches
- * the caller as it is.
+ * {@link #shuffle}. Functions must be deterministic, since a task may run more than once, and must
+ * not change the rows that they are given. An {@link dev.weir.model.InputException} or {@link
+ * java.io.UncheckedIOException} from a function reaches the caller as it is.
  */
 public interface Parts<T> {
   /** Returns the number of parts. */
@@ -30,7 +30,7 @@ public interface Parts<T> {
   /** Brings all the rows, which must be serializable, to the driver, in order. */
   List<T> collect();
 
-  /** Returns the same rows, computed once and kept in packed form. */
+  /** Returns the same rows, computed once and kept. */
   Parts<T> cache(Codec<T> codec);
 
   /** Moves each row to the part that {@code target} names. Rows keep their order. */

@@ -1,7 +1,9 @@
 package dev.weir.engine;
 
+import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
@@ -14,30 +16,34 @@ import org.jspecify.annotations.Nullable;
 final class ThreadPool {
   private static final long SPIN_NANOS = 30_000;
 
-  private final List<Thread> helpers = new ArrayList<>();
+  private final List<Thread> workers = new ArrayList<>();
   private final int threads;
   private volatile Batch current = new Batch(0, task -> {});
-  private volatile boolean dismissed;
+  private volatile boolean shutDown;
 
   ThreadPool(int threads) {
     this.threads = threads;
   }
 
-  /** Runs tasks 0 to count − 1, and throws what the lowest-numbered failing one threw. */
+  /**
+   * Runs tasks 0 to count − 1, and throws what the lowest-numbered failing one threw. If the caller
+   * is interrupted, tasks that have not begun fail with a {@link CancellationException}.
+   */
   void run(int count, IntConsumer task) {
     if (count == 1) {
+      checkInterrupt(Thread.currentThread());
       task.accept(0);
       return;
     }
-    while (helpers.size() < Math.min(threads, count) - 1) {
-      Thread helper = new Thread(this::help, "weir-" + (helpers.size() + 1));
-      helper.setDaemon(true);
-      helper.start();
-      helpers.add(helper);
+    while (workers.size() < Math.min(threads, count) - 1) {
+      Thread worker = new Thread(this::serve, "weir-" + (workers.size() + 1));
+      worker.setDaemon(true);
+      worker.start();
+      workers.add(worker);
     }
     Batch batch = new Batch(count, task);
     current = batch;
-    helpers.forEach(LockSupport::unpark);
+    workers.forEach(LockSupport::unpark);
     batch.work();
     for (long since = System.nanoTime(); batch.unfinished.get() > 0; ) {
       pause(since);
@@ -47,18 +53,24 @@ final class ThreadPool {
     batch.rethrow();
   }
 
-  void dismiss() {
-    dismissed = true;
-    helpers.forEach(LockSupport::unpark);
+  void shutDown() {
+    shutDown = true;
+    workers.forEach(LockSupport::unpark);
   }
 
-  private void help() {
-    for (long since = System.nanoTime(); !dismissed; ) {
+  private void serve() {
+    for (long since = System.nanoTime(); !shutDown; ) {
       if (current.work()) {
         since = System.nanoTime();
       } else {
         pause(since);
       }
+    }
+  }
+
+  private static void checkInterrupt(Thread caller) {
+    if (caller.isInterrupted()) {
+      throw new CancellationException("the solve was interrupted");
     }
   }
 
@@ -98,8 +110,10 @@ final class ThreadPool {
 
     private void runTask(int index) {
       try {
+        checkInterrupt(caller);
         task.accept(index);
-      } catch (RuntimeException | Error e) {
+      } catch (Throwable e) {
+        // A function written in Scala or Kotlin can throw a checked exception.
         failures[index] = e;
       }
       if (unfinished.decrementAndGet() == 0 && !Thread.currentThread().equals(caller)) {
@@ -114,6 +128,9 @@ final class ThreadPool {
         }
         if (failure instanceof Error error) {
           throw error;
+        }
+        if (failure != null) {
+          throw new UndeclaredThrowableException(failure, failure.toString());
         }
       }
     }

@@ -9,6 +9,7 @@ import dev.weir.table.Codecs;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.RoutingAnswer.Rate;
 import dev.weir.table.Rows;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -98,17 +99,22 @@ record DemandRows(
         .mapParts(
             (index, part, out) -> {
               Map<String, DemandRows> byName = new LinkedHashMap<>();
-              part.forEach(more -> byName.merge(more.name, more, DemandRows::append));
+              part.forEach(
+                  more -> byName.computeIfAbsent(more.name, DemandRows::empty).append(more));
               byName.values().forEach(out);
             });
   }
 
-  private DemandRows append(DemandRows more) {
+  private static DemandRows empty(String name) {
+    return new DemandRows(
+        name, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+  }
+
+  private void append(DemandRows more) {
     demands.addAll(more.demands);
     routes.addAll(more.routes);
     flows.addAll(more.flows);
     rates.addAll(more.rates);
-    return this;
   }
 
   private String target() {

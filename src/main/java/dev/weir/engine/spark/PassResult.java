@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The totals of some cells, or none if one of them was not ready for the pass. */
+/** The totals of some shards, or none if one of them was not ready for the pass. */
 final class PassResult implements Serializable {
   private static final long serialVersionUID = 1;
 

@@ -32,12 +32,12 @@ final class PassTask<S extends Stateful>
   }
 
   @Override
-  public PassResult apply(TaskContext context, scala.collection.Iterator<ShardState<S>> cells) {
-    return reply(cells.next());
+  public PassResult apply(TaskContext context, scala.collection.Iterator<ShardState<S>> states) {
+    return reply(states.next());
   }
 
-  PassResult reply(ShardState<S> cell) {
-    return new PassResult(cell.apply(number, this::pass));
+  PassResult reply(ShardState<S> state) {
+    return new PassResult(state.apply(number, this::pass));
   }
 
   private Shards.Pass<? super S> pass() {

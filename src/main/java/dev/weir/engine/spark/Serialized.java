@@ -42,7 +42,7 @@ final class Serialized<T> implements Serializable {
     return opened;
   }
 
-  /** Returns a copy of the value that the parcel does not hold on to. */
+  /** Returns a copy of the value that this object does not hold on to. */
   @SuppressWarnings("unchecked") // The constructor wrote a T.
   T read() {
     try (ObjectInputStream in = new JobInputStream(bytes)) {

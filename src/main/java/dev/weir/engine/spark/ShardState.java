@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The cached home of one shard on an executor. It counts the passes that it has applied, so that a
- * repeated task changes nothing and a cell that has missed one knows it.
+ * repeated task changes nothing and one that has missed one knows it.
  */
 final class ShardState<S extends Stateful> implements Serializable {
   private static final long serialVersionUID = 1;
@@ -22,11 +22,11 @@ final class ShardState<S extends Stateful> implements Serializable {
   private transient long applied;
   private transient @Nullable Totals lastTotals;
 
-  /** Returns the totals of pass {@code number}, or null if this cell needs rebuilding first. */
+  /** Returns the totals of pass {@code number}, or null if the shard needs rebuilding first. */
   synchronized @Nullable Totals apply(long number, Supplier<Shards.Pass<? super S>> pass) {
     S current = shard;
     if (current != null && applied == number - 1) {
-      // A pass that dies half way leaves the cell empty.
+      // A pass that dies half way leaves no shard.
       shard = null;
       lastTotals = pass.get().apply(current);
       applied = number;
@@ -57,7 +57,7 @@ final class ShardState<S extends Stateful> implements Serializable {
     return Objects.requireNonNull(shard);
   }
 
-  /** Returns the state after pass {@code number}, which only a cell that is there can give. */
+  /** Returns the state after pass {@code number}, which only a shard that is there can give. */
   synchronized byte[] save(long number) {
     if (shard == null || applied != number) {
       throw new Shards.StateLostException();

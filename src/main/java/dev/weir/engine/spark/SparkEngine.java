@@ -1,5 +1,6 @@
 package dev.weir.engine.spark;
 
+import dev.weir.binary.Codec;
 import dev.weir.binary.Stateful;
 import dev.weir.engine.Engine;
 import dev.weir.engine.Part;
@@ -15,9 +16,13 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.StorageLevel;
 
 /** Runs parts as the partitions of RDDs. It never stops the session that it is given. */
 public final class SparkEngine implements Engine {
+  /** The driver's rows are broadcast in pieces of this size, since an array ends at 2 GB. */
+  private static final int BROADCAST_BYTES = 16 << 20;
+
   private final SparkSession session;
   private final JavaSparkContext context;
   private final List<Runnable> releases = new ArrayList<>();
@@ -48,13 +53,27 @@ public final class SparkEngine implements Engine {
 
   @Override
   public <T> Parts<T> parts(List<? extends Source<T>> sources) {
-    List<Serialized<Source<T>>> parcels = new ArrayList<>();
-    sources.forEach(source -> parcels.add(new Serialized<>(source)));
-    if (parcels.isEmpty()) {
+    List<Serialized<Source<T>>> serialized = new ArrayList<>();
+    sources.forEach(source -> serialized.add(new Serialized<>(source)));
+    if (serialized.isEmpty()) {
       return new SparkParts<>(this, context.emptyRDD());
     }
     return new SparkParts<T>(
-        this, context.parallelize(parcels, parcels.size()).map(Serialized::open));
+        this, context.parallelize(serialized, serialized.size()).map(Serialized::open));
+  }
+
+  @Override
+  public <T> Parts<T> of(List<T> rows, Codec<T> codec) {
+    List<Shared<PackedRows>> chunks = new ArrayList<>();
+    PackedRows.pack(0, rows::forEach, 1, row -> 0, codec, BROADCAST_BYTES)
+        .forEach(chunk -> chunks.add(share(chunk)));
+    Source<PackedRows> source = out -> chunks.forEach(chunk -> out.accept(chunk.get()));
+    return PackedRows.unpack(parts(List.of(source)), codec);
+  }
+
+  /** Returns this engine's own copy of another's rows, with none of their lineage. */
+  public <T> Parts<T> copy(Parts<T> rows, Codec<T> codec) {
+    return new SparkParts<>(this, ((SparkParts<T>) rows).rdd()).detach(codec);
   }
 
   /** Returns the partitions of an RDD as parts. */
@@ -98,6 +117,11 @@ public final class SparkEngine implements Engine {
       }
       throw failure;
     }
+  }
+
+  /** Returns the level for what cannot be computed again. */
+  StorageLevel replicated() {
+    return context.isLocal() ? StorageLevel.DISK_ONLY() : StorageLevel.DISK_ONLY_2();
   }
 
   JavaSparkContext context() {

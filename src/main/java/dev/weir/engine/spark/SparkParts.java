@@ -1,7 +1,6 @@
 package dev.weir.engine.spark;
 
 import dev.weir.binary.Codec;
-import dev.weir.engine.PackedRows;
 import dev.weir.engine.Part;
 import dev.weir.engine.Parts;
 import java.util.ArrayList;
@@ -48,19 +47,33 @@ record SparkParts<T>(SparkEngine engine, JavaRDD<Part<T>> rdd) implements Parts<
 
   @Override
   public List<T> collect() {
-    JavaRDD<Serialized<List<T>>> parcels = rdd.map(part -> new Serialized<>(part.toList()));
+    JavaRDD<Serialized<List<T>>> lists = rdd.map(part -> new Serialized<>(part.toList()));
     List<T> all = new ArrayList<>();
-    SparkEngine.unwrapping(parcels::collect).forEach(parcel -> all.addAll(parcel.read()));
+    SparkEngine.unwrapping(lists::collect).forEach(list -> all.addAll(list.read()));
     return all;
   }
 
   @Override
   public Parts<T> cache(Codec<T> codec) {
+    return unpack(store(codec, StorageLevel.DISK_ONLY()), codec);
+  }
+
+  /** Computes the rows now, and returns a copy that depends on nothing that they came from. */
+  Parts<T> detach(Codec<T> codec) {
+    JavaRDD<Serialized<PackedRows>> stored = store(codec, engine.replicated());
+    stored.rdd().localCheckpoint();
+    SparkEngine.unwrapping(stored::count);
+    return unpack(stored, codec);
+  }
+
+  private JavaRDD<Serialized<PackedRows>> store(Codec<T> codec, StorageLevel level) {
     JavaRDD<Serialized<PackedRows>> stored =
-        engine
-            .rdd(PackedRows.pack(this, 1, row -> 0, codec).map(Serialized::new))
-            .persist(StorageLevel.DISK_ONLY());
+        engine.rdd(PackedRows.pack(this, 1, row -> 0, codec).map(Serialized::new)).persist(level);
     engine.onClose(() -> stored.unpersist(false));
+    return stored;
+  }
+
+  private Parts<T> unpack(JavaRDD<Serialized<PackedRows>> stored, Codec<T> codec) {
     return PackedRows.unpack(engine.parts(stored).map(Serialized::read), codec);
   }
 

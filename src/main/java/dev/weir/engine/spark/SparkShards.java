@@ -23,11 +23,11 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * Shards in the cells of a cached RDD. A pass is one job that changes them in place.
+ * Shards in the partitions of a cached RDD. A pass is one job that changes them in place.
  *
  * <p>That is safe because a shard is always a function of three things that Spark or the driver can
  * give again: how it was built, a replicated snapshot of its state, and the journal of the passes
- * since. A cell that was evicted, lost or moved is rebuilt from them, to the same bits. The cells
+ * since. A shard that was evicted, lost or moved is rebuilt from them, to the same bits. The states
  * have no lineage, so a job's cost does not grow with the run.
  */
 final class SparkShards<S extends Stateful> implements Shards<S> {
@@ -47,11 +47,14 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
 
   private final SparkEngine engine;
   private final Parts<S> built;
-  private final JavaRDD<ShardState<S>> cells;
+  private final JavaRDD<ShardState<S>> states;
   private final Parts<byte[]> asBuilt;
   private Parts<byte[]> snapshot;
   private @Nullable JavaRDD<byte[]> storedSnapshot;
   private Journal<S> journal = new Journal<>(0);
+
+  /** What {@link #read} has sent since the last pass; its parts are valid only until the next. */
+  private final List<Broadcast<?>> journalBroadcasts = new ArrayList<>();
 
   /** The largest pass or reply so far, as a guess at the next reply. */
   private long largestBytes;
@@ -61,14 +64,14 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
     this.built = built;
     JavaRDD<Integer> numbers =
         engine.context().parallelize(Collections.nCopies(built.count(), 0), built.count());
-    this.cells =
+    this.states =
         numbers
             .map(none -> new ShardState<S>())
             .setName("Weir shards")
             .persist(StorageLevel.MEMORY_ONLY());
     this.asBuilt = engine.parts(numbers).mapParts((index, rows, out) -> {});
     this.snapshot = asBuilt;
-    catchUp((cell, shard, out) -> {}).collect();
+    catchUp((state, shard, out) -> {}).collect();
   }
 
   @Override
@@ -78,30 +81,32 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
 
   @Override
   public Totals run(Pass<? super S> pass) {
+    journalBroadcasts.forEach(broadcast -> broadcast.destroy(false));
+    journalBroadcasts.clear();
     if (journal.bytes() > JOURNAL_BYTES || journal.end() - journal.start() >= JOURNAL_PASSES) {
       takeSnapshot();
     }
-    Serialized<Pass<? super S>> parcel = new Serialized<>(pass);
-    journal.add(parcel);
-    largestBytes = Math.max(largestBytes, parcel.size());
+    Serialized<Pass<? super S>> serialized = new Serialized<>(pass);
+    journal.add(serialized);
+    largestBytes = Math.max(largestBytes, serialized.size());
     long number = journal.end();
     Totals totals =
-        parcel.size() < BROADCAST_FROM_BYTES
-            ? attempt(new PassTask<>(number, parcel))
-            : attemptByBroadcast(number, parcel);
+        serialized.size() < BROADCAST_FROM_BYTES
+            ? attempt(new PassTask<>(number, serialized))
+            : attemptByBroadcast(number, serialized);
     if (totals != null) {
       largestBytes = Math.max(largestBytes, (long) Double.BYTES * totals.sums().length);
       return totals;
     }
     Parts<Totals> replayed =
         catchUp(
-            (cell, shard, out) ->
-                out.accept(Objects.requireNonNull(cell.apply(number, parcel::read))));
+            (state, shard, out) ->
+                out.accept(Objects.requireNonNull(state.apply(number, serialized::read))));
     return Objects.requireNonNull(addUp(engine.rdd(replayed.map(PassResult::new))));
   }
 
-  private @Nullable Totals attemptByBroadcast(long number, Serialized<Pass<? super S>> parcel) {
-    Broadcast<Serialized<Pass<? super S>>> broadcast = engine.context().broadcast(parcel);
+  private @Nullable Totals attemptByBroadcast(long number, Serialized<Pass<? super S>> serialized) {
+    Broadcast<Serialized<Pass<? super S>>> broadcast = engine.context().broadcast(serialized);
     try {
       return attempt(new PassTask<>(number, broadcast));
     } finally {
@@ -109,10 +114,10 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
     }
   }
 
-  /** Runs the pass on the cells as they are; returns null if any of them was not ready. */
+  /** Runs the pass on the states as they are; returns null if any of them was not ready. */
   private @Nullable Totals attempt(PassTask<S> task) {
     if (count() > Totals.FAN_IN && (journal.end() == 1 || count() * largestBytes > DIRECT_BYTES)) {
-      return addUp(cells.map(task::reply));
+      return addUp(states.map(task::reply));
     }
     Object replies =
         SparkEngine.unwrapping(
@@ -121,7 +126,7 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
                     .context()
                     .sc()
                     .runJob(
-                        cells.rdd(),
+                        states.rdd(),
                         task,
                         scala.reflect.ClassTag$.MODULE$.<PassResult>apply(PassResult.class)));
     return PassResult.combine(Arrays.asList((PassResult[]) replies)).totals();
@@ -155,16 +160,16 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
 
   @Override
   public <T> Parts<T> read(Reading<? super S, T> reading) {
-    return catchUp((cell, shard, out) -> reading.apply(shard, out));
+    return catchUp((state, shard, out) -> reading.apply(shard, out));
   }
 
   @Override
-  public void restore(Parts<byte[]> states) {
-    // A number that no cell has reached makes every one of them rebuild.
+  public void restore(Parts<byte[]> saved) {
+    // A number that no state has reached makes every one of them rebuild.
     journal = new Journal<>(journal.end() + 1);
-    snapshot = states;
-    catchUp((cell, shard, out) -> {}).collect();
-    // The states' files may be removed while the run goes on.
+    snapshot = saved;
+    catchUp((state, shard, out) -> {}).collect();
+    // A checkpoint's files may be removed while the run goes on.
     takeSnapshot();
   }
 
@@ -185,14 +190,16 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
 
   private void takeSnapshot() {
     long number = journal.end();
-    StorageLevel level =
-        engine.context().isLocal() ? StorageLevel.DISK_ONLY() : StorageLevel.DISK_ONLY_2();
+
     JavaRDD<byte[]> taken =
-        cells.map(cell -> cell.save(number)).setName("Weir snapshot").persist(level);
+        states
+            .map(state -> state.save(number))
+            .setName("Weir snapshot")
+            .persist(engine.replicated());
     try {
       SparkEngine.unwrapping(taken::count);
     } catch (StateLostException e) {
-      // The next pass rebuilds the missing cell from the old snapshot, and tries again after that.
+      // The next pass rebuilds the missing state from the old snapshot, and tries again after that.
       taken.unpersist(false);
       return;
     }
@@ -206,25 +213,28 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
   private <T> Parts<T> catchUp(ShardWork<S, T> work) {
     Broadcast<Serialized<Journal<S>>> replay =
         engine.context().broadcast(new Serialized<>(journal));
+    journalBroadcasts.add(replay);
     Parts<Tuple2<Part<S>, Part<byte[]>>> origins =
         built.zipParts(
-            snapshot, (index, shard, state, out) -> out.accept(new Tuple2<>(shard, state)));
-    // The cells come first, so that Spark places each task where its cell is.
+            snapshot, (index, shard, saved, out) -> out.accept(new Tuple2<>(shard, saved)));
+    // The states come first, so that Spark places each task where its state is.
     return engine
-        .parts(cells)
+        .parts(states)
         .zipParts(
             origins,
             (index, home, origin, out) -> {
-              ShardState<S> cell = home.toList().get(0);
+              ShardState<S> state = home.toList().get(0);
               Tuple2<Part<S>, Part<byte[]>> from = origin.toList().get(0);
-              synchronized (cell) {
-                work.apply(cell, cell.catchUp(replay.value().open(), from._1(), from._2()), out);
+              synchronized (state) {
+                work.apply(state, state.catchUp(replay.value().open(), from._1(), from._2()), out);
               }
             });
   }
 
   void release() {
-    cells.unpersist(false);
+    // Not destroyed: Spark could then not even read a table that the caller has cached.
+    journalBroadcasts.forEach(broadcast -> broadcast.unpersist(false));
+    states.unpersist(false);
     releaseSnapshot();
   }
 
@@ -235,6 +245,6 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
   }
 
   private interface ShardWork<S extends Stateful, T> extends Serializable {
-    void apply(ShardState<S> cell, S shard, Consumer<T> out);
+    void apply(ShardState<S> state, S shard, Consumer<T> out);
   }
 }

@@ -1,4 +1,7 @@
-/** The engine that runs on Spark's executors. Not part of the public API. */
+/**
+ * The engine that runs on Spark's executors: parts enter as RDDs, and each pass is one job whose
+ * totals reach the driver. Read {@code SparkShards} first. Not part of the public API.
+ */
 @NullMarked
 package dev.weir.engine.spark;
 
