@@ -1,6 +1,5 @@
 package dev.weir.report;
 
-import dev.weir.model.Routing;
 import dev.weir.table.RoutingAnswer;
 import dev.weir.table.RoutingAnswer.Load;
 import dev.weir.table.RoutingAnswer.Rate;
@@ -16,24 +15,18 @@ final class RoutingSections {
   private final RoutingAnswer answer;
   private final DemandStatistics demands;
   private final List<Load> busiestFirst;
-  private final boolean balancing;
+  private final ObjectiveWording wording;
 
   RoutingSections(RoutingAnswer answer) {
     this.answer = answer;
     this.demands = DemandStatistics.of(answer.rates());
     this.busiestFirst = new ArrayList<>(answer.loads());
-    this.balancing = answer.routing().objective() == Routing.Objective.UTILIZATION;
+    this.wording = ObjectiveWording.of(answer.routing());
     busiestFirst.sort(Comparator.comparingDouble(link -> -utilization(link)));
   }
 
   String objectiveName() {
-    String name =
-        switch (answer.routing().objective()) {
-          case FAIR -> "total utility";
-          case THROUGHPUT -> "weighted throughput";
-          case UTILIZATION -> "largest utilization";
-        };
-    return answer.routing().hasPower() ? name + ", less the cost of power," : name;
+    return wording.name();
   }
 
   Map<String, String> headlines() {
@@ -75,7 +68,7 @@ final class RoutingSections {
       page.figures(new NetworkMap(drawn, answer.nodes()));
     }
     Figure loads = new Histogram("Spread of utilization", "utilization, %", "links", spread, true);
-    if (balancing || Arrays.stream(demands.served).sum() == 0) {
+    if (wording.carriesAll() || Arrays.stream(demands.served).sum() == 0) {
       page.figures(loads);
     } else {
       page.figures(
@@ -110,10 +103,7 @@ final class RoutingSections {
       page.paragraph("No link has a price: more capacity would not improve the objective.");
       return;
     }
-    page.paragraph(
-        balancing
-            ? "These links set the largest utilization. A price is what one more unit of load on the link would add to it."
-            : "A price is what room for one more unit of traffic on the link would add to the objective.");
+    page.paragraph(wording.price());
     page.table(List.of("Link", "From", "To", "Capacity", "Load", "Utilization", "Price"), 3, rows);
   }
 
@@ -130,8 +120,8 @@ final class RoutingSections {
     } else if (lacking == 0) {
       page.paragraph("Every demand gets its volume in full.");
     }
-    if (balancing && demands.costly.count() > 0) {
-      page.paragraph("These add the most to the largest utilization, by rate × price.");
+    if (wording.carriesAll() && demands.costly.count() > 0) {
+      page.paragraph("These add the most to the " + wording.name() + ", by rate × price.");
       addTable(page, demands.costly);
     }
   }

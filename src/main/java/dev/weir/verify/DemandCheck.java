@@ -20,7 +20,7 @@ final class DemandCheck {
   private final PricedNetwork graph;
   private final Routing routing;
   private final boolean given;
-  private final boolean balancing;
+  private final ObjectiveCheck objective;
   private final double[] zeroIfUnlimited;
   private final RoutingSums sums;
   private final Faults faults;
@@ -35,7 +35,7 @@ final class DemandCheck {
     this.graph = graph;
     this.routing = routing;
     this.given = given;
-    this.balancing = routing.objective() == Routing.Objective.UTILIZATION;
+    this.objective = ObjectiveCheck.of(routing);
     this.zeroIfUnlimited =
         Arrays.stream(graph.ceiling).map(most -> most == INFINITY ? 0 : INFINITY).toArray();
     this.sums = sums;
@@ -54,12 +54,12 @@ final class DemandCheck {
     compare(demand, rows, rate);
     boolean wants =
         demand.volume() > 0
-            && (balancing || demand.weight() > 0)
+            && (objective.carriesAll() || demand.weight() > 0)
             && (demand.from().isEmpty() || !demand.from().equals(demand.to()));
     List<Offer> offers = wants ? offers(demand, rows) : List.of();
     sums.unrouted += wants && offers.isEmpty() ? 1 : 0;
     double most = offers.isEmpty() ? 0 : demand.volume();
-    if (rate > most * (1 + ROUNDING) || (balancing && rate < most * (1 - ROUNDING))) {
+    if (rate > most * (1 + ROUNDING) || (objective.carriesAll() && rate < most * (1 - ROUNDING))) {
       String sentence = "The demand '%s' gets %s, but must get %s %s.";
       faults.add(
           Kind.VOLUME,
@@ -67,7 +67,7 @@ final class DemandCheck {
           sentence,
           demand.name(),
           rate,
-          balancing ? "exactly" : "at most",
+          objective.carriesAll() ? "exactly" : "at most",
           most);
     }
     if (!offers.isEmpty()) {
@@ -148,7 +148,8 @@ final class DemandCheck {
     if (routing.shortestPaths() > 0) {
       return shortestOffers(demand, rows, source);
     }
-    double room = balancing || unlimitedDistance[source] == 0 ? INFINITY : graph.outflow(source);
+    double room =
+        objective.carriesAll() || unlimitedDistance[source] == 0 ? INFINITY : graph.outflow(source);
     return distance[source] == INFINITY ? List.of() : List.of(new Offer(distance[source], room));
   }
 
@@ -181,38 +182,32 @@ final class DemandCheck {
 
   private Stream<Offer> offer(int[] path, double maxRate) {
     double room = Math.min(maxRate, graph.bottleneck(path));
-    // Under utilization a link may be overloaded.
+    // A volume that must be carried is held to the capacities by the prices alone.
     return room > 0
-        ? Stream.of(new Offer(PricedNetwork.sum(graph.price, path), balancing ? maxRate : room))
+        ? Stream.of(
+            new Offer(
+                PricedNetwork.sum(graph.price, path), objective.carriesAll() ? maxRate : room))
         : Stream.of();
   }
 
   /** Lets the demand buy what it would at these prices, from the cheapest offer on. */
   private void addShare(Demand demand, double rate, List<Offer> offers) {
-    WeightedUtility utility = WeightedUtility.of(demand, routing.fairness());
+
     double room = offers.stream().mapToDouble(Offer::room).sum();
     if (room == INFINITY && demand.volume() == INFINITY) {
       sums.endless = demand.name();
     }
-    if (balancing && room < demand.volume()) {
+    if (objective.carriesAll() && room < demand.volume()) {
       sums.cramped = demand.name();
     }
     double bought = 0;
     double cost = 0;
     for (Offer offer : offers.stream().sorted(Comparator.comparingDouble(Offer::price)).toList()) {
-      double wanted =
-          balancing ? demand.volume() : Math.min(demand.volume(), utility.wanted(offer.price()));
+      double wanted = objective.wanted(demand, offer.price());
       double amount = wanted > bought ? Math.min(offer.room(), wanted - bought) : 0;
       bought += amount;
       cost += offer.price() == 0 ? 0 : amount * offer.price();
     }
-    if (balancing) {
-      sums.bound += cost;
-    } else {
-      sums.bound += utility.at(bought) - cost;
-      sums.utility += utility.at(rate);
-      sums.utilitySize += Math.abs(utility.at(rate));
-      sums.scale += utility.size(rate);
-    }
+    objective.addDemand(demand, rate, bought, cost, sums);
   }
 }

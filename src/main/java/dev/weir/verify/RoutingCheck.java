@@ -23,11 +23,8 @@ final class RoutingCheck {
   private final Routing routing;
   private final Claims claims;
   private final List<Link> links;
-  private final boolean balancing;
+  private final ObjectiveCheck objective;
   private final Faults faults = new Faults();
-  private double busiest;
-  private double powerCost;
-  private double linksWorth;
 
   RoutingCheck(Engine engine, NetworkInput input, Routing routing, Claims claims) {
     this.engine = engine;
@@ -35,7 +32,7 @@ final class RoutingCheck {
     this.routing = routing;
     this.claims = claims;
     this.links = input.links().stream().map(Located::value).toList();
-    this.balancing = routing.objective() == Routing.Objective.UTILIZATION;
+    this.objective = ObjectiveCheck.of(routing);
   }
 
   Verdict check(List<Load> loads, Parts<Rate> rates, Parts<Flow> flows) {
@@ -53,8 +50,13 @@ final class RoutingCheck {
       return checkNoAnswer(sums);
     }
     faults.addAll(sums.faults);
+    List<ObjectiveCheck.LinkState> states = new ArrayList<>();
     for (int link = 0; link < links.size(); link++) {
-      checkLink(links.get(link), written.get(link), sums.loads[link]);
+      Load row = written.get(link);
+      checkLink(links.get(link), row, sums.loads[link]);
+      states.add(
+          new ObjectiveCheck.LinkState(
+              links.get(link), sums.loads[link], row.price(), row.power()));
     }
     List<String> findings = new ArrayList<>();
     findings.add(
@@ -62,11 +64,13 @@ final class RoutingCheck {
             "The %s flows of %s demands keep to their routes, and %s.",
             sums.flows,
             sums.demands,
-            balancing ? "carry each routed volume in full" : "exceed no capacity and no volume"));
+            objective.carriesAll()
+                ? "carry each routed volume in full"
+                : "exceed no capacity and no volume"));
     if (sums.unrouted > 0) {
       findings.add("Demands that have no route, and so get nothing: " + sums.unrouted + ".");
     }
-    findings.add(checkFigures(sums));
+    findings.add(checkProof(objective.prove(states, sums)));
     return faults.verdict(findings);
   }
 
@@ -117,18 +121,15 @@ final class RoutingCheck {
 
   private void checkLink(Link link, Load row, double load) {
     double limit = PricedNetwork.ceiling(link, routing.hasPower());
-    double worth = row.price() == 0 || limit == 0 ? 0 : row.price() * link.capacity();
+
     if (routing.hasPower()) {
       if (!(row.power() >= 0 && row.power() <= link.maxPower())) {
         String sentence = "The link '%s' has a power of %s, outside 0 to %s.";
         faults.add(Kind.BOUNDS, sentence, link.name(), row.power(), link.maxPower());
       }
       limit = Math.min(limit, PricedNetwork.limit(link, row.power()));
-      powerCost += cost(link, row.power());
-      worth = bestProfit(link, worth);
     }
-    linksWorth += worth;
-    if (load > limit * (1 + Faults.ROUNDING) && (!balancing || limit == 0)) {
+    if (load > limit * (1 + Faults.ROUNDING) && (!objective.allowsOverload() || limit == 0)) {
       String sentence = "The link '%s' carries %s, over its capacity of %s.";
       faults.add(Kind.CAPACITY, load / limit, sentence, link.name(), load, limit);
     }
@@ -136,37 +137,17 @@ final class RoutingCheck {
         "capacity of the link", link.name(), row.capacity(), link.capacity(), link.capacity());
     faults.compare("load of the link", link.name(), row.load(), load, load);
     if (limit > 0) {
-      busiest = Math.max(busiest, load / limit);
+
       faults.compare(
           "utilization of the link", link.name(), row.utilization(), load / limit, load / limit);
     }
   }
 
-  /** Returns the most that worth · ln(1 + p) can exceed the cost of the power p by. */
-  private static double bestProfit(Link link, double worth) {
-    Search.Slope loss = (p, side) -> link.powerCost() + 2 * link.powerCost2() * p - worth / (1 + p);
-    Search.Bracket best = Search.minimum(loss, 0, 0, link.maxPower());
-    return Math.max(
-        worth * Math.log1p(best.near()) - cost(link, best.near()),
-        worth * Math.log1p(best.far()) - cost(link, best.far()));
-  }
-
-  private static double cost(Link link, double power) {
-    return power * (link.powerCost() + link.powerCost2() * power);
-  }
-
-  private String checkFigures(RoutingSums sums) {
-    if (balancing) {
-      double bound = linksWorth > 0 ? sums.bound / linksWorth : 0;
-      claims.checkObjective(busiest, busiest, faults);
-      return claims.checkProof(1, busiest, bound, busiest, 10 * Faults.ROUNDING * busiest, faults);
-    }
-    double objective = sums.utility - powerCost;
-    double bound = sums.endless.isEmpty() ? linksWorth + sums.bound : Double.POSITIVE_INFINITY;
-    double size = sums.scale + powerCost + 1e-3 * sums.utilitySize;
-    claims.checkObjective(objective, size, faults);
-    double leeway = 10 * Faults.ROUNDING * (size + linksWorth);
-    return claims.checkProof(-1, objective, bound, sums.scale, leeway, faults);
+  private String checkProof(ObjectiveCheck.Proof proof) {
+    claims.checkObjective(proof.objective(), proof.objectiveSize(), faults);
+    double leeway = 10 * Faults.ROUNDING * proof.boundSize();
+    return claims.checkProof(
+        proof.sense(), proof.objective(), proof.bound(), proof.scale(), leeway, faults);
   }
 
   private Verdict checkNoAnswer(RoutingSums sums) {

@@ -1,0 +1,28 @@
+package dev.weir.report;
+
+import dev.weir.model.Routing;
+
+/**
+ * How a page speaks of a routing's objective.
+ *
+ * @param name what the objective is called
+ * @param price what a link's price means under it
+ * @param carriesAll whether every volume is carried in full
+ */
+record ObjectiveWording(String name, String price, boolean carriesAll) {
+  private static final String GAIN =
+      "A price is what room for one more unit of traffic on the link would add to the objective.";
+
+  static ObjectiveWording of(Routing routing) {
+    String net = routing.hasPower() ? ", less the cost of power," : "";
+    return switch (routing.objective()) {
+      case FAIR -> new ObjectiveWording("total utility" + net, GAIN, false);
+      case THROUGHPUT -> new ObjectiveWording("weighted throughput" + net, GAIN, false);
+      case UTILIZATION ->
+          new ObjectiveWording(
+              "largest utilization",
+              "These links set the largest utilization. A price is what one more unit of load on the link would add to it.",
+              true);
+    };
+  }
+}

@@ -1,0 +1,61 @@
+package dev.weir.verify;
+
+import dev.weir.model.Demand;
+import dev.weir.model.Link;
+import dev.weir.model.Routing;
+import java.io.Serializable;
+import java.util.List;
+
+/** The verifier's own arithmetic for one objective. The defaults carry every volume in full. */
+interface ObjectiveCheck extends Serializable {
+  static ObjectiveCheck of(Routing routing) {
+    return switch (routing.objective()) {
+      case FAIR, THROUGHPUT -> new UtilityCheck(routing.fairness(), routing.hasPower());
+      case UTILIZATION -> new UtilizationCheck();
+    };
+  }
+
+  /** A link, with the load that the flows put on it, and its written price and power. */
+  record LinkState(Link link, double load, double price, double power) {
+    /** Returns price · capacity, which is 0 for a link that is free, however wide. */
+    double worth() {
+      return price == 0 ? 0 : price * link.capacity();
+    }
+  }
+
+  /**
+   * The objective of the flows, and the bound of the prices.
+   *
+   * @param sense 1 if the objective is minimised, and −1 if it is maximised
+   * @param scale what the gap is relative to
+   * @param objectiveSize the sum of the sizes of the objective's terms, which sets its rounding
+   * @param boundSize the same for the bound
+   */
+  record Proof(
+      double sense,
+      double objective,
+      double bound,
+      double scale,
+      double objectiveSize,
+      double boundSize) {}
+
+  Proof prove(List<LinkState> links, RoutingSums demands);
+
+  default boolean carriesAll() {
+    return true;
+  }
+
+  default boolean allowsOverload() {
+    return false;
+  }
+
+  /** Returns the rate that a demand would choose, if each unit cost it this price. */
+  default double wanted(Demand demand, double price) {
+    return demand.volume();
+  }
+
+  /** Adds a demand that gets {@code rate}, and that would buy {@code bought} for {@code cost}. */
+  default void addDemand(Demand demand, double rate, double bought, double cost, RoutingSums sums) {
+    sums.bound += cost;
+  }
+}
