@@ -2,10 +2,14 @@ package dev.weir.io.read;
 
 import dev.weir.binary.Codec;
 import dev.weir.engine.spark.SparkEngine;
-import dev.weir.io.read.network.Assembly;
+import dev.weir.io.read.network.DemandTables;
 import dev.weir.io.read.network.LinkDefaults;
+import dev.weir.io.read.network.Links;
 import dev.weir.io.read.network.NetworkTables;
+import dev.weir.io.read.network.ParsedNetwork;
+import dev.weir.io.read.network.Traffic;
 import dev.weir.io.read.tabular.SparkTable;
+import dev.weir.io.read.tabular.TableSource;
 import dev.weir.model.Route;
 import dev.weir.table.Codecs;
 import dev.weir.table.Located;
@@ -30,20 +34,23 @@ public final class DatasetReader {
       Dataset<Row> demands,
       @Nullable Dataset<Row> paths,
       Consumer<String> warnings) {
-    Assembly network =
-        Assembly.of(
-            spark,
+    ParsedNetwork network =
+        NetworkTables.network(
             SparkTable.of(spark, links, NetworkTables.LINKS, warnings),
             LinkDefaults.NONE,
-            paths != null,
-            warnings);
-    NetworkInput input =
-        network.finish(
+            paths != null);
+    Links named = Links.of(network, LinkDefaults.NONE, warnings);
+    TableSource wanted = SparkTable.of(spark, demands, NetworkTables.DEMANDS, warnings);
+    Traffic traffic =
+        new Traffic(
             keep(
-                network.demands(SparkTable.of(spark, demands, NetworkTables.DEMANDS, warnings)),
+                DemandTables.read(spark, wanted, network.nodeNames(), paths != null, warnings),
                 Codecs.DEMAND),
-            1,
-            paths == null ? null : SparkTable.of(spark, paths, NetworkTables.PATHS, warnings));
+            null);
+    if (paths != null) {
+      traffic = traffic.along(SparkTable.of(spark, paths, NetworkTables.PATHS, warnings));
+    }
+    NetworkInput input = traffic.over(spark, network, named, 1);
     Rows<Route> routes = input.routes();
     return new NetworkInput(
         input.nodes(),

@@ -2,7 +2,7 @@ package dev.weir.io.read;
 
 import dev.weir.io.LocalStorage;
 import dev.weir.io.read.mps.MpsFile;
-import dev.weir.io.read.text.InputFile;
+import dev.weir.io.read.text.SourceFile;
 import dev.weir.model.Program;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -13,8 +13,8 @@ public final class MpsReader {
 
   /** Reads a file, fixed or free, gzipped or not. */
   public static Program read(Path path, boolean relaxIntegers, Consumer<String> warnings) {
-    InputFile file =
-        new InputFile(new LocalStorage(), path.toString(), path.toAbsolutePath().toString());
+    SourceFile file =
+        new SourceFile(new LocalStorage(), path.toString(), path.toAbsolutePath().toString());
     if (file.isFolder()) {
       throw file.error("this is a folder; give an MPS or QPS file");
     }

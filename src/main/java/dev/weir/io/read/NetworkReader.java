@@ -1,48 +1,117 @@
 package dev.weir.io.read;
 
+import dev.weir.engine.Engine;
 import dev.weir.io.Workspace;
-import dev.weir.io.read.network.Assembly;
+import dev.weir.io.read.network.DemandTables;
+import dev.weir.io.read.network.Element;
+import dev.weir.io.read.network.Gml;
+import dev.weir.io.read.network.GraphMl;
 import dev.weir.io.read.network.LinkDefaults;
+import dev.weir.io.read.network.Links;
 import dev.weir.io.read.network.NetworkTables;
-import dev.weir.io.read.tabular.Table;
-import dev.weir.io.read.text.InputFile;
-import dev.weir.model.Demand;
+import dev.weir.io.read.network.NodeNames;
+import dev.weir.io.read.network.ParsedNetwork;
+import dev.weir.io.read.network.Repetita;
+import dev.weir.io.read.network.Sndlib;
+import dev.weir.io.read.network.SndlibText;
+import dev.weir.io.read.network.Traffic;
+import dev.weir.io.read.network.Xml;
+import dev.weir.io.read.tabular.Schema;
+import dev.weir.io.read.tabular.TableSource;
+import dev.weir.io.read.text.Format;
+import dev.weir.io.read.text.SourceFile;
 import dev.weir.table.NetworkInput;
-import dev.weir.table.Rows;
 import java.util.function.Consumer;
 
 /** Reads a network, its demands and its paths, each in any of their formats. */
 public final class NetworkReader {
-  private NetworkReader() {}
+  private final Workspace workspace;
+  private final Consumer<String> warnings;
+
+  private NetworkReader(Workspace workspace, Consumer<String> warnings) {
+    this.workspace = workspace;
+    this.warnings = warnings;
+  }
 
   /** Reads the links now. Tables of demands and paths are read, and refused, when they are used. */
   public static NetworkInput read(
       Workspace workspace, NetworkFiles files, Consumer<String> warnings) {
-    String demands = files.demands();
+    return new NetworkReader(workspace, warnings).read(files);
+  }
+
+  private NetworkInput read(NetworkFiles files) {
+    Engine engine = workspace.engine();
     String paths = files.paths();
     String nodes = files.nodes();
     LinkDefaults defaults =
         new LinkDefaults(
             files.defaultCapacity(), files.duplex(), files.powerCost(), files.maxPower());
-    Assembly network =
-        Assembly.of(
-            workspace, InputFile.of(workspace, files.network()), defaults, paths != null, warnings);
+    ParsedNetwork network =
+        network(SourceFile.of(workspace, files.network()), defaults, paths != null);
+    Links links = Links.of(network, defaults, warnings);
     if (nodes != null) {
-      network.placeNodes(workspace, InputFile.of(workspace, nodes));
+      network =
+          network.with(
+              NetworkTables.nodes(
+                  table(SourceFile.of(workspace, nodes), NetworkTables.NODES), network));
     }
-    Rows<Demand> rows;
-    if (demands == null) {
-      rows = network.ownDemands();
-    } else if (demands.equals(NetworkFiles.ALL_PAIRS)) {
-      rows = network.allPairs();
-    } else {
-      rows = network.demands(workspace, InputFile.of(workspace, demands));
+    Traffic traffic = traffic(files, network, links);
+    if (paths != null) {
+      traffic = traffic.along(table(SourceFile.of(workspace, paths), NetworkTables.PATHS));
     }
-    return network.finish(
-        rows,
-        files.demandScale(),
-        paths == null
-            ? null
-            : Table.open(workspace, InputFile.of(workspace, paths), NetworkTables.PATHS, warnings));
+    return traffic.over(engine, network, links, files.demandScale());
+  }
+
+  private ParsedNetwork network(SourceFile file, LinkDefaults defaults, boolean hasPaths) {
+    return switch (Format.of(file)) {
+      case CSV, PARQUET ->
+          NetworkTables.network(table(file, NetworkTables.LINKS), defaults, hasPaths);
+      case REPETITA_GRAPH -> Repetita.graph(file);
+      case SNDLIB -> new Sndlib(file, SndlibText.read(file), warnings).network(defaults);
+      case GML -> Gml.read(file);
+      case XML -> {
+        Element root = Xml.read(file);
+        yield root.name().equalsIgnoreCase("graphml")
+            ? GraphMl.read(file, root)
+            : new Sndlib(file, root, warnings).network(defaults);
+      }
+      case REPETITA_DEMANDS ->
+          throw file.error(
+              "this file holds demands; give it as --demands, and the graph as --network");
+    };
+  }
+
+  private Traffic traffic(NetworkFiles files, ParsedNetwork network, Links links) {
+    Engine engine = workspace.engine();
+    String path = files.demands();
+    if (path == null) {
+      return network.ownTraffic(engine);
+    }
+    if (path.equals(NetworkFiles.ALL_PAIRS)) {
+      return new Traffic(DemandTables.allPairs(engine, network.nodes(), links), null);
+    }
+    SourceFile file = SourceFile.of(workspace, path);
+    NodeNames names = network.nodeNames();
+    return switch (Format.of(file)) {
+      case CSV, PARQUET ->
+          new Traffic(
+              DemandTables.read(
+                  engine,
+                  table(file, NetworkTables.DEMANDS),
+                  names,
+                  files.paths() != null,
+                  warnings),
+              null);
+      case REPETITA_DEMANDS -> new Traffic(Repetita.demands(engine, file, names), null);
+      case SNDLIB -> new Sndlib(file, SndlibText.read(file), warnings).traffic(engine, names);
+      case XML -> new Sndlib(file, Xml.read(file), warnings).traffic(engine, names);
+      case REPETITA_GRAPH, GML ->
+          throw file.error(
+              "this file holds a graph; give it as --network, and the demands as --demands");
+    };
+  }
+
+  private TableSource table(SourceFile file, Schema schema) {
+    return TableSource.open(workspace, file, schema, warnings);
   }
 }

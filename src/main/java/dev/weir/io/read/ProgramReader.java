@@ -2,7 +2,7 @@ package dev.weir.io.read;
 
 import dev.weir.io.Workspace;
 import dev.weir.io.read.mps.MpsFile;
-import dev.weir.io.read.text.InputFile;
+import dev.weir.io.read.text.SourceFile;
 import dev.weir.table.ProgramInput;
 import java.util.function.Consumer;
 
@@ -20,7 +20,7 @@ public final class ProgramReader {
       boolean maximize,
       boolean relaxIntegers,
       Consumer<String> warnings) {
-    InputFile input = InputFile.of(workspace, path);
+    SourceFile input = SourceFile.of(workspace, path);
     if (!input.isFolder()) {
       return MpsFile.read(input, maximize, relaxIntegers, warnings).toInput(workspace.engine());
     }

@@ -1,11 +1,13 @@
 package dev.weir.io.read;
 
+import static dev.weir.io.read.text.Text.quote;
+import static dev.weir.io.read.text.Text.refusal;
+
 import dev.weir.engine.Engine;
 import dev.weir.io.read.tabular.Cells;
-import dev.weir.io.read.tabular.Column;
+import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.tabular.Schema;
-import dev.weir.io.read.tabular.Table;
-import dev.weir.io.read.text.Words;
+import dev.weir.io.read.tabular.TableSource;
 import dev.weir.model.Block;
 import dev.weir.model.Builtin;
 import dev.weir.model.Constraint;
@@ -22,24 +24,19 @@ import org.jspecify.annotations.Nullable;
 final class ProgramSchemas {
   static final Schema VARIABLES =
       Schema.of(
-          "variables",
-          List.of(Column.VARIABLE),
-          Column.LOWER,
-          Column.UPPER,
-          Column.BLOCK,
-          Column.START);
+          "variables", List.of(Field.VARIABLE), Field.LOWER, Field.UPPER, Field.BLOCK, Field.START);
   static final Schema CONSTRAINTS =
-      Schema.of("constraints", List.of(Column.CONSTRAINT), Column.LOWER, Column.UPPER);
+      Schema.of("constraints", List.of(Field.CONSTRAINT), Field.LOWER, Field.UPPER);
   static final Schema TERMS =
       Schema.of(
           "terms",
-          List.of(Column.ROW, Column.TERM_VARIABLE, Column.COEFFICIENT),
-          Column.FUNCTION,
-          Column.SCALE,
-          Column.SHIFT,
-          Column.PARAMETER,
-          Column.VARIABLE2);
-  static final Schema BLOCKS = Schema.of("blocks", List.of(Column.BLOCK, Column.SET, Column.SIZE));
+          List.of(Field.ROW, Field.TERM_VARIABLE, Field.COEFFICIENT),
+          Field.FUNCTION,
+          Field.SCALE,
+          Field.SHIFT,
+          Field.PARAMETER,
+          Field.VARIABLE2);
+  static final Schema BLOCKS = Schema.of("blocks", List.of(Field.BLOCK, Field.SET, Field.SIZE));
 
   private static final String OBJECTIVE = "objective";
   private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -48,16 +45,16 @@ final class ProgramSchemas {
 
   static ProgramInput read(
       Engine engine,
-      Table variables,
-      @Nullable Table constraints,
-      Table terms,
-      @Nullable Table blocks,
+      TableSource variables,
+      @Nullable TableSource constraints,
+      TableSource terms,
+      @Nullable TableSource blocks,
       boolean maximize) {
     if (constraints != null
-        && !constraints.header().has(Column.LOWER)
-        && !constraints.sample(Column.CONSTRAINT).isEmpty()) {
+        && !constraints.header().has(Field.LOWER)
+        && !constraints.sample(Field.CONSTRAINT).isEmpty()) {
       constraints.require(
-          Column.UPPER, " or 'lower', since a constraint without a bound holds nothing");
+          Field.UPPER, " or 'lower', since a constraint without a bound holds nothing");
     }
     return new ProgramInput(
         variables.rows(ProgramSchemas::variable),
@@ -74,41 +71,39 @@ final class ProgramSchemas {
 
   private static Variable variable(Cells cells) {
     return new Variable(
-        cells.text(Column.VARIABLE),
-        cells.number(Column.LOWER, -INFINITY),
-        cells.number(Column.UPPER, INFINITY),
-        cells.optionalText(Column.BLOCK),
-        cells.number(Column.START, 0));
+        cells.text(Field.VARIABLE),
+        cells.number(Field.LOWER, -INFINITY),
+        cells.number(Field.UPPER, INFINITY),
+        cells.optionalText(Field.BLOCK),
+        cells.number(Field.START, 0));
   }
 
   private static Constraint constraint(Cells cells) {
-    String name = cells.text(Column.CONSTRAINT);
+    String name = cells.text(Field.CONSTRAINT);
     if (name.equals(OBJECTIVE)) {
-      throw new IllegalArgumentException(
-          "a constraint is named 'objective', which is the objective's row; rename it");
+      throw refusal("a constraint is named 'objective', which is the objective's row; rename it");
     }
     return new Constraint(
-        name, cells.number(Column.LOWER, -INFINITY), cells.number(Column.UPPER, INFINITY));
+        name, cells.number(Field.LOWER, -INFINITY), cells.number(Field.UPPER, INFINITY));
   }
 
   private static Term term(Cells cells) {
-    String row = cells.requiredText(Column.ROW);
-    String function = cells.text(Column.FUNCTION).toLowerCase(Locale.ROOT);
+    String row = cells.requiredText(Field.ROW);
+    String function = cells.text(Field.FUNCTION).toLowerCase(Locale.ROOT);
     boolean product = function.equals("product");
-    if (!product && !cells.text(Column.VARIABLE2).isEmpty()) {
-      throw new IllegalArgumentException(
-          "variable2 is "
-              + Words.quote(cells.text(Column.VARIABLE2))
-              + ", but only a product has one; leave it blank, or make the function product");
+    if (!product && !cells.text(Field.VARIABLE2).isEmpty()) {
+      throw refusal(
+          "variable2 is %s, but only a product has one; leave it blank, or make the function product",
+          quote(cells.text(Field.VARIABLE2)));
     }
     return new Term(
         row.equals(OBJECTIVE) ? null : row,
-        cells.text(Column.TERM_VARIABLE),
-        cells.number(Column.COEFFICIENT),
+        cells.text(Field.TERM_VARIABLE),
+        cells.number(Field.COEFFICIENT),
         function(function, cells),
-        cells.number(Column.SCALE, 1),
-        cells.number(Column.SHIFT, 0),
-        product ? cells.requiredText(Column.VARIABLE2) : null);
+        cells.number(Field.SCALE, 1),
+        cells.number(Field.SHIFT, 0),
+        product ? cells.requiredText(Field.VARIABLE2) : null);
   }
 
   private static Builtin function(String name, Cells cells) {
@@ -117,31 +112,28 @@ final class ProgramSchemas {
       case "square" -> Builtin.SQUARE;
       case "abs" -> Builtin.ABS;
       case "pos" -> Builtin.POS;
-      case "huber" -> Builtin.huber(cells.number(Column.PARAMETER));
+      case "huber" -> Builtin.huber(cells.number(Field.PARAMETER));
       case "softplus" -> Builtin.SOFTPLUS;
       case "exp" -> Builtin.EXP;
       case "log" -> Builtin.LOG;
       case "xlogx" -> Builtin.XLOGX;
-      case "power" -> Builtin.power(cells.number(Column.PARAMETER));
+      case "power" -> Builtin.power(cells.number(Field.PARAMETER));
       default ->
-          throw new IllegalArgumentException(
-              "the function "
-                  + Words.quote(cells.text(Column.FUNCTION))
-                  + " is unknown; use linear, square, abs, pos, huber, softplus, exp, log, xlogx, power or product");
+          throw refusal(
+              "the function %s is unknown; use linear, square, abs, pos, huber, softplus, exp, log, xlogx, power or product",
+              quote(cells.text(Field.FUNCTION)));
     };
   }
 
   private static Block block(Cells cells) {
-    String name = cells.text(Column.BLOCK);
-    return switch (cells.text(Column.SET).toLowerCase(Locale.ROOT)) {
-      case "simplex" -> Block.simplex(name, cells.number(Column.SIZE));
-      case "capped" -> Block.capped(name, cells.number(Column.SIZE));
-      case "ball" -> Block.ball(name, cells.number(Column.SIZE));
+    String name = cells.text(Field.BLOCK);
+    return switch (cells.text(Field.SET).toLowerCase(Locale.ROOT)) {
+      case "simplex" -> Block.simplex(name, cells.number(Field.SIZE));
+      case "capped" -> Block.capped(name, cells.number(Field.SIZE));
+      case "ball" -> Block.ball(name, cells.number(Field.SIZE));
       default ->
-          throw new IllegalArgumentException(
-              "the set "
-                  + Words.quote(cells.text(Column.SET))
-                  + " is unknown; use simplex, capped or ball");
+          throw refusal(
+              "the set %s is unknown; use simplex, capped or ball", quote(cells.text(Field.SET)));
     };
   }
 }

@@ -3,9 +3,9 @@ package dev.weir.io.read;
 import dev.weir.binary.Codec;
 import dev.weir.engine.Parts;
 import dev.weir.io.Workspace;
-import dev.weir.io.read.tabular.Column;
+import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.tabular.Schema;
-import dev.weir.io.read.tabular.Table;
+import dev.weir.io.read.tabular.TableSource;
 import dev.weir.model.Flow;
 import dev.weir.table.Codecs;
 import dev.weir.table.EarlierRouting;
@@ -30,16 +30,16 @@ public final class ResultReader {
             workspace,
             folder,
             "flows",
-            List.of(Column.PATH, Column.PATH_DEMAND, Column.LINKS, Column.RATE),
-            Column.SHARE)
+            List.of(Field.PATH, Field.PATH_DEMAND, Field.LINKS, Field.RATE),
+            Field.SHARE)
         .rows(
             cells ->
                 new Flow(
-                    cells.text(Column.PATH),
-                    cells.text(Column.PATH_DEMAND),
-                    cells.names(Column.LINKS),
-                    cells.number(Column.RATE, NONE),
-                    cells.number(Column.SHARE, NONE)));
+                    cells.text(Field.PATH),
+                    cells.text(Field.PATH_DEMAND),
+                    cells.names(Field.LINKS),
+                    cells.number(Field.RATE, NONE),
+                    cells.number(Field.SHARE, NONE)));
   }
 
   public static Rows<RoutingAnswer.Rate> rates(Workspace workspace, String folder) {
@@ -47,59 +47,59 @@ public final class ResultReader {
             workspace,
             folder,
             "rates",
-            List.of(Column.DEMAND, Column.RATE),
-            Column.FROM,
-            Column.TO,
-            Column.VOLUME,
-            Column.PRICE)
+            List.of(Field.DEMAND, Field.RATE),
+            Field.FROM,
+            Field.TO,
+            Field.VOLUME,
+            Field.PRICE)
         .rows(
             cells ->
                 new RoutingAnswer.Rate(
-                    cells.text(Column.DEMAND),
-                    cells.text(Column.FROM),
-                    cells.text(Column.TO),
-                    cells.number(Column.VOLUME, Double.POSITIVE_INFINITY),
-                    cells.number(Column.RATE, NONE),
-                    cells.number(Column.PRICE, NONE)));
+                    cells.text(Field.DEMAND),
+                    cells.text(Field.FROM),
+                    cells.text(Field.TO),
+                    cells.number(Field.VOLUME, Double.POSITIVE_INFINITY),
+                    cells.number(Field.RATE, NONE),
+                    cells.number(Field.PRICE, NONE)));
   }
 
   public static List<RoutingAnswer.Load> loads(Workspace workspace, String folder) {
-    Table table =
+    TableSource table =
         open(
             workspace,
             folder,
             "loads",
-            List.of(Column.LINK, Column.PRICE),
-            Column.FROM,
-            Column.TO,
-            Column.CAPACITY,
-            Column.LOAD,
-            Column.UTILIZATION,
-            Column.POWER);
+            List.of(Field.LINK, Field.PRICE),
+            Field.FROM,
+            Field.TO,
+            Field.CAPACITY,
+            Field.LOAD,
+            Field.UTILIZATION,
+            Field.POWER);
     return Located.inOrder(
         table
             .rows(
                 cells ->
                     new RoutingAnswer.Load(
-                        cells.text(Column.LINK),
-                        cells.text(Column.FROM),
-                        cells.text(Column.TO),
-                        cells.number(Column.CAPACITY, Double.POSITIVE_INFINITY),
-                        cells.number(Column.LOAD, NONE),
-                        cells.number(Column.UTILIZATION, NONE),
-                        cells.number(Column.PRICE, NONE),
-                        cells.number(Column.POWER, NONE)))
+                        cells.text(Field.LINK),
+                        cells.text(Field.FROM),
+                        cells.text(Field.TO),
+                        cells.number(Field.CAPACITY, Double.POSITIVE_INFINITY),
+                        cells.number(Field.LOAD, NONE),
+                        cells.number(Field.UTILIZATION, NONE),
+                        cells.number(Field.PRICE, NONE),
+                        cells.number(Field.POWER, NONE)))
             .parts());
   }
 
   public static Rows<ProgramAnswer.Value> values(Workspace workspace, String folder) {
-    return open(workspace, folder, "variables", List.of(Column.VARIABLE, Column.VALUE), Column.RAY)
+    return open(workspace, folder, "variables", List.of(Field.VARIABLE, Field.VALUE), Field.RAY)
         .rows(
             cells ->
                 new ProgramAnswer.Value(
-                    cells.text(Column.VARIABLE),
-                    cells.number(Column.VALUE, NONE),
-                    cells.number(Column.RAY, NONE)));
+                    cells.text(Field.VARIABLE),
+                    cells.number(Field.VALUE, NONE),
+                    cells.number(Field.RAY, NONE)));
   }
 
   /** Returns the constraints' rows, whose bounds are NaN, as the table does not hold them. */
@@ -108,15 +108,15 @@ public final class ResultReader {
             workspace,
             folder,
             "constraints",
-            List.of(Column.CONSTRAINT, Column.ACTIVITY, Column.PRICE))
+            List.of(Field.CONSTRAINT, Field.ACTIVITY, Field.PRICE))
         .rows(
             cells ->
                 new ProgramAnswer.Activity(
-                    cells.text(Column.CONSTRAINT),
+                    cells.text(Field.CONSTRAINT),
                     NONE,
                     NONE,
-                    cells.number(Column.ACTIVITY, NONE),
-                    cells.number(Column.PRICE, NONE)));
+                    cells.number(Field.ACTIVITY, NONE),
+                    cells.number(Field.PRICE, NONE)));
   }
 
   /** Returns a routing to start from, without the numbers that it lacks. */
@@ -162,9 +162,9 @@ public final class ResultReader {
     return kept;
   }
 
-  private static Table open(
-      Workspace workspace, String folder, String name, List<Column> required, Column... optional) {
+  private static TableSource open(
+      Workspace workspace, String folder, String name, List<Field> required, Field... optional) {
     return TableFolder.open(workspace, folder, warning -> {})
-        .required(Schema.of(name, required, optional).as(Schema.Form.RESULT));
+        .required(Schema.of(name, required, optional).as(Schema.Shape.RESULT));
   }
 }

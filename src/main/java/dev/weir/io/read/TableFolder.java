@@ -2,9 +2,9 @@ package dev.weir.io.read;
 
 import dev.weir.io.Workspace;
 import dev.weir.io.read.tabular.Schema;
-import dev.weir.io.read.tabular.Table;
-import dev.weir.io.read.text.InputFile;
-import dev.weir.io.read.text.Words;
+import dev.weir.io.read.tabular.TableSource;
+import dev.weir.io.read.text.SourceFile;
+import dev.weir.io.read.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -14,59 +14,52 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A folder that holds tables under fixed names, each in any of the forms of a table. */
-record TableFolder(Workspace workspace, InputFile folder, Consumer<String> warnings) {
+record TableFolder(Workspace workspace, SourceFile folder, Consumer<String> warnings) {
   private static final Set<String> ENDINGS =
       Set.of("", ".csv", ".tsv", ".txt", ".csv.gz", ".tsv.gz", ".txt.gz", ".parquet");
 
   static TableFolder open(Workspace workspace, String path, Consumer<String> warnings) {
-    InputFile folder = InputFile.of(workspace, path);
+    SourceFile folder = SourceFile.of(workspace, path);
     if (!folder.isFolder()) {
       throw folder.error("this is a file; give the folder that holds the tables");
     }
     return new TableFolder(workspace, folder, warnings);
   }
 
-  Table required(Schema schema) {
-    Table table = optional(schema);
+  TableSource required(Schema schema) {
+    TableSource table = optional(schema);
     if (table == null) {
       throw folder.error(
-          "the folder has no "
-              + schema.what()
-              + ".csv or "
-              + schema.what()
-              + ".parquet; "
-              + (schema.form() == Schema.Form.RESULT
-                  ? "give a result folder of the same command"
-                  : "a program needs the tables variables and terms, and may have constraints and blocks"));
+          "the folder has no %s.csv or %s.parquet; %s",
+          schema.what(),
+          schema.what(),
+          schema.shape() == Schema.Shape.RESULT
+              ? "give a result folder of the same command"
+              : "a program needs the tables variables and terms, and may have constraints and blocks");
     }
     return table;
   }
 
-  @Nullable Table optional(Schema schema) {
-    List<InputFile> found = named(schema.what()::equals);
+  @Nullable TableSource optional(Schema schema) {
+    List<SourceFile> found = named(schema.what()::equals);
     if (found.size() > 1) {
       throw folder.error(
-          "both "
-              + found.get(0).baseName()
-              + " and "
-              + found.get(1).baseName()
-              + " could be the table of "
-              + schema.what()
-              + "; remove one");
+          "both %s and %s could be the table of %s; remove one",
+          found.get(0).baseName(), found.get(1).baseName(), schema.what());
     }
     if (found.isEmpty()) {
-      for (InputFile near : named(stem -> Words.resembles(stem, schema.what()))) {
+      for (SourceFile near : named(stem -> Text.resembles(stem, schema.what()))) {
         warnings.accept(
             near.name() + " is not read; if it is the table of " + schema.what() + ", rename it");
       }
       return null;
     }
-    return Table.open(workspace, found.get(0), schema, warnings);
+    return TableSource.open(workspace, found.get(0), schema, warnings);
   }
 
-  private List<InputFile> named(Predicate<String> stem) {
-    List<InputFile> found = new ArrayList<>();
-    for (InputFile entry : folder.entries()) {
+  private List<SourceFile> named(Predicate<String> stem) {
+    List<SourceFile> found = new ArrayList<>();
+    for (SourceFile entry : folder.entries()) {
       String name = entry.baseName().toLowerCase(Locale.ROOT);
       int dot = name.contains(".") ? name.indexOf('.') : name.length();
       if (ENDINGS.contains(name.substring(dot)) && stem.test(name.substring(0, dot))) {

@@ -1,7 +1,7 @@
 package dev.weir.io.read.mps;
 
 import dev.weir.engine.Engine;
-import dev.weir.io.read.text.InputFile;
+import dev.weir.io.read.text.SourceFile;
 import dev.weir.model.Constraint;
 import dev.weir.model.InputException;
 import dev.weir.model.Program;
@@ -29,14 +29,14 @@ public record MpsFile(
    * If both fail, the reading that got further names the fault.
    */
   public static MpsFile read(
-      InputFile file, boolean maximize, boolean relaxIntegers, Consumer<String> warnings) {
+      SourceFile file, boolean maximize, boolean relaxIntegers, Consumer<String> warnings) {
     file.head();
-    Parser free = new Parser(file, false);
-    Draft draft;
+    MpsParser free = new MpsParser(file, false);
+    MpsModel draft;
     try {
       draft = free.parse();
     } catch (InputException asFree) {
-      Parser fixed = new Parser(file, true);
+      MpsParser fixed = new MpsParser(file, true);
       try {
         draft = fixed.parse();
       } catch (InputException asFixed) {

@@ -1,4 +1,4 @@
-/** The MPS and QPS formats. Not part of the public API. */
+/** An MPS or QPS file enters; the rows of a program leave. Read {@code MpsFile} first. */
 @NullMarked
 package dev.weir.io.read.mps;
 

@@ -1,7 +1,9 @@
 package dev.weir.io.read.network;
 
-import dev.weir.io.read.tabular.Column;
-import dev.weir.io.read.text.Words;
+import static dev.weir.io.read.text.Text.quote;
+import static dev.weir.io.read.text.Text.refusal;
+
+import dev.weir.io.read.tabular.Field;
 import dev.weir.model.Link;
 import java.io.Serializable;
 import java.util.function.ToDoubleFunction;
@@ -30,25 +32,24 @@ record Edge(
 
   /** Reads the numbers from the columns or attributes that a link may have. */
   static Edge of(
-      String name, String from, String to, boolean duplex, ToDoubleFunction<Column> numbers) {
+      String name, String from, String to, boolean duplex, ToDoubleFunction<Field> numbers) {
     return new Edge(
         name,
         from,
         to,
         duplex,
-        numbers.applyAsDouble(Column.CAPACITY),
-        numbers.applyAsDouble(Column.WEIGHT),
-        numbers.applyAsDouble(Column.POWER_COST),
-        numbers.applyAsDouble(Column.POWER_COST2),
-        numbers.applyAsDouble(Column.MAX_POWER));
+        numbers.applyAsDouble(Field.CAPACITY),
+        numbers.applyAsDouble(Field.WEIGHT),
+        numbers.applyAsDouble(Field.POWER_COST),
+        numbers.applyAsDouble(Field.POWER_COST2),
+        numbers.applyAsDouble(Field.MAX_POWER));
   }
 
   Link toLink(String linkName, boolean reversed, LinkDefaults defaults) {
     if (Double.isNaN(or(capacity, defaults.capacity()))) {
-      throw new IllegalArgumentException(
-          "the link "
-              + Words.quote(linkName)
-              + " has no capacity; give it one, or set one for all such links with --default-capacity");
+      throw refusal(
+          "the link %s has no capacity; give it one, or set one for all such links with --default-capacity",
+          quote(linkName));
     }
     return new Link(
         linkName,

@@ -1,6 +1,8 @@
 package dev.weir.io.read.network;
 
-import dev.weir.io.read.text.InputFile;
+import static dev.weir.io.read.text.Text.refusal;
+
+import dev.weir.io.read.text.SourceFile;
 import dev.weir.model.InputException;
 import dev.weir.table.Located;
 import dev.weir.table.Places;
@@ -14,25 +16,24 @@ import java.util.function.Supplier;
  * @param text its own text, trimmed
  * @param children its attributes, as elements that hold only text, and then its elements
  */
-record Element(String name, String text, List<Element> children, long line) {
+public record Element(String name, String text, List<Element> children, long line) {
   /** The deepest that elements can nest. */
   static final int MAX_DEPTH = 100;
 
   /** The most characters in a file that is read whole. */
   static final int MAX_LENGTH = 1 << 28;
 
-  static String wholeText(InputFile file) {
+  static String wholeText(SourceFile file) {
     String text = file.start(MAX_LENGTH + 1);
     if (text.length() > MAX_LENGTH) {
-      throw file.error(
-          "it has over " + MAX_LENGTH + " characters; give so large a network as tables");
+      throw file.error("it has over %s characters; give so large a network as tables", MAX_LENGTH);
     }
     return text;
   }
 
-  static InputException tooDeep(InputFile file, long line) {
+  static InputException tooDeep(SourceFile file, long line) {
     return file.error(
-        line, "the file nests more than " + MAX_DEPTH + " deep; export the network again");
+        line, "the file nests more than %s deep; export the network again", MAX_DEPTH);
   }
 
   List<Element> all(String childName) {
@@ -57,17 +58,17 @@ record Element(String name, String text, List<Element> children, long line) {
   String required(String childName) {
     String value = value(childName);
     if (value.isEmpty()) {
-      throw new IllegalArgumentException("the " + name + " has no " + childName + "; add it");
+      throw refusal("the %s has no %s; add it", name, childName);
     }
     return value;
   }
 
   /** Makes a row at this element's line, or refuses it there. */
-  <T> Located<T> locate(InputFile file, Supplier<T> maker) {
+  <T> Located<T> locate(SourceFile file, Supplier<T> maker) {
     try {
       return new Located<>(maker.get(), Places.of(0, line, 0));
-    } catch (IllegalArgumentException refusal) {
-      throw file.error(line, String.valueOf(refusal.getMessage()));
+    } catch (IllegalArgumentException fault) {
+      throw file.error(line, String.valueOf(fault.getMessage()));
     }
   }
 }

@@ -1,7 +1,9 @@
 package dev.weir.io.read.network;
 
-import dev.weir.io.read.text.InputFile;
-import dev.weir.io.read.text.Words;
+import static dev.weir.io.read.text.Text.quote;
+
+import dev.weir.io.read.text.SourceFile;
+import dev.weir.io.read.text.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** GML: keys with a number, a string or a list in square brackets. */
-final class Gml {
+public final class Gml {
   private static final Pattern ENTITY =
       Pattern.compile("&(?:#(\\d{1,6})|#[xX](\\p{XDigit}{1,5})|(amp|quot|lt|gt|apos));");
   private static final Map<String, String> NAMED =
@@ -18,15 +20,15 @@ final class Gml {
 
   private Gml() {}
 
-  static Topology read(InputFile file) {
+  public static ParsedNetwork read(SourceFile file) {
     Tokens tokens = new Tokens(file, "[]", "");
     List<Element> top = new ArrayList<>();
     while (tokens.hasNext()) {
       top.add(entry(file, tokens, 1));
     }
-    Element graph = Graph.only(file, new Element("", "", top, 1));
-    Graph found = new Graph(file);
-    boolean directed = Graph.isTrue(graph.value("directed"));
+    Element graph = AttributedGraph.only(file, new Element("", "", top, 1));
+    AttributedGraph found = new AttributedGraph(file);
+    boolean directed = AttributedGraph.isTrue(graph.value("directed"));
     graph.all("node").forEach(node -> found.addNode(node, attributes(node)));
     graph.all("edge").forEach(edge -> found.addEdge(edge, attributes(edge), directed));
     return found.finish();
@@ -36,13 +38,13 @@ final class Gml {
     Map<String, String> attributes = new HashMap<>();
     element
         .children()
-        .forEach(child -> attributes.putIfAbsent(Graph.key(child.name()), child.text()));
+        .forEach(child -> attributes.putIfAbsent(AttributedGraph.key(child.name()), child.text()));
     attributes.putIfAbsent("x", element.value("graphics", "x"));
     attributes.putIfAbsent("y", element.value("graphics", "y"));
     return attributes;
   }
 
-  private static Element entry(InputFile file, Tokens tokens, int depth) {
+  private static Element entry(SourceFile file, Tokens tokens, int depth) {
     long line = tokens.line();
     if (depth > Element.MAX_DEPTH) {
       throw Element.tooDeep(file, line);
@@ -53,16 +55,12 @@ final class Gml {
     if (quoted || !(Character.isLetter(key.charAt(0)) || key.charAt(0) == '_')) {
       throw file.error(
           line,
-          "expected a key, but found "
-              + Words.quote(key)
-              + "; give each key one value, with text in quotes");
+          "expected a key, but found %s; give each key one value, with text in quotes",
+          quote(key));
     }
     if (!tokens.take('[')) {
       return new Element(
-          key,
-          Words.trim(unescape(tokens.word("the value of " + Words.quote(key)))),
-          List.of(),
-          line);
+          key, Text.trim(unescape(tokens.word("the value of " + quote(key)))), List.of(), line);
     }
     List<Element> children = new ArrayList<>();
     while (!tokens.take(']')) {

@@ -1,32 +1,32 @@
 package dev.weir.io.read.network;
 
-import dev.weir.io.read.text.InputFile;
+import dev.weir.io.read.text.SourceFile;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** GraphML. Graphs inside nodes, as drawing tools write groups, are flattened. */
-final class GraphMl {
-  private final InputFile file;
+public final class GraphMl {
+  private final SourceFile file;
   private final List<Element> keys;
   private final Map<String, String> keyNames = new HashMap<>();
   private final Map<String, Map<String, String>> defaults = new HashMap<>();
-  private final Graph found;
+  private final AttributedGraph found;
 
-  private GraphMl(InputFile file, Element root) {
+  private GraphMl(SourceFile file, Element root) {
     this.file = file;
     this.keys = root.all("key");
-    this.found = new Graph(file);
+    this.found = new AttributedGraph(file);
     for (Element key : keys) {
       keyNames.put(
           key.value("id"),
-          Graph.key(key.value(key.value("attr.name").isEmpty() ? "id" : "attr.name")));
+          AttributedGraph.key(key.value(key.value("attr.name").isEmpty() ? "id" : "attr.name")));
     }
   }
 
-  static Topology read(InputFile file, Element root) {
+  public static ParsedNetwork read(SourceFile file, Element root) {
     GraphMl reader = new GraphMl(file, root);
-    reader.add(Graph.only(file, root));
+    reader.add(AttributedGraph.only(file, root));
     return reader.found.finish();
   }
 
@@ -41,7 +41,7 @@ final class GraphMl {
     boolean directed = graph.value("edgedefault").equalsIgnoreCase("directed");
     for (Element edge : graph.all("edge")) {
       String own = edge.value("directed");
-      found.addEdge(edge, attributes(edge), own.isEmpty() ? directed : Graph.isTrue(own));
+      found.addEdge(edge, attributes(edge), own.isEmpty() ? directed : AttributedGraph.isTrue(own));
     }
   }
 
@@ -50,7 +50,8 @@ final class GraphMl {
         new HashMap<>(defaults.computeIfAbsent(element.name(), this::defaultsOf));
     for (Element data : element.all("data")) {
       attributes.put(
-          keyNames.getOrDefault(data.value("key"), Graph.key(data.value("key"))), data.text());
+          keyNames.getOrDefault(data.value("key"), AttributedGraph.key(data.value("key"))),
+          data.text());
     }
     return attributes;
   }

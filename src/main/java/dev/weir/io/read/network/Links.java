@@ -1,5 +1,6 @@
 package dev.weir.io.read.network;
 
+import dev.weir.model.InputException;
 import dev.weir.model.Link;
 import dev.weir.table.Located;
 import java.util.ArrayList;
@@ -15,12 +16,17 @@ import java.util.function.Consumer;
  *
  * @param reverses for each duplex link's name, the name of its other direction
  */
-record Links(List<Located<Link>> all, Map<String, String> reverses) {
+public record Links(List<Located<Link>> all, Map<String, String> reverses) {
   private static final String REVERSE = "_rev";
 
   /** Names the edges that have no name, fills in the defaults, and adds the reverse links. */
-  static Links of(Topology topology, LinkDefaults defaults, Consumer<String> warnings) {
-    List<Located<Edge>> edges = topology.edges();
+  public static Links of(ParsedNetwork network, LinkDefaults defaults, Consumer<String> warnings) {
+    List<Located<Edge>> edges = network.edges();
+    if (edges.isEmpty()) {
+      String cure =
+          network.demands() == null ? "list at least one" : "a traffic matrix goes with --demands";
+      throw new InputException(network.name() + ": there are no links in it; " + cure);
+    }
     Namer namer = new Namer();
     edges.forEach(edge -> namer.taken.add(edge.value().name()));
     List<String> names = new ArrayList<>();
@@ -33,8 +39,8 @@ record Links(List<Located<Link>> all, Map<String, String> reverses) {
       Located<Edge> row = edges.get(index);
       try {
         links.add(row, names.get(index), namer, defaults);
-      } catch (IllegalArgumentException refusal) {
-        throw topology.places().error(row.place(), String.valueOf(refusal.getMessage()));
+      } catch (IllegalArgumentException fault) {
+        throw network.places().error(row.place(), String.valueOf(fault.getMessage()));
       }
     }
     if (defaults.duplex()
@@ -42,8 +48,7 @@ record Links(List<Located<Link>> all, Map<String, String> reverses) {
         && listsEveryReverse(
             edges.stream().map(edge -> List.of(edge.value().from(), edge.value().to())).toList())) {
       warnings.accept(
-          topology.places().files().get(0)
-              + " already lists each link's reverse, so --duplex doubles the links");
+          network.name() + " already lists each link's reverse, so --duplex doubles the links");
     }
     return links;
   }

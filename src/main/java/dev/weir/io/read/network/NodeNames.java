@@ -1,6 +1,8 @@
 package dev.weir.io.read.network;
 
-import dev.weir.io.read.text.Words;
+import static dev.weir.io.read.text.Text.quote;
+import static dev.weir.io.read.text.Text.refusal;
+
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,7 +16,8 @@ import java.util.Set;
  * @param names the names of those nodes
  * @param sharedLabels for each label that several nodes have, the name of one of them
  */
-record NodeNames(Map<String, String> byId, Set<String> names, Map<String, String> sharedLabels)
+public record NodeNames(
+    Map<String, String> byId, Set<String> names, Map<String, String> sharedLabels)
     implements Serializable {
   static final NodeNames NONE = new NodeNames(Map.of(), Set.of(), Map.of());
 
@@ -47,12 +50,9 @@ record NodeNames(Map<String, String> byId, Set<String> names, Map<String, String
       return word;
     }
     if (sharedLabels.containsKey(word) && !byId.containsKey(word)) {
-      throw new IllegalArgumentException(
-          "several nodes have the label "
-              + Words.quote(word)
-              + "; give the node's id, or a name such as '"
-              + sharedLabels.get(word)
-              + "'");
+      throw refusal(
+          "several nodes have the label %s; give the node's id, or a name such as '%s'",
+          quote(word), sharedLabels.get(word));
     }
     return byId.getOrDefault(word, word);
   }
@@ -61,8 +61,7 @@ record NodeNames(Map<String, String> byId, Set<String> names, Map<String, String
   String ofId(String id) {
     String name = byId.get(id);
     if (name == null) {
-      throw new IllegalArgumentException(
-          "the network declares no node " + Words.quote(id) + "; correct it, or add the node");
+      throw refusal("the network declares no node %s; correct it, or add the node", quote(id));
     }
     return name;
   }

@@ -13,41 +13,41 @@ final class Regrouping {
   private Regrouping() {}
 
   /** A row away from its part. */
-  record Visitor<T>(int home, Located<T> row) {
-    Visitor<T> with(T value) {
-      return new Visitor<>(home, new Located<>(value, row.place()));
+  record Moved<T>(int home, Located<T> row) {
+    Moved<T> with(T value) {
+      return new Moved<>(home, new Located<>(value, row.place()));
     }
   }
 
   /** Brings rows with equal keys together, in {@code count} parts. */
-  static <T> Parts<Visitor<T>> gather(
+  static <T> Parts<Moved<T>> gather(
       Rows<T> rows, int count, Parts.RowFunction<T, String> key, Codec<T> codec) {
     return rows.parts()
-        .<Visitor<T>>mapParts(
-            (index, part, out) -> part.forEach(row -> out.accept(new Visitor<>(index, row))))
-        .shuffleByKey(count, visitor -> key.apply(visitor.row().value()), visitors(codec));
+        .<Moved<T>>mapParts(
+            (index, part, out) -> part.forEach(row -> out.accept(new Moved<>(index, row))))
+        .shuffleByKey(count, moved -> key.apply(moved.row().value()), movedRows(codec));
   }
 
   /** Sends the rows that were gathered from {@code origin} back. */
-  static <T> Rows<T> sendHome(Parts<Visitor<T>> visitors, Rows<T> origin, Codec<T> codec) {
+  static <T> Rows<T> sendHome(Parts<Moved<T>> movedRows, Rows<T> origin, Codec<T> codec) {
     return new Rows<T>(
-        visitors
-            .shuffle(origin.parts().count(), Visitor::home, visitors(codec))
+        movedRows
+            .shuffle(origin.parts().count(), Moved::home, movedRows(codec))
             .mapParts(
-                (index, part, out) -> inOrder(part).forEach(visitor -> out.accept(visitor.row()))),
+                (index, part, out) -> inOrder(part).forEach(moved -> out.accept(moved.row()))),
         origin.places());
   }
 
-  static <T> List<Visitor<T>> inOrder(Part<Visitor<T>> part) {
-    List<Visitor<T>> visitors = part.toList();
-    visitors.sort(Comparator.comparingLong(visitor -> visitor.row().place()));
-    return visitors;
+  static <T> List<Moved<T>> inOrder(Part<Moved<T>> part) {
+    List<Moved<T>> movedRows = part.toList();
+    movedRows.sort(Comparator.comparingLong(moved -> moved.row().place()));
+    return movedRows;
   }
 
-  private static <T> Codec<Visitor<T>> visitors(Codec<T> codec) {
+  private static <T> Codec<Moved<T>> movedRows(Codec<T> codec) {
     Codec<Located<T>> rows = Located.codec(codec);
     return Codec.of(
-        (visitor, out) -> rows.write(visitor.row(), out.count(visitor.home())),
-        in -> new Visitor<>(in.count(), rows.read(in)));
+        (moved, out) -> rows.write(moved.row(), out.count(moved.home())),
+        in -> new Moved<>(in.count(), rows.read(in)));
   }
 }

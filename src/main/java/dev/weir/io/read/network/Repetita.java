@@ -1,10 +1,13 @@
 package dev.weir.io.read.network;
 
+import static dev.weir.io.read.text.Text.quote;
+import static dev.weir.io.read.text.Text.refusal;
+
 import dev.weir.engine.Engine;
-import dev.weir.io.read.text.InputFile;
 import dev.weir.io.read.text.Lines;
 import dev.weir.io.read.text.Numbers;
-import dev.weir.io.read.text.Words;
+import dev.weir.io.read.text.SourceFile;
+import dev.weir.io.read.text.Text;
 import dev.weir.model.Demand;
 import dev.weir.table.Located;
 import dev.weir.table.Node;
@@ -19,10 +22,10 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** REPETITA's .graph and .demands files: sections of a count, a row of headings, and rows. */
-final class Repetita {
+public final class Repetita {
   private Repetita() {}
 
-  static Topology graph(InputFile file) {
+  public static ParsedNetwork graph(SourceFile file) {
     try (Lines lines = new Lines(file)) {
       Map<String, String> labels = new LinkedHashMap<>();
       List<Node> placed = new ArrayList<>();
@@ -61,12 +64,12 @@ final class Repetita {
                         Numbers.require("weight", row.get(3)));
                 edges.add(new Located<>(edge, lines.place()));
               }));
-      return Topology.of(nodes, names, edges, file.places());
+      return ParsedNetwork.of(nodes, names, edges, file.places());
     }
   }
 
   /** Nodes go by their ids; in a network that has none, the numbers are taken as names. */
-  static Rows<Demand> demands(Engine engine, InputFile file, NodeNames nodeNames) {
+  public static Rows<Demand> demands(Engine engine, SourceFile file, NodeNames nodeNames) {
     Engine.Shared<NodeNames> shared = engine.share(nodeNames);
     Engine.Source<Located<Demand>> source =
         out -> {
@@ -99,13 +102,10 @@ final class Repetita {
       Lines lines, List<String> title, String name, String headings, Consumer<List<String>> sink) {
     if (!isTitle(title) || !title.get(0).equalsIgnoreCase(name)) {
       throw lines.error(
-          "expected "
-              + name
-              + " and a count, but found "
-              + Words.quote(String.join(" ", title))
-              + "; check that the file is whole");
+          "expected %s and a count, but found %s; check that the file is whole",
+          name, quote(String.join(" ", title)));
     }
-    List<String> columns = Words.split(headings);
+    List<String> columns = Text.split(headings);
     long count = 0;
     List<String> row = words(lines);
     if (!row.isEmpty() && row.get(0).equalsIgnoreCase("label")) {
@@ -114,19 +114,15 @@ final class Repetita {
     for (; !row.isEmpty() && !isTitle(row); row = words(lines)) {
       try {
         sink.accept(fit(row, columns));
-      } catch (IllegalArgumentException refusal) {
-        throw lines.error(String.valueOf(refusal.getMessage()));
+      } catch (IllegalArgumentException fault) {
+        throw lines.error(String.valueOf(fault.getMessage()));
       }
       count++;
     }
     if (count != Numbers.parse(title.get(1))) {
       throw lines.error(
-          name
-              + " announces "
-              + title.get(1)
-              + " rows, but "
-              + count
-              + " follow; correct the count, or check that the file is whole");
+          "%s announces %s rows, but %s follow; correct the count, or check that the file is whole",
+          name, title.get(1), count);
     }
     return row;
   }
@@ -139,17 +135,14 @@ final class Repetita {
           String.join(" ", row.subList(0, size - 2)), row.get(size - 2), row.get(size - 1));
     }
     if (size != columns.size() && size != columns.indexOf("delay")) {
-      throw new IllegalArgumentException(
-          Words.quote(String.join(" ", row))
-              + " has "
-              + size
-              + " values; write "
-              + String.join(" ", columns));
+      throw refusal(
+          "%s has %s values; write %s",
+          quote(String.join(" ", row)), size, String.join(" ", columns));
     }
     return row;
   }
 
-  static boolean isTitle(List<String> words) {
+  private static boolean isTitle(List<String> words) {
     return words.size() == 2
         && Set.of("NODES", "EDGES", "DEMANDS").contains(words.get(0).toUpperCase(Locale.ROOT))
         && Numbers.parse(words.get(1)) >= 0;
@@ -158,15 +151,14 @@ final class Repetita {
   private static void expectEnd(Lines lines, List<String> rest) {
     if (!rest.isEmpty()) {
       throw lines.error(
-          "the section "
-              + rest.get(0)
-              + " does not belong here; keep the graph and the demands in a file each");
+          "the section %s does not belong here; keep the graph and the demands in a file each",
+          rest.get(0));
     }
   }
 
   private static List<String> words(Lines lines) {
     for (String line = lines.next(); line != null; line = lines.next()) {
-      List<String> words = Words.split(line);
+      List<String> words = Text.split(line);
       if (!words.isEmpty() && !words.get(0).startsWith("#")) {
         return words;
       }

@@ -1,8 +1,12 @@
 package dev.weir.io.read.network;
 
-import dev.weir.io.read.text.InputFile;
+import static dev.weir.io.read.text.Text.quote;
+import static dev.weir.io.read.text.Text.refusal;
+
+import dev.weir.engine.Engine;
 import dev.weir.io.read.text.Numbers;
-import dev.weir.io.read.text.Words;
+import dev.weir.io.read.text.SourceFile;
+import dev.weir.io.read.text.Text;
 import dev.weir.model.Demand;
 import dev.weir.model.Route;
 import dev.weir.table.Located;
@@ -15,21 +19,27 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** An SNDlib network or traffic matrix, from either of its forms. */
-final class Sndlib {
+public final class Sndlib {
   private static final String STRUCTURE = "networkStructure";
   private static final String PATHS = "admissiblePaths";
 
-  private final InputFile file;
+  private final SourceFile file;
   private final Element root;
   private final Consumer<String> warnings;
 
-  Sndlib(InputFile file, Element root, Consumer<String> warnings) {
+  public Sndlib(SourceFile file, Element root, Consumer<String> warnings) {
+    if (!root.name().equalsIgnoreCase("network")) {
+      throw file.error(
+          root.line(),
+          "the XML starts with %s; give SNDlib's 'network', or 'graphml' for the links",
+          quote(root.name()));
+    }
     this.file = file;
     this.root = root;
     this.warnings = warnings;
   }
 
-  Topology topology(LinkDefaults defaults) {
+  public ParsedNetwork network(LinkDefaults defaults) {
     Map<String, Located<Node>> nodes = new LinkedHashMap<>();
     for (Element node : root.under(STRUCTURE, "nodes", "node")) {
       Located<Node> row =
@@ -45,7 +55,7 @@ final class Sndlib {
         throw file.places().repeated("node", row.value().name(), first.place(), row.place());
       }
     }
-    return new Topology(
+    return new ParsedNetwork(
         nodes.values().stream().map(Located::value).toList(),
         NodeNames.NONE,
         edges(nodes.keySet(), defaults),
@@ -69,12 +79,9 @@ final class Sndlib {
     boolean down = Double.isNaN(defaults.capacity()) && idle.size() < links.size();
     if (down && !idle.isEmpty()) {
       warnings.accept(
-          file.name()
-              + ", line "
-              + idle.get(0).line()
-              + ": links with no pre-installed capacity are down (the file has "
-              + idle.size()
-              + "); --default-capacity gives them one");
+          Text.fill(
+              "%s, line %s: links with no pre-installed capacity are down (the file has %s); --default-capacity gives them one",
+              file.name(), idle.get(0).line(), idle.size()));
     }
     List<Located<Edge>> edges = new ArrayList<>();
     for (Element link : links) {
@@ -105,13 +112,16 @@ final class Sndlib {
   private static String end(Element link, String which, Set<String> nodes) {
     String name = link.required(which);
     if (!nodes.isEmpty() && !nodes.contains(name)) {
-      throw new IllegalArgumentException(
-          "the node " + Words.quote(name) + " is not among the nodes; correct it, or add it there");
+      throw refusal("the node %s is not among the nodes; correct it, or add it there", quote(name));
     }
     return name;
   }
 
-  List<Located<Demand>> demands(NodeNames names) {
+  public Traffic traffic(Engine engine, NodeNames names) {
+    return Traffic.of(engine, demands(names), routes(), file.places());
+  }
+
+  private List<Located<Demand>> demands(NodeNames names) {
     if (root.all("demands").isEmpty()) {
       throw file.error("this SNDlib file has no section of demands; give one that has");
     }
@@ -141,7 +151,7 @@ final class Sndlib {
   }
 
   /** A path's id is unique only within its demand, so its name holds both. */
-  List<Located<Route>> routes() {
+  private List<Located<Route>> routes() {
     List<Element> owners = new ArrayList<>(root.under("demands", "demand"));
     owners.addAll(root.under(PATHS, "demand"));
     List<Located<Route>> routes = new ArrayList<>();

@@ -1,21 +1,22 @@
 package dev.weir.io.read.network;
 
-import dev.weir.io.read.text.InputFile;
-import dev.weir.io.read.text.Words;
+import static dev.weir.io.read.text.Text.quote;
+
+import dev.weir.io.read.text.SourceFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 
 /** SNDlib's native format, read into the elements that its XML form has. */
-final class SndlibText {
+public final class SndlibText {
   private final Tokens tokens;
 
   private SndlibText(Tokens tokens) {
     this.tokens = tokens;
   }
 
-  static Element read(InputFile file) {
+  public static Element read(SourceFile file) {
     return new SndlibText(new Tokens(file, "()", ",")).network();
   }
 
@@ -36,9 +37,8 @@ final class SndlibText {
         case "ADMISSIBLE_PATHS" -> top.add(list("admissiblePaths", line, this::paths));
         default ->
             throw tokens.error(
-                "the section "
-                    + Words.quote(name)
-                    + " is unknown; a network has META, NODES, LINKS, DEMANDS and ADMISSIBLE_PATHS");
+                "the section %s is unknown; a network has META, NODES, LINKS, DEMANDS and ADMISSIBLE_PATHS",
+                quote(name));
       }
     }
     top.add(new Element("networkStructure", "", structure, 1));

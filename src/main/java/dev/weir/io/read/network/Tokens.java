@@ -1,12 +1,14 @@
 package dev.weir.io.read.network;
 
-import dev.weir.io.read.text.InputFile;
-import dev.weir.io.read.text.Words;
+import static dev.weir.io.read.text.Text.quote;
+
+import dev.weir.io.read.text.SourceFile;
+import dev.weir.io.read.text.Text;
 import dev.weir.model.InputException;
 
 /** The words, brackets and quoted strings of GML or native SNDlib. A # starts a comment. */
 final class Tokens {
-  private final InputFile file;
+  private final SourceFile file;
   private final String text;
   private final String brackets;
   private final String separators;
@@ -14,7 +16,7 @@ final class Tokens {
   private long line = 1;
 
   /** {@code separators} count as white space. */
-  Tokens(InputFile file, String brackets, String separators) {
+  Tokens(SourceFile file, String brackets, String separators) {
     this.file = file;
     this.text = Element.wholeText(file);
     this.brackets = brackets;
@@ -86,29 +88,23 @@ final class Tokens {
     return line;
   }
 
-  InputException error(String cause) {
-    return file.error(line, cause);
+  InputException error(String cause, Object... gaps) {
+    return file.error(line, cause, gaps);
   }
 
   private InputException unexpected(String wanted) {
     if (!hasNext()) {
       return error(
-          "the file ends where "
-              + wanted
-              + " should follow, so it may be cut short; copy it again");
+          "the file ends where %s should follow, so it may be cut short; copy it again", wanted);
     }
     int start = at;
     skipLine();
     return error(
-        "expected "
-            + wanted
-            + ", but found "
-            + Words.quote(text.substring(start, at))
-            + "; correct the line");
+        "expected %s, but found %s; correct the line", wanted, quote(text.substring(start, at)));
   }
 
   private boolean isGap(char c) {
-    return Words.isSpace(c) || separators.indexOf(c) >= 0;
+    return Text.isSpace(c) || separators.indexOf(c) >= 0;
   }
 
   private void advance() {

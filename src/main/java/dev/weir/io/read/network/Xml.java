@@ -1,7 +1,9 @@
 package dev.weir.io.read.network;
 
-import dev.weir.io.read.text.InputFile;
-import dev.weir.io.read.text.Words;
+import static dev.weir.io.read.text.Text.quote;
+
+import dev.weir.io.read.text.SourceFile;
+import dev.weir.io.read.text.Text;
 import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -16,19 +18,19 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
 /** Reads XML into elements. It reads no DTD, and so resolves no entity of the file's own. */
-final class Xml {
+public final class Xml {
   private static final Pattern ENCODING =
       Pattern.compile("<\\?xml[^>]{0,100}encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
 
-  private final InputFile file;
+  private final SourceFile file;
   private final long linesBefore;
 
-  private Xml(InputFile file, long linesBefore) {
+  private Xml(SourceFile file, long linesBefore) {
     this.file = file;
     this.linesBefore = linesBefore;
   }
 
-  static Element read(InputFile file) {
+  public static Element read(SourceFile file) {
     String text = decode(file);
     // XML allows nothing before its declaration, but a pasted file often has a blank line there.
     int start = Math.max(0, text.indexOf('<'));
@@ -54,7 +56,7 @@ final class Xml {
   }
 
   /** Editors save UTF-8 under any declaration, so Western encodings go by the bytes instead. */
-  private static String decode(InputFile file) {
+  private static String decode(SourceFile file) {
     String text = Element.wholeText(file);
     Matcher declared = ENCODING.matcher(new String(file.bytes(200), StandardCharsets.ISO_8859_1));
     if (!declared.lookingAt()
@@ -63,8 +65,7 @@ final class Xml {
     }
     if (!Charset.isSupported(declared.group(1))) {
       throw file.error(
-          1,
-          "the encoding " + Words.quote(declared.group(1)) + " is unknown; save the file as UTF-8");
+          1, "the encoding %s is unknown; save the file as UTF-8", quote(declared.group(1)));
     }
     return new String(file.bytes(Integer.MAX_VALUE), Charset.forName(declared.group(1)));
   }
@@ -90,7 +91,7 @@ final class Xml {
       children.add(
           new Element(
               in.getAttributeLocalName(index),
-              Words.trim(in.getAttributeValue(index)),
+              Text.trim(in.getAttributeValue(index)),
               List.of(),
               line));
     }
@@ -101,13 +102,12 @@ final class Xml {
       } else if (event == XMLStreamConstants.ENTITY_REFERENCE) {
         throw file.error(
             line,
-            "the entity "
-                + Words.quote(in.getLocalName())
-                + " is never resolved; write its text in its place");
+            "the entity %s is never resolved; write its text in its place",
+            quote(in.getLocalName()));
       } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
         text.append(in.getText());
       }
     }
-    return new Element(name, Words.trim(text.toString()), List.copyOf(children), line);
+    return new Element(name, Text.trim(text.toString()), List.copyOf(children), line);
   }
 }

@@ -1,4 +1,6 @@
-/** The formats of networks and demands. Not part of the public API. */
+/**
+ * A file in one format enters; a {@code ParsedNetwork} or {@code Traffic} leaves. Read those first.
+ */
 @NullMarked
 package dev.weir.io.read.network;
 

@@ -1,8 +1,11 @@
 package dev.weir.io.read.tabular;
 
+import static dev.weir.io.read.text.Text.quote;
+import static dev.weir.io.read.text.Text.refusal;
+
 import dev.weir.io.SpreadsheetText;
 import dev.weir.io.read.text.Numbers;
-import dev.weir.io.read.text.Words;
+import dev.weir.io.read.text.Text;
 import dev.weir.table.Located;
 import dev.weir.table.Places;
 import java.util.ArrayList;
@@ -27,13 +30,14 @@ public final class Cells {
   }
 
   /** Hands a row, whose values are strings or doubles, to {@code scan}. */
-  <T> void feed(List<?> row, long at, Places places, Table.Scan<T> scan, List<Located<T>> made) {
+  <T> void feed(
+      List<?> row, long at, Places places, TableSource.Scan<T> scan, List<Located<T>> made) {
     values = row;
     place = at;
     try {
       scan.read(this, made);
-    } catch (IllegalArgumentException refusal) {
-      throw places.error(at, String.valueOf(refusal.getMessage()));
+    } catch (IllegalArgumentException fault) {
+      throw places.error(at, String.valueOf(fault.getMessage()));
     }
   }
 
@@ -46,7 +50,7 @@ public final class Cells {
   }
 
   /** Returns a cell's text, which is empty where the cell or its column is absent. */
-  public String text(Column column) {
+  public String text(Field column) {
     return text(header.position(column));
   }
 
@@ -56,7 +60,7 @@ public final class Cells {
   }
 
   /** Returns a cell's text, which must not be blank. */
-  public String requiredText(Column column) {
+  public String requiredText(Field column) {
     String text = text(column);
     if (text.isEmpty()) {
       throw blank(column);
@@ -65,13 +69,13 @@ public final class Cells {
   }
 
   /** Returns a cell's text, or null where it is blank. */
-  public @Nullable String optionalText(Column column) {
+  public @Nullable String optionalText(Field column) {
     String text = text(column);
     return text.isEmpty() ? null : text;
   }
 
   /** Returns a cell's number, which must not be blank. */
-  public double number(Column column) {
+  public double number(Field column) {
     double number = number(column, Double.NaN);
     if (Double.isNaN(number)) {
       throw blank(column);
@@ -80,7 +84,7 @@ public final class Cells {
   }
 
   /** Returns a cell's number, or {@code blank}. */
-  public double number(Column column, double blank) {
+  public double number(Field column, double blank) {
     return number(header.position(column), column.title(), blank);
   }
 
@@ -88,8 +92,8 @@ public final class Cells {
   public double number(int position, String what, double blank) {
     Object value = value(position);
     if (value instanceof Double number) {
-      if (number.isNaN() && header.schema().form() != Schema.Form.RESULT) {
-        throw Numbers.refusal(what, "NaN");
+      if (number.isNaN() && header.schema().shape() != Schema.Shape.RESULT) {
+        throw Numbers.notANumber(what, "NaN");
       }
       return number.isNaN() ? blank : number;
     }
@@ -98,23 +102,20 @@ public final class Cells {
   }
 
   /** Returns the names that a cell joins by |. */
-  public List<String> names(Column column) {
+  public List<String> names(Field column) {
     String text = text(column);
     if (text.isEmpty()) {
       return List.of();
     }
-    boolean trim = header.schema().form() != Schema.Form.RESULT;
+    boolean trim = header.schema().shape() != Schema.Shape.RESULT;
     List<String> names = new ArrayList<>();
     for (int start = 0; start <= text.length(); ) {
       int bar = text.indexOf('|', start);
       int end = bar < 0 ? text.length() : bar;
-      String name = trim ? Words.trim(text.substring(start, end)) : text.substring(start, end);
+      String name = trim ? Text.trim(text.substring(start, end)) : text.substring(start, end);
       if (name.isEmpty()) {
-        throw new IllegalArgumentException(
-            column.title()
-                + " is "
-                + Words.quote(text)
-                + ", where a name is blank; remove the extra |");
+        throw refusal(
+            "%s is %s, where a name is blank; remove the extra |", column.title(), quote(text));
       }
       names.add(name);
       start = end + 1;
@@ -126,8 +127,7 @@ public final class Cells {
     return position >= 0 && position < values.size() ? values.get(position) : "";
   }
 
-  private static IllegalArgumentException blank(Column column) {
-    return new IllegalArgumentException(
-        column.title() + " is blank; fill it in, or remove the row");
+  private static IllegalArgumentException blank(Field column) {
+    return refusal(column.title() + " is blank; fill it in, or remove the row");
   }
 }

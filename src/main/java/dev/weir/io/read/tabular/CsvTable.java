@@ -1,7 +1,8 @@
 package dev.weir.io.read.tabular;
 
 import dev.weir.engine.Engine;
-import dev.weir.io.read.text.InputFile;
+import dev.weir.io.read.text.SourceFile;
+import dev.weir.io.read.text.Text;
 import dev.weir.model.InputException;
 import dev.weir.table.Located;
 import dev.weir.table.Places;
@@ -14,15 +15,15 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** A table in CSV files. The driver reads only their first rows. */
-final class CsvTable implements Table {
+final class CsvTable implements TableSource {
   private static final long RANGE_BYTES = 32L << 20;
 
   private final Engine engine;
-  private final List<Layout> layouts;
-  private final Sniffer first;
+  private final List<CsvLayout> layouts;
+  private final CsvSniffer first;
   private final long rangeBytes;
 
-  private CsvTable(Engine engine, List<Layout> layouts, Sniffer first, long rangeBytes) {
+  private CsvTable(Engine engine, List<CsvLayout> layouts, CsvSniffer first, long rangeBytes) {
     this.engine = engine;
     this.layouts = layouts;
     this.first = first;
@@ -30,22 +31,19 @@ final class CsvTable implements Table {
   }
 
   static CsvTable open(
-      Engine engine, List<InputFile> files, Schema schema, Consumer<String> warnings) {
-    Sniffer first = Sniffer.of(files.get(0), schema);
-    List<Layout> layouts = new ArrayList<>(List.of(first.layout(warnings)));
-    for (InputFile file : files.subList(1, files.size())) {
-      Sniffer next = Sniffer.of(file, schema);
+      Engine engine, List<SourceFile> files, Schema schema, Consumer<String> warnings) {
+    CsvSniffer first = CsvSniffer.of(files.get(0), schema);
+    List<CsvLayout> layouts = new ArrayList<>(List.of(first.layout(warnings)));
+    for (SourceFile file : files.subList(1, files.size())) {
+      CsvSniffer next = CsvSniffer.of(file, schema);
       boolean alike = next.header().labels().equals(first.header().labels());
-      Layout layout = next.layout(alike ? repeated -> {} : warnings);
-      for (Column column : schema.columns()) {
+      CsvLayout layout = next.layout(alike ? repeated -> {} : warnings);
+      for (Field column : schema.columns()) {
         if (next.header().has(column) != first.header().has(column)) {
           throw new InputException(
-              layout.where()
-                  + ": the column '"
-                  + column.title()
-                  + "' is in only one of this file and "
-                  + files.get(0).name()
-                  + "; give all parts of a table the same columns");
+              Text.fill(
+                  "%s: the column '%s' is in only one of this file and %s; give all parts of a table the same columns",
+                  layout.where(), column.title(), files.get(0).name()));
         }
       }
       layouts.add(layout);
@@ -69,7 +67,7 @@ final class CsvTable implements Table {
   }
 
   @Override
-  public List<String> sample(Column column) {
+  public List<String> sample(Field column) {
     return first.cells(header().position(column));
   }
 
@@ -77,8 +75,8 @@ final class CsvTable implements Table {
   public <T> Rows<T> scan(Scan<T> scan) {
     List<Engine.Source<Located<T>>> tasks = new ArrayList<>();
     for (int index = 0; index < layouts.size(); index++) {
-      Layout layout = layouts.get(index);
-      for (Range range : Range.split(engine, layout.file(), rangeBytes)) {
+      CsvLayout layout = layouts.get(index);
+      for (ByteRange range : ByteRange.split(engine, layout.file(), rangeBytes)) {
         tasks.add(new Task<>(layout, index, range, scan));
       }
     }
@@ -86,20 +84,20 @@ final class CsvTable implements Table {
     return new Rows<>(engine.parts(tasks), new Places(names, "line"));
   }
 
-  private record Task<T>(Layout layout, int index, Range range, Scan<T> scan)
+  private record Task<T>(CsvLayout layout, int index, ByteRange range, Scan<T> scan)
       implements Engine.Source<Located<T>> {
     @Override
     public void forEach(Consumer<Located<T>> sink) {
-      InputFile file = layout.file();
+      SourceFile file = layout.file();
       Places places = new Places(Collections.nCopies(index + 1, file.name()), "line");
       Cells cells = new Cells(layout.header(), layout.style(), layout.dialect().exact());
       List<Located<T>> made = new ArrayList<>();
       try (Reader text = range.open(file)) {
-        Records records = new Records(file, text, layout.dialect(), range.linesBefore());
+        CsvRecords records = new CsvRecords(file, text, layout.dialect(), range.linesBefore());
         for (List<String> row = records.next(); row != null; row = records.next()) {
           long line = records.line();
           if (line > Places.MAX_LINES) {
-            throw file.error("it has over " + Places.MAX_LINES + " lines; cut it into part files");
+            throw file.error("it has over %s lines; cut it into part files", Places.MAX_LINES);
           }
           if (line > layout.headerLine() && !layout.isRemark(row)) {
             layout.checkWidth(row, line);

@@ -1,6 +1,8 @@
 package dev.weir.io.read.tabular;
 
-import dev.weir.io.read.text.Words;
+import static dev.weir.io.read.text.Text.quote;
+
+import dev.weir.io.read.text.Text;
 import dev.weir.model.InputException;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -28,7 +30,7 @@ public final class Header implements Serializable {
   private final Schema schema;
   private final String[] labels;
   private final String[] keys;
-  private final EnumMap<Column, Integer> positions = new EnumMap<>(Column.class);
+  private final EnumMap<Field, Integer> positions = new EnumMap<>(Field.class);
   private final boolean matrix;
 
   Header(Schema schema, List<String> labels) {
@@ -41,9 +43,9 @@ public final class Header implements Serializable {
     this.labels = labels.toArray(new String[0]);
     this.keys = labels.stream().map(Header::key).toArray(String[]::new);
     this.matrix = corner >= 0;
-    positions.put(Column.FROM, corner);
+    positions.put(Field.FROM, corner);
     List<String> found = matrix ? List.of() : Arrays.asList(keys);
-    for (Column column : schema.columns()) {
+    for (Field column : schema.columns()) {
       for (String key : column.keys()) {
         if (!has(column)) {
           positions.put(column, found.indexOf(key));
@@ -54,12 +56,12 @@ public final class Header implements Serializable {
 
   /** Returns where the names of a matrix's rows would be: under "from", or else first. */
   public int corner() {
-    return Math.max(0, position(Column.FROM));
+    return Math.max(0, position(Field.FROM));
   }
 
   /** Returns these headings as a matrix's, if the cells below the corner make it one. */
   @Nullable Header asMatrix(List<String> rowNames) {
-    if (schema.form() != Schema.Form.LIST_OR_MATRIX || labels.length < 2) {
+    if (schema.shape() != Schema.Shape.LIST_OR_MATRIX || labels.length < 2) {
       return null;
     }
     int corner = corner();
@@ -71,8 +73,8 @@ public final class Header implements Serializable {
     boolean square = shared == rowNames.size() && shared >= Math.min(across.size(), MANY);
     boolean onlyCorner = matches() == (isKnown(corner) ? 1 : 0);
     boolean namedCorner =
-        keys[corner].isEmpty() || has(Column.FROM) || keys[corner].startsWith("from");
-    boolean isList = has(Column.FROM) && has(Column.TO) && shared != across.size();
+        keys[corner].isEmpty() || has(Field.FROM) || keys[corner].startsWith("from");
+    boolean isList = has(Field.FROM) && has(Field.TO) && shared != across.size();
     return shared > 0 && !isList && (square || (onlyCorner && namedCorner))
         ? new Header(schema, spelt, corner)
         : null;
@@ -94,7 +96,7 @@ public final class Header implements Serializable {
     return matrix;
   }
 
-  public boolean has(Column column) {
+  public boolean has(Field column) {
     return position(column) >= 0;
   }
 
@@ -115,7 +117,7 @@ public final class Header implements Serializable {
     return schema;
   }
 
-  int position(Column column) {
+  int position(Field column) {
     Integer position = positions.get(column);
     return position == null ? -1 : position;
   }
@@ -142,7 +144,7 @@ public final class Header implements Serializable {
     if (matrix) {
       return;
     }
-    for (Column column : schema.columns()) {
+    for (Field column : schema.columns()) {
       int position = position(column);
       if (position < 0 && schema.required().contains(column)) {
         throw missing(where, column, "");
@@ -152,61 +154,58 @@ public final class Header implements Serializable {
         throw new InputException(
             where
                 + ": the column "
-                + Words.quote(labels[position])
+                + quote(labels[position])
                 + " appears twice; remove or rename one");
       } else if (column.isNumeric() && UNIT.matcher(lower(labels[position])).find()) {
         warnings.accept(
             where
                 + ": the unit in "
-                + Words.quote(labels[position])
+                + quote(labels[position])
                 + " is not converted; use one unit in all files");
       }
     }
   }
 
   /** Returns the refusal of a table without {@code column}. */
-  InputException missing(String where, Column column, String otherwise) {
+  InputException missing(String where, Field column, String otherwise) {
     String meant = lookalike(column);
     String cure =
-        meant == null ? "add it" + otherwise : "if " + Words.quote(meant) + " is meant, rename it";
+        meant == null ? "add it" + otherwise : "if " + quote(meant) + " is meant, rename it";
     return new InputException(
         String.format(
             "%s: the column '%s' is missing from the header %s; %s. A table of %s has the columns %s",
             where,
             column.title(),
-            Words.quote(String.join(",", labels)),
+            quote(String.join(",", labels)),
             cure,
             schema.what(),
             schema.describe()));
   }
 
-  private void warnOfLookalike(String where, Column column, Consumer<String> warnings) {
+  private void warnOfLookalike(String where, Field column, Consumer<String> warnings) {
     String meant = lookalike(column);
-    if (meant != null && schema.form() != Schema.Form.RESULT) {
+    if (meant != null && schema.shape() != Schema.Shape.RESULT) {
       warnings.accept(
-          where
-              + ": the column "
-              + Words.quote(meant)
-              + " is not read; if it means '"
-              + column.title()
-              + "', rename it");
+          Text.fill(
+              "%s: the column %s is not read; if it means '%s', rename it",
+              where, quote(meant), column.title()));
     }
   }
 
-  private @Nullable String lookalike(Column column) {
+  private @Nullable String lookalike(Field column) {
     List<String> known = column.keys();
     for (int position = 0; position < labels.length; position++) {
       String key = keys[position];
       boolean contains =
           known.get(0).length() > 4 && column.isNumeric() && key.contains(known.get(0));
       // Without a volume a demand is unlimited, so any stray column there is worth a word.
-      boolean stray = column == Column.VOLUME && !key.isEmpty() && unknownCount() == 1;
+      boolean stray = column == Field.VOLUME && !key.isEmpty() && unknownCount() == 1;
       boolean close =
           known.stream()
               .anyMatch(
                   name ->
                       (name.length() > 5 || name.equals(known.get(0)))
-                          && Words.resembles(key, name));
+                          && Text.resembles(key, name));
       if (!isKnown(position) && (contains || stray || close)) {
         return labels[position];
       }
@@ -230,6 +229,6 @@ public final class Header implements Serializable {
   }
 
   private static String lower(String label) {
-    return Words.trim(label).toLowerCase(Locale.ROOT);
+    return Text.trim(label).toLowerCase(Locale.ROOT);
   }
 }

@@ -1,7 +1,10 @@
 package dev.weir.io.read.tabular;
 
+import static dev.weir.io.read.text.Text.quote;
+import static dev.weir.io.read.text.Text.refusal;
+
 import dev.weir.io.read.text.Numbers;
-import dev.weir.io.read.text.Words;
+import dev.weir.io.read.text.Text;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -57,18 +60,17 @@ enum NumberStyle {
     boolean comma = isAmbiguous(text, ',');
     boolean point = isAmbiguous(text, '.');
     if ((comma && this == PLAIN) || (point && this == DECIMAL_COMMA)) {
-      throw new IllegalArgumentException(
-          String.format(
-              "%s is %s, which is ambiguous: the %s may mark decimals or thousands; write %s, or %s0",
-              what,
-              Words.quote(cell),
-              comma ? "comma" : "point",
-              text.replace(comma ? "," : ".", ""),
-              comma ? text.replace(',', '.') : text.replace('.', ',')));
+      throw refusal(
+          "%s is %s, which is ambiguous: the %s may mark decimals or thousands; write %s, or %s0",
+          what,
+          quote(cell),
+          comma ? "comma" : "point",
+          text.replace(comma ? "," : ".", ""),
+          comma ? text.replace(',', '.') : text.replace('.', ','));
     }
     value = (comma || point ? this : shownBy(text)).convert(text);
     if (Double.isNaN(value)) {
-      throw Numbers.refusal(what, cell);
+      throw Numbers.notANumber(what, cell);
     }
     return value;
   }
@@ -126,7 +128,7 @@ enum NumberStyle {
     char mark = 0;
     for (; end < text.length() && text.charAt(end) != '.' && text.charAt(end) != ','; end++) {
       char c = text.charAt(end);
-      mark = Words.isSpace(c) || c == '\'' || c == '\u2019' ? c : mark;
+      mark = Text.isSpace(c) || c == '\'' || c == '\u2019' ? c : mark;
     }
     return mark != 0 && isGrouped(text.substring(0, end), mark)
         ? text.substring(0, end).replace(String.valueOf(mark), "") + text.substring(end)

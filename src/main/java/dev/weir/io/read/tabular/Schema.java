@@ -9,12 +9,12 @@ import java.util.stream.Stream;
  * The columns that a table may have.
  *
  * @param what the table's name, such as "links"
- * @param form how it may be written
+ * @param shape how it may be written
  */
-public record Schema(String what, Form form, List<Column> required, List<Column> optional)
+public record Schema(String what, Shape shape, List<Field> required, List<Field> optional)
     implements Serializable {
   /** How a table may be written. */
-  public enum Form {
+  public enum Shape {
     /** A user's table, in any dialect. */
     LIST,
     /** The same, or a matrix with names along both edges. */
@@ -24,23 +24,23 @@ public record Schema(String what, Form form, List<Column> required, List<Column>
   }
 
   /** Returns the schema of a user's table. */
-  public static Schema of(String what, List<Column> required, Column... optional) {
-    return new Schema(what, Form.LIST, required, List.of(optional));
+  public static Schema of(String what, List<Field> required, Field... optional) {
+    return new Schema(what, Shape.LIST, required, List.of(optional));
   }
 
   /** Returns the same columns in another form. */
-  public Schema as(Form other) {
+  public Schema as(Shape other) {
     return new Schema(what, other, required, optional);
   }
 
-  List<Column> columns() {
+  List<Field> columns() {
     return Stream.concat(required.stream(), optional.stream()).toList();
   }
 
   /** Returns words such as "from, to, [weight]". */
   String describe() {
     return Stream.concat(
-            required.stream().map(Column::title),
+            required.stream().map(Field::title),
             optional.stream().map(column -> "[" + column.title() + "]"))
         .collect(Collectors.joining(", "));
   }

@@ -5,8 +5,8 @@ import dev.weir.engine.Part;
 import dev.weir.engine.Parts;
 import dev.weir.engine.spark.SparkEngine;
 import dev.weir.io.Workspace;
-import dev.weir.io.read.text.InputFile;
-import dev.weir.io.read.text.Words;
+import dev.weir.io.read.text.SourceFile;
+import dev.weir.io.read.text.Text;
 import dev.weir.model.InputException;
 import dev.weir.table.Located;
 import dev.weir.table.Places;
@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
@@ -33,7 +34,7 @@ import org.apache.spark.sql.types.NumericType;
 import org.jspecify.annotations.Nullable;
 
 /** A table that Spark SQL reads: Parquet, or a caller's Dataset. Its places count rows. */
-public final class SparkTable implements Table {
+public final class SparkTable implements TableSource {
   private static final int SAMPLE_ROWS = 100;
 
   private final Engine engine;
@@ -41,7 +42,7 @@ public final class SparkTable implements Table {
   private final Dataset<Row> data;
   private final String name;
   private final Header header;
-  private final @Nullable InputFile parquet;
+  private final @Nullable SourceFile parquet;
 
   private SparkTable(
       Engine engine,
@@ -49,7 +50,7 @@ public final class SparkTable implements Table {
       Dataset<Row> data,
       String name,
       Schema schema,
-      @Nullable InputFile parquet,
+      @Nullable SourceFile parquet,
       Consumer<String> warnings) {
     this.engine = engine;
     this.spark = spark;
@@ -63,20 +64,20 @@ public final class SparkTable implements Table {
                 IntStream.range(0, list.width()).mapToObj(at -> "c" + at).toArray(String[]::new))
             : data;
     boolean mayBeMatrix =
-        schema.form() == Schema.Form.LIST_OR_MATRIX && list.matches() < 2 && list.width() > 1;
+        schema.shape() == Schema.Shape.LIST_OR_MATRIX && list.matches() < 2 && list.width() > 1;
     Header matrix = mayBeMatrix ? list.asMatrix(firstCells(list.corner())) : null;
     this.header = matrix == null ? list : matrix;
     header.check(name, warnings);
   }
 
   /** Returns a caller's Dataset as a table. */
-  public static Table of(
+  public static TableSource of(
       SparkEngine spark, Dataset<Row> data, Schema schema, Consumer<String> warnings) {
     return new SparkTable(spark, spark, data, schema.what(), schema, null, warnings);
   }
 
-  static Table parquet(
-      Workspace workspace, InputFile input, Schema schema, Consumer<String> warnings) {
+  static TableSource parquet(
+      Workspace workspace, SourceFile input, Schema schema, Consumer<String> warnings) {
     SparkEngine spark = workspace.spark();
     String path = input.path().startsWith("/") ? "file:" + input.path() : input.path();
     Dataset<Row> data;
@@ -95,7 +96,7 @@ public final class SparkTable implements Table {
     return new SparkTable(workspace.engine(), spark, data, input.name(), schema, input, warnings);
   }
 
-  private static InputException damaged(InputFile input, Exception failure) {
+  private static InputException damaged(SourceFile input, Exception failure) {
     String reason = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
     return new InputException(
         input.name() + ": it cannot be read as Parquet; write it again. Spark says: " + reason,
@@ -113,20 +114,20 @@ public final class SparkTable implements Table {
   }
 
   @Override
-  public List<String> sample(Column column) {
+  public List<String> sample(Field column) {
     return header.has(column) ? firstCells(header.position(column)) : List.of();
   }
 
   @Override
   public <T> Rows<T> scan(Scan<T> scan) {
-    List<org.apache.spark.sql.Column> selected = new ArrayList<>();
+    List<Column> selected = new ArrayList<>();
     for (int position = 0; position < header.width(); position++) {
       selected.add(
           header.isKnown(position)
               ? cell(position, header.isNumeric(position))
               : functions.lit(""));
     }
-    boolean trim = header.schema().form() != Schema.Form.RESULT;
+    boolean trim = header.schema().shape() != Schema.Shape.RESULT;
     if (parquet == null) {
       JavaRDD<Raw> rows =
           select(selected)
@@ -162,7 +163,7 @@ public final class SparkTable implements Table {
         });
   }
 
-  private static Places places(List<String> files, InputFile input) {
+  private static Places places(List<String> files, SourceFile input) {
     String folder = "/" + input.baseName() + "/";
     return new Places(
         input.isFolder()
@@ -177,7 +178,7 @@ public final class SparkTable implements Table {
         "row");
   }
 
-  private Parts<Raw> bringHome(Parts<Raw> rows, InputFile input) {
+  private Parts<Raw> bringHome(Parts<Raw> rows, SourceFile input) {
     List<Raw> all;
     try {
       all = rows.collect();
@@ -207,21 +208,20 @@ public final class SparkTable implements Table {
         places);
   }
 
-  private JavaRDD<Row> select(List<org.apache.spark.sql.Column> columns) {
-    return data.select(columns.toArray(new org.apache.spark.sql.Column[0])).javaRDD();
+  private JavaRDD<Row> select(List<Column> columns) {
+    return data.select(columns.toArray(new Column[0])).javaRDD();
   }
 
   private List<String> firstCells(int position) {
     return data.select(cell(position, false)).takeAsList(SAMPLE_ROWS).stream()
         .filter(row -> !row.isNullAt(0))
-        .map(row -> Words.trim(row.getString(0)))
+        .map(row -> Text.trim(row.getString(0)))
         .toList();
   }
 
   /** Returns a column as doubles or as text. A float goes by its text, so that 0.1 stays 0.1. */
-  private org.apache.spark.sql.Column cell(int position, boolean numeric) {
-    org.apache.spark.sql.Column column =
-        data.col("`" + data.columns()[position].replace("`", "``") + "`");
+  private Column cell(int position, boolean numeric) {
+    Column column = data.col("`" + data.columns()[position].replace("`", "``") + "`");
     DataType type = data.schema().fields()[position].dataType();
     if (type instanceof ArrayType) {
       return functions.array_join(column.cast("array<string>"), "|", "");
@@ -241,7 +241,7 @@ public final class SparkTable implements Table {
       List<Object> values = new ArrayList<>(row.size());
       for (int position = 0; position < row.size(); position++) {
         Object value = row.isNullAt(position) ? "" : row.get(position);
-        values.add(trim && value instanceof String text ? Words.trim(text) : value);
+        values.add(trim && value instanceof String text ? Text.trim(text) : value);
       }
       return new Raw(values, place);
     }

@@ -1,4 +1,4 @@
-/** One reader of tables, for CSV, Parquet and Datasets. Not part of the public API. */
+/** CSV, Parquet and Datasets enter; rows of {@code Cells} leave. Read {@code TableSource} first. */
 @NullMarked
 package dev.weir.io.read.tabular;
 

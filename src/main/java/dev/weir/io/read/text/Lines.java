@@ -11,7 +11,7 @@ public final class Lines implements AutoCloseable {
   /** The most characters in a line. */
   public static final int MAX_LENGTH = 1 << 20;
 
-  private final InputFile file;
+  private final SourceFile file;
   private final Reader in;
   private final char[] buffer = new char[1 << 16];
   private final StringBuilder line = new StringBuilder();
@@ -20,7 +20,7 @@ public final class Lines implements AutoCloseable {
   private boolean afterReturn;
   private long number;
 
-  public Lines(InputFile file) {
+  public Lines(SourceFile file) {
     this.file = file;
     try {
       this.in = file.open();
@@ -53,8 +53,8 @@ public final class Lines implements AutoCloseable {
   }
 
   /** Returns a refusal of the last line read. */
-  public InputException error(String cause) {
-    return file.error(number, cause);
+  public InputException error(String cause, Object... gaps) {
+    return file.error(number, cause, gaps);
   }
 
   private @Nullable String read() throws IOException {
@@ -70,7 +70,7 @@ public final class Lines implements AutoCloseable {
       }
       if (line.length() + at - start > MAX_LENGTH) {
         throw file.error(
-            number + 1, "the line has over " + MAX_LENGTH + " characters; check the file's format");
+            number + 1, "the line has over %s characters; check the file's format", MAX_LENGTH);
       }
       String piece = new String(buffer, start, at - start);
       if (at < end) {

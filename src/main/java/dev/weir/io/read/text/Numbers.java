@@ -1,5 +1,8 @@
 package dev.weir.io.read.text;
 
+import static dev.weir.io.read.text.Text.quote;
+import static dev.weir.io.read.text.Text.refusal;
+
 import java.util.Locale;
 import java.util.Set;
 
@@ -49,18 +52,16 @@ public final class Numbers {
   public static double require(String what, String text) {
     double value = parse(text);
     if (Double.isNaN(value)) {
-      throw refusal(what, text);
+      throw notANumber(what, text);
     }
     return value;
   }
 
   /** Returns the refusal of a value that is no number. */
-  public static IllegalArgumentException refusal(String what, String text) {
-    return new IllegalArgumentException(
-        what
-            + " is "
-            + Words.quote(text)
-            + ", which is not a number; write one such as 2.5 or 1e9, with no unit");
+  public static IllegalArgumentException notANumber(String what, String text) {
+    return refusal(
+        "%s is %s, which is not a number; write one such as 2.5 or 1e9, with no unit",
+        what, quote(text));
   }
 
   private static boolean isExponent(String text, int from) {

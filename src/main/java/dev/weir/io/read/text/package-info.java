@@ -1,4 +1,6 @@
-/** Bytes to text, lines and numbers, for every format. Not part of the public API. */
+/**
+ * Bytes enter; text, lines and numbers leave. Read {@code SourceFile} first, then {@code Format}.
+ */
 @NullMarked
 package dev.weir.io.read.text;
 

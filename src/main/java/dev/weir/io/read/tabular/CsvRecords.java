@@ -4,8 +4,8 @@ import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.RecordWrapper;
-import dev.weir.io.read.text.InputFile;
-import dev.weir.io.read.text.Words;
+import dev.weir.io.read.text.SourceFile;
+import dev.weir.io.read.text.Text;
 import dev.weir.table.Places;
 import java.io.IOException;
 import java.io.Reader;
@@ -19,14 +19,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The records of CSV text that are not blank, each with the line that it starts on. */
-final class Records {
+final class CsvRecords {
   /** The most characters in a record. */
   static final int MAX_LENGTH = 1 << 22;
 
   /** Follows the text on a line of its own: a quote that is never closed swallows it. */
   private static final String END = "\uffff";
 
-  private final InputFile file;
+  private final SourceFile file;
   private final Handler handler;
   private final Iterator<List<String>> records;
   private final long linesBefore;
@@ -39,7 +39,7 @@ final class Records {
    */
   record Dialect(char separator, boolean padded, boolean exact) implements Serializable {}
 
-  Records(InputFile file, Reader text, Dialect dialect, long linesBefore) {
+  CsvRecords(SourceFile file, Reader text, Dialect dialect, long linesBefore) {
     this.file = file;
     this.linesBefore = linesBefore;
     this.handler = new Handler(dialect.exact());
@@ -109,10 +109,10 @@ final class Records {
     @Override
     protected void handleField(int index, char[] buffer, int offset, int count, boolean quoted) {
       String raw = count == 0 ? "" : new String(buffer, offset, count);
-      String cell = exact ? raw : Words.trim(raw);
+      String cell = exact ? raw : Text.trim(raw);
       if (!quoted && cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"")) {
         // The parser does not see a quote that follows a space.
-        cell = Words.trim(cell.substring(1, cell.length() - 1).replace("\"\"", "\""));
+        cell = Text.trim(cell.substring(1, cell.length() - 1).replace("\"\"", "\""));
       }
       length += cell.length();
       tooLarge = index >= Places.MAX_CELLS || length > MAX_LENGTH;

@@ -1,12 +1,12 @@
 package dev.weir.io.read.mps;
 
 import dev.weir.io.read.text.Numbers;
-import dev.weir.io.read.text.Words;
+import dev.weir.io.read.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The fields of a line of data. */
-final class Fields {
+final class MpsFields {
   /** Where the six fixed fields start. Each takes in the gap beside it, which long values use. */
   private static final int[] STARTS = {0, 4, 14, 22, 39, 47};
 
@@ -18,7 +18,7 @@ final class Fields {
   /** Values of this size and beyond stand for infinity. */
   private static final double INFINITE = 1e20;
 
-  private Fields() {}
+  private MpsFields() {}
 
   /** Returns the fixed fields that are not blank. */
   static List<String> fixed(String line) {
@@ -29,14 +29,12 @@ final class Fields {
     List<String> fields = new ArrayList<>();
     for (int field = 0; field < STARTS.length && STARTS[field] < length; field++) {
       int start = STARTS[field];
-      if (start > 0
-          && !Words.isSpace(line.charAt(start - 1))
-          && !Words.isSpace(line.charAt(start))) {
+      if (start > 0 && !Text.isSpace(line.charAt(start - 1)) && !Text.isSpace(line.charAt(start))) {
         // A line that strays from the columns can only be free.
-        return Words.split(line);
+        return Text.split(line);
       }
       int end = field + 1 < STARTS.length ? Math.min(STARTS[field + 1], length) : length;
-      String text = Words.trim(line.substring(start, end));
+      String text = Text.trim(line.substring(start, end));
       if (!text.isEmpty()) {
         fields.add(text);
       }
@@ -53,7 +51,7 @@ final class Fields {
   static double number(String text) {
     double value = parse(text);
     if (Double.isNaN(value)) {
-      throw Numbers.refusal("the value", text);
+      throw Numbers.notANumber("the value", text);
     }
     return value;
   }

@@ -1,6 +1,8 @@
 package dev.weir.io.read.mps;
 
-import dev.weir.io.read.text.Words;
+import static dev.weir.io.read.text.Text.quote;
+import static dev.weir.io.read.text.Text.refusal;
+
 import dev.weir.model.Builtin;
 import java.util.HashMap;
 import java.util.List;
@@ -11,15 +13,15 @@ import org.jspecify.annotations.Nullable;
  * One quadratic section. QUADOBJ and QSECTION list a triangle of Q in ½x′Qx, QMATRIX all of it, and
  * QCMATRIX all of Q in x′Qx.
  */
-final class Quadratic {
-  private final Draft draft;
-  private final Section section;
-  private final @Nullable Row row;
+final class QuadraticSection {
+  private final MpsModel draft;
+  private final MpsSection section;
+  private final @Nullable MpsRow row;
   private final Map<List<String>, Double> entries = new HashMap<>();
 
-  Quadratic(Draft draft, Section section, String rowName) {
-    if (section == Section.QCMATRIX && rowName.isEmpty()) {
-      throw new IllegalArgumentException("QCMATRIX names no row; write the row's name after it");
+  QuadraticSection(MpsModel draft, MpsSection section, String rowName) {
+    if (section == MpsSection.QCMATRIX && rowName.isEmpty()) {
+      throw refusal("QCMATRIX names no row; write the row's name after it");
     }
     this.draft = draft;
     this.section = section;
@@ -31,19 +33,15 @@ final class Quadratic {
     String second = draft.column(secondName).name();
     boolean diagonal = first.equals(second);
     if (isTriangle() && !diagonal && entries.containsKey(List.of(second, first))) {
-      throw new IllegalArgumentException(
-          section
-              + " lists one triangle, but has the pair "
-              + Words.quote(first)
-              + " and "
-              + Words.quote(second)
-              + " both ways round; remove one, or call the section QMATRIX");
+      throw refusal(
+          "%s lists one triangle, but has the pair %s and %s both ways round; remove one, or call the section QMATRIX",
+          section, quote(first), quote(second));
     }
     if (entries.containsKey(List.of(first, second))) {
       draft.warn("repeated", "an entry is repeated; repeated entries add up");
     }
     entries.merge(List.of(first, second), value, Double::sum);
-    boolean whole = section == Section.QCMATRIX || (isTriangle() && !diagonal);
+    boolean whole = section == MpsSection.QCMATRIX || (isTriangle() && !diagonal);
     draft.addTerm(
         row,
         first,
@@ -72,6 +70,6 @@ final class Quadratic {
   }
 
   private boolean isTriangle() {
-    return section == Section.QUADOBJ || section == Section.QSECTION;
+    return section == MpsSection.QUADOBJ || section == MpsSection.QSECTION;
   }
 }

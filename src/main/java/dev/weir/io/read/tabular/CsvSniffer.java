@@ -1,7 +1,9 @@
 package dev.weir.io.read.tabular;
 
-import dev.weir.io.read.text.InputFile;
-import dev.weir.io.read.text.Words;
+import static dev.weir.io.read.text.Text.quote;
+
+import dev.weir.io.read.text.SourceFile;
+import dev.weir.io.read.text.Text;
 import dev.weir.model.InputException;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
@@ -13,7 +15,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a CSV file's separator, header and style of numbers from its first rows. */
-final class Sniffer {
+final class CsvSniffer {
   /** The header is among this many rows that are not blank. */
   private static final int HEADER_ROWS = 100;
 
@@ -22,37 +24,37 @@ final class Sniffer {
   private static final int SAMPLE_CELLS = 200_000;
   private static final String SEPARATORS = ",;\t|";
 
-  private final InputFile file;
+  private final SourceFile file;
   private final Schema schema;
-  private final Records.Dialect dialect;
+  private final CsvRecords.Dialect dialect;
   private final List<List<String>> rows = new ArrayList<>();
   private final LongArrayList lines = new LongArrayList();
   private @Nullable InputException failure;
   private Header header;
   private int headerRow;
 
-  private Sniffer(InputFile file, Schema schema, String head, char separator) {
+  private CsvSniffer(SourceFile file, Schema schema, String head, char separator) {
     this.file = file;
     this.schema = schema;
-    boolean exact = schema.form() == Schema.Form.RESULT;
+    boolean exact = schema.shape() == Schema.Shape.RESULT;
     boolean padded =
         head.contains("\" ") && Pattern.compile("\" ++(?:[,;\t|\r\n]|$)").matcher(head).find();
-    this.dialect = new Records.Dialect(separator, padded, exact);
+    this.dialect = new CsvRecords.Dialect(separator, padded, exact);
     this.header = new Header(schema, List.of());
     readRows();
     findHeader();
   }
 
   /** Returns the reading of {@code file} under which the most columns are known. */
-  static Sniffer of(InputFile file, Schema schema) {
+  static CsvSniffer of(SourceFile file, Schema schema) {
     if (file.isFolder()) {
       throw file.error("this is a folder among the part files of a CSV table; move it away");
     }
     String head = file.head();
-    Sniffer best = new Sniffer(file, schema, head, ',');
+    CsvSniffer best = new CsvSniffer(file, schema, head, ',');
     for (char separator : SEPARATORS.substring(1).toCharArray()) {
       if (!best.isCertain() && head.indexOf(separator) >= 0) {
-        Sniffer other = new Sniffer(file, schema, head, separator);
+        CsvSniffer other = new CsvSniffer(file, schema, head, separator);
         boolean wider = other.score() == best.score() && other.header.width() > best.header.width();
         best = other.score() > best.score() || wider ? other : best;
       }
@@ -63,25 +65,23 @@ final class Sniffer {
     if (best.score() == 0) {
       throw file.error(
           best.lines.isEmpty() ? 1 : best.lines.getLong(0),
-          "no header was found; a table of "
-              + schema.what()
-              + " starts with a row that names its columns, "
-              + "between commas, semicolons or tabs: "
-              + schema.describe());
+          "no header was found; a table of %s starts with a row that names its columns, between commas, semicolons or tabs: %s",
+          schema.what(),
+          schema.describe());
     }
     return best;
   }
 
   /** Returns what was found, once the header has passed its checks. */
-  Layout layout(Consumer<String> warnings) {
+  CsvLayout layout(Consumer<String> warnings) {
     List<String> numbers = new ArrayList<>();
     for (int position = 0; position < header.width() && !dialect.exact(); position++) {
       if (header.isNumeric(position)) {
         numbers.addAll(cells(position));
       }
     }
-    Layout layout =
-        new Layout(file, dialect, header, lines.getLong(headerRow), NumberStyle.of(numbers));
+    CsvLayout layout =
+        new CsvLayout(file, dialect, header, lines.getLong(headerRow), NumberStyle.of(numbers));
     header.check(layout.where(), warnings);
     file.warnOfCodePage(warnings);
     warnOfPoints(layout, numbers, warnings);
@@ -114,7 +114,7 @@ final class Sniffer {
 
   private void readRows() {
     try (Reader text = file.open()) {
-      Records records = new Records(file, text, dialect, 0);
+      CsvRecords records = new CsvRecords(file, text, dialect, 0);
       long size = 0;
       while (rows.size() < SAMPLE_ROWS && size < SAMPLE_CELLS) {
         List<String> cells = records.next();
@@ -126,9 +126,9 @@ final class Sniffer {
         // Long cells count as many, so that the sample stays small.
         size += cells.size() + records.length() / 64;
       }
-    } catch (InputException refusal) {
+    } catch (InputException fault) {
       // The separator may be the wrong one. If it is right, reading the rows refuses them again.
-      failure = refusal;
+      failure = fault;
     } catch (IOException unreadable) {
       throw file.explain(unreadable);
     }
@@ -159,7 +159,7 @@ final class Sniffer {
   }
 
   /** Where semicolons are the custom, so is 1.000 for a thousand. */
-  private void warnOfPoints(Layout layout, List<String> numbers, Consumer<String> warnings) {
+  private void warnOfPoints(CsvLayout layout, List<String> numbers, Consumer<String> warnings) {
     if (dialect.separator() != ';' || layout.style() != NumberStyle.PLAIN) {
       return;
     }
@@ -168,22 +168,19 @@ final class Sniffer {
       warnings.accept(
           file.name()
               + ": the point in "
-              + Words.quote(dotted.get(0))
+              + quote(dotted.get(0))
               + " is ambiguous and was read as a decimal point; if it marks thousands, remove it");
     }
   }
 
-  private void warnOfShortRow(Layout layout, Consumer<String> warnings) {
+  private void warnOfShortRow(CsvLayout layout, Consumer<String> warnings) {
     for (int row = headerRow + 1; row < rows.size(); row++) {
       int size = rows.get(row).size();
       if (size < header.width() && header.isKnown(size) && !layout.isRemark(rows.get(row))) {
         warnings.accept(
-            file.name()
-                + ", line "
-                + lines.getLong(row)
-                + ": the row ends before the column "
-                + Words.quote(header.label(size))
-                + "; missing cells are read as blank");
+            Text.fill(
+                "%s, line %s: the row ends before the column %s; missing cells are read as blank",
+                file.name(), lines.getLong(row), quote(header.label(size))));
         return;
       }
     }

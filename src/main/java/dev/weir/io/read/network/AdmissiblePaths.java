@@ -1,7 +1,8 @@
 package dev.weir.io.read.network;
 
+import static dev.weir.io.read.text.Text.quote;
+
 import dev.weir.engine.Engine;
-import dev.weir.io.read.text.Words;
 import dev.weir.model.Demand;
 import dev.weir.model.Route;
 import dev.weir.table.Located;
@@ -16,29 +17,29 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** A network's admissible paths, as lists of links, by the ends of their demands. */
-record Admissible(Map<List<String>, Set<List<String>>> byEnds) implements Serializable {
+record AdmissiblePaths(Map<List<String>, Set<List<String>>> byEnds) implements Serializable {
   /** Gives each demand from another file the network's paths between the same two nodes. */
-  static Rows<Route> forOthers(Engine engine, Topology topology, Rows<Demand> demands) {
+  static Rows<Route> forOthers(Engine engine, ParsedNetwork network, Rows<Demand> demands) {
     Map<String, List<String>> ends = new HashMap<>();
     for (Located<Demand> row :
-        Objects.requireNonNullElse(topology.demands(), List.<Located<Demand>>of())) {
+        Objects.requireNonNullElse(network.demands(), List.<Located<Demand>>of())) {
       ends.put(row.value().name(), List.of(row.value().from(), row.value().to()));
     }
     Map<List<String>, Set<List<String>>> byEnds = new HashMap<>();
-    for (Located<Route> row : topology.routes()) {
+    for (Located<Route> row : network.routes()) {
       List<String> pair = ends.get(row.value().demand());
       if (pair == null) {
-        throw topology
+        throw network
             .places()
             .error(
                 row.place(),
                 "the demand "
-                    + Words.quote(row.value().demand())
+                    + quote(row.value().demand())
                     + " is not among the file's demands; correct it");
       }
       byEnds.computeIfAbsent(pair, none -> new LinkedHashSet<>()).add(row.value().links());
     }
-    Engine.Shared<Admissible> shared = engine.share(new Admissible(byEnds));
+    Engine.Shared<AdmissiblePaths> shared = engine.share(new AdmissiblePaths(byEnds));
     return new Rows<Route>(
         demands
             .parts()

@@ -1,7 +1,9 @@
 package dev.weir.io.read.mps;
 
-import dev.weir.io.read.text.InputFile;
-import dev.weir.io.read.text.Words;
+import static dev.weir.io.read.text.Text.quote;
+import static dev.weir.io.read.text.Text.refusal;
+
+import dev.weir.io.read.text.SourceFile;
 import dev.weir.model.Builtin;
 import dev.weir.model.Term;
 import dev.weir.table.Located;
@@ -16,10 +18,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What has been read of an MPS file so far. */
-final class Draft {
-  private final InputFile file;
-  private final Map<String, Row> rows = new LinkedHashMap<>();
-  private final Map<String, Unknown> columns = new LinkedHashMap<>();
+final class MpsModel {
+  private final SourceFile file;
+  private final Map<String, MpsRow> rows = new LinkedHashMap<>();
+  private final Map<String, MpsColumn> columns = new LinkedHashMap<>();
   private final List<Located<Term>> terms = new ArrayList<>();
   private final Map<String, String> warnings = new LinkedHashMap<>();
   private long line;
@@ -29,7 +31,7 @@ final class Draft {
   private long senseRemarkLine;
   private boolean maximize;
 
-  Draft(InputFile file) {
+  MpsModel(SourceFile file) {
     this.file = file;
   }
 
@@ -57,9 +59,7 @@ final class Draft {
       }
       case "MAX", "MAXIMIZE", "MAXIMISE" -> maximize = true;
       case "MIN", "MINIMIZE", "MINIMISE" -> maximize = false;
-      default ->
-          throw new IllegalArgumentException(
-              "OBJSENSE is " + Words.quote(word) + "; write MAX or MIN");
+      default -> throw refusal("OBJSENSE is %s; write MAX or MIN", quote(word));
     }
     senseLine = line;
   }
@@ -69,26 +69,24 @@ final class Draft {
       return;
     }
     if (!columns.isEmpty() || objectiveLine > 0) {
-      throw new IllegalArgumentException(
-          "OBJNAME " + Words.quote(name) + " comes too late; give one name, before ROWS");
+      throw refusal("OBJNAME %s comes too late; give one name, before ROWS", quote(name));
     }
     objective = name;
     objectiveLine = line;
   }
 
   void addRow(String type, String name) {
-    Row row = new Row(name, type, line);
+    MpsRow row = new MpsRow(name, type, line);
     if (rows.putIfAbsent(name, row) != null) {
-      throw new IllegalArgumentException(
-          "the row " + Words.quote(name) + " is already in ROWS; give each its own name");
+      throw refusal("the row %s is already in ROWS; give each its own name", quote(name));
     }
     if (objective.isEmpty() && row.isFree()) {
       objective = name;
     }
   }
 
-  Unknown addColumn(String name, boolean integer) {
-    return columns.computeIfAbsent(name, absent -> new Unknown(name, line, integer));
+  MpsColumn addColumn(String name, boolean integer) {
+    return columns.computeIfAbsent(name, absent -> new MpsColumn(name, line, integer));
   }
 
   boolean hasColumn(String name) {
@@ -99,30 +97,24 @@ final class Draft {
     return rows.containsKey(name) || hasColumn(name);
   }
 
-  Row row(String name) {
-    return find(rows, name, "row", Section.ROWS);
+  MpsRow row(String name) {
+    return find(rows, name, "row", MpsSection.ROWS);
   }
 
-  Unknown column(String name) {
-    return find(columns, name, "column", Section.COLUMNS);
+  MpsColumn column(String name) {
+    return find(columns, name, "column", MpsSection.COLUMNS);
   }
 
-  private static <T> T find(Map<String, T> known, String name, String what, Section home) {
+  private static <T> T find(Map<String, T> known, String name, String what, MpsSection home) {
     T found = known.get(name);
     if (found == null) {
-      throw new IllegalArgumentException(
-          "the "
-              + what
-              + " "
-              + Words.quote(name)
-              + " is not in "
-              + home
-              + "; correct the name, or add it there");
+      throw refusal(
+          "the %s %s is not in %s; correct the name, or add it there", what, quote(name), home);
     }
     return found;
   }
 
-  void addEntry(Unknown column, Row row, double value) {
+  void addEntry(MpsColumn column, MpsRow row, double value) {
     if (row.repeats(column)) {
       warn("repeated", "an entry is repeated; repeated entries add up");
     }
@@ -130,7 +122,11 @@ final class Draft {
   }
 
   void addTerm(
-      @Nullable Row row, String variable, double value, Builtin function, @Nullable String second) {
+      @Nullable MpsRow row,
+      String variable,
+      double value,
+      Builtin function,
+      @Nullable String second) {
     if (value != 0) {
       String rowName = row == null || row.name().equals(objective) ? null : row.name();
       terms.add(
@@ -139,16 +135,13 @@ final class Draft {
     }
   }
 
-  void setSide(Row row, boolean isRange, double value) {
+  void setSide(MpsRow row, boolean isRange, double value) {
     boolean isConstant = !isRange && row.name().equals(objective);
     if (isConstant && Double.isInfinite(value)) {
-      throw new IllegalArgumentException(
-          "the objective's constant is " + -value + "; it must be a finite number");
+      throw refusal("the objective's constant is %s; it must be a finite number", -value);
     }
     if (row.isFree() && !isConstant) {
-      warn(
-          "free",
-          "the row " + Words.quote(row.name()) + " is of type N, so this value has no effect");
+      warn("free", "the row " + quote(row.name()) + " is of type N, so this value has no effect");
     }
     row.set(isRange, value, line);
   }
@@ -157,18 +150,17 @@ final class Draft {
   <T> Located<T> locate(long declared, String what, String name, Supplier<T> maker) {
     try {
       return new Located<>(maker.get(), Places.of(0, declared, 0));
-    } catch (IllegalArgumentException refusal) {
+    } catch (IllegalArgumentException fault) {
       throw file.error(
-          line, "for the " + what + " " + Words.quote(name) + ", " + refusal.getMessage());
+          line, "for the %s %s, %s", what, quote(name), String.valueOf(fault.getMessage()));
     }
   }
 
   MpsFile finish(boolean askedToMaximize, boolean relaxIntegers, Consumer<String> out) {
-    Row cost = rows.remove(objective);
+    MpsRow cost = rows.remove(objective);
     if (objectiveLine > 0 && (cost == null || !cost.isFree())) {
       throw file.error(
-          objectiveLine,
-          "OBJNAME is " + Words.quote(objective) + ", which is no row of type N; correct it");
+          objectiveLine, "OBJNAME is %s, which is no row of type N; correct it", quote(objective));
     }
     if (columns.isEmpty()) {
       throw file.error(line, "the file has no columns; list the variables under COLUMNS");
@@ -203,7 +195,7 @@ final class Draft {
   }
 
   private void checkIntegers(boolean relax) {
-    List<Unknown> integers =
+    List<MpsColumn> integers =
         columns.values().stream().filter(column -> column.integerLine() > 0).toList();
     if (integers.isEmpty()) {
       return;
@@ -211,7 +203,7 @@ final class Draft {
     moveTo(integers.get(0).integerLine());
     String found =
         "the column "
-            + Words.quote(integers.get(0).name())
+            + quote(integers.get(0).name())
             + " is an integer variable (the file has "
             + integers.size()
             + ")";

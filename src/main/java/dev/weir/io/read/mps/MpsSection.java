@@ -1,5 +1,7 @@
 package dev.weir.io.read.mps;
 
+import static dev.weir.io.read.text.Text.refusal;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -7,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The sections of an MPS file that can be read. */
-enum Section {
+enum MpsSection {
   NAME(Integer.MAX_VALUE),
   OBJSENSE(2),
   OBJNAME(Integer.MAX_VALUE),
@@ -22,7 +24,7 @@ enum Section {
   QCMATRIX(Integer.MAX_VALUE),
   ENDATA(1);
 
-  private static final Map<String, Section> BY_NAME = new HashMap<>();
+  private static final Map<String, MpsSection> BY_NAME = new HashMap<>();
   private static final Map<String, String> REFUSED =
       Map.of(
           "SOS", "special ordered sets (SOS), which are not convex",
@@ -35,7 +37,7 @@ enum Section {
           "USERCUTS", "cuts for integer programs");
 
   static {
-    for (Section section : values()) {
+    for (MpsSection section : values()) {
       BY_NAME.put(section.name(), section);
     }
     BY_NAME.put("OBJSENS", OBJSENSE);
@@ -43,7 +45,7 @@ enum Section {
 
   private final int mostWords;
 
-  Section(int mostWords) {
+  MpsSection(int mostWords) {
     this.mostWords = mostWords;
   }
 
@@ -51,18 +53,17 @@ enum Section {
    * Returns the section that a line opens, or null for a line of data. A column may be called RHS,
    * and free files need not indent their data, so the number of words decides too.
    */
-  static @Nullable Section openedBy(
-      List<String> words, boolean indented, @Nullable Section current) {
+  static @Nullable MpsSection openedBy(
+      List<String> words, boolean indented, @Nullable MpsSection current) {
     if (indented && words.size() > 1 && current != null) {
       return null;
     }
     String word = words.get(0).toUpperCase(Locale.ROOT);
     String refused = REFUSED.get(word);
     if (refused != null) {
-      throw new IllegalArgumentException(
-          "the section " + word + " holds " + refused + "; remove it");
+      throw refusal("the section %s holds %s; remove it", word, refused);
     }
-    Section section = BY_NAME.get(word);
+    MpsSection section = BY_NAME.get(word);
     boolean late = section == NAME && current != null && current.compareTo(ROWS) >= 0;
     return section == null || late || words.size() > section.mostWords ? null : section;
   }

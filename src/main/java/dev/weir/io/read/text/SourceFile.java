@@ -26,7 +26,7 @@ import java.util.zip.ZipException;
  * @param name the path as the user gave it, for messages
  * @param path the absolute path
  */
-public record InputFile(Storage storage, String name, String path) implements Serializable {
+public record SourceFile(Storage storage, String name, String path) implements Serializable {
   private static final int BUFFER = 1 << 16;
   private static final String GZIP = "\u001f\u008b";
   private static final List<String> ARCHIVES =
@@ -34,13 +34,13 @@ public record InputFile(Storage storage, String name, String path) implements Se
           "PK\u0003\u0004", "\u00d0\u00cf\u0011\u00e0", "BZh91AY", "\u00fd7zXZ", "(\u00b5/\u00fd");
 
   /** Returns the file or folder at {@code path}, which must exist. */
-  public static InputFile of(Workspace workspace, String path) {
+  public static SourceFile of(Workspace workspace, String path) {
     try {
       Storage storage = workspace.storage(path);
       if (path.isEmpty() || !storage.exists(path)) {
         throw new InputException(path + ": there is no such file or folder; check the path");
       }
-      return new InputFile(storage, path, storage.absolute(path));
+      return new SourceFile(storage, path, storage.absolute(path));
     } catch (InvalidPathException invalid) {
       throw new InputException(path + ": this is not a path; " + invalid.getReason(), invalid);
     } catch (IOException failure) {
@@ -57,20 +57,23 @@ public record InputFile(Storage storage, String name, String path) implements Se
   }
 
   /** Returns a folder's entries, without the hidden ones and markers such as _SUCCESS. */
-  public List<InputFile> entries() {
+  public List<SourceFile> entries() {
     return attempt(() -> storage.list(path)).stream()
         .filter(entry -> !entry.startsWith(".") && !entry.startsWith("_"))
-        .map(entry -> new InputFile(storage, join(name, entry), join(path, entry)))
+        .map(entry -> new SourceFile(storage, join(name, entry), join(path, entry)))
         .toList();
+  }
+
+  /** Returns the file itself, or the entries of a folder that hold data. */
+  public List<SourceFile> parts() {
+    return isFolder()
+        ? entries().stream().filter(part -> part.isFolder() || part.size() > 0).toList()
+        : List.of(this);
   }
 
   /** Returns the last part of the path. */
   public String baseName() {
     return path.substring(path.lastIndexOf('/') + 1);
-  }
-
-  public boolean isParquet() {
-    return magic().startsWith("PAR1\u0015");
   }
 
   /** Returns whether the file can be read from the middle, with a byte for each line break. */
@@ -142,13 +145,13 @@ public record InputFile(Storage storage, String name, String path) implements Se
   }
 
   /** Returns a refusal of the whole file. */
-  public InputException error(String cause) {
-    return new InputException(name + ": " + cause);
+  public InputException error(String cause, Object... gaps) {
+    return new InputException(name + ": " + Text.fill(cause, gaps));
   }
 
   /** Returns a refusal of one line. */
-  public InputException error(long line, String cause) {
-    return places().error(Places.of(0, line, 0), cause);
+  public InputException error(long line, String cause, Object... gaps) {
+    return places().error(Places.of(0, line, 0), Text.fill(cause, gaps));
   }
 
   /** Returns what to throw for a failed read: a refusal where the fault is the file's. */
@@ -164,7 +167,7 @@ public record InputFile(Storage storage, String name, String path) implements Se
     return new UncheckedIOException(name + ": " + failure.getMessage(), failure);
   }
 
-  private String magic() {
+  String magic() {
     return attempt(
         () -> {
           try (InputStream in = storage.open(path, 0)) {

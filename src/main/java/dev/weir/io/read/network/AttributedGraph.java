@@ -1,8 +1,8 @@
 package dev.weir.io.read.network;
 
-import dev.weir.io.read.tabular.Column;
-import dev.weir.io.read.text.InputFile;
+import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.text.Numbers;
+import dev.weir.io.read.text.SourceFile;
 import dev.weir.table.Located;
 import dev.weir.table.Node;
 import dev.weir.table.Places;
@@ -14,13 +14,13 @@ import java.util.Locale;
 import java.util.Map;
 
 /** The nodes and edges of a GraphML or GML file, with their attributes. */
-final class Graph {
-  private final InputFile file;
+final class AttributedGraph {
+  private final SourceFile file;
   private final Map<String, Item> nodes = new LinkedHashMap<>();
   private final List<Item> edges = new ArrayList<>();
 
   private record Item(Element element, Map<String, String> attributes, boolean directed) {
-    String text(Column column) {
+    String text(Field column) {
       return column.keys().stream()
           .map(key -> attributes.getOrDefault(key, ""))
           .filter(text -> !text.isEmpty())
@@ -28,29 +28,30 @@ final class Graph {
           .orElse("");
     }
 
-    double number(Column column) {
+    double number(Field column) {
       String text = text(column);
       return text.isEmpty() ? Double.NaN : Numbers.require(column.title(), text);
     }
 
     /** A coordinate only draws the map, so a bad one is no reason to refuse the network. */
-    double coordinate(String geographic, Column column) {
+    double coordinate(String geographic, Field column) {
       double value = Numbers.parse(attributes.getOrDefault(geographic, text(column)));
       return Double.isFinite(value) ? value : Double.NaN;
     }
   }
 
-  Graph(InputFile file) {
+  AttributedGraph(SourceFile file) {
     this.file = file;
   }
 
   /** Returns the one graph of a document. */
-  static Element only(InputFile file, Element root) {
+  static Element only(SourceFile file, Element root) {
     List<Element> graphs = root.all("graph");
     if (graphs.size() != 1) {
       throw file.error(
           graphs.isEmpty() ? root.line() : graphs.get(1).line(),
-          "the file has " + graphs.size() + " graphs; give it exactly one");
+          "the file has %s graphs; give it exactly one",
+          graphs.size());
     }
     return graphs.get(0);
   }
@@ -76,7 +77,7 @@ final class Graph {
     edges.add(new Item(edge, attributes, directed));
   }
 
-  Topology finish() {
+  ParsedNetwork finish() {
     Map<String, String> labels = new LinkedHashMap<>();
     nodes.forEach(
         (id, node) ->
@@ -91,8 +92,8 @@ final class Graph {
             placed.add(
                 new Node(
                     names.ofId(id),
-                    node.coordinate("longitude", Column.X),
-                    node.coordinate("latitude", Column.Y))));
+                    node.coordinate("longitude", Field.X),
+                    node.coordinate("latitude", Field.Y))));
     Map<String, Integer> uses = new HashMap<>();
     edges.forEach(edge -> uses.merge(id(edge), 1, Integer::sum));
     List<Located<Edge>> links = new ArrayList<>();
@@ -111,7 +112,7 @@ final class Graph {
                       !edge.directed(),
                       edge::number)));
     }
-    return Topology.of(placed, names, links, file.places());
+    return ParsedNetwork.of(placed, names, links, file.places());
   }
 
   private static String id(Item edge) {

@@ -6,7 +6,7 @@ import dev.weir.engine.Engine;
 import dev.weir.engine.LocalEngine;
 import dev.weir.engine.Parts;
 import dev.weir.io.LocalStorage;
-import dev.weir.io.read.text.InputFile;
+import dev.weir.io.read.text.SourceFile;
 import dev.weir.table.Places;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,17 +17,17 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class RangeTest {
-  private static final Schema SCHEMA = Schema.of("nodes", List.of(Column.NODE, Column.X, Column.Y));
+class ByteRangeTest {
+  private static final Schema SCHEMA = Schema.of("nodes", List.of(Field.NODE, Field.X, Field.Y));
 
   @TempDir Path folder;
 
   private Parts<String> read(Engine engine, String text, long rangeBytes) throws IOException {
     String path = Files.writeString(folder.resolve("table"), text).toString();
-    InputFile file = new InputFile(new LocalStorage(), path, path);
+    SourceFile file = new SourceFile(new LocalStorage(), path, path);
     return CsvTable.open(engine, List.of(file), SCHEMA, warning -> {})
         .inRangesOf(rangeBytes)
-        .rows(cells -> cells.text(Column.NODE))
+        .rows(cells -> cells.text(Field.NODE))
         .parts()
         .map(row -> row.value() + "@" + row.place());
   }

@@ -2,7 +2,8 @@ package dev.weir.io.read.tabular;
 
 import dev.weir.engine.Parts;
 import dev.weir.io.Workspace;
-import dev.weir.io.read.text.InputFile;
+import dev.weir.io.read.text.Format;
+import dev.weir.io.read.text.SourceFile;
 import dev.weir.table.Located;
 import dev.weir.table.Places;
 import dev.weir.table.Rows;
@@ -11,35 +12,19 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** A table whose header has been checked, and whose rows are read in tasks, when they are used. */
-public interface Table {
+public interface TableSource {
   /** Opens CSV or Parquet: a file, or a folder of part files. */
-  static Table open(
-      Workspace workspace, InputFile input, Schema schema, Consumer<String> warnings) {
-    List<InputFile> files = input.isFolder() ? input.entries() : List.of(input);
-    if (input.isFolder()) {
-      files = files.stream().filter(file -> file.isFolder() || file.size() > 0).toList();
-    }
+  static TableSource open(
+      Workspace workspace, SourceFile input, Schema schema, Consumer<String> warnings) {
+    List<SourceFile> files = input.parts();
     if (files.isEmpty() || files.size() > Places.MAX_FILES) {
       throw input.error(
-          "the folder has "
-              + files.size()
-              + " files with data; a table of "
-              + schema.what()
-              + " needs from 1 to "
-              + Places.MAX_FILES);
+          "the folder has %s files with data; a table of %s needs from 1 to %s",
+          files.size(), schema.what(), Places.MAX_FILES);
     }
-    return holdsParquet(files.get(0), 0)
+    return Format.of(input) == Format.PARQUET
         ? SparkTable.parquet(workspace, input, schema, warnings)
         : CsvTable.open(workspace.engine(), files, schema, warnings);
-  }
-
-  private static boolean holdsParquet(InputFile entry, int depth) {
-    if (!entry.isFolder()) {
-      return entry.size() > 0 && entry.isParquet();
-    }
-    // The bound ends a folder that links to itself.
-    return depth < 16
-        && entry.entries().stream().limit(1).anyMatch(inner -> holdsParquet(inner, depth + 1));
   }
 
   /** Returns the header; of the first file, if there are several. */
@@ -49,7 +34,7 @@ public interface Table {
   String where();
 
   /** Returns the first few cells of a column, where they are at hand. */
-  List<String> sample(Column column);
+  List<String> sample(Field column);
 
   /** Returns what {@code scan} makes of each row. */
   <T> Rows<T> scan(Scan<T> scan);
@@ -60,7 +45,7 @@ public interface Table {
   }
 
   /** Refuses the table if it lacks {@code column}; {@code otherwise} names another cure. */
-  default void require(Column column, String otherwise) {
+  default void require(Field column, String otherwise) {
     if (!header().has(column)) {
       throw header().missing(where(), column, otherwise);
     }

@@ -1,7 +1,8 @@
 package dev.weir.io.read.tabular;
 
-import dev.weir.io.read.text.InputFile;
-import dev.weir.io.read.text.Words;
+import static dev.weir.io.read.text.Text.quote;
+
+import dev.weir.io.read.text.SourceFile;
 import java.io.Serializable;
 import java.util.List;
 
@@ -10,8 +11,8 @@ import java.util.List;
  *
  * @param headerLine the line that its header starts on
  */
-record Layout(
-    InputFile file, Records.Dialect dialect, Header header, long headerLine, NumberStyle style)
+record CsvLayout(
+    SourceFile file, CsvRecords.Dialect dialect, Header header, long headerLine, NumberStyle style)
     implements Serializable {
 
   /** Returns the place of the header, in words. */
@@ -30,14 +31,11 @@ record Layout(
       if (!cells.get(position).isEmpty()) {
         throw file.error(
             line,
-            String.format(
-                "the row has %s cells and the header %s, so %s has no column; put quotes round a cell that holds a %s",
-                cells.size(),
-                header.width(),
-                Words.quote(cells.get(position)),
-                dialect.separator() == ','
-                    ? "comma, and write decimals with a point"
-                    : "separator"));
+            "the row has %s cells and the header %s, so %s has no column; put quotes round a cell that holds a %s",
+            cells.size(),
+            header.width(),
+            quote(cells.get(position)),
+            dialect.separator() == ',' ? "comma, and write decimals with a point" : "separator");
       }
     }
   }

@@ -1,10 +1,10 @@
 package dev.weir.io.read.tabular;
 
-import dev.weir.io.read.text.Words;
+import dev.weir.io.read.text.Text;
 import java.util.List;
 
 /** The columns of all tables, each with the headings that it goes by, the best first. */
-public enum Column {
+public enum Field {
   LINK(false, "link", "linkid", "linkname", "edge", "edgeid", "name", "id", "label"),
   FROM(false, "from", "source", "src", "origin", "fromnode", "sourcenode", "srcnode"),
   TO(
@@ -63,7 +63,7 @@ public enum Column {
   private final String title;
   private final String keys;
 
-  Column(boolean numeric, String title, String... synonyms) {
+  Field(boolean numeric, String title, String... synonyms) {
     this.numeric = numeric;
     this.title = title;
     this.keys = String.join(" ", title.replace("_", ""), String.join(" ", synonyms));
@@ -80,6 +80,6 @@ public enum Column {
 
   /** Returns the headings in lower case, with letters and digits only. */
   public List<String> keys() {
-    return Words.split(keys);
+    return Text.split(keys);
   }
 }

@@ -1,11 +1,13 @@
 package dev.weir.io.read.mps;
 
-import dev.weir.io.read.text.Words;
+import static dev.weir.io.read.text.Text.quote;
+import static dev.weir.io.read.text.Text.refusal;
+
 import dev.weir.model.Variable;
 import dev.weir.table.Located;
 
 /** A column of an MPS file, whose bounds are still being read. */
-final class Unknown {
+final class MpsColumn {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private final String name;
@@ -15,7 +17,7 @@ final class Unknown {
   private double lower = Double.NaN;
   private double upper = Double.NaN;
 
-  Unknown(String name, long line, boolean integer) {
+  MpsColumn(String name, long line, boolean integer) {
     this.name = name;
     this.line = line;
     this.integerLine = integer ? line : 0;
@@ -41,10 +43,9 @@ final class Unknown {
       case "PL" -> upper = INFINITY;
       case "BV" -> set(0, 1);
       default ->
-          throw new IllegalArgumentException(
-              "the bound type "
-                  + Words.quote(type)
-                  + " is unknown; use UP, LO, FX, FR, MI, PL, BV, LI or UI");
+          throw refusal(
+              "the bound type %s is unknown; use UP, LO, FX, FR, MI, PL, BV, LI or UI",
+              quote(type));
     }
     if (type.equals("BV") || type.equals("LI") || type.equals("UI")) {
       integerLine = at;
@@ -57,13 +58,13 @@ final class Unknown {
   }
 
   /** Fills in the bounds that the file left out, as the common solvers do. */
-  Located<Variable> finish(Draft draft) {
+  Located<Variable> finish(MpsModel draft) {
     draft.moveTo(Math.max(line, boundLine));
     if (integerLine > 0 && boundLine == 0) {
       draft.warn(
           "binary",
           "the integer column "
-              + Words.quote(name)
+              + quote(name)
               + " has no bounds, so it lies in [0, 1], as does any other such");
       upper = 1;
     }
@@ -71,7 +72,7 @@ final class Unknown {
       draft.warn(
           "negative",
           "the column "
-              + Words.quote(name)
+              + quote(name)
               + " has a negative upper bound and no lower one, so it is unbounded below, as is any other such");
       lower = -INFINITY;
     }

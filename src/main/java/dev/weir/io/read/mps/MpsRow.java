@@ -1,12 +1,14 @@
 package dev.weir.io.read.mps;
 
-import dev.weir.io.read.text.Words;
+import static dev.weir.io.read.text.Text.quote;
+import static dev.weir.io.read.text.Text.refusal;
+
 import dev.weir.model.Constraint;
 import dev.weir.table.Located;
 import org.jspecify.annotations.Nullable;
 
 /** A row of an MPS file, whose sides are still being read. */
-final class Row {
+final class MpsRow {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private final String name;
@@ -15,12 +17,11 @@ final class Row {
   private long sideLine;
   private double side = Double.NaN;
   private double range = Double.NaN;
-  private @Nullable Unknown lastColumn;
+  private @Nullable MpsColumn lastColumn;
 
-  Row(String name, String type, long line) {
+  MpsRow(String name, String type, long line) {
     if (type.length() != 1 || !"NLGE".contains(type)) {
-      throw new IllegalArgumentException(
-          "the row type " + Words.quote(type) + " is unknown; use N, L, G or E");
+      throw refusal("the row type %s is unknown; use N, L, G or E", quote(type));
     }
     this.name = name;
     this.type = type.charAt(0);
@@ -40,7 +41,7 @@ final class Row {
   }
 
   /** Notes an entry, and returns whether the one before it was of the same column. */
-  boolean repeats(Unknown column) {
+  boolean repeats(MpsColumn column) {
     boolean again = column.equals(lastColumn);
     lastColumn = column;
     return again;
@@ -49,13 +50,9 @@ final class Row {
   void set(boolean isRange, double value, long at) {
     double before = isRange ? range : side;
     if (!Double.isNaN(before) && before != value) {
-      throw new IllegalArgumentException(
-          "the row "
-              + Words.quote(name)
-              + " already has the "
-              + (isRange ? "range " : "right-hand side ")
-              + before
-              + "; keep one value");
+      throw refusal(
+          "the row %s already has the %s%s; keep one value",
+          quote(name), isRange ? "range " : "right-hand side ", before);
     }
     sideLine = at;
     if (isRange) {
@@ -65,11 +62,11 @@ final class Row {
     }
   }
 
-  Located<Constraint> finish(Draft draft) {
+  Located<Constraint> finish(MpsModel draft) {
     draft.moveTo(Math.max(line, sideLine));
-    double bound = Fields.bound(side());
+    double bound = MpsFields.bound(side());
     double width =
-        Double.isNaN(range) ? (type == 'E' ? 0 : INFINITY) : Math.abs(Fields.bound(range));
+        Double.isNaN(range) ? (type == 'E' ? 0 : INFINITY) : Math.abs(MpsFields.bound(range));
     boolean below = type == 'L' || (type == 'E' && range < 0);
     double far =
         width == INFINITY ? (below ? -INFINITY : INFINITY) : bound + (below ? -width : width);

@@ -16,7 +16,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns each duplex link of a path the way that the path runs. */
-record Directions(Map<String, Ends> links) implements Serializable {
+record PathDirections(Map<String, Ends> links) implements Serializable {
   /** A link's ends, and the name of its reverse or null. */
   record Ends(String from, String to, @Nullable String reverse) implements Serializable {}
 
@@ -32,9 +32,9 @@ record Directions(Map<String, Ends> links) implements Serializable {
       Link link = row.value();
       ends.put(link.name(), new Ends(link.from(), link.to(), links.reverses().get(link.name())));
     }
-    Engine.Shared<Directions> shared = engine.share(new Directions(ends));
+    Engine.Shared<PathDirections> shared = engine.share(new PathDirections(ends));
     int count = Math.max(1, routes.parts().count());
-    Parts<Regrouping.Visitor<Route>> turned =
+    Parts<Regrouping.Moved<Route>> turned =
         Regrouping.gather(routes, count, Route::demand, Codecs.ROUTE)
             .zipParts(
                 demands
@@ -44,7 +44,7 @@ record Directions(Map<String, Ends> links) implements Serializable {
                 (index, paths, owners, out) -> {
                   Map<String, String> sources = new HashMap<>();
                   owners.forEach(demand -> sources.put(demand.name(), demand.from()));
-                  Directions directions = shared.get();
+                  PathDirections directions = shared.get();
                   paths.forEach(
                       path -> {
                         Route route = path.row().value();

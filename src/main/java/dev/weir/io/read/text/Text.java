@@ -2,12 +2,13 @@ package dev.weir.io.read.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** Small operations on text that all formats share. */
-public final class Words {
+public final class Text {
   private static final int MOST_SHOWN = 60;
 
-  private Words() {}
+  private Text() {}
 
   /** Returns whether {@code c} is white space, counting the kinds that a paste brings along. */
   public static boolean isSpace(char c) {
@@ -47,6 +48,16 @@ public final class Words {
   public static String quote(String text) {
     String shown = text.length() > MOST_SHOWN ? text.substring(0, MOST_SHOWN) + "..." : text;
     return "'" + shown.replaceAll("\\p{Cc}", " ") + "'";
+  }
+
+  /** Returns the refusal of a value, to which whoever reads the row adds the file and the line. */
+  public static IllegalArgumentException refusal(String sentence, Object... gaps) {
+    return new IllegalArgumentException(fill(sentence, gaps));
+  }
+
+  /** Fills each %s of a sentence. One without gaps may hold a user's text, and stays as it is. */
+  public static String fill(String sentence, Object... gaps) {
+    return gaps.length == 0 ? sentence : String.format(Locale.ROOT, sentence, gaps);
   }
 
   /** Returns whether {@code found} is a few slips of the finger away from {@code known}. */

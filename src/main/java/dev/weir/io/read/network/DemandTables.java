@@ -1,12 +1,15 @@
 package dev.weir.io.read.network;
 
+import static dev.weir.io.read.text.Text.quote;
+import static dev.weir.io.read.text.Text.refusal;
+
 import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
 import dev.weir.io.read.tabular.Cells;
-import dev.weir.io.read.tabular.Column;
-import dev.weir.io.read.tabular.Table;
+import dev.weir.io.read.tabular.Field;
+import dev.weir.io.read.tabular.TableSource;
 import dev.weir.io.read.text.Numbers;
-import dev.weir.io.read.text.Words;
+import dev.weir.io.read.text.Text;
 import dev.weir.model.Demand;
 import dev.weir.model.InputException;
 import dev.weir.model.Utility;
@@ -27,15 +30,15 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Demands from a list, from a matrix, or for all pairs of nodes. */
-final class Demands {
+public final class DemandTables {
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
   private static final int PAIRS_IN_A_PART = 250_000;
 
-  private Demands() {}
+  private DemandTables() {}
 
-  static Rows<Demand> read(
+  public static Rows<Demand> read(
       Engine engine,
-      Table table,
+      TableSource table,
       NodeNames nodeNames,
       boolean hasPaths,
       Consumer<String> warnings) {
@@ -43,9 +46,9 @@ final class Demands {
     if (table.header().isMatrix()) {
       return table.scan((cells, out) -> matrixRow(cells, names.get(), out));
     }
-    boolean needsEnds = NetworkTables.requireEnds(table, Column.DEMAND, hasPaths);
-    if (!hasPaths && !table.header().has(Column.VOLUME)) {
-      List<String> sample = table.sample(Column.DEMAND);
+    boolean needsEnds = NetworkTables.requireEnds(table, Field.DEMAND, hasPaths);
+    if (!hasPaths && !table.header().has(Field.VOLUME)) {
+      List<String> sample = table.sample(Field.DEMAND);
       if (!sample.isEmpty()
           && sample.stream()
               .noneMatch(cell -> Double.isNaN(Numbers.parse(cell.replace(',', '.'))))) {
@@ -56,21 +59,21 @@ final class Demands {
       }
     }
     Rows<Demand> rows = table.rows(cells -> demand(cells, needsEnds, names.get()));
-    return table.header().has(Column.DEMAND) ? rows : numberRepeats(rows);
+    return table.header().has(Field.DEMAND) ? rows : numberRepeats(rows);
   }
 
   private static Demand demand(Cells cells, boolean needsEnds, NodeNames names) {
-    String name = cells.text(Column.DEMAND);
+    String name = cells.text(Field.DEMAND);
     boolean ends = needsEnds || name.isEmpty() || NetworkTables.hasAnEnd(cells);
-    String from = ends ? names.resolve(cells.requiredText(Column.FROM)) : "";
-    String to = ends ? names.resolve(cells.requiredText(Column.TO)) : "";
+    String from = ends ? names.resolve(cells.requiredText(Field.FROM)) : "";
+    String to = ends ? names.resolve(cells.requiredText(Field.TO)) : "";
     return new Demand(
         name.isEmpty() ? Links.pair(from, to) : name,
         from,
         to,
-        cells.number(Column.VOLUME, UNLIMITED),
-        cells.number(Column.WEIGHT, 1),
-        utility(cells.text(Column.UTILITY)));
+        cells.number(Field.VOLUME, UNLIMITED),
+        cells.number(Field.WEIGHT, 1),
+        utility(cells.text(Field.UTILITY)));
   }
 
   private static @Nullable Utility utility(String cell) {
@@ -82,34 +85,30 @@ final class Demands {
       case "linear" -> Utility.linear();
       default -> {
         int colon = text.indexOf(':');
-        if (colon < 0 || !Words.trim(text.substring(0, colon)).equals("fair")) {
-          throw new IllegalArgumentException(
-              "the utility "
-                  + Words.quote(cell)
-                  + " is unknown; use log, log1p, linear, or fair:A with a number for A");
+        if (colon < 0 || !Text.trim(text.substring(0, colon)).equals("fair")) {
+          throw refusal(
+              "the utility %s is unknown; use log, log1p, linear, or fair:A with a number for A",
+              quote(cell));
         }
         yield new Utility.Fair(
             Numbers.require(
-                "the utility's fairness", Words.trim(text.substring(colon + 1)).replace(',', '.')));
+                "the utility's fairness", Text.trim(text.substring(colon + 1)).replace(',', '.')));
       }
     };
   }
 
   /** A blank, a dash or a zero in a matrix is no demand. */
   private static void matrixRow(Cells cells, NodeNames names, List<Located<Demand>> out) {
-    String from = names.resolve(cells.text(Column.FROM));
+    String from = names.resolve(cells.text(Field.FROM));
     for (int position = 0; position < cells.header().width(); position++) {
       boolean none = position == cells.header().corner() || cells.text(position).equals("-");
       double volume = none ? 0 : cells.number(position, "a volume", 0);
       if (volume != 0) {
         String to = names.resolve(cells.header().label(position));
         if (from.isEmpty() || to.isEmpty()) {
-          throw new IllegalArgumentException(
-              "the volume "
-                  + volume
-                  + " has no node's name "
-                  + (from.isEmpty() ? "beside" : "above")
-                  + " it; add the name");
+          throw refusal(
+              "the volume %s has no node's name %s it; add the name",
+              volume, from.isEmpty() ? "beside" : "above");
         }
         out.add(
             new Located<>(
@@ -120,18 +119,18 @@ final class Demands {
 
   /** Names the second demand between two nodes a->b#2, and so on. */
   private static Rows<Demand> numberRepeats(Rows<Demand> rows) {
-    Parts<Regrouping.Visitor<Demand>> named =
+    Parts<Regrouping.Moved<Demand>> named =
         Regrouping.gather(rows, Math.max(1, rows.parts().count()), Demand::name, Codecs.DEMAND)
             .mapParts(
                 (index, part, out) -> {
                   Map<String, Integer> counts = new HashMap<>();
-                  for (Regrouping.Visitor<Demand> visitor : Regrouping.inOrder(part)) {
-                    Demand demand = visitor.row().value();
+                  for (Regrouping.Moved<Demand> moved : Regrouping.inOrder(part)) {
+                    Demand demand = moved.row().value();
                     int count = counts.merge(demand.name(), 1, Integer::sum);
                     out.accept(
                         count == 1
-                            ? visitor
-                            : visitor.with(
+                            ? moved
+                            : moved.with(
                                 copy(demand, demand.name() + "#" + count, demand.volume())));
                   }
                 });
@@ -166,7 +165,7 @@ final class Demands {
         places);
   }
 
-  static Rows<Demand> allPairs(Engine engine, List<Node> nodes, Links links) {
+  public static Rows<Demand> allPairs(Engine engine, List<Node> nodes, Links links) {
     Set<String> distinct = new LinkedHashSet<>();
     nodes.forEach(node -> distinct.add(node.name()));
     links

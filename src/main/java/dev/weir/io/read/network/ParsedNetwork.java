@@ -1,0 +1,49 @@
+package dev.weir.io.read.network;
+
+import dev.weir.engine.Engine;
+import dev.weir.model.Demand;
+import dev.weir.model.InputException;
+import dev.weir.model.Route;
+import dev.weir.table.Located;
+import dev.weir.table.Node;
+import dev.weir.table.Places;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a network's file holds.
+ *
+ * @param demands its own demands, or null if it has no list of them
+ * @param routes its own paths, which may be none
+ */
+public record ParsedNetwork(
+    List<Node> nodes,
+    NodeNames nodeNames,
+    List<Located<Edge>> edges,
+    Places places,
+    @Nullable List<Located<Demand>> demands,
+    List<Located<Route>> routes) {
+
+  static ParsedNetwork of(
+      List<Node> nodes, NodeNames nodeNames, List<Located<Edge>> edges, Places places) {
+    return new ParsedNetwork(nodes, nodeNames, edges, places, null, List.of());
+  }
+
+  /** Returns the network with its nodes at other positions. */
+  public ParsedNetwork with(List<Node> placed) {
+    return new ParsedNetwork(placed, nodeNames, edges, places, demands, routes);
+  }
+
+  /** Returns the demands and paths of the network's own file. */
+  public Traffic ownTraffic(Engine engine) {
+    if (demands == null) {
+      throw new InputException(
+          name() + ": it holds no demands; give --demands with a file, or --demands all-pairs");
+    }
+    return Traffic.of(engine, demands, routes, places);
+  }
+
+  String name() {
+    return places.files().get(0);
+  }
+}

@@ -1,0 +1,42 @@
+package dev.weir.io.read.network;
+
+import dev.weir.engine.Engine;
+import dev.weir.io.read.tabular.TableSource;
+import dev.weir.model.Demand;
+import dev.weir.model.Route;
+import dev.weir.table.Codecs;
+import dev.weir.table.Located;
+import dev.weir.table.NetworkInput;
+import dev.weir.table.Places;
+import dev.weir.table.Rows;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Demands, with the paths that are given for them or null. */
+public record Traffic(Rows<Demand> demands, @Nullable Rows<Route> routes) {
+  static Traffic of(
+      Engine engine, List<Located<Demand>> demands, List<Located<Route>> routes, Places places) {
+    return new Traffic(
+        Rows.of(engine, demands, places, Codecs.DEMAND),
+        routes.isEmpty() ? null : Rows.of(engine, routes, places, Codecs.ROUTE));
+  }
+
+  /** Returns the same demands, with a table of paths in place of any others. */
+  public Traffic along(TableSource paths) {
+    return new Traffic(demands, NetworkTables.routes(paths));
+  }
+
+  /** Joins the traffic to its network, whose admissible paths serve where none are given. */
+  public NetworkInput over(Engine engine, ParsedNetwork network, Links links, double scale) {
+    Rows<Route> given =
+        routes == null && !network.routes().isEmpty()
+            ? AdmissiblePaths.forOthers(engine, network, demands)
+            : routes;
+    return new NetworkInput(
+        network.nodes(),
+        links.all(),
+        network.places(),
+        DemandTables.scale(demands, scale),
+        given == null ? null : PathDirections.orient(engine, given, demands, links));
+  }
+}
