@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -17,18 +16,23 @@ import org.junit.jupiter.params.provider.CsvFileSource;
 /**
  * Opens result folders and checkpoints as format 1 stored them. Users hold such files, so these
  * must never be written anew. The optima are the paper's; the triangle's is the volume that leaves
- * its node a, 4.5, over the capacity that does, 4.
+ * its node a, 4.5, over the capacity that does, 4. In the fan, 10 units can leave n0, for volumes
+ * of 12 and 8. The small programs' optima follow from their KKT conditions: blocks has 4/7 − 4.68 −
+ * ln 0.75, curved-rows −5 − ln 2, products (2.5, −0.5), and linear.mps (2, 6).
  */
 class StoredFormatsTest {
   private static final String RUNS = "/stored-1/runs.csv";
+  private static final String RESULTS = "/stored-1/results.csv";
+  private static final String CHECKPOINTS = "/stored-1/checkpoints.csv";
   private static final Path STORED = Path.of("src/test/resources/stored-1");
   private static final String INPUT = STORED + "/input";
 
   @TempDir Path folder;
 
-  @BeforeEach
-  void copyWhatRunsMayChange() throws IOException {
-    try (Stream<Path> files = Files.walk(STORED)) {
+  /** Returns a copy, since a run may change it. */
+  private Path copy(String kind, String name) throws IOException {
+    Path stored = STORED.resolve(kind).resolve(name);
+    try (Stream<Path> files = Files.walk(stored)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         Path copy = folder.resolve(STORED.relativize(file));
         Files.createDirectories(copy.getParent());
@@ -38,13 +42,16 @@ class StoredFormatsTest {
         }
       }
     }
+    return folder.resolve(kind).resolve(name);
   }
 
   @ParameterizedTest
-  @CsvFileSource(resources = RUNS, numLinesToSkip = 1)
-  void aStoredResultHoldsAndStartsANewRun(
-      String name, double optimum, double error, String command) {
-    Path result = folder.resolve("results").resolve(name);
+  @CsvFileSource(
+      resources = {RUNS, RESULTS},
+      numLinesToSkip = 1)
+  void aStoredResultHoldsAndStartsANewRun(String name, double optimum, double error, String command)
+      throws IOException {
+    Path result = copy("results", name);
 
     Run verify = Run.weir("verify", result);
     Summary warm = solve(command, "--warm-start", result);
@@ -54,10 +61,12 @@ class StoredFormatsTest {
   }
 
   @ParameterizedTest
-  @CsvFileSource(resources = RUNS, numLinesToSkip = 1)
-  void aStoredCheckpointResumes(String name, double optimum, double error, String command) {
-    Summary resumed =
-        solve(command, "--checkpoint-dir", folder.resolve("checkpoints").resolve(name));
+  @CsvFileSource(
+      resources = {RUNS, CHECKPOINTS},
+      numLinesToSkip = 1)
+  void aStoredCheckpointResumes(String name, double optimum, double error, String command)
+      throws IOException {
+    Summary resumed = solve(command, "--checkpoint-dir", copy("checkpoints", name));
 
     assertThat(resumed.number("resumed_from")).isEqualTo(15);
     assertThat(resumed.number("objective")).isCloseTo(optimum, within(error));
