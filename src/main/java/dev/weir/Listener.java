@@ -4,7 +4,8 @@ package dev.weir;
 @FunctionalInterface
 public interface Listener {
   /**
-   * Is called on the solving thread each time the answer has been assessed.
+   * Is called on the solving thread each time the answer has been assessed, and a few times a
+   * second in between, with the last figures.
    *
    * @return true to go on, or false to end the run as {@link Status#STOPPED}
    */

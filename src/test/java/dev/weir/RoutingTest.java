@@ -217,6 +217,15 @@ class RoutingTest {
     assertThat(plan.objective()).isZero();
   }
 
+  @ParameterizedTest
+  @MethodSource("objectives")
+  void aNetworkWithNoLinksRoutesNothing(Routing routing) {
+    RoutingPlan plan = weir.route(new Network().demand("d", "a", "b", 1), routing);
+
+    assertThat(plan.rate("d")).isZero();
+    assertThat(plan.warnings()).singleElement().asString().contains("no route");
+  }
+
   @Test
   void anUnlimitedDemandOnUnlimitedLinksIsUnbounded() {
     Network network =

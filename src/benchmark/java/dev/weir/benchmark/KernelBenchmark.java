@@ -110,11 +110,10 @@ public class KernelBenchmark {
       }
     }
     Sources sources =
-        new Sources(
+        new Sources.Elastic(
             ones(DEMANDS),
             ones(DEMANDS),
-            Collections.nCopies(DEMANDS, Utility.linear()).toArray(new Utility[0]),
-            false);
+            Collections.nCopies(DEMANDS, Utility.linear()).toArray(new Utility[0]));
     Shard built =
         kernel.equals("general")
             ? general.build()

@@ -12,6 +12,8 @@ public final class Unpacker {
   private final ByteBuffer buffer;
   private final List<Serializable> attachments;
 
+  private int version = Stateful.VERSION;
+
   public Unpacker(byte[] bytes) {
     this(bytes, List.of());
   }
@@ -19,6 +21,18 @@ public final class Unpacker {
   public Unpacker(byte[] bytes, List<Serializable> attachments) {
     this.buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     this.attachments = attachments;
+  }
+
+  /** Opens bytes that begin with the version of the state in them. */
+  public static Unpacker ofState(byte[] bytes) {
+    Unpacker in = new Unpacker(bytes);
+    in.version = in.count();
+    return in;
+  }
+
+  /** Returns the {@link Stateful#VERSION} of the release that wrote the bytes. */
+  public int version() {
+    return version;
   }
 
   public boolean hasMore() {

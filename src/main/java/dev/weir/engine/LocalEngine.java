@@ -2,7 +2,6 @@ package dev.weir.engine;
 
 import dev.weir.binary.Codec;
 import dev.weir.binary.Stateful;
-import dev.weir.binary.Unpacker;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -83,9 +82,7 @@ public final class LocalEngine implements Engine {
     @Override
     public void restore(Parts<byte[]> states) {
       states
-          .mapParts(
-              (index, state, none) ->
-                  state.forEach(bytes -> shards.get(index).restore(new Unpacker(bytes))))
+          .mapParts((index, state, none) -> state.forEach(bytes -> shards.get(index).load(bytes)))
           .collect();
     }
   }

@@ -10,6 +10,7 @@ import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
 import dev.weir.engine.Shards;
 import dev.weir.solver.Checkpoints;
+import dev.weir.solver.Limits;
 import dev.weir.solver.Loop;
 import dev.weir.table.CheckpointStore;
 import dev.weir.table.EarlierSolution;
@@ -93,11 +94,11 @@ public final class ProgramSolver {
 
   private ProgramAnswer solve(
       @Nullable CheckpointStore store, @Nullable Consumer<double[]> tracer) {
-    long start = System.nanoTime();
+    Limits limits = new Limits(options);
     Shards<ProgramSubproblem> subproblems = engine.hold(Objects.requireNonNull(unbuilt));
     unbuilt = null;
     return subproblems.persistently(
-        () -> attempt(subproblems, Checkpoints.of(store, digest, options), start, tracer));
+        () -> attempt(subproblems, Checkpoints.of(store, digest, options), limits, tracer));
   }
 
   /**
@@ -111,7 +112,7 @@ public final class ProgramSolver {
   private ProgramAnswer attempt(
       Shards<ProgramSubproblem> subproblems,
       @Nullable Checkpoints checkpoints,
-      long start,
+      Limits limits,
       @Nullable Consumer<double[]> tracer) {
     ProgramStatistics statistics = ProgramStatistics.of(subproblems);
     ProgramProblem problem =
@@ -130,7 +131,8 @@ public final class ProgramSolver {
                           .toArray());
                   return true;
                 });
-    Loop loop = new Loop(problem, inForce, checkpoints, start);
+    Loop loop =
+        new Loop(problem, options, checkpoints, tracer == null ? limits : new Limits(inForce));
     if (tracer != null) {
       loop.judgeEveryStep();
     }

@@ -1,6 +1,5 @@
 package dev.weir.routing;
 
-import dev.weir.Method;
 import dev.weir.Options;
 import dev.weir.Progress;
 import dev.weir.Status;
@@ -10,11 +9,9 @@ import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
-import dev.weir.model.InputException;
-import dev.weir.model.Link;
-import dev.weir.model.Route;
 import dev.weir.model.Routing;
 import dev.weir.solver.Checkpoints;
+import dev.weir.solver.Limits;
 import dev.weir.solver.Loop;
 import dev.weir.table.CheckpointStore;
 import dev.weir.table.Codecs;
@@ -23,9 +20,7 @@ import dev.weir.table.Located;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.Node;
 import dev.weir.table.Outcome;
-import dev.weir.table.Places;
 import dev.weir.table.RoutingAnswer;
-import dev.weir.table.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -38,10 +33,10 @@ import org.jspecify.annotations.Nullable;
 public final class Router {
   private static final int NAMED_UNROUTED = 10;
 
-  private final Setting setting;
+  private final RoutingModel model;
   private final Options options;
   private final List<Node> nodes;
-  private final List<Link> links;
+  private final Topology topology;
   private final @Nullable Map<String, Double> warmPrices;
   private final String digest;
   private final Shards<RoutingSubproblem> subproblems;
@@ -49,23 +44,22 @@ public final class Router {
   private Router(
       Engine engine,
       NetworkInput input,
-      Setting setting,
+      RoutingModel model,
       Options options,
       @Nullable EarlierRouting earlier) {
 
-    this.setting = setting;
+    this.model = model;
     this.options = options;
     this.nodes = input.nodes();
-    this.links = input.links().stream().map(Located::value).toList();
+    this.topology = model.topology();
     this.warmPrices = earlier == null ? null : earlier.prices();
-    Parts<Entry> entries =
-        Intake.shard(engine, input, setting, earlier, options.partitions().orElse(0));
-    this.digest = options.checkpointFolder().isPresent() ? digest(entries) : "";
+    Parts<RoutingRow> rows =
+        DemandSharding.shard(engine, input, model, earlier, options.partitions().orElse(0));
+    this.digest = options.checkpointFolder().isPresent() ? digest(input, rows) : "";
     this.subproblems =
         engine.hold(
-            entries.mapParts(
-                (index, part, out) ->
-                    out.accept(new RoutingSubproblem(index == 0, part, setting))));
+            rows.mapParts(
+                (index, part, out) -> out.accept(new RoutingSubproblem(index == 0, part, model))));
   }
 
   /** Reads and checks the network, and groups its demands into shards. */
@@ -75,76 +69,59 @@ public final class Router {
       Routing routing,
       Options options,
       @Nullable EarlierRouting earlier) {
-    Rows<Route> routes = input.routes();
-    Setting.PathChoice choice =
-        routing.shortestPaths() > 0
-            ? Setting.PathChoice.SHORTEST_PATHS
-            : routes != null ? Setting.PathChoice.GIVEN_PATHS : Setting.PathChoice.ALL_ROUTES;
-    if (choice == Setting.PathChoice.ALL_ROUTES && options.method() != Method.RESTARTED) {
-      throw new InputException(
-          "the "
-              + options.method().name().toLowerCase(Locale.ROOT)
-              + " method needs fixed paths; give --paths or -k, or use the default method");
-    }
-    Topology topology =
-        new Topology(input, routing.hasPower(), choice != Setting.PathChoice.GIVEN_PATHS);
-    Setting setting =
-        new Setting(
-            engine.share(topology),
-            routing,
-            choice,
-            options.method() != Method.RESTARTED,
-            options.method() == Method.SUBGRADIENT,
-            input.demands().places(),
-            routes == null ? Places.ofList("paths") : routes.places());
-    return new Router(engine, input, setting, options, earlier);
+    RoutingModel model = RoutingModel.of(engine, input, routing, options.method());
+    return new Router(engine, input, model, options, earlier);
   }
 
-  private String digest(Parts<Entry> entries) {
-    Routing routing = setting.routing();
+  private String digest(NetworkInput input, Parts<RoutingRow> rows) {
+    Routing routing = model.routing();
     Packer all =
-        new Packer().text(Digest.of(entries, Entry::identify)).text(setting.choice().name());
+        new Packer()
+            .text(Digest.of(rows, RoutingRow::identify))
+            .text(model.paths().kind().toUpperCase(Locale.ROOT));
     all.text(routing.objective().name())
         .number(routing.fairness())
         .count(routing.shortestPaths())
         .flag(routing.hasPower());
-    links.forEach(link -> Codecs.LINK.write(link, all));
+    input.links().forEach(link -> Codecs.LINK.write(link.value(), all));
     return Digest.of(all);
   }
 
   /** Solves, once. */
   public RoutingAnswer solve(@Nullable CheckpointStore store) {
-    long start = System.nanoTime();
+    Limits limits = new Limits(options);
     Checkpoints checkpoints = Checkpoints.of(store, digest, options);
-    return subproblems.persistently(() -> attempt(checkpoints, start));
+    return subproblems.persistently(() -> attempt(checkpoints, limits));
   }
 
-  private RoutingAnswer attempt(@Nullable Checkpoints checkpoints, long start) {
-    double[] survey = subproblems.run(new Survey()).sums();
+  private RoutingAnswer attempt(@Nullable Checkpoints checkpoints, Limits limits) {
+    Status cutShort = PathSearch.run(subproblems, model, limits);
+    double[] survey = subproblems.run(new OfferedLoad()).sums();
     RoutingProblem problem =
-        new RoutingProblem(subproblems, setting, links, warmPrices, options.tolerance());
+        new RoutingProblem(
+            subproblems, model, cutShort == null ? warmPrices : null, options.tolerance());
     Outcome outcome;
-    if (survey[links.size() + Survey.ENDLESS] > 0) {
-      outcome = unbounded(start);
+    if (survey[topology.links() + OfferedLoad.ENDLESS] > 0) {
+      outcome = unbounded(limits);
     } else {
-      problem.open(survey, survey[links.size() + Survey.VOLUME]);
-      outcome = new Loop(problem, options, checkpoints, start).run();
+      problem.open(survey, survey[topology.links() + OfferedLoad.VOLUME]);
+      Loop loop = new Loop(problem, options, checkpoints, limits);
+      outcome = cutShort == null ? loop.run() : loop.judgeStart(cutShort);
     }
     double[] prices = problem.bestPrices();
-    boolean anyDown = Arrays.stream(setting.topology().get().limit).anyMatch(limit -> limit == 0);
-    Totals closing = subproblems.run(new Answers.Closing(problem.keepsLast(), prices, anyDown));
+    boolean anyDown = Arrays.stream(model.topology().limit).anyMatch(limit -> limit == 0);
+    Totals closing = subproblems.run(new AnswerRows.Closing(problem.keepsLast(), prices, anyDown));
     return new RoutingAnswer(
         complete(outcome, survey, closing.sums()),
-        setting.routing(),
+        model.routing(),
         nodes,
-        Answers.loads(links, setting, problem.bestLoads(), prices, closing.maxima()[0]),
-        subproblems.read((subproblem, out) -> Answers.rates(subproblem, prices, out)),
-        subproblems.read(Answers::flows));
+        AnswerRows.loads(model, problem.bestLoads(), prices, closing.maxima()[0]),
+        subproblems.read((subproblem, out) -> AnswerRows.rates(subproblem, prices, out)),
+        subproblems.read(AnswerRows::flows));
   }
 
-  private static Outcome unbounded(long start) {
-    Progress none =
-        new Progress(0, (System.nanoTime() - start) / 1e9, Double.NaN, Double.NaN, Double.NaN, 0);
+  private static Outcome unbounded(Limits limits) {
+    Progress none = new Progress(0, limits.seconds(), Double.NaN, Double.NaN, Double.NaN, 0);
     return new Outcome(
         Status.UNBOUNDED,
         none,
@@ -157,17 +134,17 @@ public final class Router {
 
   /** Adds what only routing knows to the loop's outcome. */
   private Outcome complete(Outcome outcome, double[] survey, double[] closing) {
-    long routed = (long) survey[links.size() + Survey.ROUTED];
-    long unrouted = (long) survey[links.size() + Survey.UNROUTED];
+    long routed = (long) survey[topology.links() + OfferedLoad.ROUTED];
+    long unrouted = (long) survey[topology.links() + OfferedLoad.UNROUTED];
     List<String> warnings = new ArrayList<>();
     Map<String, Object> details = new LinkedHashMap<>();
-    details.put("bound_kind", setting.choice().name().toLowerCase(Locale.ROOT));
+    details.put("bound_kind", model.paths().kind());
     details.put("unrouted_demands", unrouted);
     if (unrouted > 0) {
       List<String> names =
           Located.inOrder(
               subproblems.read(
-                  (subproblem, out) -> Answers.unrouted(subproblem, NAMED_UNROUTED, out)));
+                  (subproblem, out) -> AnswerRows.unrouted(subproblem, NAMED_UNROUTED, out)));
       warnings.add(
           unrouted
               + (unrouted == 1 ? " demand has no route and gets" : " demands have no route and get")
@@ -186,13 +163,13 @@ public final class Router {
     }
     // As in the paper's program: x and y, a row for each link and demand, and the links' variables.
     long paths = (long) closing[1];
-    long rates = setting.isInelastic() ? 0 : routed;
-    long supplyEntries = setting.isInelastic() || setting.routing().hasPower() ? links.size() : 0;
-    long supply = setting.isInelastic() ? 1 : supplyEntries;
+    long rates = model.objective().carriesAll() ? 0 : routed;
+    long supply = model.objective().variables(topology);
+    long supplyEntries = supply > 0 ? topology.links() : 0;
     return outcome.with(
         new Outcome.Size(
             paths + rates + supply,
-            links.size() + routed,
+            topology.links() + routed,
             (long) closing[2] + paths + rates + supplyEntries),
         warnings,
         details);

@@ -6,11 +6,9 @@ import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.VirtualQueues;
-import dev.weir.model.Link;
 import dev.weir.solver.Convergence;
 import dev.weir.solver.Problem;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -29,13 +27,13 @@ final class RoutingProblem implements Problem {
   private static final double ROUNDING = 1 + 1e-13;
 
   private final Shards<RoutingSubproblem> subproblems;
-  private final Setting setting;
+  private final RoutingModel model;
   private final Topology topology;
-  private final List<Link> links;
+  private final Objective objective;
   private final VirtualQueues queues;
   private final double tolerance;
   private final boolean warm;
-  private final double[] likelyPrices;
+  private double[] likelyPrices;
   private final double[] bestLoads;
   private final double[] bestPrices;
 
@@ -47,25 +45,25 @@ final class RoutingProblem implements Problem {
 
   RoutingProblem(
       Shards<RoutingSubproblem> subproblems,
-      Setting setting,
-      List<Link> links,
+      RoutingModel model,
       @Nullable Map<String, Double> warmPrices,
       double tolerance) {
     this.subproblems = subproblems;
-    this.setting = setting;
-    this.topology = setting.topology().get();
-    this.links = links;
+    this.model = model;
+    this.topology = model.topology();
+    this.objective = model.objective();
     this.tolerance = tolerance;
     this.warm = warmPrices != null;
-    int count = links.size();
+    int count = topology.links();
     double[] lower = new double[count];
     double[] upper = new double[count];
     double[] start = new double[count];
     for (int l = 0; l < count; l++) {
-      boolean supplied = setting.isInelastic() || setting.routing().hasPower();
+      boolean supplied = objective.variables(topology) > 0;
       lower[l] = Double.NEGATIVE_INFINITY;
-      upper[l] = !isPriced(l) ? Double.POSITIVE_INFINITY : supplied ? 0 : topology.limit[l];
-      double price = warmPrices == null ? 0 : warmPrices.getOrDefault(links.get(l).name(), 0.0);
+      upper[l] =
+          !topology.isPriced(l) ? Double.POSITIVE_INFINITY : supplied ? 0 : topology.limit[l];
+      double price = warmPrices == null ? 0 : warmPrices.getOrDefault(topology.link(l).name(), 0.0);
       start[l] = Double.isFinite(price) ? price : 0;
     }
     this.queues = new VirtualQueues(lower, upper, start);
@@ -74,49 +72,23 @@ final class RoutingProblem implements Problem {
     this.bestPrices = new double[count];
   }
 
-  private boolean isPriced(int link) {
-    return topology.limit[link] > 0 && Double.isFinite(topology.limit[link]);
-  }
-
   /** Builds the shards, given the loads that the demands wish for and their total volume. */
   void open(double[] wishes, double volume) {
-    int count = links.size();
+    int count = topology.links();
     double[] shares = new double[count];
     Arrays.setAll(shares, l -> wishes[l] > 0 ? topology.limit[l] / wishes[l] : 1);
     double[] sums =
-        subproblems.run(new Opening(shares, warm ? queues.prices(false) : new double[0])).sums();
-    guessPrices(sums);
-    if (setting.isInelastic() || setting.routing().hasPower()) {
+        subproblems
+            .run(new InitialRates(shares, warm ? queues.prices(false) : new double[0]))
+            .sums();
+    likelyPrices =
+        objective.likelyPrices(
+            topology,
+            Arrays.copyOfRange(sums, count, 2 * count),
+            Arrays.copyOfRange(sums, 2 * count, 3 * count));
+    if (objective.variables(topology) > 0) {
       double thinnest = Arrays.stream(topology.limit).filter(limit -> limit > 0).min().orElse(1);
-      Supply supply =
-          new Supply(
-              setting.isInelastic() ? List.of() : links,
-              Arrays.copyOf(sums, count),
-              volume / thinnest);
-      subproblems.run(
-          subproblem -> {
-            subproblem.addSupply(supply);
-            return new Totals(0, 0);
-          });
-    }
-  }
-
-  private void guessPrices(double[] sums) {
-    int count = links.size();
-    double traffic = 0;
-    double worth = 0;
-    for (int l = 0; l < count; l++) {
-      // Under utilization the prices, times the capacities, add up to 1.
-      traffic += setting.isInelastic() ? (isPriced(l) ? topology.limit[l] : 0) : sums[count + l];
-      worth += setting.isInelastic() ? 1.0 / count : sums[2 * count + l];
-    }
-    double mean = worth > 0 && traffic > 0 ? worth / traffic : 1;
-    for (int l = 0; l < count; l++) {
-      double own =
-          setting.isInelastic()
-              ? 1 / (count * topology.limit[l])
-              : sums[2 * count + l] / sums[count + l];
-      likelyPrices[l] = own > 0 && Double.isFinite(own) ? Math.sqrt(own) * Math.sqrt(mean) : mean;
+      subproblems.run(new Supply(Arrays.copyOf(sums, count), volume / thinnest));
     }
   }
 
@@ -132,7 +104,7 @@ final class RoutingProblem implements Problem {
 
   @Override
   public boolean hasCurvedRows() {
-    return setting.general() && setting.routing().hasPower();
+    return model.isPaperForm() && objective.hasCurvedRows();
   }
 
   @Override
@@ -149,40 +121,35 @@ final class RoutingProblem implements Problem {
   @Override
   public Convergence assess(boolean averaged, boolean averagedPrices) {
     double[] iterate = queues.prices(averagedPrices);
-    Totals loading = subproblems.run(new Loading(keepLast, iterate));
+    Totals loading = subproblems.run(new LinkLoads(keepLast, iterate));
     double markup = loading.maxima()[0] * ROUNDING;
     double[] prices = markup > 1 && Double.isFinite(markup) ? times(markup, iterate) : iterate;
-    double[] sums =
-        subproblems.run(new Appraisal(factors(loading.sums(), averaged), prices)).sums();
+    double[] sums = subproblems.run(new Repair(factors(loading.sums(), averaged), prices)).sums();
 
     double worth = worth(prices);
-    double value = value(sums);
-    double bound = bound(sums[links.size() + Appraisal.SURPLUS], worth);
+    double value = objective.value(topology, sums[topology.links() + Repair.UTILITY], sums);
+    double bound = objective.bound(sums[topology.links() + Repair.SURPLUS], worth);
     keepLast = averaged || Double.isNaN(bestValue) || value > bestValue;
     if (keepLast) {
       bestValue = value;
-      bestSize = setting.isInelastic() ? -value : sums[links.size() + Appraisal.SIZE];
-      System.arraycopy(sums, 0, bestLoads, 0, links.size());
+      bestSize = objective.carriesAll() ? -value : sums[topology.links() + Repair.SIZE];
+      System.arraycopy(sums, 0, bestLoads, 0, topology.links());
     }
     if (bound < bestBound || (bestBound == Double.POSITIVE_INFINITY && Double.isFinite(worth))) {
       bestBound = bound < bestBound ? bound : bestBound;
       System.arraycopy(
-          setting.isInelastic() && worth > 0 ? times(1 / worth, prices) : prices,
-          0,
-          bestPrices,
-          0,
-          links.size());
+          times(objective.priceScale(worth), prices), 0, bestPrices, 0, topology.links());
     }
     double boundInUse =
-        bound(sums[links.size() + Appraisal.SURPLUS_IN_USE], worth)
+        objective.bound(sums[topology.links() + Repair.SURPLUS_IN_USE], worth)
             - (markup > 1 ? worth * (1 - Math.max(1, loading.maxima()[1]) / markup) : 0);
     boolean stale =
         Double.isFinite(bound)
             ? bound - boundInUse > STALE_SHARE * (bound - value)
             : Double.isFinite(boundInUse);
     double lagrangian =
-        bound(
-            sums[links.size() + Appraisal.UNREPAIRED_UTILITY] - paid(prices, loading.sums()),
+        objective.bound(
+            sums[topology.links() + Repair.UNREPAIRED_UTILITY] - paid(prices, loading.sums()),
             worth);
     return convergence(stale, lag(lagrangian - value, boundInUse - lagrangian));
   }
@@ -204,8 +171,8 @@ final class RoutingProblem implements Problem {
   private Convergence convergence(boolean stale, double lag) {
     // At a very high fairness the utilities of large rates underflow, and then every routing ties.
     if (bestSize < Double.MIN_NORMAL
-        && setting.routing().fairness() > 1
-        && Supply.peak(topology, bestLoads) > 0) {
+        && model.routing().fairness() > 1
+        && topology.peak(bestLoads) > 0) {
       return new Convergence(
           Double.NaN,
           Double.NaN,
@@ -216,15 +183,14 @@ final class RoutingProblem implements Problem {
           Convergence.Need.NOTHING);
     }
     double gap = bestBound == bestValue ? 0 : Math.abs(bestBound - bestValue) / bestSize;
-    double violation =
-        setting.isInelastic() ? 0 : Math.max(0, Supply.peak(topology, bestLoads) - 1);
+    double violation = objective.violation(topology, bestLoads);
     boolean proven =
         tolerance > 0
             && gap <= tolerance
             && violation <= 1e-10
             && Double.isFinite(bestValue)
             && Double.isFinite(bestSize);
-    double sign = setting.isInelastic() ? -1 : 1;
+    double sign = objective.carriesAll() ? -1 : 1;
     return new Convergence(
         known(sign * bestValue),
         known(sign * bestBound),
@@ -241,42 +207,19 @@ final class RoutingProblem implements Problem {
 
   /** Spare capacity is filled too, unless it costs power or the answer is to be the average. */
   private double[] factors(double[] loads, boolean averaged) {
-    double most = averaged || setting.routing().hasPower() ? 1 : Double.MAX_VALUE;
-    double[] factors = new double[links.size()];
+    double most = averaged || !objective.fillsSpareCapacity() ? 1 : Double.MAX_VALUE;
+    double[] factors = new double[objective.carriesAll() ? 0 : topology.links()];
     Arrays.setAll(factors, l -> loads[l] > 0 ? Math.min(most, topology.limit[l] / loads[l]) : most);
     return factors;
-  }
-
-  private double value(double[] sums) {
-    if (setting.isInelastic()) {
-      return -Supply.peak(topology, sums);
-    }
-    double value = sums[links.size() + Appraisal.UTILITY];
-    for (int l = 0; l < links.size() && setting.routing().hasPower(); l++) {
-      value -= Power.cost(links.get(l), Power.needed(links.get(l), sums[l]));
-    }
-    return value;
   }
 
   /** Returns the most that the links can earn at the prices. */
   private double worth(double[] prices) {
     double worth = 0;
-    for (int l = 0; l < links.size(); l++) {
-      if (isPriced(l)) {
-        worth +=
-            setting.routing().hasPower()
-                ? Power.profit(links.get(l), prices[l])
-                : prices[l] * topology.limit[l];
-      }
+    for (int l = 0; l < topology.links(); l++) {
+      worth += topology.isPriced(l) ? objective.profit(topology, l, prices[l]) : 0;
     }
     return worth;
-  }
-
-  private double bound(double surplus, double worth) {
-    if (setting.isInelastic()) {
-      return worth > 0 ? surplus / worth : 0;
-    }
-    return surplus + worth;
   }
 
   private static double[] times(double factor, double[] prices) {

@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One partition's demands: their pool of paths, the shards that step them, and the best flows. */
 final class RoutingSubproblem implements Subproblem {
-  final Setting setting;
+  final RoutingModel model;
   final Topology topology;
-  final Demands demands;
+  final ShardDemands demands;
   final boolean first;
-  Pool pool;
+  PathPool pool;
   WorkingSet set;
 
   /** The flows of the last judgement, over the pool. */
@@ -38,29 +38,21 @@ final class RoutingSubproblem implements Subproblem {
   private @Nullable ProgramShard supplyShard;
   private List<Shard> shards = List.of();
 
-  RoutingSubproblem(boolean first, Part<Entry> entries, Setting setting) {
-    List<Bundle> bundles = Bundle.gather(entries, setting.demandPlaces(), setting.pathPlaces());
-    boolean given = setting.choice() == Setting.PathChoice.GIVEN_PATHS;
+  RoutingSubproblem(boolean first, Part<RoutingRow> rows, RoutingModel model) {
+    List<Commodity> commodities = Commodity.gather(rows, model);
+    boolean given = model.paths().isGiven();
     // The order must not depend on how the input was split, or two engines would round differently.
-    bundles.sort(
-        Comparator.comparing((Bundle bundle) -> given ? "" : bundle.demand().value().from())
-            .thenComparingLong(bundle -> bundle.demand().place()));
+    commodities.sort(
+        Comparator.comparing((Commodity commodity) -> given ? "" : commodity.demand().from())
+            .thenComparingLong(commodity -> commodity.row().place()));
     this.first = first;
-    this.setting = setting;
-    this.topology = setting.topology().get();
-    this.demands = Demands.of(bundles, setting);
-    this.pool =
-        given ? Pools.given(bundles, demands, setting) : Pools.earlier(bundles, demands, topology);
+    this.model = model;
+    this.topology = model.topology();
+    this.demands = ShardDemands.of(commodities, model);
+    this.pool = model.paths().read(commodities, demands, model);
     this.set = WorkingSet.of(pool, new BitSet());
     this.natural = new double[demands.count()];
     this.size = new double[demands.count()];
-  }
-
-  /** Finds the paths, where they are not given. */
-  void findPaths() {
-    if (setting.choice() != Setting.PathChoice.GIVEN_PATHS) {
-      pool = Pools.found(pool, demands, topology, setting.routing().shortestPaths());
-    }
   }
 
   /** Builds the shard that steps the chosen paths, from the given rates over the pool. */
@@ -72,8 +64,8 @@ final class RoutingSubproblem implements Subproblem {
   private void use(BitSet chosen, double[] rates) {
     set = WorkingSet.of(pool, chosen);
     double[] maxRate = set.gather(pool.maxRate());
-    if (setting.general()) {
-      literal = Programs.sources(demands.sources(), set, maxRate, set.gather(rates), setting);
+    if (model.isPaperForm()) {
+      literal = PaperProgram.of(demands.sources(), set, maxRate, set.gather(rates), model);
     } else {
       exact =
           new DemandShard(
@@ -92,7 +84,7 @@ final class RoutingSubproblem implements Subproblem {
   void addSupply(Supply links) {
     if (first) {
       supply = links;
-      supplyShard = links.build(setting);
+      supplyShard = links.build(model);
       listShards();
     }
   }
@@ -128,7 +120,7 @@ final class RoutingSubproblem implements Subproblem {
   @Override
   public void restart(RestartParameters restart, double[] prices, double[] sums) {
     Objects.requireNonNull(exact).adaptSizes(restart);
-    Selection selection = new Selection(this, prices);
+    PathSelection selection = new PathSelection(this, prices);
     pool = selection.pool();
     kept = selection.carried(kept);
     candidate = selection.carried(candidate);
@@ -141,7 +133,7 @@ final class RoutingSubproblem implements Subproblem {
 
   @Override
   public void save(Packer out) {
-    if (setting.choice() != Setting.PathChoice.GIVEN_PATHS) {
+    if (!model.paths().isGiven()) {
       pool.save(out);
     }
     out.numbers(kept).numbers(candidate).numbers(natural).numbers(size).flag(!shards.isEmpty());
@@ -156,8 +148,8 @@ final class RoutingSubproblem implements Subproblem {
 
   @Override
   public void restore(Unpacker in) {
-    if (setting.choice() != Setting.PathChoice.GIVEN_PATHS) {
-      pool = Pool.restore(in, topology);
+    if (!model.paths().isGiven()) {
+      pool = PathPool.restore(in, topology);
     }
     kept = in.numbers();
     candidate = in.numbers();

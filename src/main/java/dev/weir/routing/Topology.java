@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** The links and nodes by number, as every shard needs them. */
 final class Topology implements Serializable {
@@ -16,7 +17,7 @@ final class Topology implements Serializable {
 
   private static final long serialVersionUID = 1;
 
-  final String[] linkNames;
+  private final Link[] links;
   final int[] from;
   final int[] to;
   final double[] length;
@@ -38,36 +39,36 @@ final class Topology implements Serializable {
    *
    * @param needsEnds whether paths have to be found, so that every link must name its ends
    */
-  Topology(NetworkInput input, boolean power, boolean needsEnds) {
-    List<Located<Link>> links = input.links();
-    linkNames = new String[links.size()];
-    from = new int[links.size()];
-    to = new int[links.size()];
-    length = new double[links.size()];
-    limit = new double[links.size()];
+  Topology(NetworkInput input, ToDoubleFunction<Link> limits, boolean needsEnds) {
+    List<Located<Link>> rows = input.links();
+    links = new Link[rows.size()];
+    from = new int[rows.size()];
+    to = new int[rows.size()];
+    length = new double[rows.size()];
+    limit = new double[rows.size()];
     input.nodes().forEach(node -> addNode(node.name()));
-    for (int l = 0; l < links.size(); l++) {
-      Link link = links.get(l).value();
+    for (int l = 0; l < rows.size(); l++) {
+      Link link = rows.get(l).value();
       Integer earlier = linkNumbers.put(link.name(), l);
       if (earlier != null) {
         throw input
             .linkPlaces()
-            .repeated("link", link.name(), links.get(earlier).place(), links.get(l).place());
+            .repeated("link", link.name(), rows.get(earlier).place(), rows.get(l).place());
       }
       if (needsEnds && (link.from().isEmpty() || link.to().isEmpty())) {
         throw input
             .linkPlaces()
             .error(
-                links.get(l).place(),
+                rows.get(l).place(),
                 "the link '"
                     + link.name()
                     + "' lacks its from or to; give both, or give the paths");
       }
-      linkNames[l] = link.name();
+      links[l] = link;
       from[l] = addNode(link.from());
       to[l] = addNode(link.to());
       length[l] = link.weight();
-      limit[l] = power ? Power.limit(link) : link.capacity();
+      limit[l] = limits.applyAsDouble(link);
     }
     firstLeaving = new int[nodes() + 1];
     leaving = groupByStart();
@@ -103,7 +104,7 @@ final class Topology implements Serializable {
   }
 
   int links() {
-    return linkNames.length;
+    return links.length;
   }
 
   int nodes() {
@@ -123,5 +124,37 @@ final class Topology implements Serializable {
   int link(String name) {
     Integer number = linkNumbers.get(name);
     return number == null ? -1 : number;
+  }
+
+  Link link(int number) {
+    return links[number];
+  }
+
+  /** Returns whether a link is up and has a limit, so that it can have a price. */
+  boolean isPriced(int link) {
+    return limit[link] > 0 && Double.isFinite(limit[link]);
+  }
+
+  boolean isUp(int[] path) {
+    for (int link : path) {
+      if (limit[link] == 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the largest load / limit. */
+  double peak(double[] loads) {
+    double peak = 0;
+    for (int l = 0; l < links(); l++) {
+      peak = Math.max(peak, loads[l] == 0 ? 0 : loads[l] / limit[l]);
+    }
+    return peak;
+  }
+
+  /** Returns whether two nodes are both known, and are not the same. */
+  static boolean differ(int node, int other) {
+    return node != other && node != NO_NODE && other != NO_NODE;
   }
 }

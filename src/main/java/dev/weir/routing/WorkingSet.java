@@ -21,7 +21,7 @@ record WorkingSet(BitSet chosen, int[] demands, int[] first, int[] paths, LinkLi
    * Takes the chosen paths. Demands with as many are put side by side, so that the processor
    * predicts the branches of their steps.
    */
-  static WorkingSet of(Pool pool, BitSet chosen) {
+  static WorkingSet of(PathPool pool, BitSet chosen) {
     long[] words = Arrays.copyOf(chosen.toLongArray(), pool.count() / Long.SIZE + 1);
     int[] counts = new int[pool.first().length - 1];
     int[] next = new int[MOST_SORTED + 2];

@@ -1,6 +1,7 @@
 /**
- * Turns a network into a program, finds its paths, and repairs and bounds its answers. It knows
- * nothing of files. Not part of the public API.
+ * Routing. A network's rows enter, and flows leave with the prices that prove them. Read {@link
+ * dev.weir.routing.Router} first; {@code Objective} says what the links charge, and {@code
+ * PathSource} where the paths come from. Not part of the public API.
  */
 @NullMarked
 package dev.weir.routing;

@@ -12,7 +12,7 @@ interface Algorithm extends Stateful {
   void begin();
 
   /** Returns the settings of the step after {@code iteration} earlier ones. */
-  StepParameters nextStep(long iteration);
+  StepParameters nextStep(long iteration, double[] weights);
 
   /** Takes a step's sums, and returns false if its numbers have broken down for good. */
   boolean accept(double[] sums);

@@ -2,8 +2,13 @@ package dev.weir.solver;
 
 import dev.weir.Options;
 import dev.weir.binary.Packer;
+import dev.weir.binary.Stateful;
+import dev.weir.binary.Unpacker;
 import dev.weir.engine.Digest;
+import dev.weir.engine.Shards;
+import dev.weir.model.InputException;
 import dev.weir.table.CheckpointStore;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,9 +18,6 @@ import org.jspecify.annotations.Nullable;
  * @param identity a digest of the input, the shards and every option that steers the iteration
  */
 public record Checkpoints(CheckpointStore store, String identity) {
-  /** Raised whenever the saved state of the solver or of a shard changes its layout or meaning. */
-  static final int STATE_VERSION = 1;
-
   /** Returns checkpoints of a run on an input with the given digest, or null without a store. */
   public static @Nullable Checkpoints of(
       @Nullable CheckpointStore store, String inputDigest, Options options) {
@@ -31,5 +33,34 @@ public record Checkpoints(CheckpointStore store, String identity) {
             .number(options.alpha().orElse(0))
             .number(options.step());
     return new Checkpoints(store, Digest.of(steering));
+  }
+
+  void save(long iteration, Stateful driver, Shards<?> shards) {
+    store.save(identity, iteration, new CheckpointStore.State(driver.saved(), shards.save()));
+  }
+
+  /** Puts the newest checkpoint, of any release so far, into a run; false if there is none. */
+  boolean resume(Stateful driver, Shards<?> shards) {
+    CheckpointStore.State state = store.latest(identity).orElse(null);
+    if (state == null) {
+      return false;
+    }
+    int version = Unpacker.ofState(state.driver()).version();
+    if (version > Stateful.VERSION) {
+      throw new InputException(
+          "the checkpoint holds solver state of version "
+              + version
+              + ", and this release reads up to version "
+              + Stateful.VERSION
+              + "; resume it with the release that wrote it");
+    }
+    driver.load(state.driver());
+    shards.restore(version == 1 ? state.shards().map(Checkpoints::withVersionOne) : state.shards());
+    return true;
+  }
+
+  /** In version 1, only the driver's state began with its version. */
+  private static byte[] withVersionOne(byte[] state) {
+    return ByteBuffer.allocate(state.length + 1).put((byte) 1).put(state).array();
   }
 }

@@ -7,19 +7,15 @@ import dev.weir.Status;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Stateful;
 import dev.weir.binary.Unpacker;
-import dev.weir.model.InputException;
-import dev.weir.table.CheckpointStore;
 import dev.weir.table.Outcome;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The one loop: step, judge now and then, restart or save where due, and stop. */
+/** What stands around each {@link Iteration}: judge now and then, restart or save, and stop. */
 public final class Loop implements Stateful {
 
   private static final long LONGEST_PAUSE = 200;
@@ -27,24 +23,22 @@ public final class Loop implements Stateful {
   private final Problem problem;
   private final Options options;
   private final @Nullable Checkpoints checkpoints;
-  private final Passes passes;
+  private final Limits limits;
   private final Algorithm algorithm;
   private final History history = new History();
   private final Map<String, Object> details = new LinkedHashMap<>();
-  private final long startNanos;
+
   private boolean judgesEveryStep;
   private long iteration;
   private long nextJudgement;
   private double earlierSeconds;
 
-  /** Sets up a run, whose solving time counts from {@code startNanos}. */
-  public Loop(
-      Problem problem, Options options, @Nullable Checkpoints checkpoints, long startNanos) {
+  public Loop(Problem problem, Options options, @Nullable Checkpoints checkpoints, Limits limits) {
     this.problem = problem;
     this.options = options;
     this.checkpoints = checkpoints;
-    this.startNanos = startNanos;
-    this.passes = new Passes(problem);
+    this.limits = limits;
+    Passes passes = new Passes(problem);
     this.algorithm =
         switch (options.method()) {
           case RESTARTED -> new RestartedAlgorithm(problem, passes);
@@ -71,6 +65,17 @@ public final class Loop implements Stateful {
     if (checkpoints != null && isConclusive(status)) {
       checkpoints.store().clear();
     }
+    return outcome(status);
+  }
+
+  /** Ends a run that reached a limit while it was set up, with its starting point as the answer. */
+  public Outcome judgeStart(Status limit) {
+    algorithm.begin();
+    judge();
+    return outcome(limit);
+  }
+
+  private Outcome outcome(Status status) {
     List<String> warnings = new ArrayList<>();
     algorithm.describe(details, warnings);
     details.put("partitions", (long) problem.subproblems().count());
@@ -80,16 +85,15 @@ public final class Loop implements Stateful {
 
   /** Does one iteration, and returns the status if the run ends with it. */
   private @Nullable Status iterate() {
-    double[] sums = passes.step(algorithm.nextStep(iteration++));
-    if (!algorithm.accept(sums)) {
+    if (!algorithm.accept(Iteration.run(iteration++, problem, algorithm))) {
       judge();
       return Status.NUMERICAL_ERROR;
     }
     boolean stale = false;
-    boolean wanted = true;
+
     if (iteration >= nextJudgement) {
       Convergence convergence = judge();
-      wanted = options.listener().onProgress(history.last());
+      limits.report(history.last());
       if (convergence.verdict() != null) {
         return convergence.verdict();
       }
@@ -100,11 +104,9 @@ public final class Loop implements Stateful {
       nextJudgement = iteration + judgementGap(convergence);
     }
     algorithm.betweenSteps(iteration, stale);
-    if (!wanted || iteration >= options.maxIterations()) {
-      return stop(wanted ? Status.ITERATION_LIMIT : Status.STOPPED);
-    }
-    if (isOutOfTime()) {
-      return stop(Status.TIME_LIMIT);
+    Status limit = limits.reached(iteration);
+    if (limit != null) {
+      return stop(limit);
     }
     if (iteration % options.checkpointEvery() == 0) {
       checkpoint();
@@ -145,56 +147,32 @@ public final class Loop implements Stateful {
         && status != Status.STOPPED;
   }
 
-  private boolean isOutOfTime() {
-    Optional<Duration> limit = options.timeLimit();
-    return limit.isPresent()
-        && Duration.ofNanos(System.nanoTime() - startNanos).compareTo(limit.get()) >= 0;
-  }
-
   private double seconds() {
-    return earlierSeconds + (System.nanoTime() - startNanos) / 1e9;
+    return earlierSeconds + limits.seconds();
   }
 
   private void checkpoint() {
     if (checkpoints != null) {
-      checkpoints
-          .store()
-          .save(
-              checkpoints.identity(),
-              iteration,
-              new CheckpointStore.State(saved(), problem.subproblems().save()));
+      checkpoints.save(iteration, this, problem.subproblems());
     }
   }
 
   private boolean resume() {
-    Optional<CheckpointStore.State> state =
-        checkpoints == null ? Optional.empty() : checkpoints.store().latest(checkpoints.identity());
-    state.ifPresent(
-        found -> {
-          restore(new Unpacker(found.driver()));
-          problem.subproblems().restore(found.shards());
-          details.put("resumed_from", iteration);
-        });
-    return state.isPresent();
+    boolean resumed = checkpoints != null && checkpoints.resume(this, problem.subproblems());
+    if (resumed) {
+      details.put("resumed_from", iteration);
+    }
+    return resumed;
   }
 
   @Override
   public void save(Packer out) {
-    out.count(Checkpoints.STATE_VERSION).count(iteration).count(nextJudgement).number(seconds());
+    out.count(iteration).count(nextJudgement).number(seconds());
     List.of(algorithm, problem.queues(), problem, history).forEach(part -> part.save(out));
   }
 
   @Override
   public void restore(Unpacker in) {
-    int version = in.count();
-    if (version != Checkpoints.STATE_VERSION) {
-      throw new InputException(
-          "the checkpoint holds solver state of version "
-              + version
-              + ", and this release reads version "
-              + Checkpoints.STATE_VERSION
-              + "; resume it with the release that wrote it");
-    }
     iteration = in.longCount();
     nextJudgement = in.longCount();
     earlierSeconds = in.number();

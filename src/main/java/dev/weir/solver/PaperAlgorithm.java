@@ -36,9 +36,9 @@ final class PaperAlgorithm implements Algorithm {
   }
 
   @Override
-  public StepParameters nextStep(long iteration) {
+  public StepParameters nextStep(long iteration, double[] weights) {
     return new StepParameters(
-        passes.queues().weights(),
+        weights,
         1 / (2 * alpha),
         1,
         1,

@@ -7,26 +7,20 @@ import dev.weir.kernel.RestartParameters;
 import dev.weir.kernel.Scaling;
 import dev.weir.kernel.Shard;
 import dev.weir.kernel.Statistic;
-import dev.weir.kernel.StepParameters;
-import dev.weir.kernel.VirtualQueues;
 
-/** The loop's passes over the shards, together with the driver's part in each. */
+/** The passes over the shards that start and restart a run, with the driver's part in each. */
 final class Passes {
+  private final Problem problem;
   private final Shards<? extends Subproblem> subproblems;
-  private final VirtualQueues queues;
 
   Passes(Problem problem) {
+    this.problem = problem;
     this.subproblems = problem.subproblems();
-    this.queues = problem.queues();
-  }
-
-  VirtualQueues queues() {
-    return queues;
   }
 
   /** Evaluates g(x(−1)). */
   void start() {
-    queues.start(subproblems.run(new StartPass(queues.count())).sums(), 0);
+    problem.queues().start(subproblems.run(new StartPass(problem.queues().count())).sums(), 0);
   }
 
   /** Sets Q(0) as the paper does. */
@@ -36,27 +30,23 @@ final class Passes {
           subproblem.programs().forEach(shard -> shard.localQueues().fillWithViolations());
           return new Totals(0, 0);
         });
-    queues.fillWithViolations();
-  }
-
-  /** One iteration: broadcast the weights, step every block, add up g, and update the queues. */
-  double[] step(StepParameters step) {
-    double[] sums = subproblems.run(new StepPass(step)).sums();
-    queues.advance(step, sums, 0, sums);
-    return sums;
+    problem.queues().fillWithViolations();
   }
 
   double[] measureTravel() {
     double[] sums = subproblems.run(new TravelPass()).sums();
-    queues.measureTravel(sums);
+    problem.queues().measureTravel(sums);
     return sums;
   }
 
   void restart(double primalDrift, double dualDrift, boolean discard) {
-    queues.restart(dualDrift, discard);
+    problem.queues().restart(dualDrift, discard);
     RestartParameters restart =
-        new RestartParameters(queues.sizes(), primalDrift, dualDrift, discard);
-    queues.setSteps(subproblems.run(new RestartPass(restart, queues.prices(false))).sums(), 0);
+        new RestartParameters(problem.queues().sizes(), primalDrift, dualDrift, discard);
+    problem
+        .queues()
+        .setSteps(
+            subproblems.run(new RestartPass(restart, problem.queues().prices(false))).sums(), 0);
   }
 
   boolean isBounded() {
@@ -76,9 +66,11 @@ final class Passes {
     double least = Double.POSITIVE_INFINITY;
     double divisor = 1;
     for (int pass = 0; pass < 200; pass++) {
-      Totals totals = subproblems.run(new PowerPass(queues.sizes(), divisor));
+      Totals totals = subproblems.run(new PowerPass(problem.queues().sizes(), divisor));
       double ratio =
-          Math.max(totals.maxima()[0], Scaling.advancePower(queues, totals.sums(), 0, divisor));
+          Math.max(
+              totals.maxima()[0],
+              Scaling.advancePower(problem.queues(), totals.sums(), 0, divisor));
       if (!(ratio > 0 && ratio < least * (1 - 1e-9))) {
         return Double.isNaN(ratio) ? Math.sqrt(least) : Math.sqrt(Math.min(least, ratio));
       }
@@ -98,17 +90,6 @@ final class Passes {
       Totals totals = sums(rows);
       for (Shard shard : subproblem.shards()) {
         shard.start(totals.sums());
-      }
-      return totals;
-    }
-  }
-
-  private record StepPass(StepParameters step) implements Shards.Pass<Subproblem> {
-    @Override
-    public Totals apply(Subproblem subproblem) {
-      Totals totals = sums(step.weights().length);
-      for (Shard shard : subproblem.shards()) {
-        shard.step(step, totals.sums());
       }
       return totals;
     }

@@ -67,11 +67,11 @@ final class RestartedAlgorithm implements Algorithm {
   }
 
   @Override
-  public StepParameters nextStep(long iteration) {
+  public StepParameters nextStep(long iteration, double[] weights) {
     double anchorWeight = 1.0 / (epoch.length() + 2);
     double accuracy = 1.0 / (epoch.length() + 10);
     return new StepParameters(
-        passes.queues().weights(),
+        weights,
         stepScale / primalWeight,
         stepScale * primalWeight,
         1,

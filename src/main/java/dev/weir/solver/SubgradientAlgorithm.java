@@ -19,9 +19,9 @@ record SubgradientAlgorithm(Problem problem, Passes passes, double step) impleme
   }
 
   @Override
-  public StepParameters nextStep(long iteration) {
+  public StepParameters nextStep(long iteration, double[] weights) {
     return new StepParameters(
-        passes.queues().weights(),
+        weights,
         Double.POSITIVE_INFINITY,
         step,
         0,

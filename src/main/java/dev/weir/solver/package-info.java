@@ -1,6 +1,7 @@
 /**
- * The loop, written once for every method, engine and kind of program. It knows nothing of Spark or
- * files. Not part of the public API.
+ * The loop, written once for every method, engine and kind of program. A {@link
+ * dev.weir.solver.Problem} enters, and an outcome leaves. Read {@code Iteration} first, then {@link
+ * dev.weir.solver.Loop}. Not part of the public API.
  */
 @NullMarked
 package dev.weir.solver;

@@ -175,11 +175,10 @@ class StepTest {
     general.addSet(0, inelastic ? Block.Shape.SIMPLEX : Block.Shape.CAPPED, volume);
     general.endGroup(0, null);
     Sources sources =
-        new Sources(
-            new double[] {volume},
-            new double[] {weight},
-            new Utility[] {Utility.linear()},
-            inelastic);
+        inelastic
+            ? new Sources.Inelastic(new double[] {volume})
+            : new Sources.Elastic(
+                new double[] {volume}, new double[] {weight}, new Utility[] {Utility.linear()});
 
     double[] fast = demandStep(sources, lists.build(), maxRate, start, sizes, prices, tau);
 
@@ -211,7 +210,7 @@ class StepTest {
                 + prices[1] * b
                 + ((a - start[0]) * (a - start[0]) + (b - start[1]) * (b - start[1])) / (2 * tau);
     Sources sources =
-        new Sources(new double[] {volume}, new double[] {2}, new Utility[] {utility}, false);
+        new Sources.Elastic(new double[] {volume}, new double[] {2}, new Utility[] {utility});
 
     double[] x =
         demandStep(sources, lists.build(), new double[0], start, new double[] {1, 1}, prices, tau);

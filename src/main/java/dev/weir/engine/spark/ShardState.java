@@ -1,7 +1,6 @@
 package dev.weir.engine.spark;
 
 import dev.weir.binary.Stateful;
-import dev.weir.binary.Unpacker;
 import dev.weir.engine.Part;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
@@ -45,7 +44,7 @@ final class ShardState<S extends Stateful> implements Serializable {
     if (shard == null || applied < journal.start() || applied > journal.end()) {
       shard = null;
       S fresh = built.toList().get(0);
-      snapshot.forEach(state -> fresh.restore(new Unpacker(state)));
+      snapshot.forEach(fresh::load);
       applied = journal.start();
       lastTotals = null;
       shard = fresh;

@@ -3,10 +3,8 @@ package dev.weir.routing;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.model.Flow;
-import dev.weir.model.Link;
 import dev.weir.table.Located;
 import dev.weir.table.RoutingAnswer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,8 +13,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Reads the rows of the answer off the shards. */
-final class Answers {
-  private Answers() {}
+final class AnswerRows {
+  private AnswerRows() {}
 
   /**
    * Settles which flows are the answer. The sums are the traffic that moved to other paths since
@@ -40,7 +38,7 @@ final class Answers {
   }
 
   private static double dearestUnit(RoutingSubproblem subproblem, double[] prices) {
-    Quote quote = new Quote(subproblem, prices);
+    PathPrices pricing = new PathPrices(subproblem, prices);
     double dearest = 0;
     for (int d = 0; d < subproblem.demands.count(); d++) {
       double worth =
@@ -48,7 +46,7 @@ final class Answers {
               ? subproblem.demands.sources().marginal(d, subproblem.pool.total(d, subproblem.kept))
               : 0;
       dearest = Math.max(dearest, Double.isFinite(worth) ? worth : 0);
-      dearest = Math.max(dearest, quote.moveTo(d) ? quote.cheapest : 0);
+      dearest = Math.max(dearest, pricing.moveTo(d) ? pricing.cheapest : 0);
     }
     return dearest;
   }
@@ -73,8 +71,8 @@ final class Answers {
   }
 
   static void flows(RoutingSubproblem subproblem, Consumer<Located<Flow>> out) {
-    Pool pool = subproblem.pool;
-    boolean allRoutes = subproblem.setting.choice() == Setting.PathChoice.ALL_ROUTES;
+    PathPool pool = subproblem.pool;
+    boolean allRoutes = subproblem.model.paths().grows();
     for (int d = 0; d < subproblem.demands.count(); d++) {
       String demand = subproblem.demands.names().get(d);
       double total = pool.total(d, subproblem.kept);
@@ -99,15 +97,15 @@ final class Answers {
   private static List<String> linkNames(RoutingSubproblem subproblem, int path) {
     String[] names = new String[subproblem.pool.links().hops(path)];
     for (int hop = 0; hop < names.length; hop++) {
-      names[hop] = subproblem.topology.linkNames[subproblem.pool.links().link(path, hop)];
+      names[hop] = subproblem.topology.link(subproblem.pool.links().link(path, hop)).name();
     }
     return Collections.unmodifiableList(Arrays.asList(names));
   }
 
   static void rates(
       RoutingSubproblem subproblem, double[] prices, Consumer<Located<RoutingAnswer.Rate>> out) {
-    Demands demands = subproblem.demands;
-    Quote quote = new Quote(subproblem, prices);
+    ShardDemands demands = subproblem.demands;
+    PathPrices pricing = new PathPrices(subproblem, prices);
     for (int d = 0; d < demands.count(); d++) {
       RoutingAnswer.Rate rate =
           new RoutingAnswer.Rate(
@@ -116,7 +114,7 @@ final class Answers {
               demands.end(d, true, subproblem.topology),
               demands.stated()[d],
               subproblem.pool.total(d, subproblem.kept),
-              quote.moveTo(d) ? quote.cheapest : Double.NaN);
+              pricing.moveTo(d) ? pricing.cheapest : Double.NaN);
       out.accept(new Located<>(rate, demands.places()[d]));
     }
   }
@@ -134,26 +132,15 @@ final class Answers {
 
   /** Returns the links' rows. One that is down gets a price that keeps every demand off it. */
   static List<RoutingAnswer.Load> loads(
-      List<Link> links, Setting setting, double[] loads, double[] prices, double deterrent) {
-    List<RoutingAnswer.Load> rows = new ArrayList<>();
-    for (int l = 0; l < links.size(); l++) {
-      Link link = links.get(l);
-      double power = setting.routing().hasPower() ? Power.needed(link, loads[l]) : Double.NaN;
-      double available =
-          setting.routing().hasPower() && Double.isFinite(link.capacity())
-              ? link.capacity() * Math.log1p(power)
-              : link.capacity();
-      rows.add(
-          new RoutingAnswer.Load(
-              link.name(),
-              link.from(),
-              link.to(),
-              link.capacity(),
-              loads[l],
-              loads[l] == 0 ? 0 : loads[l] / available,
-              setting.topology().get().limit[l] == 0 ? deterrent : prices[l],
-              power));
-    }
-    return rows;
+      RoutingModel model, double[] loads, double[] prices, double deterrent) {
+    Topology topology = model.topology();
+    return IntStream.range(0, topology.links())
+        .mapToObj(
+            l ->
+                model
+                    .objective()
+                    .row(
+                        topology.link(l), loads[l], topology.limit[l] == 0 ? deterrent : prices[l]))
+        .toList();
   }
 }

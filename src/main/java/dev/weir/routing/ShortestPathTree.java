@@ -5,7 +5,7 @@ import java.util.Arrays;
 /**
  * Dijkstra's shortest paths from one node. Of equally short paths it takes the one of fewest hops.
  */
-final class PathTree {
+final class ShortestPathTree {
   private static final int UNSEEN = -1;
 
   private final Topology topology;
@@ -16,7 +16,7 @@ final class PathTree {
   private final int[] position;
   private int queued;
 
-  PathTree(Topology topology) {
+  ShortestPathTree(Topology topology) {
     this.topology = topology;
     this.distance = new double[topology.nodes()];
     this.hops = new int[topology.nodes()];

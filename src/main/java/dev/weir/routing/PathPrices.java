@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a shard's demands pay under link prices, one demand at a time and in their order. */
-final class Quote {
+final class PathPrices {
   /** The price of the demand's cheapest allowed route. */
   double cheapest;
 
@@ -15,21 +15,18 @@ final class Quote {
   double cheapestKnown;
 
   private final RoutingSubproblem subproblem;
-  private final Pool pool;
+  private final PathPool pool;
   private final double[] prices;
   private final double[] pathPrices;
-  private final @Nullable PathTree tree;
+  private final @Nullable ShortestPathTree tree;
   private int demand;
   private int source = Topology.NO_NODE;
 
-  Quote(RoutingSubproblem subproblem, double[] prices) {
+  PathPrices(RoutingSubproblem subproblem, double[] prices) {
     this.subproblem = subproblem;
     this.pool = subproblem.pool;
     this.prices = prices;
-    this.tree =
-        subproblem.setting.choice() == Setting.PathChoice.ALL_ROUTES
-            ? new PathTree(subproblem.topology)
-            : null;
+    this.tree = subproblem.model.paths().grows() ? new ShortestPathTree(subproblem.topology) : null;
     this.pathPrices = new double[pool.count()];
     pool.links().sum(prices, pathPrices);
     for (int p = pool.blocked().nextSetBit(0); p >= 0; p = pool.blocked().nextSetBit(p + 1)) {
@@ -69,7 +66,7 @@ final class Quote {
     return least;
   }
 
-  private double distance(PathTree routes) {
+  private double distance(ShortestPathTree routes) {
     if (subproblem.demands.from()[demand] != source) {
       source = subproblem.demands.from()[demand];
       routes.grow(source, prices);

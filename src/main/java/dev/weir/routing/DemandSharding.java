@@ -8,6 +8,9 @@ import dev.weir.engine.ShardAssignment;
 import dev.weir.model.Demand;
 import dev.weir.model.Flow;
 import dev.weir.model.Route;
+import dev.weir.routing.RoutingRow.DemandRow;
+import dev.weir.routing.RoutingRow.FlowRow;
+import dev.weir.routing.RoutingRow.PathRow;
 import dev.weir.table.EarlierRouting;
 import dev.weir.table.Keyed;
 import dev.weir.table.Located;
@@ -19,78 +22,73 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Checks demands and paths against the network, and brings each demand's together in a shard. */
-final class Intake {
+final class DemandSharding {
   /** A demand whose paths are yet to be found weighs about this many nonzeros. */
   private static final int UNROUTED_WEIGHT = 16;
 
-  private Intake() {}
+  private DemandSharding() {}
 
-  static Parts<Entry> shard(
+  static Parts<RoutingRow> shard(
       Engine engine,
       NetworkInput input,
-      Setting setting,
+      RoutingModel model,
       @Nullable EarlierRouting earlier,
       int partitions) {
-    Parts<Entry> entries = input.demands().parts().map(row -> demand(row, setting));
+    Parts<RoutingRow> rows = input.demands().parts().map(row -> demand(row, model));
     Rows<Route> routes = input.routes();
-    if (routes != null && setting.choice() == Setting.PathChoice.GIVEN_PATHS) {
-      entries = entries.concat(routes.parts().map(row -> path(row, setting)));
+    if (routes != null && model.paths().isGiven()) {
+      rows = rows.concat(routes.parts().map(row -> path(row, model)));
     }
-    int parts = partitions > 0 ? partitions : Math.max(engine.parallelism(), entries.count());
+    int parts = partitions > 0 ? partitions : Math.max(engine.parallelism(), rows.count());
     if (earlier != null) {
-      entries =
-          entries.concat(earlier.flows().map(flow -> earlierFlow(flow, setting.topology().get())));
+      rows = rows.concat(earlier.flows().map(flow -> earlierFlow(flow, model.topology())));
     }
 
-    entries = entries.shuffleByKey(parts, Entry::demand, Entry.CODEC);
-    if (setting.choice() != Setting.PathChoice.GIVEN_PATHS) {
-      return shardBySource(engine, entries, setting, partitions);
+    rows = rows.shuffleByKey(parts, RoutingRow::demand, RoutingRow.CODEC);
+    if (!model.paths().isGiven()) {
+      return shardBySource(engine, rows, model, partitions);
     }
     ShardAssignment assignment =
-        ShardAssignment.of(engine, entries, Entry::demand, Entry::weight, partitions);
-    requireUniquePathNames(entries, assignment.shards(), setting.pathPlaces());
+        ShardAssignment.of(engine, rows, RoutingRow::demand, RoutingRow::weight, partitions);
+    requireUniquePathNames(rows, assignment.shards(), model.pathPlaces());
     return assignment.isMetAlready()
-        ? entries
-        : entries.shuffle(
-            assignment.shards(), entry -> assignment.shardOf(entry.demand()), Entry.CODEC);
+        ? rows
+        : rows.shuffle(
+            assignment.shards(), row -> assignment.shardOf(row.demand()), RoutingRow.CODEC);
   }
 
   /** One tree of shortest paths serves all the demands of a source, so they share a shard. */
-  private static Parts<Entry> shardBySource(
-      Engine engine, Parts<Entry> entries, Setting setting, int partitions) {
-    Parts<Keyed<Entry>> bySource =
-        entries.mapParts(
+  private static Parts<RoutingRow> shardBySource(
+      Engine engine, Parts<RoutingRow> rows, RoutingModel model, int partitions) {
+    Parts<Keyed<RoutingRow>> bySource =
+        rows.mapParts(
             (index, part, out) -> {
-              for (Bundle bundle :
-                  Bundle.gather(part, setting.demandPlaces(), setting.pathPlaces())) {
-                bundle
-                    .entries()
-                    .forEach(
-                        entry -> out.accept(new Keyed<>(bundle.demand().value().from(), entry)));
+              for (Commodity commodity : Commodity.gather(part, model)) {
+                String source = commodity.demand().from();
+                out.accept(new Keyed<>(source, commodity.row()));
+                commodity.earlier().forEach(flow -> out.accept(new Keyed<>(source, flow)));
               }
             });
-    int weight = UNROUTED_WEIGHT * Math.max(1, setting.routing().shortestPaths() / 2);
+    int weight = UNROUTED_WEIGHT * Math.max(1, model.routing().shortestPaths() / 2);
     ShardAssignment assignment =
         ShardAssignment.of(
-            engine,
-            bySource,
-            Keyed::key,
-            row -> row.value().content() instanceof Entry.Wanted ? weight : 0,
-            partitions);
+            engine, bySource, Keyed::key, row -> weight * row.value().weight(), partitions);
     return bySource
         .shuffle(
-            assignment.shards(), row -> assignment.shardOf(row.key()), Keyed.codec(Entry.CODEC))
+            assignment.shards(),
+            row -> assignment.shardOf(row.key()),
+            Keyed.codec(RoutingRow.CODEC))
         .map(Keyed::value);
   }
 
-  private static void requireUniquePathNames(Parts<Entry> entries, int parts, Places places) {
+  private static void requireUniquePathNames(Parts<RoutingRow> rows, int parts, Places places) {
     Parts<Keyed<Long>> names =
-        entries.mapParts(
+        rows.mapParts(
             (index, part, out) ->
                 part.forEach(
-                    entry -> {
-                      if (entry.content() instanceof Entry.Allowed path && !path.name().isEmpty()) {
-                        out.accept(new Keyed<>(path.name(), entry.place()));
+                    row -> {
+                      if (row instanceof PathRow path && !path.name().isEmpty()) {
+                        out.accept(new Keyed<>(path.name(), path.place()));
                       }
                     }));
     Codec<Long> place = Codec.of((value, out) -> out.count(value), Unpacker::longCount);
@@ -110,26 +108,28 @@ final class Intake {
         .collect();
   }
 
-  private static Entry demand(Located<Demand> row, Setting setting) {
+  private static RoutingRow demand(Located<Demand> row, RoutingModel model) {
     Demand demand = row.value();
-    checkEnd(row, demand.from(), setting);
-    checkEnd(row, demand.to(), setting);
-    if (setting.isInelastic() && Double.isInfinite(demand.volume())) {
-      throw setting
+    checkEnd(row, demand.from(), model);
+    checkEnd(row, demand.to(), model);
+    if (model.objective().carriesAll() && Double.isInfinite(demand.volume())) {
+      throw model
           .demandPlaces()
           .error(
               row.place(),
               "the demand '"
                   + demand.name()
-                  + "' has no volume, and the utilization objective carries every volume in full; give it one, or choose another objective");
+                  + "' has no volume, and the "
+                  + model.objectiveName()
+                  + " objective carries every volume in full; give it one, or choose another objective");
     }
-    return new Entry(demand.name(), row.place(), new Entry.Wanted(demand));
+    return new DemandRow(demand, row.place());
   }
 
-  private static void checkEnd(Located<Demand> row, String node, Setting setting) {
-    Topology topology = setting.topology().get();
-    if (node.isEmpty() && setting.choice() != Setting.PathChoice.GIVEN_PATHS) {
-      throw setting
+  private static void checkEnd(Located<Demand> row, String node, RoutingModel model) {
+    Topology topology = model.topology();
+    if (node.isEmpty() && !model.paths().isGiven()) {
+      throw model
           .demandPlaces()
           .error(
               row.place(),
@@ -138,7 +138,7 @@ final class Intake {
                   + "' lacks its from or to; give both, or give the paths");
     }
     if (!node.isEmpty() && topology.nodes() > 0 && topology.node(node) == Topology.NO_NODE) {
-      throw setting
+      throw model
           .demandPlaces()
           .error(
               row.place(),
@@ -148,14 +148,14 @@ final class Intake {
     }
   }
 
-  private static Entry path(Located<Route> row, Setting setting) {
-    Topology topology = setting.topology().get();
+  private static RoutingRow path(Located<Route> row, RoutingModel model) {
+    Topology topology = model.topology();
     Route route = row.value();
     int[] links = new int[route.links().size()];
     for (int hop = 0; hop < links.length; hop++) {
       links[hop] = topology.link(route.links().get(hop));
       if (links[hop] < 0) {
-        throw setting
+        throw model
             .pathPlaces()
             .error(
                 row.place(),
@@ -163,8 +163,8 @@ final class Intake {
                     + route.links().get(hop)
                     + "' is not in the network; correct the name, or add the link");
       }
-      if (hop > 0 && differ(topology.to[links[hop - 1]], topology.from[links[hop]])) {
-        throw setting
+      if (hop > 0 && Topology.differ(topology.to[links[hop - 1]], topology.from[links[hop]])) {
+        throw model
             .pathPlaces()
             .error(
                 row.place(),
@@ -179,25 +179,20 @@ final class Intake {
                     + "; list its links in order");
       }
     }
-    return new Entry(
-        route.demand(), row.place(), new Entry.Allowed(route.name(), links, route.maxRate()));
+    return new PathRow(route.demand(), row.place(), route.name(), links, route.maxRate());
   }
 
-  /** Returns whether two nodes are both known, and are not the same. */
-  static boolean differ(int node, int other) {
-    return node != other && node != Topology.NO_NODE && other != Topology.NO_NODE;
-  }
-
-  private static Entry earlierFlow(Flow flow, Topology topology) {
+  private static RoutingRow earlierFlow(Flow flow, Topology topology) {
     int[] links = new int[flow.links().size()];
     boolean intact = true;
     for (int hop = 0; hop < links.length && intact; hop++) {
       links[hop] = topology.link(flow.links().get(hop));
       intact =
           links[hop] >= 0
-              && (hop == 0 || !differ(topology.to[links[hop - 1]], topology.from[links[hop]]));
+              && (hop == 0
+                  || !Topology.differ(topology.to[links[hop - 1]], topology.from[links[hop]]));
     }
     double rate = flow.rate() > 0 && Double.isFinite(flow.rate()) ? flow.rate() : 0;
-    return new Entry(flow.demand(), 0, new Entry.Earlier(intact ? links : new int[0], rate));
+    return new FlowRow(flow.demand(), intact ? links : new int[0], rate);
   }
 }

@@ -10,19 +10,19 @@ import dev.weir.engine.Totals;
  *
  * @param keepLast whether the last judgement's flows turned out to be the best so far
  */
-record Loading(boolean keepLast, double[] prices) implements Shards.Pass<RoutingSubproblem> {
+record LinkLoads(boolean keepLast, double[] prices) implements Shards.Pass<RoutingSubproblem> {
   @Override
   public Totals apply(RoutingSubproblem subproblem) {
     subproblem.settle(keepLast);
     Totals totals = new Totals(prices.length, 2);
     subproblem.set.links().add(subproblem.rates(), totals.sums());
-    if (subproblem.demands.insatiable().length > 0) {
-      Quote quote = new Quote(subproblem, prices);
-      double[] inUse = quote.cheapestInUse();
+    if (subproblem.demands.unlimitedLinear().length > 0) {
+      PathPrices pricing = new PathPrices(subproblem, prices);
+      double[] inUse = pricing.cheapestInUse();
       double[] factors = totals.maxima();
-      for (int d : subproblem.demands.insatiable()) {
-        double price = quote.moveTo(d) ? quote.cheapestUnlimited() : Double.POSITIVE_INFINITY;
-        double weight = subproblem.demands.sources().weight()[d];
+      for (int d : subproblem.demands.unlimitedLinear()) {
+        double price = pricing.moveTo(d) ? pricing.cheapestUnlimited() : Double.POSITIVE_INFINITY;
+        double weight = subproblem.demands.sources().marginal(d, 0);
         factors[0] = Math.max(factors[0], weight / price);
         factors[1] = Math.max(factors[1], weight / Math.max(price, inUse[d]));
       }

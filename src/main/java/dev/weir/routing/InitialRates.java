@@ -13,31 +13,33 @@ import java.util.List;
  * @param shares each link's capacity over the load that the demands wish for
  * @param warmPrices the links' earlier prices, or an empty array for a cold start
  */
-record Opening(double[] shares, double[] warmPrices) implements Shards.Pass<RoutingSubproblem> {
+record InitialRates(double[] shares, double[] warmPrices)
+    implements Shards.Pass<RoutingSubproblem> {
   /** A demand may come to send about this many times its proportional share. */
-  private static final double HEADROOM = 2;
+  private static final double GROWTH = 2;
 
   /** Prices are expected to move by this share from those of an earlier result. */
   private static final double PRICE_CHANGE = 0.05;
 
   @Override
   public Totals apply(RoutingSubproblem subproblem) {
-    Pool pool = subproblem.pool;
-    double[] share = Survey.wishes(subproblem);
-    double[] room = subproblem.setting.isInelastic() ? new double[0] : pool.links().least(shares);
+    PathPool pool = subproblem.pool;
+    double[] share = OfferedLoad.wishes(subproblem);
+    double[] room =
+        subproblem.model.objective().carriesAll() ? new double[0] : pool.links().least(shares);
     for (int p = 0; p < room.length; p++) {
       share[p] *= Math.min(1, room[p]);
     }
     double[] rates = new double[pool.count()];
     double[] worth = new double[pool.count()];
-    Quote quote = warmPrices.length > 0 ? new Quote(subproblem, warmPrices) : null;
+    PathPrices pricing = warmPrices.length > 0 ? new PathPrices(subproblem, warmPrices) : null;
     for (int d = 0; d < subproblem.demands.count(); d++) {
       if (pool.serves(d)) {
         guessWorth(subproblem, d, share, worth);
         openCold(subproblem, d, share, rates);
       }
-      if (quote != null && quote.moveTo(d)) {
-        openWarm(subproblem, quote, d, share, rates);
+      if (pricing != null && pricing.moveTo(d)) {
+        openWarm(subproblem, pricing, d, share, rates);
       }
     }
     double[] sums = new double[3 * shares.length];
@@ -56,14 +58,14 @@ record Opening(double[] shares, double[] warmPrices) implements Shards.Pass<Rout
   /** Starts a demand at its share, or, as the paper does, at 0. */
   private static void openCold(
       RoutingSubproblem subproblem, int demand, double[] share, double[] rates) {
-    Pool pool = subproblem.pool;
+    PathPool pool = subproblem.pool;
     Sources sources = subproblem.demands.sources();
     double volume = sources.volume()[demand];
     subproblem.natural[demand] =
-        sources.inelastic() ? volume : Math.min(volume, HEADROOM * pool.total(demand, share));
+        Math.max(sources.least(demand), Math.min(volume, GROWTH * pool.total(demand, share)));
 
     for (int p = pool.first()[demand];
-        p < pool.first()[demand + 1] && !subproblem.setting.general();
+        p < pool.first()[demand + 1] && !subproblem.model.isPaperForm();
         p++) {
       rates[p] = share[p];
     }
@@ -71,8 +73,12 @@ record Opening(double[] shares, double[] warmPrices) implements Shards.Pass<Rout
 
   /** Starts a demand on its earlier paths, at the rate that the earlier prices make it want. */
   private static void openWarm(
-      RoutingSubproblem subproblem, Quote quote, int demand, double[] share, double[] rates) {
-    Pool pool = subproblem.pool;
+      RoutingSubproblem subproblem,
+      PathPrices pricing,
+      int demand,
+      double[] share,
+      double[] rates) {
+    PathPool pool = subproblem.pool;
     Sources sources = subproblem.demands.sources();
     int first = pool.first()[demand];
     int end = pool.first()[demand + 1];
@@ -81,11 +87,10 @@ record Opening(double[] shares, double[] warmPrices) implements Shards.Pass<Rout
       rates[p] = share[p] > 0 ? pool.earlierRate(p) : 0;
     }
     double earlier = pool.total(demand, rates);
-    double least = sources.wanted(demand, quote.cheapest * (1 + PRICE_CHANGE));
-    double most = sources.wanted(demand, quote.cheapest * (1 - PRICE_CHANGE));
+    double least = sources.wanted(demand, pricing.cheapest * (1 + PRICE_CHANGE));
+    double most = sources.wanted(demand, pricing.cheapest * (1 - PRICE_CHANGE));
     subproblem.natural[demand] =
-        Math.min(
-            sources.volume()[demand], Math.max(subproblem.natural[demand], HEADROOM * earlier));
+        Math.min(sources.volume()[demand], Math.max(subproblem.natural[demand], GROWTH * earlier));
 
     double rate = Math.min(most, Math.max(earlier, Math.min(least, subproblem.natural[demand])));
     for (int p = first; p < end; p++) {
@@ -99,9 +104,9 @@ record Opening(double[] shares, double[] warmPrices) implements Shards.Pass<Rout
   /** Writes each path's share times a likely price of one of its links. */
   private static void guessWorth(
       RoutingSubproblem subproblem, int demand, double[] share, double[] worth) {
-    Pool pool = subproblem.pool;
+    PathPool pool = subproblem.pool;
     Sources sources = subproblem.demands.sources();
-    double marginal = sources.inelastic() ? 0 : sources.marginal(demand, pool.total(demand, share));
+    double marginal = sources.marginal(demand, pool.total(demand, share));
     for (int p = pool.first()[demand]; p < pool.first()[demand + 1]; p++) {
       worth[p] = share[p] * marginal / pool.links().hops(p);
     }

@@ -3,14 +3,15 @@ package dev.weir.routing;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.Sources;
+import java.util.Arrays;
 
 /**
  * The second pass of a judgement: repairs the rates into flows that are exactly feasible, and
  * prices the demands for the bound.
  *
- * @param factors by how much each link's load may, or has to, be scaled
+ * @param factors by how much each link's load may, or has to, be scaled; empty for not at all
  */
-record Appraisal(double[] factors, double[] prices) implements Shards.Pass<RoutingSubproblem> {
+record Repair(double[] factors, double[] prices) implements Shards.Pass<RoutingSubproblem> {
   // The sums that follow the repaired loads.
   static final int UTILITY = 0;
   static final int SIZE = 1;
@@ -23,10 +24,7 @@ record Appraisal(double[] factors, double[] prices) implements Shards.Pass<Routi
   public Totals apply(RoutingSubproblem subproblem) {
     Totals totals = new Totals(prices.length + COUNT, 0);
     WorkingSet set = subproblem.set;
-    double[] flows =
-        subproblem.setting.isInelastic()
-            ? new double[set.paths().length]
-            : set.links().least(factors);
+    double[] flows = factors.length == 0 ? ones(set.paths().length) : set.links().least(factors);
     double[] limits = set.gather(subproblem.pool.maxRate());
     double[] rates = subproblem.rates();
     double[] unrepaired = set.totals(rates, subproblem.demands.count());
@@ -36,11 +34,11 @@ record Appraisal(double[] factors, double[] prices) implements Shards.Pass<Routi
     }
     set.links().add(flows, totals.sums());
     subproblem.candidate = set.spread(flows, subproblem.pool.count());
-    Quote quote = new Quote(subproblem, prices);
-    double[] inUse = quote.cheapestInUse();
+    PathPrices pricing = new PathPrices(subproblem, prices);
+    double[] inUse = pricing.cheapestInUse();
     for (int d = 0; d < sent.length; d++) {
-      if (quote.moveTo(d)) {
-        addSurplus(quote, inUse[d], totals.sums());
+      if (pricing.moveTo(d)) {
+        addSurplus(pricing, inUse[d], totals.sums());
         addUtility(subproblem.demands.sources(), d, sent[d], unrepaired[d], totals.sums());
       }
     }
@@ -57,12 +55,10 @@ record Appraisal(double[] factors, double[] prices) implements Shards.Pass<Routi
     double total = 0;
     for (int p = first; p < end; p++) {
       flows[p] =
-          Math.min(
-              sources.inelastic() ? rates[p] : rates[p] * flows[p],
-              limits.length > 0 ? Math.min(volume, limits[p]) : volume);
+          Math.min(rates[p] * flows[p], limits.length > 0 ? Math.min(volume, limits[p]) : volume);
       total += flows[p];
     }
-    if (total > volume || sources.inelastic()) {
+    if (total > volume || sources.least(subproblem.set.demands()[index]) > 0) {
       scaleTo(volume, total, limits, first, end, flows);
       return volume;
     }
@@ -85,21 +81,27 @@ record Appraisal(double[] factors, double[] prices) implements Shards.Pass<Routi
     }
   }
 
-  private void addSurplus(Quote quote, double priceInUse, double[] sums) {
-    double surplus = quote.surplus();
+  private void addSurplus(PathPrices pricing, double priceInUse, double[] sums) {
+    double surplus = pricing.surplus();
     sums[prices.length + SURPLUS] += surplus;
     sums[prices.length + SURPLUS_IN_USE] +=
-        priceInUse == quote.cheapest ? surplus : quote.surplusAt(priceInUse);
+        priceInUse == pricing.cheapest ? surplus : pricing.surplusAt(priceInUse);
   }
 
   private void addUtility(
       Sources sources, int demand, double rate, double unrepaired, double[] sums) {
-    if (!sources.inelastic()) {
+    if (sources.least(demand) == 0) {
       double gain = sources.gain(demand, rate);
       sums[prices.length + UTILITY] += gain;
       sums[prices.length + UNREPAIRED_UTILITY] +=
           unrepaired == rate ? gain : sources.gain(demand, unrepaired);
       sums[prices.length + SIZE] += rate == 0 ? 0 : sources.marginal(demand, rate) * rate;
     }
+  }
+
+  private static double[] ones(int count) {
+    double[] ones = new double[count];
+    Arrays.fill(ones, 1);
+    return ones;
   }
 }

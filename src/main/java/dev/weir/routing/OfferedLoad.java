@@ -6,8 +6,8 @@ import dev.weir.kernel.Sources;
 import dev.weir.model.Utility;
 import java.util.Arrays;
 
-/** The first look at a shard: finds its paths, counts them, and sees how crowded the links are. */
-record Survey() implements Shards.Pass<RoutingSubproblem> {
+/** The first look at a shard: counts its demands, and sees how crowded the links are. */
+record OfferedLoad() implements Shards.Pass<RoutingSubproblem> {
   // The sums that follow the links' loads.
   static final int ROUTED = 0;
   static final int UNROUTED = 1;
@@ -17,7 +17,7 @@ record Survey() implements Shards.Pass<RoutingSubproblem> {
 
   @Override
   public Totals apply(RoutingSubproblem subproblem) {
-    subproblem.findPaths();
+
     int links = subproblem.topology.links();
     Totals totals = new Totals(links + COUNT, 0);
     double[] sums = totals.sums();
@@ -42,12 +42,12 @@ record Survey() implements Shards.Pass<RoutingSubproblem> {
     return wishes;
   }
 
-  private static void wish(Pool pool, Sources sources, int demand, double[] bottlenecks) {
+  private static void wish(PathPool pool, Sources sources, int demand, double[] bottlenecks) {
     int first = pool.first()[demand];
     int end = pool.first()[demand + 1];
     double volume = sources.volume()[demand];
     for (int p = first; p < end; p++) {
-      double most = sources.inelastic() ? volume : Math.min(volume, bottlenecks[p]);
+      double most = Math.max(sources.least(demand), Math.min(volume, bottlenecks[p]));
       bottlenecks[p] = Math.min(pool.limit(p), most / (end - first));
     }
   }
@@ -60,11 +60,11 @@ record Survey() implements Shards.Pass<RoutingSubproblem> {
             .toArray();
     int endless = 0;
     if (Arrays.stream(tolls).anyMatch(toll -> toll == 0)) {
-      Quote quote = new Quote(subproblem, tolls);
+      PathPrices pricing = new PathPrices(subproblem, tolls);
       for (int d = 0; d < subproblem.demands.count(); d++) {
         if (Double.isInfinite(subproblem.demands.sources().volume()[d])
-            && quote.moveTo(d)
-            && quote.cheapestUnlimited() == 0) {
+            && pricing.moveTo(d)
+            && pricing.cheapestUnlimited() == 0) {
           requireEndlessUtility(subproblem, d);
           endless++;
         }
@@ -75,11 +75,11 @@ record Survey() implements Shards.Pass<RoutingSubproblem> {
 
   /** A utility that levels off has no best rate on such a route, and is not unbounded either. */
   private static void requireEndlessUtility(RoutingSubproblem subproblem, int demand) {
-    Utility utility = subproblem.demands.sources().utility()[demand];
+    Utility utility = ((Sources.Elastic) subproblem.demands.sources()).utility()[demand];
     if (utility instanceof Utility.Custom
         || (utility instanceof Utility.Fair fair && fair.fairness() > 1)) {
       throw subproblem
-          .setting
+          .model
           .demandPlaces()
           .error(
               subproblem.demands.places()[demand],

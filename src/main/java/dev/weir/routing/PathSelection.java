@@ -8,31 +8,28 @@ import java.util.BitSet;
  * The paths to step after a restart: those that carry traffic, and those that the prices make
  * cheaper. Over all routes, a cheaper route joins the pool, and paths that stay idle leave it.
  */
-final class Selection {
+final class PathSelection {
   /** A new route has to be cheaper by more than rounding. */
   private static final double IMPROVEMENT = 1e-10;
 
   private final RoutingSubproblem subproblem;
-  private final Pool old;
+  private final PathPool old;
   private final double[] oldRates;
   private final BitSet chosen = new BitSet();
-  private final Pool pool;
+  private final PathPool pool;
 
   /** Where the pool is made anew: each path's number in the old one, or −1. */
   private final IntArrayList origins = new IntArrayList();
 
-  Selection(RoutingSubproblem subproblem, double[] prices) {
+  PathSelection(RoutingSubproblem subproblem, double[] prices) {
     this.subproblem = subproblem;
     this.old = subproblem.pool;
     this.oldRates = subproblem.set.spread(subproblem.rates(), old.count());
-    Quote quote = new Quote(subproblem, prices);
-    this.pool =
-        subproblem.setting.choice() == Setting.PathChoice.ALL_ROUTES
-            ? regrow(quote)
-            : choose(quote);
+    PathPrices pricing = new PathPrices(subproblem, prices);
+    this.pool = subproblem.model.paths().grows() ? regrow(pricing) : choose(pricing);
   }
 
-  Pool pool() {
+  PathPool pool() {
     return pool;
   }
 
@@ -46,7 +43,7 @@ final class Selection {
 
   /** Returns an array over the old pool as one over the new. */
   double[] carried(double[] perPath) {
-    if (subproblem.setting.choice() != Setting.PathChoice.ALL_ROUTES || perPath.length == 0) {
+    if (!subproblem.model.paths().grows() || perPath.length == 0) {
       return perPath;
     }
     double[] moved = new double[origins.size()];
@@ -56,53 +53,54 @@ final class Selection {
     return moved;
   }
 
-  private Pool choose(Quote quote) {
+  private PathPool choose(PathPrices pricing) {
     for (int d = 0; d < subproblem.demands.count(); d++) {
-      choose(quote, d);
+      choose(pricing, d);
     }
     return old;
   }
 
-  private void choose(Quote quote, int demand) {
-    if (quote.moveTo(demand)) {
-      double ceiling = ceiling(quote, demand);
+  private void choose(PathPrices pricing, int demand) {
+    if (pricing.moveTo(demand)) {
+      double ceiling = ceiling(pricing, demand);
       for (int p = old.first()[demand]; p < old.first()[demand + 1]; p++) {
-        if (oldRates[p] > 0 || quote.of(p) <= ceiling) {
+        if (oldRates[p] > 0 || pricing.of(p) <= ceiling) {
           chosen.set(p);
         }
       }
     }
   }
 
-  private Pool regrow(Quote quote) {
+  private PathPool regrow(PathPrices pricing) {
     int[] first = new int[old.first().length];
     LinkLists.Builder links = new LinkLists.Builder(subproblem.topology.links());
     for (int d = 0; d < subproblem.demands.count(); d++) {
-      if (quote.moveTo(d)) {
-        regrow(quote, d, links);
+      if (pricing.moveTo(d)) {
+        regrow(pricing, d, links);
       }
       first[d + 1] = links.paths();
     }
-    return Pool.generated(first, links.build(), carried(old.earlier()));
+    return PathPool.generated(first, links.build(), carried(old.earlier()));
   }
 
-  private void regrow(Quote quote, int demand, LinkLists.Builder links) {
-    double ceiling = ceiling(quote, demand);
+  private void regrow(PathPrices pricing, int demand, LinkLists.Builder links) {
+    double ceiling = ceiling(pricing, demand);
     for (int p = old.first()[demand]; p < old.first()[demand + 1]; p++) {
-      boolean used = oldRates[p] > 0 || quote.of(p) <= ceiling;
+      boolean used = oldRates[p] > 0 || pricing.of(p) <= ceiling;
       boolean remembered =
           carries(subproblem.kept, p) || carries(subproblem.candidate, p) || old.earlierRate(p) > 0;
       // The cheapest stays, so that a demand with a route always has a path.
-      if (used || remembered || quote.of(p) == quote.cheapestKnown) {
+      if (used || remembered || pricing.of(p) == pricing.cheapestKnown) {
         chosen.set(links.paths(), used);
         origins.add(p);
         links.add(old.links(), p);
       }
     }
-    if (quote.cheapest < quote.cheapestKnown * (1 - IMPROVEMENT) && quote.cheapest <= ceiling) {
+    if (pricing.cheapest < pricing.cheapestKnown * (1 - IMPROVEMENT)
+        && pricing.cheapest <= ceiling) {
       chosen.set(links.paths());
       origins.add(-1);
-      links.add(quote.cheapestRoute());
+      links.add(pricing.cheapestRoute());
     }
   }
 
@@ -111,16 +109,16 @@ final class Selection {
   }
 
   /** Returns the highest price at which an idle path of the demand is still stepped. */
-  private double ceiling(Quote quote, int demand) {
+  private double ceiling(PathPrices pricing, int demand) {
     if (old.hasLimits()) {
       return Double.MAX_VALUE;
     }
     for (int p = old.first()[demand]; p < old.first()[demand + 1]; p++) {
       // A demand that already sends on a cheapest path needs no other.
-      if (oldRates[p] > 0 && quote.of(p) <= quote.cheapest * (1 + IMPROVEMENT)) {
+      if (oldRates[p] > 0 && pricing.of(p) <= pricing.cheapest * (1 + IMPROVEMENT)) {
         return -1;
       }
     }
-    return Math.min(quote.cheapest, subproblem.demands.sources().marginal(demand, 0));
+    return Math.min(pricing.cheapest, subproblem.demands.sources().marginal(demand, 0));
   }
 }

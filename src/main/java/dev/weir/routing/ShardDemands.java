@@ -17,9 +17,9 @@ import java.util.stream.IntStream;
  * @param ends each one's from and to, in turn; empty where the topology names the nodes
  * @param stated the volumes as they were given
  * @param earlierRate each one's rate in the result that the run starts from; empty if there is none
- * @param insatiable those with no volume and a linear utility
+ * @param unlimitedLinear those with no volume and a linear utility
  */
-record Demands(
+record ShardDemands(
     Texts names,
     long[] places,
     String[] ends,
@@ -28,10 +28,10 @@ record Demands(
     double[] stated,
     Sources sources,
     double[] earlierRate,
-    int[] insatiable) {
-  static Demands of(List<Bundle> bundles, Setting setting) {
-    Topology topology = setting.topology().get();
-    int count = bundles.size();
+    int[] unlimitedLinear) {
+  static ShardDemands of(List<Commodity> commodities, RoutingModel model) {
+    Topology topology = model.topology();
+    int count = commodities.size();
     Texts.Builder names = new Texts.Builder();
     long[] places = new long[count];
     String[] ends = new String[topology.nodes() > 0 ? 0 : 2 * count];
@@ -40,9 +40,9 @@ record Demands(
     double[] stated = new double[count];
     Map<String, String> sharedEnds = new HashMap<>();
     for (int d = 0; d < count; d++) {
-      Demand demand = bundles.get(d).demand().value();
+      Demand demand = commodities.get(d).demand();
       names.add(demand.name());
-      places[d] = bundles.get(d).demand().place();
+      places[d] = commodities.get(d).row().place();
       from[d] = topology.node(demand.from());
       to[d] = topology.node(demand.to());
       stated[d] = demand.volume();
@@ -51,8 +51,8 @@ record Demands(
         ends[2 * d + 1] = sharedEnds.computeIfAbsent(demand.to(), same -> same);
       }
     }
-    Sources sources = sources(bundles, setting);
-    return new Demands(
+    Sources sources = sources(commodities, model);
+    return new ShardDemands(
         names.build(),
         places,
         ends,
@@ -60,46 +60,46 @@ record Demands(
         to,
         Arrays.equals(stated, sources.volume()) ? sources.volume() : stated,
         sources,
-        earlierRates(bundles),
-        insatiable(sources));
+        earlierRates(commodities),
+        unlimitedLinear(sources));
   }
 
-  private static Sources sources(List<Bundle> bundles, Setting setting) {
-    int count = bundles.size();
-    Sources sources =
-        new Sources(
-            new double[count], new double[count], new Utility[count], setting.isInelastic());
-    Utility usual = new Utility.Fair(setting.routing().fairness());
+  private static Sources sources(List<Commodity> commodities, RoutingModel model) {
+    int count = commodities.size();
+    boolean carriesAll = model.objective().carriesAll();
+    Sources.Elastic sources =
+        new Sources.Elastic(new double[count], new double[count], new Utility[count]);
+    Utility usual = new Utility.Fair(model.routing().fairness());
     Map<Utility, Utility> shared = new HashMap<>();
     for (int d = 0; d < count; d++) {
-      Demand demand = bundles.get(d).demand().value();
+      Demand demand = commodities.get(d).demand();
       boolean loop = !demand.from().isEmpty() && demand.from().equals(demand.to());
-      sources.volume()[d] =
-          loop || (demand.weight() == 0 && !setting.isInelastic()) ? 0 : demand.volume();
+      sources.volume()[d] = loop || (demand.weight() == 0 && !carriesAll) ? 0 : demand.volume();
       sources.weight()[d] = demand.weight();
       Utility own = demand.utility();
       sources.utility()[d] = own == null ? usual : shared.computeIfAbsent(own, same -> same);
     }
-    return sources;
+    return carriesAll ? new Sources.Inelastic(sources.volume()) : sources;
   }
 
-  private static double[] earlierRates(List<Bundle> bundles) {
-    boolean warm = bundles.stream().anyMatch(bundle -> !bundle.earlier().isEmpty());
-    double[] rates = new double[warm ? bundles.size() : 0];
+  private static double[] earlierRates(List<Commodity> commodities) {
+    boolean warm = commodities.stream().anyMatch(commodity -> !commodity.earlier().isEmpty());
+    double[] rates = new double[warm ? commodities.size() : 0];
     for (int d = 0; d < rates.length; d++) {
-      for (Entry.Earlier flow : bundles.get(d).earlier()) {
+      for (RoutingRow.FlowRow flow : commodities.get(d).earlier()) {
         rates[d] += flow.rate();
       }
     }
     return rates;
   }
 
-  private static int[] insatiable(Sources sources) {
-    return IntStream.range(0, sources.count())
+  private static int[] unlimitedLinear(Sources sources) {
+    return IntStream.range(0, sources.volume().length)
         .filter(
             d ->
                 Double.isInfinite(sources.volume()[d])
-                    && Utility.linear().equals(sources.utility()[d]))
+                    && sources instanceof Sources.Elastic elastic
+                    && Utility.linear().equals(elastic.utility()[d]))
         .toArray();
   }
 

@@ -11,9 +11,9 @@ import java.util.PriorityQueue;
  * an A* search backwards, guided by the source's one tree of distances, so it rarely leaves the
  * path that it finds.
  */
-final class ShortestPaths {
+final class YenPaths {
   private final Topology topology;
-  private final PathTree tree;
+  private final ShortestPathTree tree;
   private final List<IntArrayList> entering = new ArrayList<>();
   private final double[] toEnd;
   private final int[] via;
@@ -25,9 +25,9 @@ final class ShortestPaths {
   private long search;
   private int source = Topology.NO_NODE;
 
-  ShortestPaths(Topology topology) {
+  YenPaths(Topology topology) {
     this.topology = topology;
-    this.tree = new PathTree(topology);
+    this.tree = new ShortestPathTree(topology);
     this.toEnd = new double[topology.nodes()];
     this.via = new int[topology.nodes()];
     this.seen = new long[topology.nodes()];
@@ -43,6 +43,9 @@ final class ShortestPaths {
 
   /** Returns up to k paths, shortest first. Calls for one source should follow each other. */
   List<int[]> between(int from, int to, int k) {
+    if (topology.nodes() == 0) {
+      return List.of();
+    }
     if (from != source) {
       source = from;
       tree.grow(from, topology.length);

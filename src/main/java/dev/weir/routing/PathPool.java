@@ -15,7 +15,7 @@ import java.util.BitSet;
  * @param earlier each path's rate in the result that the run starts from
  * @param blocked the paths that can carry nothing: over a link that is down, or of an idle demand
  */
-record Pool(
+record PathPool(
     int[] first, LinkLists links, Texts names, double[] maxRate, double[] earlier, BitSet blocked) {
   int count() {
     return links.paths();
@@ -55,7 +55,7 @@ record Pool(
     }
   }
 
-  static Pool restore(Unpacker in, Topology topology) {
+  static PathPool restore(Unpacker in, Topology topology) {
     int[] first = in.counts();
     double[] earlier = in.numbers();
     LinkLists.Builder links = new LinkLists.Builder(topology.links());
@@ -65,8 +65,8 @@ record Pool(
     return generated(first, links.build(), earlier);
   }
 
-  static Pool generated(int[] first, LinkLists links, double[] earlier) {
-    return new Pool(
+  static PathPool generated(int[] first, LinkLists links, double[] earlier) {
+    return new PathPool(
         first, links, new Texts.Builder().build(), new double[0], earlier, new BitSet());
   }
 }

@@ -1,0 +1,72 @@
+package dev.weir.routing;
+
+import dev.weir.kernel.LinkLists;
+import dev.weir.routing.RoutingRow.FlowRow;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Each demand's k shortest loopless paths or, where k is 0, all routes. */
+record FoundPaths(int k) implements PathSource {
+  @Override
+  public String kind() {
+    return grows() ? "all_routes" : "shortest_paths";
+  }
+
+  @Override
+  public boolean grows() {
+    return k == 0;
+  }
+
+  /** Returns the earlier flows that are still routes, each on a path of its own. */
+  @Override
+  public PathPool read(List<Commodity> commodities, ShardDemands demands, RoutingModel model) {
+    Topology topology = model.topology();
+    int[] first = new int[commodities.size() + 1];
+    LinkLists.Builder links = new LinkLists.Builder(topology.links());
+    DoubleArrayList rates = new DoubleArrayList();
+    for (int d = 0; d < commodities.size(); d++) {
+      for (FlowRow flow : commodities.get(d).earlier()) {
+        int[] path = flow.links();
+        if (demands.isActive(d)
+            && flow.rate() > 0
+            && path.length > 0
+            && topology.isUp(path)
+            && topology.from[path[0]] == demands.from()[d]
+            && topology.to[path[path.length - 1]] == demands.to()[d]) {
+          links.add(path);
+          rates.add(flow.rate());
+        }
+      }
+      first[d + 1] = links.paths();
+    }
+    return PathPool.generated(first, links.build(), rates.toDoubleArray());
+  }
+
+  /** Over all routes, a demand starts on its earlier paths, or else on its shortest. */
+  @Override
+  public PathPool find(PathPool pool, ShardDemands demands, Topology topology, int from, int to) {
+    YenPaths finder = new YenPaths(topology);
+    int[] first = new int[demands.count() + 1];
+    LinkLists.Builder links = new LinkLists.Builder(topology.links());
+    DoubleArrayList rates = new DoubleArrayList();
+    for (int d = 0; d < demands.count(); d++) {
+      List<FlowRow> unclaimed = new ArrayList<>(0);
+      List<int[]> paths = new ArrayList<>(0);
+      for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
+        paths.add(pool.links().links(p));
+        unclaimed.add(new FlowRow("", paths.get(paths.size() - 1), pool.earlierRate(p)));
+      }
+      if (d >= from && d < to && demands.isActive(d) && (k > 0 || paths.isEmpty())) {
+        paths = finder.between(demands.from()[d], demands.to()[d], Math.max(1, k));
+      }
+      for (int[] path : paths) {
+        links.add(path);
+        rates.add(FlowRow.claim(unclaimed, path));
+      }
+      first[d + 1] = links.paths();
+    }
+    return PathPool.generated(
+        first, links.build(), pool.earlier().length > 0 ? rates.toDoubleArray() : new double[0]);
+  }
+}

@@ -1,0 +1,16 @@
+package dev.weir.routing;
+
+/** The objectives fair and throughput: the most Σ weight · U(rate) within the capacities. */
+final class MaxUtility extends Objective {
+  private static final long serialVersionUID = 1;
+
+  @Override
+  boolean carriesAll() {
+    return false;
+  }
+
+  @Override
+  boolean fillsSpareCapacity() {
+    return true;
+  }
+}

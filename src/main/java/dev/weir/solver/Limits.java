@@ -1,0 +1,59 @@
+package dev.weir.solver;
+
+import dev.weir.Options;
+import dev.weir.Progress;
+import dev.weir.Status;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What ends a run before its answer does: the iteration limit, the time limit and the listener. */
+public final class Limits {
+  /** Between judgements, the listener is asked this often whether to go on. */
+  private static final long ASK_NANOS = 250_000_000;
+
+  private final Options options;
+  private final long startNanos = System.nanoTime();
+  private Progress last = new Progress(0, 0, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+  private long askedNanos = startNanos;
+  private boolean stopped;
+
+  /** Starts the clock. */
+  public Limits(Options options) {
+    this.options = options;
+  }
+
+  public double seconds() {
+    return (System.nanoTime() - startNanos) / 1e9;
+  }
+
+  /** Tells the listener of a judgement. */
+  void report(Progress progress) {
+    last = progress;
+    stopped |= !options.listener().onProgress(progress);
+    askedNanos = System.nanoTime();
+  }
+
+  /** Returns why a run has to end after so many iterations, or null if it may go on. */
+  public @Nullable Status reached(long iteration) {
+    long silence = System.nanoTime() - askedNanos;
+    if (silence >= ASK_NANOS && !stopped) {
+      report(
+          new Progress(
+              Math.max(iteration, last.iteration()),
+              last.seconds() + silence / 1e9,
+              last.objective(),
+              last.bound(),
+              last.gap(),
+              last.maxViolation()));
+    }
+    if (stopped || iteration >= options.maxIterations()) {
+      return stopped ? Status.STOPPED : Status.ITERATION_LIMIT;
+    }
+    Optional<Duration> limit = options.timeLimit();
+    boolean late =
+        limit.isPresent()
+            && Duration.ofNanos(System.nanoTime() - startNanos).compareTo(limit.get()) >= 0;
+    return late ? Status.TIME_LIMIT : null;
+  }
+}
