@@ -65,6 +65,21 @@ public final class Packer {
     return this;
   }
 
+  /** Writes integers at their full width, which is quicker than {@link #counts}. */
+  public Packer ints(int[] values) {
+    int size = Math.multiplyExact(values.length, Integer.BYTES);
+    count(values.length).room(size).asIntBuffer().put(values);
+    buffer.position(buffer.position() + size);
+    return this;
+  }
+
+  public Packer longs(long[] values) {
+    int size = Math.multiplyExact(values.length, Long.BYTES);
+    count(values.length).room(size).asLongBuffer().put(values);
+    buffer.position(buffer.position() + size);
+    return this;
+  }
+
   public Packer numbers(double[] values) {
     int size = Math.multiplyExact(values.length, Double.BYTES);
     count(values.length).room(size).asDoubleBuffer().put(values);

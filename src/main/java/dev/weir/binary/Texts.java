@@ -1,40 +1,106 @@
 package dev.weir.binary;
 
+import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
-/** Many short names in one array, at a fraction of the memory of as many strings. */
+/** A list of short names in one array, at a fraction of the memory of as many strings. */
 public final class Texts {
-  private final byte[] bytes;
-  private final int[] end;
+  private byte[] bytes;
+  private final IntArrayList end;
+
+  public Texts() {
+    this(new byte[0], new int[0]);
+  }
 
   private Texts(byte[] bytes, int[] end) {
     this.bytes = bytes;
-    this.end = end;
+    this.end = IntArrayList.wrap(end);
   }
 
   public int count() {
-    return end.length;
+    return end.size();
   }
 
   public String get(int index) {
-    int start = index == 0 ? 0 : end[index - 1];
-    return new String(bytes, start, end[index] - start, StandardCharsets.UTF_8);
+    return new String(bytes, start(index), length(index), StandardCharsets.UTF_8);
+  }
+
+  public void add(String text) {
+    byte[] encoded = text.getBytes(StandardCharsets.UTF_8);
+    add(encoded, 0, encoded.length);
+  }
+
+  /** Adds a name of another list. */
+  public void add(Texts from, int index) {
+    add(from.bytes, from.start(index), from.length(index));
+  }
+
+  private void add(byte[] source, int from, int length) {
+    int size = start(count());
+    bytes = ByteArrays.grow(bytes, Math.addExact(size, length));
+    System.arraycopy(source, from, bytes, size, length);
+    end.add(size + length);
+  }
+
+  /** Gives back the room that was kept for more names, and returns this list. */
+  public Texts trim() {
+    bytes = ByteArrays.trim(bytes, start(count()));
+    end.trim();
+    return this;
+  }
+
+  /** Returns whether a name equals one of another list. */
+  public boolean matches(int index, Texts other, int otherIndex) {
+    return Arrays.equals(
+        bytes,
+        start(index),
+        end.getInt(index),
+        other.bytes,
+        other.start(otherIndex),
+        other.end.getInt(otherIndex));
+  }
+
+  int hash(int index) {
+    int hash = 0;
+    for (int at = start(index), to = end.getInt(index); at < to; at++) {
+      hash = (hash ^ bytes[at]) * 0x9E3779B9;
+      hash ^= hash >>> 15;
+    }
+    return hash;
+  }
+
+  void removeLast() {
+    end.size(count() - 1);
+  }
+
+  private int start(int index) {
+    return index == 0 ? 0 : end.getInt(index - 1);
+  }
+
+  private int length(int index) {
+    return end.getInt(index) - start(index);
+  }
+
+  public void write(Packer out) {
+    out.bytes(ByteArrays.trim(bytes, start(count()))).ints(end.toIntArray());
+  }
+
+  public static Texts read(Unpacker in) {
+    return new Texts(in.bytes(), in.ints());
   }
 
   /** Collects names. */
   public static final class Builder {
-    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    private final IntArrayList end = new IntArrayList();
+    private final Texts texts = new Texts();
 
     public void add(String text) {
-      bytes.writeBytes(text.getBytes(StandardCharsets.UTF_8));
-      end.add(bytes.size());
+      texts.add(text);
     }
 
     public Texts build() {
-      return new Texts(bytes.toByteArray(), end.toIntArray());
+      return texts.trim();
     }
   }
 }

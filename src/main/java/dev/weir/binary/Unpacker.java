@@ -91,6 +91,20 @@ public final class Unpacker {
     return values;
   }
 
+  public int[] ints() {
+    int[] values = new int[count()];
+    buffer.asIntBuffer().get(values);
+    buffer.position(buffer.position() + values.length * Integer.BYTES);
+    return values;
+  }
+
+  public long[] longs() {
+    long[] values = new long[count()];
+    buffer.asLongBuffer().get(values);
+    buffer.position(buffer.position() + values.length * Long.BYTES);
+    return values;
+  }
+
   public double[] numbers() {
     double[] values = new double[count()];
     buffer.asDoubleBuffer().get(values);

@@ -21,17 +21,13 @@ final class CouplingRows implements Serializable {
 
   private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
 
-  /** A coupling row on its way to the driver. */
-  record Found(String name, long place, double lower, double upper, double earlierPrice)
-      implements Serializable {}
-
-  CouplingRows(List<Found> found) {
-    List<Found> rows = found.stream().sorted(Comparator.comparingLong(Found::place)).toList();
-    names = rows.stream().map(Found::name).toArray(String[]::new);
-    places = rows.stream().mapToLong(Found::place).toArray();
-    lower = rows.stream().mapToDouble(Found::lower).toArray();
-    upper = rows.stream().mapToDouble(Found::upper).toArray();
-    earlierPrice = rows.stream().mapToDouble(Found::earlierPrice).toArray();
+  CouplingRows(List<OwnedRow> found) {
+    List<OwnedRow> rows = found.stream().sorted(Comparator.comparingLong(OwnedRow::place)).toList();
+    names = rows.stream().map(OwnedRow::name).toArray(String[]::new);
+    places = rows.stream().mapToLong(OwnedRow::place).toArray();
+    lower = rows.stream().mapToDouble(OwnedRow::lower).toArray();
+    upper = rows.stream().mapToDouble(OwnedRow::upper).toArray();
+    earlierPrice = rows.stream().mapToDouble(OwnedRow::earlierPrice).toArray();
     numbers.defaultReturnValue(-1);
     for (int k = 0; k < names.length; k++) {
       numbers.put(names[k], k);

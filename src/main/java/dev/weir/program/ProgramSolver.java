@@ -48,7 +48,7 @@ public final class ProgramSolver {
     this.maximize = input.maximize();
     this.constant = input.constant();
     this.coupling = sharding.coupling().get();
-    this.digest = options.checkpointFolder().isPresent() ? digest(sharding.shards()) : "";
+    this.digest = options.checkpointFolder().isPresent() ? digest(sharding) : "";
     this.unbuilt =
         assemble(sharding, TablePlaces.of(input), maximize, options.method() == Method.SUBGRADIENT);
   }
@@ -65,20 +65,19 @@ public final class ProgramSolver {
   private static Parts<ProgramSubproblem> assemble(
       Sharding sharding, TablePlaces places, boolean maximize, boolean subgradient) {
     Engine.Shared<CouplingRows> coupling = sharding.coupling();
-    Engine.Shared<UnionFind> unions = sharding.unions();
+    Engine.Shared<BlockKeys> keys = sharding.keys();
     return sharding
         .shards()
-        .mapParts(
-            (index, part, out) ->
-                out.accept(
-                    new SubproblemBuilder(coupling.get(), places, maximize, subgradient)
-                        .build(part, unions.get())));
+        .map(
+            tables ->
+                new SubproblemBuilder(coupling.get(), places, maximize, subgradient)
+                    .build(tables, keys.get()));
   }
 
-  private String digest(Parts<KeyedRow> shards) {
+  private String digest(Sharding sharding) {
     Packer all =
         new Packer()
-            .text(Digest.of(shards, KeyedRow::identify))
+            .text(sharding.digest())
             .flag(maximize)
             .number(constant)
             .numbers(coupling.lower)

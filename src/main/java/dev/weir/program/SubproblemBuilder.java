@@ -1,23 +1,22 @@
 package dev.weir.program;
 
-import dev.weir.engine.Part;
+import dev.weir.binary.TextIndex;
+import dev.weir.binary.Texts;
 import dev.weir.kernel.ShardBuilder;
 import dev.weir.model.Block;
 import dev.weir.model.BlockFunction;
 import dev.weir.model.Builtin;
 import dev.weir.model.Constraint;
 import dev.weir.model.Term;
-import dev.weir.model.Variable;
 import dev.weir.table.Located;
-import dev.weir.table.Named;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Checks one shard's rows, and builds its {@link ProgramSubproblem}. */
@@ -28,11 +27,18 @@ final class SubproblemBuilder {
   private final boolean needsBlockMinimum;
   private final ShardBuilder builder;
   private final Convexity convexity;
-  private final Map<String, VariableTerms> columns = new HashMap<>();
   private final Map<String, Located<Block>> blocks = new LinkedHashMap<>();
-  private final Map<String, Located<Constraint>> localRows = new LinkedHashMap<>();
-  private final Object2IntOpenHashMap<String> localNumbers = new Object2IntOpenHashMap<>();
-  private final List<VariableTerms> ordered = new ArrayList<>();
+  private final List<OwnedRow> localRows = new ArrayList<>();
+  private final Texts names = new Texts();
+  private final LongArrayList variablePlaces = new LongArrayList();
+
+  /** For each batch, the numbers of the rows in its dictionary. */
+  private final List<int[]> rowNumbers = new ArrayList<>();
+
+  /** The numbers of the open group's variables, if it has products. */
+  private Map<String, Integer> factors = Map.of();
+
+  private long narrowed;
   private long nonzeros;
 
   /**
@@ -51,18 +57,15 @@ final class SubproblemBuilder {
     this.convexity = new Convexity(places.terms(), maximize);
   }
 
-  ProgramSubproblem build(Part<KeyedRow> part, UnionFind unions) {
-    take(part);
-    List<VariableTerms> inInputOrder = new ArrayList<>(columns.values());
-    inInputOrder.sort(Comparator.comparingLong(column -> column.place));
-    Map<String, List<VariableTerms>> groups = new LinkedHashMap<>();
-    for (VariableTerms column : inInputOrder) {
-      groups
-          .computeIfAbsent(
-              unions.root(KeyedRow.blockKey(column.variable)), key -> new ArrayList<>(1))
-          .add(column);
+  ProgramSubproblem build(ShardTables tables, BlockKeys keys) {
+    for (Located<Block> block : tables.blocks()) {
+      Located<Block> first = blocks.put(block.value().name(), block);
+      if (first != null) {
+        throw places.blocks().repeated("block", block.value().name(), first.place(), block.place());
+      }
     }
-    groups.values().forEach(this::addGroup);
+    NameTable rows = addRows(tables);
+    new VariableOrder(tables.columns(), keys).forEachGroup(this::addGroup);
     for (Located<Block> unused : blocks.values()) {
       throw places
           .blocks()
@@ -72,72 +75,55 @@ final class SubproblemBuilder {
                   + unused.value().name()
                   + "'; name it in the variables' block column, or remove it");
     }
-    NameTable variables =
-        NameTable.of(ordered, column -> column.variable.name(), column -> column.place);
-    NameTable rows =
-        NameTable.of(List.copyOf(localRows.values()), row -> row.value().name(), Located::place);
-    long narrowed = ordered.stream().filter(VariableTerms::isNarrowed).count();
     return new ProgramSubproblem(
         builder.build(),
         coupling,
-        variables,
+        new NameTable(names.trim(), variablePlaces.toLongArray()),
         rows,
         new ProgramSubproblem.Facts(nonzeros, narrowed, convexity.boundLoss()));
   }
 
-  private void take(Part<KeyedRow> part) {
-    Map<String, Double> prices = new HashMap<>();
-    List<Located<Constraint>> rows = new ArrayList<>();
-    part.forEach(
-        keyed -> {
-          if (keyed.row() instanceof Term term) {
-            // Each part of the join sent its variables before its terms.
-            Objects.requireNonNull(columns.get(term.variable()))
-                .terms
-                .add(new Located<>(term, keyed.place()));
-          } else if (keyed.row() instanceof Variable variable) {
-            columns.put(variable.name(), new VariableTerms(variable, keyed.place()));
-          } else if (keyed.row() instanceof Constraint row) {
-            rows.add(new Located<>(row, keyed.place()));
-          } else if (keyed.row() instanceof Named price) {
-            prices.put(price.name(), price.number());
-          } else if (keyed.row() instanceof Block block) {
-            Located<Block> first = blocks.put(block.name(), new Located<>(block, keyed.place()));
-            if (first != null) {
-              throw places.blocks().repeated("block", block.name(), first.place(), keyed.place());
-            }
-          }
-        });
+  private NameTable addRows(ShardTables tables) {
+    localRows.addAll(tables.localRows());
     // In the input's order, so that sums round alike however the input was split.
-    rows.sort(Comparator.comparingLong(Located::place));
-    rows.forEach(row -> localRows.put(row.value().name(), row));
-    localRows.forEach(
-        (name, row) ->
-            localNumbers.put(
-                name,
-                builder.addRow(
-                    row.value().lower(),
-                    row.value().upper(),
-                    -sense * prices.getOrDefault(name, 0.0))));
+    localRows.sort(Comparator.comparingLong(OwnedRow::place));
+    TextIndex local = new TextIndex();
+    for (OwnedRow row : localRows) {
+      local.add(row.name());
+      builder.addRow(row.lower(), row.upper(), -sense * row.earlierPrice());
+    }
+    for (ColumnBatch batch : tables.columns()) {
+      Texts named = batch.rows.dictionary();
+      int[] numbers = new int[named.count()];
+      for (int code = 0; code < numbers.length; code++) {
+        int k = local.find(named, code);
+        numbers[code] = k < 0 ? coupling.number(named.get(code)) : coupling.count() + k;
+      }
+      rowNumbers.add(numbers);
+    }
+    return new NameTable(
+        local.texts().trim(), localRows.stream().mapToLong(OwnedRow::place).toArray());
   }
 
   /** Adds the variables that blocks and products tie together, block by block. */
   private void addGroup(List<VariableTerms> members) {
     int start = builder.variables();
-    Map<String, List<VariableTerms>> byBlock = new LinkedHashMap<>();
     boolean hasProducts = false;
-    for (VariableTerms column : members) {
-      byBlock
-          .computeIfAbsent(
-              Objects.requireNonNullElse(column.variable.block(), ""), name -> new ArrayList<>())
-          .add(column);
-      hasProducts |= column.terms.stream().anyMatch(term -> isProduct(term.value()));
+    for (VariableTerms member : members) {
+      hasProducts |= member.hasProduct();
     }
-    byBlock.values().forEach(block -> block.forEach(this::number));
+    Map<String, List<VariableTerms>> byBlock =
+        hasProducts ? byBlock(members) : Map.of(members.get(0).block(), members);
+    List<VariableTerms> ordered =
+        hasProducts ? byBlock.values().stream().flatMap(List::stream).toList() : members;
+    factors = hasProducts ? new HashMap<>() : Map.of();
+    for (int i = 0; hasProducts && i < ordered.size(); i++) {
+      factors.put(ordered.get(i).name(), start + i);
+    }
     BlockFunction cost = null;
     for (Map.Entry<String, List<VariableTerms>> entry : byBlock.entrySet()) {
       for (VariableTerms column : entry.getValue()) {
-        addColumn(column, hasProducts);
+        addColumn(column);
       }
       Located<Block> block = blocks.remove(entry.getKey());
       if (block != null) {
@@ -145,79 +131,84 @@ final class SubproblemBuilder {
         cost = block.value().cost();
       }
     }
-    convexity.finishGroup(j -> ordered.get(j).upper - ordered.get(j).lower);
+    convexity.finishGroup(j -> ordered.get(j - start).upper - ordered.get(j - start).lower);
     builder.endGroup(start, cost);
   }
 
-  private void number(VariableTerms column) {
-    column.number = ordered.size();
-    ordered.add(column);
+  private static Map<String, List<VariableTerms>> byBlock(List<VariableTerms> members) {
+    return members.stream()
+        .collect(
+            Collectors.groupingBy(VariableTerms::block, LinkedHashMap::new, Collectors.toList()));
   }
 
-  /** A variable times itself is a plain square, unless it is shifted. */
-  private static boolean isProduct(Term term) {
-    return term.variable2() != null
-        && !(term.variable2().equals(term.variable()) && term.shift() == 0);
-  }
-
-  private void addColumn(VariableTerms column, boolean inForm) {
-    column.terms.sort(Comparator.comparingLong(Located::place));
-    for (Located<Term> term : column.terms) {
-      if (!column.narrowTo(term.value())) {
+  private void addColumn(VariableTerms column) {
+    ColumnBatch batch = column.batch;
+    int j = column.index;
+    List<Located<Term>> functionTerms = column.functionTerms();
+    for (int t = batch.termStart(j), next = 0; next < functionTerms.size(); t++) {
+      if (!batch.isPlain(t) && !column.narrowTo(functionTerms.get(next++).value())) {
         throw places
             .terms()
             .error(
-                term.place(),
+                batch.termPlace(t),
                 "in "
-                    + Convexity.describe(constraint(term.value()))
+                    + Convexity.describe(constraint(row(column, t)))
                     + ", no value of '"
-                    + column.variable.name()
+                    + column.name()
                     + "' within its bounds lies in the domain of this term's function; correct the bounds, the scale or the shift");
       }
     }
-    builder.addVariable(column.lower, column.upper, column.variable.start());
-    for (Located<Term> term : column.terms) {
-      if (term.value().coefficient() != 0) {
-        addTerm(column, term, inForm);
+    narrowed += column.isNarrowed() ? 1 : 0;
+    names.add(batch.names, j);
+    variablePlaces.add(batch.place(j));
+    builder.addVariable(column.lower, column.upper, batch.start.get(j));
+    for (int t = batch.termStart(j), next = 0; t < batch.termEnd(j); t++) {
+      Located<Term> functionTerm = batch.isPlain(t) ? null : functionTerms.get(next++);
+      int row = row(column, t);
+      double coefficient = (row == ShardBuilder.OBJECTIVE ? sense : 1) * batch.coefficients.get(t);
+      if (coefficient == 0) {
+        continue;
+      }
+      nonzeros += row == ShardBuilder.OBJECTIVE ? 0 : 1;
+      if (functionTerm == null) {
+        builder.addLinear(row, coefficient);
+      } else {
+        addTerm(functionTerm, row, coefficient);
       }
     }
   }
 
-  private void addTerm(VariableTerms column, Located<Term> located, boolean inForm) {
+  private int row(VariableTerms column, int term) {
+    int code = column.batch.rows.code(term);
+    return code == NameColumn.BLANK
+        ? ShardBuilder.OBJECTIVE
+        : rowNumbers.get(column.batchNumber)[code];
+  }
+
+  private void addTerm(Located<Term> located, int row, double coefficient) {
     Term term = located.value();
-    Constraint constraint = constraint(term);
-    int second =
-        term.variable2() == null
-            ? column.number
-            : Objects.requireNonNull(columns.get(term.variable2())).number;
-    convexity.add(located, constraint, column.number, second);
-    int row =
-        constraint == null
-            ? ShardBuilder.OBJECTIVE
-            : localNumbers.getOrDefault(constraint.name(), coupling.number(constraint.name()));
-    double coefficient = constraint == null ? sense * term.coefficient() : term.coefficient();
-    nonzeros += constraint == null ? 0 : 1;
+    boolean inForm = !factors.isEmpty();
+    int first = builder.variables() - 1;
+    int second = term.variable2() == null ? first : factors.getOrDefault(term.variable2(), first);
+    convexity.add(located, constraint(row), first, second);
     if (term.variable2() != null && inForm) {
-      builder.addProduct(row, coefficient, column.number, term.scale(), term.shift(), second);
+      builder.addProduct(row, coefficient, first, term.scale(), term.shift(), second);
     } else if (term.variable2() != null) {
       builder.addTerm(row, coefficient * term.scale(), Builtin.SQUARE, 1, 0);
     } else if (inForm && term.function().equals(Builtin.SQUARE)) {
-      builder.addSquare(row, coefficient, column.number, term.scale(), term.shift());
+      builder.addSquare(row, coefficient, first, term.scale(), term.shift());
     } else {
       builder.addTerm(row, coefficient, term.function(), term.scale(), term.shift());
     }
   }
 
-  private @Nullable Constraint constraint(Term term) {
-    String name = term.row();
-    if (name == null) {
+  private @Nullable Constraint constraint(int row) {
+    if (row == ShardBuilder.OBJECTIVE) {
       return null;
     }
-    Located<Constraint> local = localRows.get(name);
-    int row = coupling.number(name);
-    return local != null
-        ? local.value()
-        : new Constraint(name, coupling.lower[row], coupling.upper[row]);
+    return row < coupling.count()
+        ? new Constraint(coupling.names[row], coupling.lower[row], coupling.upper[row])
+        : localRows.get(row - coupling.count()).constraint();
   }
 
   private void addBlock(Located<Block> located, List<VariableTerms> members, boolean hasProducts) {
@@ -225,7 +216,7 @@ final class SubproblemBuilder {
     if (block.cost() != null) {
       if (hasProducts
           || members.stream()
-              .flatMap(column -> column.terms.stream())
+              .flatMap(column -> column.functionTerms().stream())
               .anyMatch(
                   term ->
                       !term.value().function().equals(Builtin.LINEAR)
@@ -260,7 +251,7 @@ final class SubproblemBuilder {
                     + block.size()
                     + "; correct the size or the bounds");
       }
-      builder.addSet(members.get(0).number, block.shape(), block.size());
+      builder.addSet(builder.variables() - members.size(), block.shape(), block.size());
     }
   }
 

@@ -2,27 +2,65 @@ package dev.weir.program;
 
 import dev.weir.model.ScalarFunction;
 import dev.weir.model.Term;
-import dev.weir.model.Variable;
 import dev.weir.table.Located;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
-/** A variable with its terms, and the bounds that their domains leave it. */
+/**
+ * A variable of a batch while its shard is built, with the bounds that its terms' domains leave it.
+ */
 final class VariableTerms {
-  final Variable variable;
-  final long place;
-  final List<Located<Term>> terms = new ArrayList<>(2);
+  final ColumnBatch batch;
+
+  /** The number of its batch among the shard's. */
+  final int batchNumber;
+
+  /** Its number in that batch. */
+  final int index;
+
   double lower;
   double upper;
 
-  /** Its number in the shard, once it has one. */
-  int number;
+  VariableTerms(ColumnBatch batch, int batchNumber, int index) {
+    this.batch = batch;
+    this.batchNumber = batchNumber;
+    this.index = index;
+    this.lower = batch.lower.get(index);
+    this.upper = batch.upper.get(index);
+  }
 
-  VariableTerms(Variable variable, long place) {
-    this.variable = variable;
-    this.place = place;
-    this.lower = variable.lower();
-    this.upper = variable.upper();
+  String name() {
+    return batch.names.get(index);
+  }
+
+  /** Returns the name of its declared block, or "". */
+  String block() {
+    return Objects.requireNonNullElse(batch.blocks.get(index), "");
+  }
+
+  /** Returns its terms that are more than a coefficient times the variable. */
+  List<Located<Term>> functionTerms() {
+    List<Located<Term>> terms = new ArrayList<>();
+    for (int t = batch.termStart(index); t < batch.termEnd(index); t++) {
+      if (!batch.isPlain(t)) {
+        terms.add(batch.term(index, t));
+      }
+    }
+    return terms;
+  }
+
+  /**
+   * Returns whether it has a product. A variable times itself is a square, unless it is shifted.
+   */
+  boolean hasProduct() {
+    for (int t = batch.termStart(index); t < batch.termEnd(index); t++) {
+      String second = batch.variable2(t);
+      if (second != null && !(second.equals(name()) && batch.term(index, t).value().shift() == 0)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Narrows the bounds to a term's domain, and returns false if no point is left. */
@@ -52,7 +90,7 @@ final class VariableTerms {
 
   /** Returns whether a domain has cut off more than rounding. */
   boolean isNarrowed() {
-    return lower - variable.lower() > 1e-12 * Math.abs(lower)
-        || variable.upper() - upper > 1e-12 * Math.abs(upper);
+    return lower - batch.lower.get(index) > 1e-12 * Math.abs(lower)
+        || batch.upper.get(index) - upper > 1e-12 * Math.abs(upper);
   }
 }

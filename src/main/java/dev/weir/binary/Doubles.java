@@ -1,0 +1,62 @@
+package dev.weir.binary;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.util.Arrays;
+
+/** A list of numbers that takes no room while all are the same, as bounds often are. */
+public final class Doubles {
+  private double[] values = new double[1];
+
+  /** 0 while the one value stands for all, and then all ones. */
+  private int mask;
+
+  private int size;
+
+  public int size() {
+    return size;
+  }
+
+  public double get(int index) {
+    return values[index & mask];
+  }
+
+  public void add(double value) {
+    if (size++ == 0) {
+      values[0] = value;
+    } else {
+      set(size - 1, value);
+    }
+  }
+
+  public void set(int index, double value) {
+    if (mask == 0) {
+      if (Double.compare(value, values[0]) == 0) {
+        return;
+      }
+      double common = values[0];
+      values = new double[size];
+      Arrays.fill(values, common);
+      mask = -1;
+    }
+    values = DoubleArrays.grow(values, size);
+    values[index] = value;
+  }
+
+  /** Gives back the room that was kept for more numbers, and returns this list. */
+  public Doubles trim() {
+    values = DoubleArrays.trim(values, Math.max(1, size));
+    return this;
+  }
+
+  public void write(Packer out) {
+    out.count(size).numbers(mask == 0 ? values : Arrays.copyOf(values, size));
+  }
+
+  public static Doubles read(Unpacker in) {
+    Doubles list = new Doubles();
+    list.size = in.count();
+    list.values = in.numbers();
+    list.mask = list.values.length == 1 ? 0 : -1;
+    return list;
+  }
+}
