@@ -112,10 +112,10 @@ public final class PaperExperiments {
   }
 
   private static byte[] csv(List<Object> header, Stream<List<Object>> rows) {
-    CsvLines lines = new CsvLines(header.size());
+
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    Stream.concat(Stream.of(header), rows)
-        .forEachOrdered(row -> bytes.writeBytes(lines.line(row.toArray())));
+    CsvLines lines = new CsvLines(header.size(), bytes);
+    Stream.concat(Stream.of(header), rows).forEachOrdered(row -> lines.write(row.toArray()));
     return bytes.toByteArray();
   }
 }

@@ -1,19 +1,18 @@
 package dev.weir.io.write;
 
 import dev.weir.engine.Engine;
-import dev.weir.engine.Part;
 import dev.weir.engine.Parts;
 import dev.weir.io.Storage;
 import dev.weir.table.Located;
-import java.io.BufferedOutputStream;
+import it.unimi.dsi.fastutil.io.FastBufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.function.Consumer;
-import java.util.function.Function;
 
 /** Writes tables as CSV. */
 final class CsvTables implements TableWriter {
@@ -27,7 +26,7 @@ final class CsvTables implements TableWriter {
 
   @Override
   public <T> void write(OutputTable<T> table, List<T> rows) {
-    writeFile(staging.storage(), path(table), table, out -> format(table, rows::forEach, out));
+    writeFile(staging.storage(), path(table), table, out -> rows.forEach(lines(table, out)));
   }
 
   @Override
@@ -38,9 +37,16 @@ final class CsvTables implements TableWriter {
     }
     SortedRows sorted =
         SortedRows.of(
-            rows, () -> formatter(table), staging.storage(), staging.scratch(table.name()));
+            rows, out -> lines(table, out), staging.storage(), staging.scratch(table.name()));
     writeFile(
-        staging.storage(), path(table), table, out -> sorted.iterator().forEachRemaining(out));
+        staging.storage(),
+        path(table),
+        table,
+        out -> {
+          for (Iterator<byte[]> blocks = sorted.iterator(); blocks.hasNext(); ) {
+            out.write(blocks.next());
+          }
+        });
   }
 
   /** Writes a folder of part files on any engine, or a plain file if there is just one part. */
@@ -63,7 +69,7 @@ final class CsvTables implements TableWriter {
         rows.mapParts(
             (index, part, done) -> {
               String file = scratch + "/" + index + "-" + UUID.randomUUID();
-              writeFile(storage, file, table, out -> format(table, part, out));
+              writeFile(storage, file, table, out -> part.forEach(lines(table, out)));
               done.accept(file);
             });
     return attempts.collect();
@@ -87,29 +93,20 @@ final class CsvTables implements TableWriter {
     return staging.entry(TableFormat.CSV.fileName(table.name()));
   }
 
-  private static <T> Function<T, byte[]> formatter(OutputTable<T> table) {
-    CsvLines lines = new CsvLines(table.columns().size());
-    return row -> lines.line(table.cells().apply(row));
+  private static <T> Consumer<T> lines(OutputTable<T> table, OutputStream out) {
+    CsvLines lines = new CsvLines(table.columns().size(), out);
+    return row -> lines.write(table.cells().apply(row));
   }
 
-  private static <T> void format(OutputTable<T> table, Part<T> rows, Consumer<byte[]> out) {
-    Function<T, byte[]> formatter = formatter(table);
-    rows.forEach(row -> out.accept(formatter.apply(row)));
+  private interface Body {
+    void writeTo(OutputStream out) throws IOException;
   }
 
-  private static void writeFile(
-      Storage storage, String path, OutputTable<?> table, Part<byte[]> lines) {
+  private static void writeFile(Storage storage, String path, OutputTable<?> table, Body body) {
     Object[] header = table.columns().stream().map(OutputTable.Column::name).toArray();
-    try (OutputStream out = new BufferedOutputStream(storage.create(path), 1 << 16)) {
-      out.write(new CsvLines(header.length).line(header));
-      lines.forEach(
-          line -> {
-            try {
-              out.write(line);
-            } catch (IOException e) {
-              throw new UncheckedIOException(e);
-            }
-          });
+    try (OutputStream out = new FastBufferedOutputStream(storage.create(path), 1 << 16)) {
+      new CsvLines(header.length, out).write(header);
+      body.writeTo(out);
       // Left to close(), a full disk would be hidden behind the failure to sync.
       out.flush();
     } catch (IOException e) {

@@ -7,6 +7,7 @@ import dev.weir.engine.spark.SparkEngine;
 import dev.weir.io.Workspace;
 import dev.weir.table.Located;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -38,13 +39,16 @@ final class ParquetTables implements TableWriter {
     }
     SortedRows sorted =
         SortedRows.of(
-            rows, () -> row -> pack(table, row), staging.storage(), staging.scratch(table.name()));
+            rows,
+            out -> row -> out.write(pack(table, row)),
+            staging.storage(),
+            staging.scratch(table.name()));
     SparkSession session = workspace.spark().session();
     JavaRDD<Row> inOrder =
         JavaSparkContext.fromSparkContext(session.sparkContext())
             .parallelize(List.of(sorted), 1)
             .flatMap(SortedRows::iterator)
-            .map(bytes -> unpack(table, bytes));
+            .flatMap(block -> unpack(table, block).iterator());
     writeFile(table, session.createDataFrame(inOrder, AnswerTables.schema(table)));
   }
 
@@ -94,8 +98,15 @@ final class ParquetTables implements TableWriter {
     return out.toBytes();
   }
 
-  private static Row unpack(OutputTable<?> table, byte[] bytes) {
-    Unpacker in = new Unpacker(bytes);
+  private static List<Row> unpack(OutputTable<?> table, byte[] block) {
+    List<Row> rows = new ArrayList<>();
+    for (Unpacker in = new Unpacker(block); in.hasMore(); ) {
+      rows.add(unpack(table, in));
+    }
+    return rows;
+  }
+
+  private static Row unpack(OutputTable<?> table, Unpacker in) {
     Object[] cells = new Object[table.columns().size()];
     for (int column = 0; column < cells.length; column++) {
       cells[column] =

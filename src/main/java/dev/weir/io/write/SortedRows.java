@@ -5,8 +5,10 @@ import dev.weir.io.Storage;
 import dev.weir.table.Located;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
+import it.unimi.dsi.fastutil.io.FastBufferedInputStream;
+import it.unimi.dsi.fastutil.io.FastByteArrayInputStream;
+import it.unimi.dsi.fastutil.io.FastByteArrayOutputStream;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,30 +16,32 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.Supplier;
 
 /**
  * Encoded rows in the input's order, by an external merge sort: tasks encode their parts into
- * sorted runs, which are merged as they are read. Rows at one place keep their order.
+ * sorted runs, which are merged as they are read. Rows that follow each other at one place, as a
+ * demand's flows do, travel as one block.
  */
 final class SortedRows implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int RUN_BYTES = 1 << 24;
-  // A row's place and its length.
+  // A block's place and its length.
   private static final int HEAD_BYTES = Long.BYTES + Integer.BYTES;
   // Such runs always stay in memory: an open file would take as much, and there may be thousands.
   private static final int SMALL_RUN_BYTES = 1 << 16;
 
   private final Run[] runs;
 
-  /** Makes the encoder of one task. */
-  interface Encoders<T> extends Supplier<Function<T, byte[]>>, Serializable {}
+  /** Makes what writes the rows of one task to a buffer. */
+  interface Encoders<T> extends Serializable {
+    Consumer<T> writingTo(FastByteArrayOutputStream buffer);
+  }
 
   private SortedRows(List<Run> runs) {
     this.runs = runs.toArray(new Run[0]);
@@ -59,15 +63,19 @@ final class SortedRows implements Serializable {
     Parts<Run> runs =
         rows.mapParts(
             (index, part, out) -> {
-              Function<T, byte[]> encoder = encoders.get();
               Spiller spiller = new Spiller(storage, folder + "/" + index + "-", heapLeft, out);
-              part.forEach(row -> spiller.add(encoder.apply(row.value()), row.place()));
+              Consumer<T> encoder = encoders.writingTo(spiller.buffer);
+              part.forEach(
+                  row -> {
+                    spiller.moveTo(row.place());
+                    encoder.accept(row.value());
+                  });
               spiller.flush();
             });
     return new SortedRows(runs.collect());
   }
 
-  /** Returns the rows in order. Each spill's file is closed when its last row has been read. */
+  /** Returns the blocks in order. Each spill's file is closed when its last block has been read. */
   Iterator<byte[]> iterator() {
     PriorityQueue<Cursor> cursors = new PriorityQueue<>();
     for (int index = 0; index < runs.length; index++) {
@@ -82,11 +90,11 @@ final class SortedRows implements Serializable {
       @Override
       public byte[] next() {
         Cursor first = cursors.remove();
-        byte[] row = first.row;
+        byte[] block = first.block;
         if (first.advance()) {
           cursors.add(first);
         }
-        return row;
+        return block;
       }
     };
   }
@@ -95,7 +103,7 @@ final class SortedRows implements Serializable {
     InputStream open() throws IOException;
   }
 
-  private record Run(int rows, Opener bytes) implements Serializable {}
+  private record Run(int blocks, Opener bytes) implements Serializable {}
 
   /** Gathers a part's rows in one buffer, since objects for each would keep the collector busy. */
   private static final class Spiller {
@@ -103,8 +111,9 @@ final class SortedRows implements Serializable {
     private final String prefix;
     private final AtomicLong heapLeft;
     private final Consumer<Run> out;
+    private final FastByteArrayOutputStream buffer = new FastByteArrayOutputStream();
     private final IntArrayList starts = new IntArrayList();
-    private ByteBuffer rows = ByteBuffer.allocate(1 << 12);
+    private final LongArrayList places = new LongArrayList();
     private int spills;
 
     Spiller(Storage storage, String prefix, AtomicLong heapLeft, Consumer<Run> out) {
@@ -114,41 +123,43 @@ final class SortedRows implements Serializable {
       this.out = out;
     }
 
-    void add(byte[] row, long place) {
-      if (rows.position() + row.length + HEAD_BYTES > RUN_BYTES) {
+    /** Says at which place the next row in the buffer stands. */
+    void moveTo(long place) {
+      if (buffer.length >= RUN_BYTES) {
         flush();
       }
-      if (rows.remaining() < row.length + HEAD_BYTES) {
-        int doubled = Math.min(RUN_BYTES, 2 * rows.capacity());
-        int needed = rows.position() + row.length + HEAD_BYTES;
-        rows = ByteBuffer.allocate(Math.max(doubled, needed)).put(rows.flip());
+      if (places.isEmpty() || places.topLong() != place) {
+        places.add(place);
+        starts.add(buffer.length);
       }
-      starts.add(rows.position());
-      rows.putLong(place).putInt(row.length).put(row);
     }
 
     void flush() {
-      if (starts.isEmpty()) {
+      if (places.isEmpty()) {
         return;
       }
-      int[] order = starts.toIntArray();
-      IntArrays.mergeSort(
-          order, (one, other) -> Long.compare(rows.getLong(one), rows.getLong(other)));
-      ByteBuffer run = ByteBuffer.allocate(rows.position());
-      for (int start : order) {
-        run.put(rows.array(), start, HEAD_BYTES + rows.getInt(start + Long.BYTES));
+      long[] place = places.elements();
+      int[] order = new int[places.size()];
+      Arrays.setAll(order, block -> block);
+      IntArrays.mergeSort(order, (one, other) -> Long.compare(place[one], place[other]));
+      starts.add(buffer.length);
+      ByteBuffer run = ByteBuffer.allocate(buffer.length + HEAD_BYTES * order.length);
+      for (int block : order) {
+        int length = starts.getInt(block + 1) - starts.getInt(block);
+        run.putLong(place[block]).putInt(length).put(buffer.array, starts.getInt(block), length);
       }
       boolean fits = heapLeft.addAndGet(-run.capacity()) >= 0 || run.capacity() < SMALL_RUN_BYTES;
       out.accept(
           new Run(
               order.length,
               fits ? keep(run.array()) : spill(run.array(), storage, prefix + spills++)));
+      places.clear();
       starts.clear();
-      rows.clear();
+      buffer.reset();
     }
 
     private static Opener keep(byte[] run) {
-      return () -> new ByteArrayInputStream(run);
+      return () -> new FastByteArrayInputStream(run);
     }
 
     private static Opener spill(byte[] run, Storage storage, String path) {
@@ -157,7 +168,7 @@ final class SortedRows implements Serializable {
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
-      return () -> new BufferedInputStream(storage.open(path, 0), 1 << 16);
+      return () -> new FastBufferedInputStream(storage.open(path, 0), 1 << 16);
     }
   }
 
@@ -167,7 +178,7 @@ final class SortedRows implements Serializable {
     private final ByteBuffer head = ByteBuffer.allocate(HEAD_BYTES);
     private int left;
     private long place;
-    private byte[] row = {};
+    private byte[] block = {};
 
     Cursor(Run run, int rank) {
       try {
@@ -176,7 +187,7 @@ final class SortedRows implements Serializable {
         throw new UncheckedIOException(e);
       }
       this.rank = rank;
-      this.left = run.rows();
+      this.left = run.blocks();
       advance();
     }
 
@@ -188,8 +199,8 @@ final class SortedRows implements Serializable {
         }
         in.readFully(head.array());
         place = head.getLong(0);
-        row = new byte[head.getInt(Long.BYTES)];
-        in.readFully(row);
+        block = new byte[head.getInt(Long.BYTES)];
+        in.readFully(block);
         return true;
       } catch (IOException e) {
         throw new UncheckedIOException(e);

@@ -89,7 +89,7 @@ class ResultFolderTest {
     SortedRows sorted =
         SortedRows.of(
             Answers.dealt(workspace.engine(), count, n -> n),
-            () -> n -> ByteBuffer.allocate(100_000 + n).putInt(n).array(),
+            out -> n -> out.write(ByteBuffer.allocate(100_000 + n).putInt(n).array()),
             new LocalStorage(),
             home.toString(),
             0);
