@@ -2,24 +2,41 @@ package dev.weir;
 
 import dev.weir.engine.Engine;
 import dev.weir.model.Flow;
+import dev.weir.model.RoutingFigures;
 import dev.weir.table.Codecs;
 import dev.weir.table.EarlierRouting;
 import dev.weir.table.Located;
 import dev.weir.table.RoutingAnswer;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 
 /** The answer to a network, by name. An unknown name raises a {@link NoSuchElementException}. */
 public final class RoutingPlan extends Result {
   private final Map<String, RoutingAnswer.Load> links;
   private final Map<String, RoutingAnswer.Rate> demands;
   private final List<Flow> flows;
+  private final RoutingFigures figures;
 
   RoutingPlan(RoutingAnswer answer) {
     super(answer.outcome(), List.of());
     this.links = byName(answer.loads(), RoutingAnswer.Load::link);
     this.demands = byName(Located.inOrder(answer.rates()), RoutingAnswer.Rate::demand);
     this.flows = Located.inOrder(answer.flows());
+    this.figures = answer.figures();
+  }
+
+  /** Returns the traffic carried, the stretch, the demands split, and the baseline. */
+  public RoutingFigures figures() {
+    return figures;
+  }
+
+  /**
+   * Returns the share of the traffic that fits, if {@code cost} or {@code delay} could not carry it
+   * all.
+   */
+  public OptionalDouble shareThatFits() {
+    return detail("share_that_fits");
   }
 
   /** Returns the flow on every given path or, over all routes, on every path in use. */
@@ -58,6 +75,6 @@ public final class RoutingPlan extends Result {
   }
 
   EarlierRouting asStart(Engine engine) {
-    return EarlierRouting.of(links.values(), engine.of(flows, Codecs.FLOW));
+    return EarlierRouting.of(links.values(), engine.of(flows, Codecs.FLOW), roundingGap());
   }
 }

@@ -2,11 +2,13 @@ package dev.weir;
 
 import dev.weir.engine.spark.SparkEngine;
 import dev.weir.io.write.AnswerTables;
+import dev.weir.model.RoutingFigures;
 import dev.weir.table.Codecs;
 import dev.weir.table.EarlierRouting;
 import dev.weir.table.Located;
 import dev.weir.table.RoutingAnswer;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -19,6 +21,19 @@ public final class RoutingTables extends Result implements AutoCloseable {
     super(answer.outcome(), warnings);
     this.engine = engine;
     this.answer = answer;
+  }
+
+  /** Returns the traffic carried, the stretch, the demands split, and the baseline. */
+  public RoutingFigures figures() {
+    return answer.figures();
+  }
+
+  /**
+   * Returns the share of the traffic that fits, if {@code cost} or {@code delay} could not carry it
+   * all.
+   */
+  public OptionalDouble shareThatFits() {
+    return detail("share_that_fits");
   }
 
   /** Returns the columns of flows.csv, with the links as an array. */
@@ -44,6 +59,6 @@ public final class RoutingTables extends Result implements AutoCloseable {
 
   EarlierRouting asStart(SparkEngine next) {
     return EarlierRouting.of(
-        answer.loads(), next.copy(answer.flows().map(Located::value), Codecs.FLOW));
+        answer.loads(), next.copy(answer.flows().map(Located::value), Codecs.FLOW), roundingGap());
   }
 }

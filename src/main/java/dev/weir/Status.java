@@ -15,5 +15,10 @@ public enum Status {
   /** The objective improves without end along a ray. */
   UNBOUNDED,
   /** A NaN or an overflow ended the run. */
-  NUMERICAL_ERROR
+  NUMERICAL_ERROR,
+  /**
+   * The routing is feasible and keeps to its limits on paths and shares, but rounding to them may
+   * have cost more than the tolerance: at most the gap.
+   */
+  ROUNDED
 }

@@ -14,7 +14,7 @@ final class ExitCode {
 
   static int of(Status status) {
     return switch (status) {
-      case OPTIMAL -> OK;
+      case OPTIMAL, ROUNDED -> OK;
       case ITERATION_LIMIT, TIME_LIMIT -> LIMIT;
       case INFEASIBLE, UNBOUNDED -> NO_OPTIMUM;
       case NUMERICAL_ERROR, STOPPED -> FAILURE;

@@ -129,12 +129,7 @@ final class RouteCommand extends SolvingCommand<RoutingAnswer> {
     checks.finiteAtLeastZero("--demand-scale", demandScale);
     checks.finiteAtLeastZero("--default-capacity", defaultCapacity);
     routing =
-        switch (objective) {
-          case FAIR ->
-              checks.with(Routing.fair(), "--fairness", fairness, (fair, a) -> Routing.fair(a));
-          case THROUGHPUT -> Routing.throughput();
-          case UTILIZATION -> Routing.utilization();
-        };
+        checks.with(Routing.of(objective), "--fairness", fairness, (fair, a) -> Routing.fair(a));
     routing = checks.with(routing, "-k", shortestPaths, Routing::withShortestPaths);
     if (power) {
       routing = checks.checked("--power", routing::withPower);

@@ -11,6 +11,13 @@ import java.util.List;
  * @param links the names of its links, in order
  * @param rate what it carries
  * @param share its part of the demand's rate
+ * @param length the sum of its links' weights
  */
-public record Flow(String path, String demand, List<String> links, double rate, double share)
-    implements Serializable {}
+public record Flow(
+    String path, String demand, List<String> links, double rate, double share, double length)
+    implements Serializable {
+  /** Makes a flow whose length is not known, and so NaN. */
+  public Flow(String path, String demand, List<String> links, double rate, double share) {
+    this(path, demand, links, rate, share, Double.NaN);
+  }
+}

@@ -1,11 +1,17 @@
 package dev.weir.model;
 
 import java.io.Serializable;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 
 /** What a good routing is, and which paths it may use. Instances are immutable. */
 public final class Routing implements Serializable {
   /** The most shortest paths that a demand can be given. */
   public static final int MAX_SHORTEST_PATHS = 1000;
+
+  /** The most units that a demand can be split in. */
+  public static final int MAX_SPLIT_UNITS = 4096;
 
   private static final long serialVersionUID = 1;
 
@@ -13,22 +19,58 @@ public final class Routing implements Serializable {
   private final double fairness;
   private final int shortestPaths;
   private final boolean power;
+  private final Installation installation;
 
-  /** The three objectives. */
+  /** What a network asks of a routing beside its objective. A count of 0 sets no limit. */
+  private record Installation(
+      double headroom, int maxPaths, int splitUnits, boolean raw, List<String> down)
+      implements Serializable {
+    Installation {
+      Require.that(
+          !raw || maxPaths + splitUnits == 0,
+          "a raw routing is left as it was found, so its paths and shares cannot be limited; ask for one or the other");
+    }
+  }
+
+  /** The objectives. Later releases may add values. */
   public enum Objective {
     /** Maximise Σ weight · U(rate), with no link over its capacity. */
     FAIR,
     /** Maximise Σ weight · rate, with no link over its capacity. */
     THROUGHPUT,
     /** Carry every volume in full, and minimise the largest load / capacity. */
-    UTILIZATION
+    UTILIZATION,
+    /** Carry every volume within the capacities, at the least Σ length · load. */
+    COST,
+    /** Carry every volume at the least Σ load / (capacity − load), as in M/M/1 queues. */
+    DELAY;
+
+    /** Returns whether every volume is carried in full, and the objective is minimised. */
+    public boolean carriesAll() {
+      return this != FAIR && this != THROUGHPUT;
+    }
   }
 
-  private Routing(Objective objective, double fairness, int shortestPaths, boolean power) {
+  private Routing(
+      Objective objective,
+      double fairness,
+      int shortestPaths,
+      boolean power,
+      Installation installation) {
     this.objective = objective;
     this.fairness = fairness;
     this.shortestPaths = shortestPaths;
     this.power = power;
+    this.installation = installation;
+  }
+
+  /** Returns an objective, with a fairness of 1 if it is fair. */
+  public static Routing of(Objective objective) {
+    return of(objective, objective == Objective.FAIR ? 1 : 0);
+  }
+
+  private static Routing of(Objective objective, double fairness) {
+    return new Routing(objective, fairness, 0, false, new Installation(0, 0, 0, false, List.of()));
   }
 
   /** Returns proportional fairness: U(y) = ln y. */
@@ -39,17 +81,27 @@ public final class Routing implements Serializable {
   /** Returns α-fairness; see {@link Utility.Fair}. */
   public static Routing fair(double fairness) {
     Require.finiteAtLeastZero("fairness", fairness);
-    return new Routing(Objective.FAIR, fairness, 0, false);
+    return of(Objective.FAIR, fairness);
   }
 
   /** Returns the objective of the most weighted traffic. */
   public static Routing throughput() {
-    return new Routing(Objective.THROUGHPUT, 0, 0, false);
+    return of(Objective.THROUGHPUT);
   }
 
   /** Returns the objective of the least busy busiest link. */
   public static Routing utilization() {
-    return new Routing(Objective.UTILIZATION, 0, 0, false);
+    return of(Objective.UTILIZATION);
+  }
+
+  /** Returns the objective of the least Σ length · load. Every demand needs a volume. */
+  public static Routing cost() {
+    return of(Objective.COST);
+  }
+
+  /** Returns the objective of the least queueing delay. Every demand needs a volume. */
+  public static Routing delay() {
+    return of(Objective.DELAY);
   }
 
   /** Returns this routing, kept to each demand's {@code k} shortest loopless paths. */
@@ -57,15 +109,58 @@ public final class Routing implements Serializable {
     Require.that(
         k >= 1 && k <= MAX_SHORTEST_PATHS,
         "k is " + k + "; it must be from 1 to " + MAX_SHORTEST_PATHS);
-    return new Routing(objective, fairness, k, power);
+    return new Routing(objective, fairness, k, power, installation);
   }
 
   /** Returns this routing with power control: a link carries up to capacity · ln(1 + power). */
   public Routing withPower() {
     Require.that(
-        objective != Objective.UTILIZATION,
-        "power control takes its cost off a utility, and utilization has none; use fair or throughput");
-    return new Routing(objective, fairness, shortestPaths, true);
+        !objective.carriesAll(),
+        "power control takes its cost off a utility, and "
+            + objective.name().toLowerCase(Locale.ROOT)
+            + " has none; use fair or throughput");
+    return new Routing(objective, fairness, shortestPaths, true, installation);
+  }
+
+  /** Returns this routing, keeping a share of every capacity free. */
+  public Routing withHeadroom(double share) {
+    Require.that(
+        share >= 0 && share < 1,
+        "the headroom is " + share + "; it must be at least 0 and below 1, as in 0.2 for 20%");
+    return with(new Installation(share, maxPaths(), splitUnits(), isRaw(), down()));
+  }
+
+  /** Returns this routing, rounded so that no demand uses more than so many paths. */
+  public Routing withMaxPaths(int paths) {
+    Require.that(paths >= 1, "the most paths are " + paths + "; a demand needs at least 1");
+    return with(new Installation(headroom(), paths, splitUnits(), isRaw(), down()));
+  }
+
+  /** Returns this routing, rounded so that each path's share is a multiple of 1 / units. */
+  public Routing withSplitUnits(int units) {
+    Require.that(
+        units >= 1 && units <= MAX_SPLIT_UNITS,
+        "the split units are " + units + "; they must be from 1 to " + MAX_SPLIT_UNITS);
+    return with(new Installation(headroom(), maxPaths(), units, isRaw(), down()));
+  }
+
+  /** Returns this routing, ending at the first optimum found, whatever its lengths and splits. */
+  public Routing withRaw() {
+    return with(new Installation(headroom(), maxPaths(), splitUnits(), true, down()));
+  }
+
+  /**
+   * Returns this routing with more links and nodes out. A link takes its reverse with it. Where a
+   * link and a node share a name, write {@code link:NAME} or {@code node:NAME}.
+   */
+  public Routing withDown(List<String> names) {
+    names.forEach(name -> Require.name("link or node", name));
+    List<String> all = Stream.concat(down().stream(), names.stream()).toList();
+    return with(new Installation(headroom(), maxPaths(), splitUnits(), isRaw(), all));
+  }
+
+  private Routing with(Installation other) {
+    return new Routing(objective, fairness, shortestPaths, power, other);
   }
 
   /** Returns the objective. */
@@ -86,5 +181,30 @@ public final class Routing implements Serializable {
   /** Returns whether power is controlled too. */
   public boolean hasPower() {
     return power;
+  }
+
+  /** Returns the share of every capacity that is kept free. */
+  public double headroom() {
+    return installation.headroom();
+  }
+
+  /** Returns the most paths that a demand may use, or 0 for no limit. */
+  public int maxPaths() {
+    return installation.maxPaths();
+  }
+
+  /** Returns how many equal units a demand is split in, or 0 for any shares. */
+  public int splitUnits() {
+    return installation.splitUnits();
+  }
+
+  /** Returns whether the first optimum found is the answer. */
+  public boolean isRaw() {
+    return installation.raw();
+  }
+
+  /** Returns the links and nodes that are out, as they were named. */
+  public List<String> down() {
+    return installation.down();
   }
 }

@@ -23,6 +23,16 @@ record ObjectiveWording(String name, String price, boolean carriesAll) {
               "largest utilization",
               "These links set the largest utilization. A price is what one more unit of load on the link would add to it.",
               true);
+      case COST ->
+          new ObjectiveWording(
+              "total length of all traffic",
+              "A price is the length that room for one more unit of traffic on the link would save.",
+              true);
+      case DELAY ->
+          new ObjectiveWording(
+              "mean number of queued packets",
+              "A price is what one more unit of load on the link would add to the queues.",
+              true);
     };
   }
 }

@@ -61,6 +61,11 @@ public final class Report {
     String early = " before the answer was proven optimal. ";
     switch (outcome.status()) {
       case OPTIMAL -> page.notice(Tone.GOOD, "Optimal. " + standing(objective));
+      case ROUNDED ->
+          page.notice(
+              Tone.GOOD,
+              "Rounded to the limits on paths and shares, which the bound ignores. "
+                  + standing(objective));
       case ITERATION_LIMIT ->
           page.notice(Tone.CAUTION, "The iteration limit came" + early + standing(objective));
       case TIME_LIMIT ->

@@ -87,11 +87,20 @@ final class AnswerRows {
                   demand,
                   linkNames(subproblem, p),
                   subproblem.kept[p],
-                  total > 0 ? subproblem.kept[p] / total : 0);
+                  total > 0 ? subproblem.kept[p] / total : 0,
+                  length(subproblem, p));
           out.accept(new Located<>(flow, subproblem.demands.places()[d]));
         }
       }
     }
+  }
+
+  private static double length(RoutingSubproblem subproblem, int path) {
+    double length = 0;
+    for (int hop = 0; hop < subproblem.pool.links().hops(path); hop++) {
+      length += subproblem.topology.length[subproblem.pool.links().link(path, hop)];
+    }
+    return length;
   }
 
   private static List<String> linkNames(RoutingSubproblem subproblem, int path) {

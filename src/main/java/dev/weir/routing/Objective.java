@@ -20,6 +20,7 @@ abstract class Objective implements Serializable {
     return switch (routing.objective()) {
       case FAIR, THROUGHPUT -> routing.hasPower() ? new PowerControl() : new MaxUtility();
       case UTILIZATION -> new MinUtilization();
+      case COST, DELAY -> throw new UnsupportedOperationException();
     };
   }
 

@@ -10,6 +10,7 @@ import dev.weir.engine.Parts;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.model.Routing;
+import dev.weir.model.RoutingFigures;
 import dev.weir.solver.Checkpoints;
 import dev.weir.solver.Limits;
 import dev.weir.solver.Loop;
@@ -117,7 +118,8 @@ public final class Router {
         nodes,
         AnswerRows.loads(model, problem.bestLoads(), prices, closing.maxima()[0]),
         subproblems.read((subproblem, out) -> AnswerRows.rates(subproblem, prices, out)),
-        subproblems.read(AnswerRows::flows));
+        subproblems.read(AnswerRows::flows),
+        new RoutingFigures(Double.NaN, Double.NaN, Double.NaN, 0, Double.NaN));
   }
 
   private static Outcome unbounded(Limits limits) {

@@ -83,8 +83,10 @@ public final class Codecs {
           (row, out) ->
               writeNames(row.links(), out.text(row.path()).text(row.demand()))
                   .number(row.rate())
-                  .number(row.share()),
-          in -> new Flow(in.text(), in.text(), readNames(in), in.number(), in.number()));
+                  .number(row.share())
+                  .number(row.length()),
+          in ->
+              new Flow(in.text(), in.text(), readNames(in), in.number(), in.number(), in.number()));
 
   public static final Codec<Variable> VARIABLE =
       Codec.of(

@@ -3,8 +3,10 @@ package dev.weir.table;
 import dev.weir.engine.Parts;
 import dev.weir.model.Flow;
 import dev.weir.model.Routing;
+import dev.weir.model.RoutingFigures;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A routing. Its parts can be read, more than once, until their engine is closed.
@@ -15,6 +17,7 @@ import java.util.List;
  * @param loads a row for each link, in the input's order
  * @param rates a row for each demand, at the demand's place
  * @param flows a row for each given path, or each generated one in use, at its demand's place
+ * @param figures what an operator asks first
  */
 public record RoutingAnswer(
     Outcome outcome,
@@ -22,7 +25,22 @@ public record RoutingAnswer(
     List<Node> nodes,
     List<Load> loads,
     Parts<Located<Rate>> rates,
-    Parts<Located<Flow>> flows) {
+    Parts<Located<Flow>> flows,
+    RoutingFigures figures) {
+  /** Brings the flows of the demands at some places to the driver. */
+  public List<Located<Flow>> flowsAt(Set<Long> places) {
+    return flows
+        .<Located<Flow>>mapParts(
+            (index, part, out) ->
+                part.forEach(
+                    row -> {
+                      if (places.contains(row.place())) {
+                        out.accept(row);
+                      }
+                    }))
+        .collect();
+  }
+
   /** A row of loads.csv. The power is NaN without power control. */
   public record Load(
       String link,

@@ -12,6 +12,8 @@ interface ObjectiveCheck extends Serializable {
     return switch (routing.objective()) {
       case FAIR, THROUGHPUT -> new UtilityCheck(routing.fairness(), routing.hasPower());
       case UTILIZATION -> new UtilizationCheck();
+      case COST -> new CostCheck();
+      case DELAY -> new DelayCheck();
     };
   }
 
@@ -47,6 +49,11 @@ interface ObjectiveCheck extends Serializable {
 
   default boolean allowsOverload() {
     return false;
+  }
+
+  /** Returns what a unit of traffic pays on a link, beside its price. */
+  default double toll(Link link) {
+    return 0;
   }
 
   /** Returns the rate that a demand would choose, if each unit cost it this price. */

@@ -12,6 +12,7 @@ import dev.weir.io.write.InputDigest;
 import dev.weir.io.write.RunRecord;
 import dev.weir.io.write.TableFormat;
 import dev.weir.model.Routing;
+import dev.weir.model.RoutingFigures;
 import dev.weir.table.Located;
 import dev.weir.table.Node;
 import dev.weir.table.ProgramAnswer;
@@ -43,7 +44,8 @@ class ReportTest {
         nodes,
         loads,
         rates,
-        Answers.routing(engine, 0, 0).flows());
+        Answers.routing(engine, 0, 0).flows(),
+        new RoutingFigures(8, 6, 1.25, 1, 2.1));
   }
 
   private static String between(String html, String start, String end) {

@@ -6,7 +6,9 @@ import dev.weir.io.Workspace;
 import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.tabular.Schema;
 import dev.weir.io.read.tabular.TableSource;
+import dev.weir.io.write.Summary;
 import dev.weir.model.Flow;
+import dev.weir.model.InputException;
 import dev.weir.table.Codecs;
 import dev.weir.table.EarlierRouting;
 import dev.weir.table.EarlierSolution;
@@ -31,7 +33,8 @@ public final class ResultReader {
             folder,
             "flows",
             List.of(Field.PATH, Field.PATH_DEMAND, Field.LINKS, Field.RATE),
-            Field.SHARE)
+            Field.SHARE,
+            Field.LENGTH)
         .rows(
             cells ->
                 new Flow(
@@ -39,7 +42,8 @@ public final class ResultReader {
                     cells.text(Field.PATH_DEMAND),
                     cells.names(Field.LINKS),
                     cells.number(Field.RATE, NONE),
-                    cells.number(Field.SHARE, NONE)));
+                    cells.number(Field.SHARE, NONE),
+                    cells.number(Field.LENGTH, NONE)));
   }
 
   public static Rows<RoutingAnswer.Rate> rates(Workspace workspace, String folder) {
@@ -127,7 +131,19 @@ public final class ResultReader {
             .toList();
     Parts<Flow> flows = flows(workspace, folder).parts().map(Located::value);
     return EarlierRouting.of(
-        loads, keep(flows, flow -> Double.isFinite(flow.rate()) && flow.rate() >= 0, Codecs.FLOW));
+        loads,
+        keep(flows, flow -> Double.isFinite(flow.rate()) && flow.rate() >= 0, Codecs.FLOW),
+        roundingGap(workspace, folder));
+  }
+
+  private static double roundingGap(Workspace workspace, String folder) {
+    try {
+      Summary summary = Summary.read(workspace.storage(folder), folder);
+      return summary.text("status").equals("rounded") ? summary.number("gap") : 0;
+    } catch (InputException e) {
+      // The tables alone make a start.
+      return 0;
+    }
   }
 
   /** Returns a solution to start from, without the numbers that it lacks. */

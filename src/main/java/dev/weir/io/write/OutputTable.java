@@ -36,11 +36,14 @@ record OutputTable<T>(String name, List<Column> columns, Parts.RowFunction<T, Ob
   static OutputTable<Flow> flows() {
     List<Column> columns = of(Type.TEXT, "path", "demand");
     columns.addAll(of(Type.NAMES, "links"));
-    columns.addAll(of(Type.NUMBER, "rate", "share"));
+    columns.addAll(of(Type.NUMBER, "rate", "share", "length"));
     return new OutputTable<>(
         "flows",
         columns,
-        row -> new Object[] {row.path(), row.demand(), row.links(), row.rate(), row.share()});
+        row ->
+            new Object[] {
+              row.path(), row.demand(), row.links(), row.rate(), row.share(), row.length()
+            });
   }
 
   static OutputTable<Rate> rates() {

@@ -8,6 +8,7 @@ import dev.weir.table.RoutingAnswer;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -39,6 +40,7 @@ public final class ResultFolder {
         out,
         run,
         answer.outcome(),
+        Summary.keysOf(answer.figures()),
         report,
         tables -> {
           tables.write(OutputTable.flows(), answer.flows());
@@ -59,6 +61,7 @@ public final class ResultFolder {
         out,
         run,
         answer.outcome(),
+        Map.of(),
         report,
         tables -> {
           tables.write(OutputTable.variables(answer), answer.values());
@@ -71,6 +74,7 @@ public final class ResultFolder {
       String out,
       RunRecord run,
       Outcome outcome,
+      Map<String, Object> figures,
       Supplier<String> report,
       Tables tables) {
     long start = System.nanoTime();
@@ -82,7 +86,7 @@ public final class ResultFolder {
               csv.write(OutputTable.history(), outcome.history());
               staging.write(REPORT, report.get().getBytes(StandardCharsets.UTF_8));
               double seconds = (System.nanoTime() - start) / 1e9;
-              staging.write(Summary.FILE, Summary.write(run, outcome, seconds));
+              staging.write(Summary.FILE, Summary.write(run, outcome, figures, seconds));
             });
   }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.weir.Progress;
 import dev.weir.io.Storage;
 import dev.weir.model.InputException;
+import dev.weir.model.RoutingFigures;
 import dev.weir.table.Outcome;
 import java.io.IOException;
 import java.io.InputStream;
@@ -64,7 +65,21 @@ public final class Summary {
     }
   }
 
-  static byte[] write(RunRecord run, Outcome outcome, double writeSeconds) {
+  /** Returns a routing's figures under their keys. */
+  static Map<String, Object> keysOf(RoutingFigures figures) {
+    return Json.object(
+        "traffic",
+        Json.object("offered", figures.offered(), "carried", figures.carried()),
+        "stretch",
+        figures.stretch(),
+        "split_demands",
+        figures.splitDemands(),
+        "baseline_peak_utilization",
+        figures.baselinePeakUtilization());
+  }
+
+  static byte[] write(
+      RunRecord run, Outcome outcome, Map<String, Object> figures, double writeSeconds) {
     Progress last = outcome.last();
     Map<String, Object> inputs = new LinkedHashMap<>();
     run.inputs()
@@ -87,6 +102,7 @@ public final class Summary {
     keys.put("iterations", last.iteration());
     keys.put("method", run.method().name().toLowerCase(Locale.ROOT));
     keys.put("engine", run.engine());
+    keys.putAll(figures);
     outcome.details().forEach(keys::putIfAbsent);
     keys.put("started", run.start().truncatedTo(ChronoUnit.MILLIS));
     keys.put(

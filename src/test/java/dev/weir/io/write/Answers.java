@@ -12,6 +12,7 @@ import dev.weir.io.LocalStorage;
 import dev.weir.io.Workspace;
 import dev.weir.model.Flow;
 import dev.weir.model.Routing;
+import dev.weir.model.RoutingFigures;
 import dev.weir.table.Located;
 import dev.weir.table.Outcome;
 import dev.weir.table.RoutingAnswer;
@@ -95,12 +96,19 @@ public final class Answers {
             engine,
             count,
             n -> new Rate("d" + n, "a", "b", Double.POSITIVE_INFINITY, mark, Double.NaN)),
-        dealt(engine, count, n -> new Flow("p" + n, "d" + n, List.of("ab", "bc"), mark, 1)));
+        dealt(engine, count, n -> new Flow("p" + n, "d" + n, List.of("ab", "bc"), mark, 1, 2)),
+        new RoutingFigures(Double.POSITIVE_INFINITY, count * mark, 1, 0, Double.NaN));
   }
 
   public static RoutingAnswer withFlows(RoutingAnswer answer, Parts<Located<Flow>> flows) {
     return new RoutingAnswer(
-        answer.outcome(), answer.routing(), answer.nodes(), answer.loads(), answer.rates(), flows);
+        answer.outcome(),
+        answer.routing(),
+        answer.nodes(),
+        answer.loads(),
+        answer.rates(),
+        flows,
+        answer.figures());
   }
 
   static List<String> entries(Path folder) throws IOException {

@@ -63,7 +63,7 @@ class ResultFolderTest {
             "flows.csv", "history.csv", "loads.csv", "rates.csv", "report.html", "summary.json");
     assertThat(out.resolve("flows.csv"))
         .hasContent(
-            "path,demand,links,rate,share\np0,d0,ab|bc,0.30000000000000004,1.0\np1,d1,ab|bc,0.30000000000000004,1.0");
+            "path,demand,links,rate,share,length\np0,d0,ab|bc,0.30000000000000004,1.0,2.0\np1,d1,ab|bc,0.30000000000000004,1.0,2.0");
     assertThat(out.resolve("rates.csv"))
         .content()
         .contains("demand,from,to,volume,rate,price\nd0,a,b,,0.30000000000000004,\n");
@@ -210,7 +210,7 @@ class ResultFolderTest {
       Row rate = AnswerTables.rates(spark, answer).first();
 
       assertThat(flow.schema().fieldNames())
-          .containsExactly("path", "demand", "links", "rate", "share");
+          .containsExactly("path", "demand", "links", "rate", "share", "length");
       assertThat(flow.<String>getList(2)).containsExactly("ab", "bc");
       assertThat(rate.isNullAt(rate.fieldIndex("volume"))).isTrue();
       assertThat(AnswerTables.loads(spark, answer).first().<Double>getAs("price")).isEqualTo(0.25);

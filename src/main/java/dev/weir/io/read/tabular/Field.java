@@ -51,6 +51,7 @@ public enum Field {
   SIZE(true, "size"),
   RATE(true, "rate"),
   SHARE(true, "share"),
+  LENGTH(true, "length"),
   PRICE(true, "price"),
   LOAD(true, "load"),
   UTILIZATION(true, "utilization"),
