@@ -23,7 +23,7 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
-      "0:optimal, or done",
+      "0:optimal, rounded, or done",
       "1:a numerical error, any other failure, or a result that verify rejects",
       "2:bad input or usage",
       "3:stopped at the iteration or time limit; the best answer was written",

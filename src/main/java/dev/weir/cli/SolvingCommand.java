@@ -67,6 +67,11 @@ abstract class SolvingCommand<A> extends JobCommand {
 
   abstract void write(Workspace workspace, RunRecord run, A answer);
 
+  /** Returns what the terminal says of an answer, beside its status and its proof. */
+  List<String> findings(A answer) {
+    return List.of();
+  }
+
   @Override
   void checkOptions(OptionChecks checks) {
     options = solver.build(checks).withThreads(threads);
@@ -125,7 +130,7 @@ abstract class SolvingCommand<A> extends JobCommand {
             readSeconds,
             start),
         answer);
-    summarise(outcome, console);
+    summarise(outcome, findings(answer), console);
     return ExitCode.of(outcome.status());
   }
 
@@ -143,7 +148,7 @@ abstract class SolvingCommand<A> extends JobCommand {
     return new CheckpointFolder(workspace, checkpointDir);
   }
 
-  private void summarise(Outcome outcome, Console console) {
+  private void summarise(Outcome outcome, List<String> findings, Console console) {
     Progress last = outcome.last();
     console.summary(
         String.format(
@@ -158,6 +163,7 @@ abstract class SolvingCommand<A> extends JobCommand {
       console.summary("gap        " + Figures.ratio(last.gap()));
       console.summary("violation  " + Figures.ratio(last.maxViolation()));
     }
+    findings.forEach(console::summary);
     console.summary("report     " + out.replaceFirst("/+$", "") + "/report.html");
   }
 }

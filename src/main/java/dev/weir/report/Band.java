@@ -26,6 +26,10 @@ enum Band {
     this.width = width;
   }
 
+  LineStyle style() {
+    return new LineStyle(label, colour, width, this == DOWN);
+  }
+
   static Band of(RoutingAnswer.Load link) {
     return link.capacity() == 0 ? DOWN : of(link.utilization());
   }
@@ -38,17 +42,5 @@ enum Band {
       return utilization >= 0.9 ? HOT : BUSY;
     }
     return utilization >= 0.5 ? MODERATE : LIGHT;
-  }
-
-  String label() {
-    return label;
-  }
-
-  String colour() {
-    return colour;
-  }
-
-  double width() {
-    return width;
   }
 }

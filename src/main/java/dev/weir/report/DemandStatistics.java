@@ -5,18 +5,21 @@ import dev.weir.table.Located;
 import dev.weir.table.RoutingAnswer.Rate;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** How well the demands are served, gathered in one pass of the tasks. */
 final class DemandStatistics implements Serializable {
   private static final long serialVersionUID = 1;
 
-  final Ranking<Rate> shortOfVolume = new Ranking<>();
-  final Ranking<Rate> unlimited = new Ranking<>();
-  final Ranking<Rate> costly = new Ranking<>();
+  final Ranking<Rate> shortOfVolume = new Ranking<>(Ranking.SHOWN);
+  final Ranking<Rate> unlimited = new Ranking<>(Ranking.SHOWN);
+  final Ranking<Rate> costly = new Ranking<>(Ranking.SHOWN);
+  final Ranking<Rate> largest = new Ranking<>(PathChooser.MAX_DEMANDS);
   final long[] served = new long[Histogram.BINS];
   long count;
-  double carried;
-  double wanted;
 
   static DemandStatistics of(Parts<Located<Rate>> rates) {
     Parts<DemandStatistics> partial =
@@ -31,14 +34,22 @@ final class DemandStatistics implements Serializable {
     return all;
   }
 
+  /** Returns the demands that a page may name in its tables, and then the largest. */
+  List<Located<Rate>> notable() {
+    Set<Long> places = new HashSet<>();
+    return Stream.of(shortOfVolume, unlimited, costly, largest)
+        .flatMap(Ranking::located)
+        .filter(row -> places.add(row.place()))
+        .toList();
+  }
+
   private void add(Located<Rate> located) {
     Rate row = located.value();
     if (row.volume() == 0 || (!row.from().isEmpty() && row.from().equals(row.to()))) {
       return;
     }
     count++;
-    carried += row.rate();
-    wanted += row.volume();
+    largest.offer(located, row.rate());
     if (row.price() * row.rate() > 0) {
       costly.offer(located, row.price() * row.rate());
     }
@@ -58,9 +69,8 @@ final class DemandStatistics implements Serializable {
     shortOfVolume.addAll(other.shortOfVolume);
     unlimited.addAll(other.unlimited);
     costly.addAll(other.costly);
+    largest.addAll(other.largest);
     Arrays.setAll(served, bin -> served[bin] + other.served[bin]);
     count += other.count;
-    carried += other.carried;
-    wanted += other.wanted;
   }
 }

@@ -40,7 +40,7 @@ final class Histogram extends Figure {
     for (int bin = 0; bin < (counts[11] > 0 ? BINS : BINS - 1); bin++) {
       labels.add(bin < 10 ? 10 * bin + "+" : bin == 10 ? "full" : "over");
       heights.add(counts[bin]);
-      colours.add(loads ? Band.of(bin / 10.0).colour() : "#1f66b5");
+      colours.add(loads ? Band.of(bin / 10.0).style().colour() : "#1f66b5");
     }
     return canvas(
         Json.object(

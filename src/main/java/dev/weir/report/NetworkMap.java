@@ -1,20 +1,20 @@
 package dev.weir.report;
 
 import dev.weir.table.Node;
-import dev.weir.table.RoutingAnswer.Load;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * The links, coloured by utilization. Each is drawn from the node that it leaves, and only halfway
- * if there is a link back, so that both directions show.
+ * A network's links, each in the style of its kind. A link is drawn from the node that it leaves,
+ * and only halfway if there is a link back, so that both directions show.
  */
 final class NetworkMap extends Figure {
   private static final int MAX_LINKS = 15_000;
@@ -27,101 +27,120 @@ final class NetworkMap extends Figure {
   private static final double MAX_STRETCH = 1.4;
   private static final double MARGIN = 30;
 
-  private final List<Load> links;
+  private final List<Line> links = new ArrayList<>();
+  private final List<LineStyle> legend;
+  private final String note;
   private final Set<List<String>> pairs = new HashSet<>();
-  private final Map<String, Integer> numbers = new LinkedHashMap<>();
-  private final NodePositions layout;
+  private final Map<String, Integer> numbers = new HashMap<>();
+  private final NodePositions at;
   private final boolean partial;
   private final double height;
+  private String controls = "";
 
-  /** Takes links that {@link #canDraw}, at least one, with the busiest first. */
-  NetworkMap(List<Load> busiestFirst, List<Node> nodes) {
-    super("Utilization of the links");
-    // Of parallel links, the busiest stands for all.
-    links = new ArrayList<>();
-    for (int at = 0; at < busiestFirst.size() && links.size() < MAX_LINKS; at++) {
-      Load link = busiestFirst.get(at);
-      if (pairs.add(List.of(link.from(), link.to()))) {
+  /** A link, and what its tooltip says after its name and its ends. */
+  record Line(String name, String from, String to, LineStyle style, Supplier<String> state) {
+    boolean canBeDrawn() {
+      return !from.isEmpty() && !to.isEmpty() && !from.equals(to);
+    }
+  }
+
+  /** Takes links that can be drawn, at least one, with those that matter most first. */
+  NetworkMap(
+      String title, List<Line> ranked, List<Node> nodes, List<LineStyle> legend, String note) {
+    super(title);
+    this.legend = legend;
+    this.note = note;
+    // Of parallel links, the first stands for all.
+    for (Line link : ranked) {
+      if (links.size() < MAX_LINKS && pairs.add(List.of(link.from(), link.to()))) {
         links.add(link);
       }
     }
-    partial = links.size() == MAX_LINKS && busiestFirst.size() > MAX_LINKS;
-    // In an order that does not depend on the loads, so that the picture stays put between runs.
-    List<Load> steady = new ArrayList<>(links);
-    steady.sort(Comparator.comparing(Load::from).thenComparing(Load::to));
-    int[] from = steady.stream().mapToInt(link -> number(link.from())).toArray();
-    int[] to = steady.stream().mapToInt(link -> number(link.to())).toArray();
+    partial = links.size() == MAX_LINKS && ranked.size() > MAX_LINKS;
+
+    // In an order that does not depend on the ranks, so that the picture stays put between runs.
+    List<Line> steady = new ArrayList<>(links);
+    steady.sort(Comparator.comparing(Line::from).thenComparing(Line::to));
+    int[] from = steady.stream().mapToInt(link -> add(link.from())).toArray();
+    int[] to = steady.stream().mapToInt(link -> add(link.to())).toArray();
     double[] x = new double[numbers.size()];
     Arrays.fill(x, Double.NaN);
     double[] y = x.clone();
     for (Node node : nodes) {
-      if (numbers.containsKey(node.name())) {
+      if (number(node.name()) >= 0) {
         x[number(node.name())] = node.x();
         y[number(node.name())] = node.y();
       }
     }
-    layout = new NodePositions(x, y, from, to);
+    at = new NodePositions(x, y, from, to);
     height = fit(x, y);
   }
 
-  static boolean canDraw(Load link) {
-    return !link.from().isEmpty() && !link.to().isEmpty() && !link.from().equals(link.to());
+  /** Returns a node's number, or −1 if it is not drawn. */
+  int number(String node) {
+    return numbers.getOrDefault(node, -1);
+  }
+
+  /** Returns a drawn node's place in the picture. */
+  List<Long> position(int node) {
+    return List.of(Math.round(at.x[node]), Math.round(at.y[node]));
+  }
+
+  /** Puts markup, whose text is escaped, above the picture. */
+  void setControls(String markup) {
+    controls = markup;
   }
 
   @Override
   String body() {
     double pen = Math.max(0.45, Math.min(2, 24 / Math.sqrt(links.size())));
-    StringBuilder svg = new StringBuilder("<svg role='img' viewBox='0 0 1000 ");
-    svg.append(round(height)).append("'>\n");
-    // The busiest come last, and so lie on top.
+    StringBuilder svg = new StringBuilder(controls).append("<svg role='img' viewBox='0 0 1000 ");
+    svg.append(round(height)).append("'><g class='links'>\n");
+    // Those that matter most come last, and so lie on top.
     for (int rank = links.size() - 1; rank >= 0; rank--) {
       draw(links.get(rank), pen, rank < MAX_TOOLTIPS, svg);
     }
+    svg.append("</g><g class='paths'></g>");
     drawNodes(pen, svg);
     svg.append("</svg><div class='legend'>");
-    for (Band band : links.stream().map(Band::of).distinct().sorted().toList()) {
-      svg.append("<span><i style='border-color:").append(band.colour());
-      svg.append(band == Band.DOWN ? ";border-top-style:dotted" : "");
-      svg.append("'></i>").append(band.label()).append("</span>");
+    for (LineStyle style : legend) {
+      if (links.stream().anyMatch(link -> link.style().label().equals(style.label()))) {
+        svg.append("<span><i style='border-color:").append(style.colour());
+        svg.append(style.dashed() ? ";border-top-style:dotted" : "");
+        svg.append("'></i>").append(style.label()).append("</span>");
+      }
     }
-    svg.append("</div><div class='legend'>Each half of a line is the link that leaves that end.");
-    svg.append(layout.geographic ? "" : " The positions are laid out, not geographic.");
-    svg.append(
-        partial ? " Only the " + Display.count(MAX_LINKS) + " busiest links are drawn." : "");
+    svg.append("</div><div class='legend'>").append(note);
+    svg.append(at.geographic ? "" : " The positions are laid out, not geographic.");
+    svg.append(partial ? " Only the first " + Display.count(MAX_LINKS) + " links are drawn." : "");
     return svg.append("</div>").toString();
   }
 
-  private void draw(Load link, double pen, boolean tooltip, StringBuilder svg) {
+  private void draw(Line link, double pen, boolean tooltip, StringBuilder svg) {
     int from = number(link.from());
     int to = number(link.to());
     double reach = pairs.contains(List.of(link.to(), link.from())) ? 0.5 : 1;
-    Band band = Band.of(link);
-    svg.append("<path d='M")
-        .append(round(layout.x[from]))
-        .append(' ')
-        .append(round(layout.y[from]));
-    svg.append('l').append(round(reach * (layout.x[to] - layout.x[from])));
-    svg.append(' ').append(round(reach * (layout.y[to] - layout.y[from])));
-    svg.append("' stroke='").append(band.colour());
-    svg.append("' stroke-width='").append(round(pen * band.width()));
-    svg.append(band == Band.DOWN ? "' stroke-dasharray='3'" : "'");
+    svg.append("<path d='M").append(round(at.x[from])).append(' ').append(round(at.y[from]));
+    svg.append('l').append(round(reach * (at.x[to] - at.x[from])));
+    svg.append(' ').append(round(reach * (at.y[to] - at.y[from])));
+    svg.append("' stroke='").append(link.style().colour());
+    svg.append("' stroke-width='").append(round(pen * link.style().width()));
+    svg.append(link.style().dashed() ? "' stroke-dasharray='3'" : "'");
     if (tooltip) {
       String ends = Display.name(link.from()) + " → " + Display.name(link.to());
-      String state = band == Band.DOWN ? "down" : Display.percent(link.utilization());
-      svg.append("><title>")
-          .append(Display.escape(Display.name(link.link()) + ": " + ends + ", " + state));
-      svg.append("</title></path>\n");
+      String text = Display.name(link.name()) + ": " + ends + ", " + link.state().get();
+      svg.append("><title>").append(Display.escape(text)).append("</title></path>\n");
     } else {
       svg.append("/>\n");
     }
   }
 
-  /** The ends of the busiest links are named first, and a name that would cover another is not. */
+  /** The ends of the first links are named first, and a name that would cover another is not. */
   private void drawNodes(double pen, StringBuilder svg) {
     if (numbers.size() <= MAX_LINKS / 4) {
       for (int node = 0; node < numbers.size(); node++) {
-        svg.append("<circle cx='").append(round(layout.x[node])).append("' cy='");
-        svg.append(round(layout.y[node])).append("' r='").append(round(2.2 * pen));
+        svg.append("<circle cx='").append(round(at.x[node])).append("' cy='");
+        svg.append(round(at.y[node])).append("' r='").append(round(2.2 * pen));
         svg.append("' stroke-width='").append(round(0.7 * pen)).append("'/>\n");
       }
     }
@@ -135,8 +154,8 @@ final class NetworkMap extends Figure {
     for (String name : names) {
       String text = Display.shortened(name, LONGEST_LABEL);
       double half = 3.6 * text.length() + 2;
-      double x = Math.max(half, Math.min(WIDTH - half, layout.x[number(name)]));
-      double y = layout.y[number(name)];
+      double x = Math.max(half, Math.min(WIDTH - half, at.x[number(name)]));
+      double y = at.y[number(name)];
       Stream.of(new Label(x, y - 9, half), new Label(x, y + 17, half))
           .filter(label -> placed.stream().noneMatch(label::covers))
           .findFirst()
@@ -170,11 +189,13 @@ final class NetworkMap extends Figure {
     return down * high + 2 * MARGIN;
   }
 
-  private int number(String node) {
+  private int add(String node) {
     return numbers.computeIfAbsent(node, name -> numbers.size());
   }
 
-  private static double round(double value) {
-    return Math.round(10 * value) / 10.0;
+  /** Returns a number to one decimal, at a fraction of the cost of printing a double. */
+  private static String round(double value) {
+    long tenths = Math.abs(Math.round(10 * value));
+    return (value < 0 ? "-" : "") + tenths / 10 + "." + tenths % 10;
   }
 }

@@ -7,9 +7,9 @@ import dev.weir.model.Routing;
  *
  * @param name what the objective is called
  * @param price what a link's price means under it
- * @param carriesAll whether every volume is carried in full
+ * @param isPeak whether the objective is a utilization, and so tells of an overload above 1
  */
-record ObjectiveWording(String name, String price, boolean carriesAll) {
+record ObjectiveWording(String name, String price, boolean isPeak) {
   private static final String GAIN =
       "A price is what room for one more unit of traffic on the link would add to the objective.";
 
@@ -27,12 +27,12 @@ record ObjectiveWording(String name, String price, boolean carriesAll) {
           new ObjectiveWording(
               "total length of all traffic",
               "A price is the length that room for one more unit of traffic on the link would save.",
-              true);
+              false);
       case DELAY ->
           new ObjectiveWording(
               "mean number of queued packets",
               "A price is what one more unit of load on the link would add to the queues.",
-              true);
+              false);
     };
   }
 }

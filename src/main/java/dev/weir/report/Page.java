@@ -7,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 
 /** One self-contained HTML page. All that is added to it stays text, and it may load nothing. */
@@ -45,14 +44,16 @@ public final class Page {
   }
 
   /** Adds a row of headline values, each under its label. */
-  public Page headlines(Map<String, String> values) {
+  public Page headlines(List<Headline> headlines) {
     body.append("<dl class='figures'>");
-    values.forEach(
-        (label, value) -> {
-          body.append("<div>");
-          element("dt", "", label).element("dd", "", value);
-          body.append("</div>");
-        });
+    for (Headline headline : headlines) {
+      body.append("<div>");
+      element("dt", "", headline.label()).element("dd", "", headline.value());
+      if (!headline.note().isEmpty()) {
+        element("dd", "", headline.note());
+      }
+      body.append("</div>");
+    }
     body.append("</dl>\n");
     return this;
   }
@@ -89,7 +90,7 @@ public final class Page {
         "</head><body><main>",
         body + "</main>",
         "<script>" + (sourceMap < 0 ? chartJs : chartJs.substring(0, sourceMap)) + "</script>",
-        "<script>" + resource("page.js") + "</script>",
+        "<script>" + resource("page.js") + resource("paths.js") + "</script>",
         "</body></html>\n");
   }
 

@@ -3,19 +3,33 @@ package dev.weir.report;
 import dev.weir.engine.Parts;
 import dev.weir.table.Located;
 import java.io.Serializable;
-import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.PriorityQueue;
 import java.util.stream.Stream;
 
 /** The few rows with the highest scores, of however many. Ties go to the earlier place. */
 final class Ranking<T extends Serializable> implements Serializable {
   static final int SHOWN = 15;
+
   private static final long serialVersionUID = 1;
 
-  private final ArrayList<Entry<T>> best = new ArrayList<>();
+  private final int most;
+  private final PriorityQueue<Scored<T>> lowestFirst = new PriorityQueue<>();
   private long offered;
 
-  private record Entry<T extends Serializable>(T row, double score, long place)
-      implements Serializable {}
+  private record Scored<T extends Serializable>(Located<T> row, double score)
+      implements Serializable, Comparable<Scored<T>> {
+    @Override
+    public int compareTo(Scored<T> other) {
+      return score == other.score
+          ? Long.compare(other.row.place(), row.place())
+          : Double.compare(score, other.score);
+    }
+  }
+
+  Ranking(int most) {
+    this.most = most;
+  }
 
   /** Ranks the rows whose score is above 0, in the tasks. */
   static <T extends Serializable> Ranking<T> of(
@@ -23,7 +37,7 @@ final class Ranking<T extends Serializable> implements Serializable {
     Parts<Ranking<T>> partial =
         rows.mapParts(
             (index, part, out) -> {
-              Ranking<T> ranking = new Ranking<>();
+              Ranking<T> ranking = new Ranking<>(SHOWN);
               part.forEach(
                   row -> {
                     double points = score.apply(row.value());
@@ -33,19 +47,19 @@ final class Ranking<T extends Serializable> implements Serializable {
                   });
               out.accept(ranking);
             });
-    Ranking<T> all = new Ranking<>();
+    Ranking<T> all = new Ranking<>(SHOWN);
     partial.collect().forEach(all::addAll);
     return all;
   }
 
   void offer(Located<T> row, double score) {
     offered++;
-    insert(new Entry<>(row.value(), score, row.place()));
+    insert(new Scored<>(row, score));
   }
 
   void addAll(Ranking<T> other) {
     offered += other.offered;
-    other.best.forEach(this::insert);
+    other.lowestFirst.forEach(this::insert);
   }
 
   /** Returns how many rows were ranked. */
@@ -54,23 +68,19 @@ final class Ranking<T extends Serializable> implements Serializable {
   }
 
   Stream<T> top() {
-    return best.stream().map(Entry::row);
+    return located().map(Located::value);
   }
 
-  private void insert(Entry<T> entry) {
-    int at = best.size();
-    while (at > 0 && beats(entry, best.get(at - 1))) {
-      at--;
-    }
-    if (at < SHOWN) {
-      best.add(at, entry);
-      if (best.size() > SHOWN) {
-        best.remove(SHOWN);
-      }
-    }
+  Stream<Located<T>> located() {
+    return lowestFirst.stream().sorted(Comparator.reverseOrder()).map(Scored::row);
   }
 
-  private static boolean beats(Entry<?> one, Entry<?> other) {
-    return one.score == other.score ? one.place < other.place : one.score > other.score;
+  private void insert(Scored<T> entry) {
+    if (lowestFirst.size() < most) {
+      lowestFirst.add(entry);
+    } else if (entry.compareTo(lowestFirst.element()) > 0) {
+      lowestFirst.remove();
+      lowestFirst.add(entry);
+    }
   }
 }

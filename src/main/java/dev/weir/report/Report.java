@@ -10,10 +10,8 @@ import dev.weir.table.ProgramAnswer;
 import dev.weir.table.RoutingAnswer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /** report.html: the verdict in plain words, then the answer, the convergence and the run. */
@@ -41,7 +39,7 @@ public final class Report {
   public static String of(RunRecord run, RoutingAnswer answer) {
     Report report = new Report(run, answer.outcome(), "Routing", "network");
     RoutingSections sections = new RoutingSections(answer);
-    report.addVerdict(sections.objectiveName(), sections.headlines());
+    report.addVerdict(sections.objectiveName(), Headline.of(answer));
     sections.addTo(report.page);
     return report.finish();
   }
@@ -52,12 +50,12 @@ public final class Report {
     double violation = answer.outcome().last().maxViolation();
     report.addVerdict(
         answer.maximize() ? "maximised objective" : "minimised objective",
-        Map.of("Worst violation", Display.number(violation, 2)));
+        List.of(new Headline("Worst violation", Display.number(violation, 2), "")));
     ProgramSections.addTo(report.page, answer);
     return report.finish();
   }
 
-  private void addVerdict(String objective, Map<String, String> more) {
+  private void addVerdict(String objective, List<Headline> more) {
     String early = " before the answer was proven optimal. ";
     switch (outcome.status()) {
       case OPTIMAL -> page.notice(Tone.GOOD, "Optimal. " + standing(objective));
@@ -90,13 +88,20 @@ public final class Report {
       page.notice(
           Tone.CAUTION, "summary.json has all " + Display.count(warnings.size(), "warning") + ".");
     }
-    Map<String, String> values = new LinkedHashMap<>();
-    values.put("Objective", Display.number(last.objective(), 7));
-    values.put("Gap", Display.number(last.gap(), 2));
-    values.putAll(more);
-    values.put("Iterations", Display.count(last.iteration()));
-    values.put("Solved in", Display.number(last.seconds(), 3) + " s");
-    page.headlines(values);
+    List<Headline> headlines = new ArrayList<>(more);
+    if (!Double.isNaN(last.objective())) {
+      headlines.add(
+          new Headline(
+              "Objective",
+              Display.number(last.objective(), 7),
+              "gap " + Display.number(last.gap(), 2)));
+    }
+    headlines.add(
+        new Headline(
+            "Solved in",
+            Display.number(last.seconds(), 3) + " s",
+            Display.count(last.iteration(), "iteration")));
+    page.headlines(headlines);
   }
 
   private String standing(String objective) {

@@ -1,14 +1,13 @@
 package dev.weir.report;
 
+import dev.weir.Status;
 import dev.weir.table.RoutingAnswer;
 import dev.weir.table.RoutingAnswer.Load;
 import dev.weir.table.RoutingAnswer.Rate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** What an engineer asks of a routing: where it is busy, what to upgrade, and who goes short. */
 final class RoutingSections {
@@ -29,18 +28,6 @@ final class RoutingSections {
     return wording.name();
   }
 
-  Map<String, String> headlines() {
-    Map<String, String> values = new LinkedHashMap<>();
-    if (demands.wanted > 0 && Double.isFinite(demands.wanted)) {
-      values.put("Volume carried", Display.percent(demands.carried / demands.wanted));
-    } else {
-      values.put("Traffic carried", Display.number(demands.carried));
-    }
-    double busiest = busiestFirst.isEmpty() ? 0 : Math.max(0, utilization(busiestFirst.get(0)));
-    values.put("Busiest link", Display.percent(busiest));
-    return values;
-  }
-
   void addTo(Page page) {
     page.heading("The network");
     long[] spread = new long[Histogram.BINS];
@@ -57,18 +44,18 @@ final class RoutingSections {
                 ? "; down: " + Display.count(busiestFirst.size() - up.size())
                 : "")
             + ".");
+    if (answer.routing().headroom() > 0) {
+      page.paragraph(
+          Display.percent(answer.routing().headroom())
+              + " of each capacity is headroom. The objective leaves it out; the utilizations shown are of the whole capacity.");
+    }
     if (answer.routing().hasPower()) {
       page.paragraph(
           "With power control, a link gets just the power that its load needs, so each link in use is full. The prices below tell them apart.");
     }
-    List<Load> drawn = busiestFirst.stream().filter(NetworkMap::canDraw).toList();
-    if (drawn.isEmpty()) {
-      page.paragraph("There is no map, since no link names two different ends.");
-    } else {
-      page.figures(new NetworkMap(drawn, answer.nodes()));
-    }
+    addMap(page);
     Figure loads = new Histogram("Spread of utilization", "utilization, %", "links", spread, true);
-    if (wording.carriesAll() || Arrays.stream(demands.served).sum() == 0) {
+    if (answer.routing().objective().carriesAll() || Arrays.stream(demands.served).sum() == 0) {
       page.figures(loads);
     } else {
       page.figures(
@@ -78,6 +65,36 @@ final class RoutingSections {
     }
     addPrices(page, up);
     addDemands(page);
+  }
+
+  private void addMap(Page page) {
+    List<NetworkMap.Line> lines =
+        busiestFirst.stream()
+            .map(RoutingSections::line)
+            .filter(NetworkMap.Line::canBeDrawn)
+            .toList();
+    if (lines.isEmpty()) {
+      page.paragraph("There is no map, since no link names two different ends.");
+      return;
+    }
+    NetworkMap map =
+        new NetworkMap(
+            "Utilization of the links",
+            lines,
+            answer.nodes(),
+            Arrays.stream(Band.values()).map(Band::style).toList(),
+            "Each half of a line is the link that leaves that end.");
+    PathChooser.addTo(map, answer, demands.notable(), demands.count);
+    page.figures(map);
+  }
+
+  private static NetworkMap.Line line(Load link) {
+    return new NetworkMap.Line(
+        link.link(),
+        link.from(),
+        link.to(),
+        Band.of(link).style(),
+        () -> link.capacity() == 0 ? "down" : Display.percent(link.utilization()));
   }
 
   /** The price of a link that is down only keeps paths off it, so only live links are ranked. */
@@ -103,7 +120,10 @@ final class RoutingSections {
       page.paragraph("No link has a price: more capacity would not improve the objective.");
       return;
     }
-    page.paragraph(wording.price());
+    page.paragraph(
+        answer.outcome().status() == Status.INFEASIBLE
+            ? "These links keep the traffic from fitting; their prices are the proof."
+            : wording.price());
     page.table(List.of("Link", "From", "To", "Capacity", "Load", "Utilization", "Price"), 3, rows);
   }
 
@@ -120,7 +140,7 @@ final class RoutingSections {
     } else if (lacking == 0) {
       page.paragraph("Every demand gets its volume in full.");
     }
-    if (wording.carriesAll() && demands.costly.count() > 0) {
+    if (answer.routing().objective().carriesAll() && lacking == 0 && demands.costly.count() > 0) {
       page.paragraph("These add the most to the " + wording.name() + ", by rate × price.");
       addTable(page, demands.costly);
     }

@@ -1,0 +1,60 @@
+package dev.weir.report;
+
+import dev.weir.Status;
+import dev.weir.model.RoutingFigures;
+import dev.weir.table.RoutingAnswer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+
+/** A figure at the top of a page, with a few words on it. The terminal shows the same. */
+public record Headline(String label, String value, String note) {
+  /** Returns what an operator asks first of a routing, as far as its input allows. */
+  public static List<Headline> of(RoutingAnswer answer) {
+    if (List.of(Status.UNBOUNDED, Status.NUMERICAL_ERROR).contains(answer.outcome().status())) {
+      return List.of();
+    }
+    RoutingFigures figures = answer.figures();
+    List<Headline> headlines = new ArrayList<>(List.of(carried(figures)));
+    answer.loads().stream()
+        .filter(link -> link.capacity() > 0)
+        .max(Comparator.comparingDouble(RoutingAnswer.Load::utilization))
+        .ifPresent(link -> headlines.add(busiest(link, figures.baselinePeakUtilization())));
+    if (!Double.isNaN(figures.stretch())) {
+      String stretch = String.format(Locale.ROOT, "%.3f", figures.stretch());
+      headlines.add(new Headline("Stretch", stretch, "mean path over the shortest"));
+    }
+    String split = Display.count(figures.splitDemands());
+    headlines.add(new Headline("Split demands", split, "demands on more than one path"));
+    return headlines;
+  }
+
+  /** Returns a line for the terminal, under the first word of the label. */
+  public String asLine() {
+    String key = label.toLowerCase(Locale.ROOT).replaceFirst(" .*", "");
+    return String.format(Locale.ROOT, "%-10s %s (%s)", key, value, note);
+  }
+
+  private static Headline carried(RoutingFigures figures) {
+    String carried = Display.number(figures.carried());
+    if (!(figures.offered() > 0 && Double.isFinite(figures.offered()))) {
+      return new Headline(
+          "Carried",
+          carried,
+          figures.offered() == 0 ? "nothing is offered" : "with no limit on the volume");
+    }
+    return new Headline(
+        "Carried",
+        Display.percent(figures.carried() / figures.offered()),
+        carried + " of " + Display.number(figures.offered()) + " offered");
+  }
+
+  private static Headline busiest(RoutingAnswer.Load link, double baseline) {
+    return new Headline(
+        "Busiest link",
+        Display.percent(link.utilization()),
+        Display.name(link.link())
+            + (Double.isNaN(baseline) ? "" : "; shortest paths give " + Display.percent(baseline)));
+  }
+}
