@@ -177,7 +177,7 @@ class ReportTest {
 
     assertThat(html.getBytes(StandardCharsets.UTF_8).length).isLessThan(3_000_000);
     assertThat(between(html, "<svg", "</figure>"))
-        .contains("busiest links are drawn")
+        .contains("first 15,000 links are drawn")
         .doesNotContain("NaN");
   }
 
