@@ -24,8 +24,13 @@ record Group(
     return end - start;
   }
 
-  /** A simplex, cap or ball over a range of variables; {@code index} counts the shard's regions. */
-  record Region(int index, int start, int end, Block.Shape shape, double size) {
+  /**
+   * A simplex, cap or ball over a range of variables.
+   *
+   * @param index counts the shard's regions
+   * @param closedForm whether {@link SimplexStep} can take its step
+   */
+  record Region(int index, int start, int end, Block.Shape shape, double size, boolean closedForm) {
     /** Returns by how much the point lies outside, relative to the set's size or 1. */
     double excess(double[] x) {
       double sum = 0;

@@ -26,6 +26,11 @@ public final class ProgramShard implements Shard {
   private final QuadraticStep quadratic;
   private final double[] activity;
   private final boolean curvedConstraints;
+  private final IdleVariables idle;
+
+  // This step's Statistic.PRIMAL_STEP and PRIMAL_CHANGE, so far.
+  private double length;
+  private double change;
 
   ProgramShard(ShardLayout layout, VirtualQueues local, double[] start) {
     this.layout = layout;
@@ -35,12 +40,13 @@ public final class ProgramShard implements Shard {
     this.scalar = new ScalarStep(columns, weights);
     this.separable = new SeparableStep(scalar, layout.largestGroup());
     this.quadratic =
-        new QuadraticStep(separable, weights, layout.largestGroup(), layout.largestForm());
-    this.multipliers = new double[layout.sets()];
+        new QuadraticStep(separable, weights, layout.largestGroup(), layout.groups().largestForm());
+    this.multipliers = new double[layout.groups().sets()];
     this.activity = new double[layout.rows() + 1];
     this.curvedConstraints = layout.hasCurvedConstraints();
     this.x = new Iterates(StartingPoint.nearest(layout, start));
     this.scaling = new Scaling(layout, local, x);
+    this.idle = new IdleVariables(layout, x);
   }
 
   /** Returns the point to answer with, which the caller must not change. */
@@ -98,16 +104,25 @@ public final class ProgramShard implements Shard {
     weights.set(step.weights(), local, objectiveWeight);
     scalar.avoidPoles(curvedConstraints && !step.isAveraging());
     lastFactor = step.primalFactor();
-    Arrays.fill(activity, 0);
+    System.arraycopy(idle.activity, 0, activity, 0, activity.length);
     x.beginStep();
+    length = 0;
+    change = 0;
+    Groups groups = layout.groups();
     int next = 0;
-    for (Group group : layout.groups()) {
-      stepEach(next, group.start(), step);
-      stepGroup(group, step);
-      next = group.end();
+    for (int g = 0; g < groups.size(); g++) {
+      stepEach(next, groups.start(g), step);
+      if (groups.isSimple(g)) {
+        stepSimple(g, step);
+      } else {
+        stepGroup(groups.get(g), step);
+      }
+      next = groups.end(g);
     }
     stepEach(next, columns.count(), step);
-    finishStep(step, sums);
+    step.average(x.anchor, x.result);
+    Statistic.PRIMAL_STEP.add(sums, length);
+    Statistic.PRIMAL_CHANGE.add(sums, change);
     local.advance(step, activity, layout.coupling(), sums);
     layout.addCoupling(activity, sums);
   }
@@ -122,8 +137,30 @@ public final class ProgramShard implements Shard {
           proximal && !columns.isCurved(j)
               ? columns.clip(j, x.current[j] - tau * slope)
               : scalar.minimize(j, slope - x.current[j] / tau, 1 / tau, x.previous[j]);
-      x.result[j] = value;
-      columns.scatter(j, value, activity);
+      advance(j, value, step);
+    }
+  }
+
+  /** Steps those variables of a simple group that are not idle. */
+  private void stepSimple(int g, StepParameters step) {
+    Groups groups = layout.groups();
+    int first = idle.nextActive(groups.start(g));
+    int end = groups.end(g);
+    if (first >= end) {
+      return;
+    }
+    SimplexStep simplex = separable.simplex;
+    simplex.clear();
+    for (int j = first; j < end; j = idle.nextActive(j + 1)) {
+      double curvature = 1 / (step.primalFactor() * scaling.steps[j]);
+      scalar.addTo(
+          simplex, j, columns.linearSlope(j, weights) - curvature * x.current[j], curvature);
+    }
+    int set = groups.setIndex(g);
+    multipliers[set] =
+        simplex.minimize(groups.setSize(g) - idle.sum(g), groups.isCapped(g), multipliers[set]);
+    for (int i = 0, j = first; j < end; j = idle.nextActive(j + 1)) {
+      advance(j, simplex.x[i++], step);
     }
   }
 
@@ -148,24 +185,17 @@ public final class ProgramShard implements Shard {
       separable.minimize(group, x.previous, x.result, multipliers);
     }
     for (int j = group.start(); j < group.end(); j++) {
-      columns.scatter(j, x.result[j], activity);
+      advance(j, x.result[j], step);
     }
   }
 
-  private void finishStep(StepParameters step, double[] sums) {
-    double[] steps = scaling.steps;
-    double length = 0;
-    double change = 0;
-    for (int j = 0; j < steps.length; j++) {
-      double value = x.result[j];
-      double inverse = 1 / steps[j];
-      length += (value - x.current[j]) * (value - x.current[j]) * inverse;
-      change += (value - x.previous[j]) * (value - x.previous[j]) * inverse;
-      x.advance(j, value, step);
-    }
-    step.average(x.anchor, x.result);
-    Statistic.PRIMAL_STEP.add(sums, length);
-    Statistic.PRIMAL_CHANGE.add(sums, change);
+  /** Takes a variable's result into the rows' activities, the step's measures and the iterates. */
+  private void advance(int j, double value, StepParameters step) {
+    columns.scatter(j, value, activity);
+    double inverse = 1 / scaling.steps[j];
+    length += (value - x.current[j]) * (value - x.current[j]) * inverse;
+    change += (value - x.previous[j]) * (value - x.previous[j]) * inverse;
+    x.advance(j, value, step);
   }
 
   @Override
@@ -176,6 +206,7 @@ public final class ProgramShard implements Shard {
 
   @Override
   public void restart(RestartParameters restart, double[] sums) {
+    idle.clear();
     local.restart(restart.dualDrift(), restart.discard());
     scaling.renew(restart, sums);
     x.restart(restart.discard());
@@ -184,12 +215,21 @@ public final class ProgramShard implements Shard {
     }
   }
 
+  /**
+   * Leaves out, until the next restart, the variables that are unlikely to move under these prices.
+   */
+  public void skipIdle(double[] prices) {
+    weights.set(prices, local, objectiveWeight);
+    idle.choose(weights, scalar);
+  }
+
   @Override
   public void save(Packer out) {
     x.save(out);
     local.save(out);
     scaling.save(out);
     out.numbers(multipliers).number(lastFactor).number(objectiveWeight);
+    idle.save(out);
   }
 
   @Override
@@ -200,5 +240,6 @@ public final class ProgramShard implements Shard {
     in.fill(multipliers);
     lastFactor = in.number();
     objectiveWeight = in.number();
+    idle.restore(in);
   }
 }

@@ -10,11 +10,17 @@ final class ScalarStep {
   /** Keeps this share of the distance to a constraint's pole, where its value is infinite. */
   private static final double POLE_MARGIN = 0.1;
 
+  // What is left of a variable's terms after folding, if not one term.
+  private static final int NONE = -1;
+  private static final int SEVERAL = -2;
+
   private final Columns columns;
   private final Curves curves;
   private final Weights weights;
   private final RootSearch search = new RootSearch();
   private boolean avoidsPoles;
+  private double foldedSlope;
+  private double foldedCurvature;
 
   ScalarStep(Columns columns, Weights weights) {
     this.columns = columns;
@@ -47,32 +53,60 @@ final class ScalarStep {
       int variable, double slope, double curvature, double hint, double lower, double upper) {
     double least = curvature > 0 ? lower : Math.max(lower, Math.min(-FAR, upper));
     double most = curvature > 0 ? upper : Math.min(upper, Math.max(FAR, lower));
-    double a = slope;
-    double q = curvature;
-    int others = 0;
-    int other = -1;
-    for (int t = start(variable), end = end(variable); t < end; t++) {
-      double w = curves.weight(t, weights) * curves.coefficient()[t] * curves.scale()[t];
-      Builtin.Kind kind = curves.kind(t);
-      if (kind == Builtin.Kind.LINEAR) {
-        a += w;
-      } else if (kind == Builtin.Kind.SQUARE) {
-        a += 2 * w * curves.shift()[t];
-        q += 2 * w * curves.scale()[t];
-      } else if (w != 0) {
-        others++;
-        other = t;
-      }
-    }
+    int other = fold(variable, slope, curvature);
+    double a = foldedSlope;
+    double q = foldedCurvature;
     double x;
-    if (others == 0) {
+    if (other == NONE) {
       x = q > 0 ? -a / q : a == 0 ? hint : -a * Double.POSITIVE_INFINITY;
-    } else if (others == 1 && curves.kind(other) == Builtin.Kind.LOG) {
+    } else if (other != SEVERAL && curves.kind(other) == Builtin.Kind.LOG) {
       x = withLogarithm(other, a, q);
     } else {
       x = bySearch(variable, slope, curvature, hint, least, most);
     }
     return Math.max(least, Math.min(most, x));
+  }
+
+  /** Gives a variable of a closed-form set to its step. */
+  void addTo(SimplexStep set, int variable, double slope, double curvature) {
+    double lower = columns.lower()[variable];
+    double upper = columns.upper()[variable];
+    int log = fold(variable, slope, curvature);
+    if (log == NONE) {
+      set.add(foldedSlope, foldedCurvature, 0, 0, lower, upper);
+    } else {
+      double gain = -weights.objective() * curves.coefficient()[log];
+      set.add(
+          foldedSlope,
+          foldedCurvature,
+          gain,
+          curves.shift()[log] / curves.scale()[log],
+          lower,
+          upper);
+    }
+  }
+
+  /**
+   * Takes a variable's linear terms and squares into the two folded numbers, and returns the term
+   * left.
+   */
+  private int fold(int variable, double slope, double curvature) {
+    foldedSlope = slope;
+    foldedCurvature = curvature;
+    int other = NONE;
+    for (int t = start(variable), end = end(variable); t < end; t++) {
+      double w = curves.weight(t, weights) * curves.coefficient()[t] * curves.scale()[t];
+      Builtin.Kind kind = curves.kind(t);
+      if (kind == Builtin.Kind.LINEAR) {
+        foldedSlope += w;
+      } else if (kind == Builtin.Kind.SQUARE) {
+        foldedSlope += 2 * w * curves.shift()[t];
+        foldedCurvature += 2 * w * curves.scale()[t];
+      } else if (w != 0) {
+        other = other == NONE ? t : SEVERAL;
+      }
+    }
+    return other;
   }
 
   private double withLogarithm(int term, double slope, double curvature) {

@@ -157,7 +157,7 @@ public final class Scaling implements Stateful {
                   ? columnSums[j]
                   : Math.max(columnSums[j], leastMass / natural[j]));
     }
-    for (Group group : layout.groups()) {
+    for (Group group : layout.groups().general()) {
       if (group.cost() != null) {
         // A caller's proximal step has one length for the whole block.
         Arrays.fill(

@@ -15,12 +15,15 @@ final class SeparableStep {
 
   final double[] curvature;
 
+  final SimplexStep simplex;
+
   private final ScalarStep scalar;
   private final RootSearch search = new RootSearch();
   private final double[] other;
 
   SeparableStep(ScalarStep scalar, int largestGroup) {
     this.scalar = scalar;
+    this.simplex = new SimplexStep(largestGroup);
     this.slope = new double[largestGroup];
     this.curvature = new double[largestGroup];
     this.other = new double[largestGroup];
@@ -37,8 +40,11 @@ final class SeparableStep {
     for (int i = 0; i < group.sets().size(); i++) {
       Group.Region set = group.sets().get(i);
       minimizeEach(group, next, set.start(), hint, x);
+      double guess = multipliers[set.index()];
       multipliers[set.index()] =
-          minimizeOver(set, group.start(), hint, x, multipliers[set.index()]);
+          set.closedForm()
+              ? inClosedForm(set, group.start(), x, guess)
+              : minimizeOver(set, group.start(), hint, x, guess);
       next = set.end();
     }
     minimizeEach(group, next, group.end(), hint, x);
@@ -48,6 +54,16 @@ final class SeparableStep {
     for (int j = from; j < to; j++) {
       x[j] = scalar.minimize(j, slope[j - group.start()], curvature[j - group.start()], hint[j]);
     }
+  }
+
+  private double inClosedForm(Group.Region set, int offset, double[] x, double guess) {
+    simplex.clear();
+    for (int j = set.start(); j < set.end(); j++) {
+      scalar.addTo(simplex, j, slope[j - offset], curvature[j - offset]);
+    }
+    double multiplier = simplex.minimize(set.size(), set.shape() == Block.Shape.CAPPED, guess);
+    System.arraycopy(simplex.x, 0, x, set.start(), set.end() - set.start());
+    return multiplier;
   }
 
   private double minimizeOver(

@@ -37,12 +37,16 @@ public final class ShardBuilder {
   private final DoubleArrayList linearCoefficient = new DoubleArrayList();
   private final IntArrayList curveStart = new IntArrayList();
   private final TermList curves = new TermList();
-  private final List<Group> groups = new ArrayList<>();
+  private final Groups groups = new Groups();
   private final List<Group.Region> openSets = new ArrayList<>();
   private final List<Product> openProducts = new ArrayList<>();
   private final Int2DoubleOpenHashMap signs = new Int2DoubleOpenHashMap();
   private final IntPredicate couplingIsConcave;
-  private int sets;
+
+  /** The last variable whose terms {@link SimplexStep} cannot take. */
+  private int lastWithoutClosedForm = -1;
+
+  private int lastWithLogarithm = -1;
 
   /**
    * Starts a shard of a program with {@code coupling} coupling rows.
@@ -95,6 +99,7 @@ public final class ShardBuilder {
     boolean linear = function instanceof Builtin builtin && builtin.kind() == Builtin.Kind.LINEAR;
     if (!linear && scale != 0) {
       noteCurved(row);
+      noteClosedForm(row, function, scale);
       curves.add(rowNumber(row), coefficient, function, scale, shift);
     } else if (scale == 0 || shift != 0) {
       curves.add(rowNumber(row), coefficient, Builtin.LINEAR, scale, function.value(shift));
@@ -117,11 +122,15 @@ public final class ShardBuilder {
 
   /** Puts the variables from {@code first} on into a set, in the open group. */
   public void addSet(int first, Block.Shape shape, double size) {
-    openSets.add(new Group.Region(sets++, first, variables(), shape, size));
     double floor = 0;
     for (int j = first; j < variables(); j++) {
       floor += lower.getDouble(j);
     }
+    boolean closedForm =
+        shape != Block.Shape.BALL && Double.isFinite(floor) && lastWithoutClosedForm < first;
+    openSets.add(
+        new Group.Region(
+            groups.sets() + openSets.size(), first, variables(), shape, size, closedForm));
     // Bounds that the set implies give each variable a size, and keep the dual bound finite.
     for (int j = first; j < variables(); j++) {
       if (shape == Block.Shape.BALL) {
@@ -165,6 +174,17 @@ public final class ShardBuilder {
     return row == OBJECTIVE ? coupling + rowLower.size() : row;
   }
 
+  /** Squares have a closed form in any row, and so has one rising logarithm in the objective. */
+  private void noteClosedForm(int row, ScalarFunction function, double scale) {
+    Builtin.Kind kind = function instanceof Builtin builtin ? builtin.kind() : null;
+    int last = variables() - 1;
+    if (kind == Builtin.Kind.LOG && row == OBJECTIVE && scale > 0 && lastWithLogarithm < last) {
+      lastWithLogarithm = last;
+    } else if (kind != Builtin.Kind.SQUARE) {
+      lastWithoutClosedForm = last;
+    }
+  }
+
   private void noteCurved(int row) {
     boolean concave =
         row < coupling
@@ -192,7 +212,7 @@ public final class ShardBuilder {
             coupling,
             rowLower.size(),
             columns,
-            List.copyOf(groups),
+            groups.trim(),
             curvedRows,
             Arrays.stream(curvedRows).mapToDouble(signs::get).toArray());
     VirtualQueues local =

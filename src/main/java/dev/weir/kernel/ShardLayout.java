@@ -1,8 +1,6 @@
 package dev.weir.kernel;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
 
 /**
  * All that never changes in a {@link ProgramShard}.
@@ -14,31 +12,13 @@ import java.util.Objects;
  * @param signs for each of those, 1 if it is convex and −1 if it is concave
  */
 record ShardLayout(
-    int coupling,
-    int local,
-    Columns columns,
-    List<Group> groups,
-    int[] curvedRows,
-    double[] signs) {
+    int coupling, int local, Columns columns, Groups groups, int[] curvedRows, double[] signs) {
   int rows() {
     return coupling + local;
   }
 
   int largestGroup() {
-    return groups.stream().mapToInt(Group::size).max().orElse(0);
-  }
-
-  int largestForm() {
-    return groups.stream()
-        .map(Group::form)
-        .filter(Objects::nonNull)
-        .mapToInt(QuadraticForm::count)
-        .max()
-        .orElse(0);
-  }
-
-  int sets() {
-    return groups.stream().mapToInt(group -> group.sets().size()).sum();
+    return groups.largest();
   }
 
   boolean hasCurvedConstraints() {

@@ -74,7 +74,7 @@ final class Slopes {
   }
 
   private static void products(ShardLayout layout, IntToDoubleFunction reach, Sink sink) {
-    for (Group group : layout.groups()) {
+    for (Group group : layout.groups().general()) {
       QuadraticForm form = group.form();
       for (int t = 0; form != null && t < form.count(); t++) {
         double quadratic = Math.abs(form.quadratic(t));

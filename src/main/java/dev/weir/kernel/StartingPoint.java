@@ -13,7 +13,7 @@ final class StartingPoint {
     ScalarStep scalar = new ScalarStep(columns, layout.newWeights());
     scalar.avoidPoles(layout.hasCurvedConstraints());
     SeparableStep projection = new SeparableStep(scalar, layout.largestGroup());
-    double[] multipliers = new double[layout.sets()];
+    double[] multipliers = new double[layout.groups().sets()];
     double[] x = hint.clone();
     for (Group group : layout.groups()) {
       for (int j = group.start(); j < group.end(); j++) {

@@ -67,6 +67,11 @@ public final class VirtualQueues implements Stateful {
     return weights.answer(averaged).clone();
   }
 
+  /** Returns a row's activity at the last step's result. */
+  public double activity(int row) {
+    return activities.result[row];
+  }
+
   /** Returns how far each weight has moved since the last restart. */
   public double[] growth() {
     return weights.travel();

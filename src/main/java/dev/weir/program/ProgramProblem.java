@@ -24,6 +24,7 @@ final class ProgramProblem implements Problem {
   private final Shards<ProgramSubproblem> subproblems;
   private final VirtualQueues queues;
   private final Certificates certificates;
+  private final FeasibilityRepair repair;
   private final double sense;
   private final double constant;
   private final double tolerance;
@@ -76,6 +77,7 @@ final class ProgramProblem implements Problem {
             rows.upper,
             Arrays.stream(rows.earlierPrice).map(price -> -sense * price).toArray());
     this.certificates = new Certificates(subproblems, queues);
+    this.repair = new FeasibilityRepair(subproblems, queues);
     this.constant = sense * constant;
     this.tolerance = tolerance;
     this.statistics = statistics;
@@ -105,6 +107,7 @@ final class ProgramProblem implements Problem {
 
   @Override
   public Convergence assess(boolean averaged, boolean averagedPrices) {
+    repair.prepare();
     double[] prices = queues.prices(averagedPrices);
     Totals totals =
         subproblems.run(

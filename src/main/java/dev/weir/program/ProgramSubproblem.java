@@ -3,11 +3,14 @@ package dev.weir.program;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.kernel.Evaluation;
+import dev.weir.kernel.Packing;
 import dev.weir.kernel.ProgramShard;
+import dev.weir.kernel.RestartParameters;
 import dev.weir.kernel.VirtualQueues;
 import dev.weir.solver.Subproblem;
 import dev.weir.table.Located;
 import dev.weir.table.ProgramAnswer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -22,6 +25,12 @@ final class ProgramSubproblem implements Subproblem {
   private double[] keptPoint;
   private double[] keptWeights;
   private double[] ray = new double[0];
+
+  /** The local rows' activities with every variable on its lower bound, once needed. */
+  private double[] localFloor = new double[0];
+
+  /** What the repair leaves of each row; empty if there is no repair. */
+  private double[] shares = new double[0];
 
   /**
    * What assembling the shard has shown.
@@ -53,6 +62,15 @@ final class ProgramSubproblem implements Subproblem {
     return shards;
   }
 
+  @Override
+  public void restart(RestartParameters restart, double[] prices, double[] sums) {
+    shard.restart(restart, sums);
+    // Only the restarted method has a drift, and only once it has seen where the variables go.
+    if (restart.primalDrift() > 0 || restart.dualDrift() > 0) {
+      shard.skipIdle(prices);
+    }
+  }
+
   int variableCount() {
     return variables.count();
   }
@@ -61,8 +79,26 @@ final class ProgramSubproblem implements Subproblem {
     return shard.localQueues();
   }
 
+  /** Returns the point to judge. An average is the paper's own answer, and is never repaired. */
   double[] point(boolean averaged) {
-    return Evaluation.clipped(shard, shard.point(averaged));
+    double[] x = Evaluation.clipped(shard, shard.point(averaged));
+    if (!averaged && shares.length > 0) {
+      Packing.lower(shard, shares, x);
+    }
+    return x;
+  }
+
+  /** Sets the repair of the last step's result, from the coupling rows' shares. */
+  void lowerBy(double[] couplingShares) {
+    if (localFloor.length < rows.count()) {
+      localFloor =
+          Arrays.copyOfRange(
+              new Packing(shard).floor, coupling.count(), coupling.count() + rows.count());
+    }
+    shares = Arrays.copyOf(couplingShares, coupling.count() + rows.count() + 1);
+    System.arraycopy(
+        Packing.shares(local(), localFloor), 0, shares, coupling.count(), rows.count());
+    shares[shares.length - 1] = 1;
   }
 
   void keep(double[] point, double[] localWeights) {
@@ -106,7 +142,7 @@ final class ProgramSubproblem implements Subproblem {
   @Override
   public void save(Packer out) {
     shard.save(out);
-    out.numbers(keptPoint).numbers(keptWeights).numbers(ray);
+    out.numbers(keptPoint).numbers(keptWeights).numbers(ray).numbers(shares);
   }
 
   @Override
@@ -115,5 +151,6 @@ final class ProgramSubproblem implements Subproblem {
     keptPoint = in.numbers();
     keptWeights = in.numbers();
     ray = in.numbers();
+    shares = in.version() > 1 ? in.numbers() : new double[0];
   }
 }

@@ -1,0 +1,121 @@
+package dev.weir.kernel;
+
+import dev.weir.binary.Doubles;
+import dev.weir.model.Block;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.RandomAccess;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A shard's groups, in the variables' order. There may be millions of simple ones, which are one
+ * closed-form set and nothing else; those take a few numbers each, and no object.
+ */
+final class Groups extends AbstractList<Group> implements RandomAccess {
+  private final IntArrayList starts = new IntArrayList();
+  private final IntArrayList ends = new IntArrayList();
+  private final IntArrayList setIndices = new IntArrayList();
+  private final Doubles sizes = new Doubles();
+  private final BitSet capped = new BitSet();
+  private final BitSet simple = new BitSet();
+  private final ArrayList<@Nullable Group> others = new ArrayList<>();
+  private int largest;
+  private int largestForm;
+  private int sets;
+
+  @Override
+  public boolean add(Group group) {
+    Group.Region set = group.sets().size() == 1 ? group.sets().get(0) : null;
+    QuadraticForm form = group.form();
+    boolean whole = set != null && set.closedForm() && set.end() - set.start() == group.size();
+    if (set != null && whole && form == null && group.cost() == null) {
+      simple.set(size());
+      capped.set(size(), set.shape() == Block.Shape.CAPPED);
+    } else {
+      others.addAll(Collections.nCopies(size() - others.size(), null));
+      others.add(group);
+    }
+    starts.add(group.start());
+    ends.add(group.end());
+    setIndices.add(sets);
+    sizes.add(set == null ? 0 : set.size());
+    sets += group.sets().size();
+    largest = Math.max(largest, group.size());
+    largestForm = Math.max(largestForm, form == null ? 0 : form.count());
+    return true;
+  }
+
+  /** Ends the adding, and returns these groups. */
+  Groups trim() {
+    List.of(starts, ends, setIndices).forEach(IntArrayList::trim);
+    sizes.trim();
+    return this;
+  }
+
+  @Override
+  public Group get(int g) {
+    if (!isSimple(g)) {
+      return Objects.requireNonNull(others.get(g));
+    }
+    Block.Shape shape = isCapped(g) ? Block.Shape.CAPPED : Block.Shape.SIMPLEX;
+    Group.Region set = new Group.Region(setIndex(g), start(g), end(g), shape, setSize(g), true);
+    return new Group(start(g), end(g), List.of(set), null, null);
+  }
+
+  @Override
+  public int size() {
+    return starts.size();
+  }
+
+  /**
+   * Returns the groups that are not simple, among which are all with products or a caller's cost.
+   */
+  List<Group> general() {
+    return others.stream().filter(Objects::nonNull).toList();
+  }
+
+  int start(int g) {
+    return starts.getInt(g);
+  }
+
+  int end(int g) {
+    return ends.getInt(g);
+  }
+
+  boolean isSimple(int g) {
+    return simple.get(g);
+  }
+
+  // Of a simple group's set.
+
+  int setIndex(int g) {
+    return setIndices.getInt(g);
+  }
+
+  double setSize(int g) {
+    return sizes.get(g);
+  }
+
+  boolean isCapped(int g) {
+    return capped.get(g);
+  }
+
+  // Of all groups.
+
+  int largest() {
+    return largest;
+  }
+
+  int largestForm() {
+    return largestForm;
+  }
+
+  int sets() {
+    return sets;
+  }
+}
