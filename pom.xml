@@ -62,6 +62,22 @@
       <version>3.7.0</version>
     </dependency>
     <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <!-- The workbook reader's own libraries, which Spark 3.5 would otherwise give in older versions. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.21.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>chart.js</artifactId>
       <version>4.4.3</version>
@@ -184,6 +200,22 @@
                   <pattern>it.unimi.dsi.fastutil</pattern>
                   <shadedPattern>dev.weir.shaded.fastutil</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.dhatim.fastexcel</pattern>
+                  <shadedPattern>dev.weir.shaded.fastexcel</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.aalto</pattern>
+                  <shadedPattern>dev.weir.shaded.aalto</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>dev.weir.shaded.stax2</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons</pattern>
+                  <shadedPattern>dev.weir.shaded.commons</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -192,7 +224,7 @@
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/**</exclude>
-                    <exclude>META-INF/services/com.fasterxml.*</exclude>
+                    <exclude>META-INF/services/**</exclude>
                   </excludes>
                 </filter>
                 <filter>
@@ -254,7 +286,7 @@
             <configuration>
               <outputDirectory>${weir.spark.home}/jars</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeArtifactIds>picocli,fastcsv,fastutil-core,chart.js</excludeArtifactIds>
+              <excludeArtifactIds>picocli,fastcsv,fastexcel-reader,aalto-xml,fastutil-core,chart.js</excludeArtifactIds>
             </configuration>
           </execution>
         </executions>

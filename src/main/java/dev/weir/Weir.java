@@ -3,7 +3,7 @@ package dev.weir;
 import dev.weir.engine.Engine;
 import dev.weir.engine.LocalEngine;
 import dev.weir.io.Workspace;
-import dev.weir.io.read.MpsReader;
+import dev.weir.io.read.program.ProgramFile;
 import dev.weir.io.write.CheckpointFolder;
 import dev.weir.model.InputException;
 import dev.weir.model.Network;
@@ -38,13 +38,18 @@ public sealed class Weir permits SparkWeir {
   }
 
   /**
-   * Reads an MPS or QPS file, gzipped or not.
+   * Reads an MPS, QPS or CPLEX LP file, gzipped or not. Its content tells which it is.
    *
    * @param relaxIntegers whether to take integer variables as continuous, rather than refuse them
    * @param warnings is told of whatever in the file may not mean what its author thought
    */
+  public static Program readProgram(Path file, boolean relaxIntegers, Consumer<String> warnings) {
+    return ProgramFile.read(file, relaxIntegers, warnings);
+  }
+
+  /** Reads an MPS or QPS file, as {@link #readProgram} does. */
   public static Program readMps(Path file, boolean relaxIntegers, Consumer<String> warnings) {
-    return MpsReader.read(file, relaxIntegers, warnings);
+    return readProgram(file, relaxIntegers, warnings);
   }
 
   /** Solves a program with the default options. */

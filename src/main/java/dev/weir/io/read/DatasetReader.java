@@ -40,7 +40,9 @@ public final class DatasetReader {
             LinkDefaults.NONE,
             paths != null);
     Links named = Links.of(network, LinkDefaults.NONE, warnings);
-    TableSource wanted = SparkTable.of(spark, demands, NetworkTables.DEMANDS, warnings);
+    TableSource wanted =
+        SparkTable.of(
+            spark, demands, DemandTables.schema(network.nodeNames(), paths != null), warnings);
     Traffic traffic =
         new Traffic(
             keep(
@@ -48,7 +50,8 @@ public final class DatasetReader {
                 Codecs.DEMAND),
             null);
     if (paths != null) {
-      traffic = traffic.along(SparkTable.of(spark, paths, NetworkTables.PATHS, warnings));
+      traffic =
+          traffic.along(spark, SparkTable.of(spark, paths, NetworkTables.PATHS, warnings), named);
     }
     NetworkInput input = traffic.over(spark, network, named, 1);
     Rows<Route> routes = input.routes();

@@ -1,12 +1,13 @@
 package dev.weir.io.read;
 
 import dev.weir.io.Workspace;
-import dev.weir.io.read.mps.MpsFile;
+import dev.weir.io.read.program.ProgramFile;
+import dev.weir.io.read.text.Format;
 import dev.weir.io.read.text.SourceFile;
 import dev.weir.table.ProgramInput;
 import java.util.function.Consumer;
 
-/** Reads a program from a folder of tables, or from an MPS or QPS file. */
+/** Reads a program from a folder or a workbook of tables, or from an MPS, QPS or LP file. */
 public final class ProgramReader {
   private ProgramReader() {}
 
@@ -21,8 +22,8 @@ public final class ProgramReader {
       boolean relaxIntegers,
       Consumer<String> warnings) {
     SourceFile input = SourceFile.of(workspace, path);
-    if (!input.isFolder()) {
-      return MpsFile.read(input, maximize, relaxIntegers, warnings).toInput(workspace.engine());
+    if (!input.isFolder() && Format.of(input) != Format.WORKBOOK) {
+      return ProgramFile.read(input, maximize, relaxIntegers, warnings).toInput(workspace.engine());
     }
     TableFolder folder = new TableFolder(workspace, input, warnings);
     return ProgramSchemas.read(

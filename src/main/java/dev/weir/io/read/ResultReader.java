@@ -40,7 +40,7 @@ public final class ResultReader {
                 new Flow(
                     cells.text(Field.PATH),
                     cells.text(Field.PATH_DEMAND),
-                    cells.names(Field.LINKS),
+                    cells.names(Field.LINKS, name -> name),
                     cells.number(Field.RATE, NONE),
                     cells.number(Field.SHARE, NONE),
                     cells.number(Field.LENGTH, NONE)));
@@ -181,6 +181,6 @@ public final class ResultReader {
   private static TableSource open(
       Workspace workspace, String folder, String name, List<Field> required, Field... optional) {
     return TableFolder.open(workspace, folder, warning -> {})
-        .required(Schema.of(name, required, optional).as(Schema.Shape.RESULT));
+        .required(Schema.of(name, required, optional).asResult());
   }
 }

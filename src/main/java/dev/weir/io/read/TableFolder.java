@@ -3,6 +3,7 @@ package dev.weir.io.read;
 import dev.weir.io.Workspace;
 import dev.weir.io.read.tabular.Schema;
 import dev.weir.io.read.tabular.TableSource;
+import dev.weir.io.read.tabular.Workbook;
 import dev.weir.io.read.text.SourceFile;
 import dev.weir.io.read.text.Text;
 import java.util.ArrayList;
@@ -13,10 +14,10 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A folder that holds tables under fixed names, each in any of the forms of a table. */
+/** A folder or a workbook that holds tables under fixed names. */
 record TableFolder(Workspace workspace, SourceFile folder, Consumer<String> warnings) {
   private static final Set<String> ENDINGS =
-      Set.of("", ".csv", ".tsv", ".txt", ".csv.gz", ".tsv.gz", ".txt.gz", ".parquet");
+      Set.of("", ".csv", ".tsv", ".txt", ".csv.gz", ".tsv.gz", ".txt.gz", ".parquet", ".xlsx");
 
   static TableFolder open(Workspace workspace, String path, Consumer<String> warnings) {
     SourceFile folder = SourceFile.of(workspace, path);
@@ -27,13 +28,16 @@ record TableFolder(Workspace workspace, SourceFile folder, Consumer<String> warn
   }
 
   TableSource required(Schema schema) {
+    if (!folder.isFolder()) {
+      return TableSource.open(workspace, folder, schema, warnings);
+    }
     TableSource table = optional(schema);
     if (table == null) {
       throw folder.error(
           "the folder has no %s.csv or %s.parquet; %s",
           schema.what(),
           schema.what(),
-          schema.shape() == Schema.Shape.RESULT
+          schema.isResult()
               ? "give a result folder of the same command"
               : "a program needs the tables variables and terms, and may have constraints and blocks");
     }
@@ -41,6 +45,9 @@ record TableFolder(Workspace workspace, SourceFile folder, Consumer<String> warn
   }
 
   @Nullable TableSource optional(Schema schema) {
+    if (!folder.isFolder()) {
+      return Workbook.open(folder).optional(workspace.engine(), schema, warnings);
+    }
     List<SourceFile> found = named(schema.what()::equals);
     if (found.size() > 1) {
       throw folder.error(

@@ -3,6 +3,7 @@ package dev.weir.io.write;
 import dev.weir.engine.Engine;
 import dev.weir.io.Storage;
 import dev.weir.io.Workspace;
+import dev.weir.io.read.text.SourceFile;
 import dev.weir.model.InputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,14 +38,10 @@ public record InputDigest(String path, long size, String digest) {
     if (role.equals("demands") && path.equals(ALL_PAIRS)) {
       return new InputDigest(ALL_PAIRS, 0, "");
     }
-    Storage storage = workspace.storage(path);
-    String absolute = storage.absolute(path);
+    SourceFile file = SourceFile.of(workspace, path);
     try {
-      if (!storage.exists(absolute)) {
-        throw new InputException(path + ": there is no such file or folder; check the path");
-      }
       List<Piece> pieces = new ArrayList<>();
-      cut(storage, absolute, entriesOf(role), 0, pieces);
+      cut(file.storage(), file.path(), entriesOf(role), 0, pieces);
       // A job costs more than the digest of a small file.
       long size = pieces.stream().mapToLong(Piece::length).sum();
       List<byte[]> digests = new ArrayList<>();
@@ -55,6 +52,7 @@ public record InputDigest(String path, long size, String digest) {
       }
       MessageDigest whole = sha256();
       digests.forEach(whole::update);
+      String absolute = file.sheet().isEmpty() ? file.path() : file.path() + "#" + file.sheet();
       return new InputDigest(absolute, size, HexFormat.of().formatHex(whole.digest()));
     } catch (IOException | UncheckedIOException e) {
       throw new InputException(
@@ -65,7 +63,8 @@ public record InputDigest(String path, long size, String digest) {
   /** A program's folder may hold notes and results too, and a result's summary stands for it. */
   private static String entriesOf(String role) {
     return switch (role) {
-      case "program" -> "(?i)(variables|constraints|terms|blocks)(\\.(csv|tsv|txt|parquet|gz))*";
+      case "program" ->
+          "(?i)(variables|constraints|terms|blocks)(\\.(csv|tsv|txt|parquet|xlsx|gz))*";
       case "warm-start" -> "summary\\.json";
       default -> "[^._].*";
     };

@@ -2,6 +2,7 @@ package dev.weir.io.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.io.read.program.ProgramFile;
 import dev.weir.model.InputException;
 import dev.weir.table.NetworkInput;
 import java.nio.charset.StandardCharsets;
@@ -88,7 +89,7 @@ class FuzzTest extends ReaderFixture {
   @ParameterizedTest
   @MethodSource("programs")
   void damagedMpsFilesAreReadOrRefused(String text) {
-    fuzz(text, path -> MpsReader.read(Path.of(path), true, warnings::add));
+    fuzz(text, path -> ProgramFile.read(Path.of(path), true, warnings::add));
   }
 
   private static void drain(NetworkInput input) {

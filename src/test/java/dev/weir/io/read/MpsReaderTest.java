@@ -2,6 +2,7 @@ package dev.weir.io.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.io.read.program.ProgramFile;
 import dev.weir.model.Constraint;
 import dev.weir.model.Program;
 import dev.weir.model.Term;
@@ -50,7 +51,7 @@ class MpsReaderTest extends ReaderFixture {
   private boolean relax;
 
   private Program mps(String text) {
-    return MpsReader.read(Path.of(file("a.mps", text)), relax, warnings::add);
+    return ProgramFile.read(Path.of(file("a.mps", text)), relax, warnings::add);
   }
 
   private Program with(String lines) {
@@ -72,7 +73,7 @@ class MpsReaderTest extends ReaderFixture {
 
   @Test
   void fixedColumnsAllowSpacesInNames() {
-    Program program = MpsReader.read(Path.of(file("a", gzip(FIXED))), false, warnings::add);
+    Program program = ProgramFile.read(Path.of(file("a", gzip(FIXED))), false, warnings::add);
     assertThat(program.variables()).containsExactly(Variable.of("VAR 1", 0, 4));
     assertThat(program.constraints()).containsExactly(new Constraint("ROW 1", 3, INF));
     assertRefused(() -> mps(FIXED.replace("4.", "4x")), "line 10", "4x");
@@ -151,11 +152,18 @@ class MpsReaderTest extends ReaderFixture {
 
   @ParameterizedTest
   @CsvSource({
-    "SOS,SOS,16", "CSECTION k 0 QUAD,CSECTION,16", "INDICATORS,INDICATORS,16",
-        "WHATEVER,WHATEVER,16", "SC b x 4,semi-continuous,16",
-    "UP b z 4,z,16", "XX b x 4,XX,16", "UP b x NaN,NaN,16", "LO b x 5; UP b x 4,above upper,17",
-        "RHS; r cap 11,already,17",
-    "RHS; r cup 1,cup,17", "QUADOBJ; x y 1; y x 1,QMATRIX,18", "ENDATA;QUADOBJ,after ENDATA,17"
+    "SOS,SOS,16",
+    "CSECTION k 0 QUAD,CSECTION,16",
+    "INDICATORS,INDICATORS,16",
+    "WHATEVER,WHATEVER,16",
+    "SC b x 4,semi-continuous,16",
+    "XX b x 4,XX,16",
+    "UP b x NaN,NaN,16",
+    "LO b x 5; UP b x 4,above upper,17",
+    "RHS; r cap 11,already,17",
+    "RHS; r cup 1,cup,17",
+    "QUADOBJ; x y 1; y x 2,QMATRIX,18",
+    "ENDATA;QUADOBJ,after ENDATA,17"
   })
   void whatCannotBeReadIsRefusedByNameAndLine(String lines, String word, int line) {
     assertRefused(() -> with(lines), "a.mps, line " + line + ":", word);

@@ -125,17 +125,11 @@ class TableDialectTest extends ReaderFixture {
 
   @Test
   void aMisspeltColumnDrawsAWarning() {
-    assertThat(demands("from,to,volumne,note\na,b,3,x\n").get(0).volume()).isInfinite();
+    assertThat(demands("from,to,volume,wieght\na,b,3,2\n").get(0).weight()).isOne();
     assertThat(warnings)
         .singleElement()
         .asString()
-        .contains("demands.csv, line 1", "volumne", "'volume'");
-  }
-
-  @Test
-  void volumesUnderTheHeadingDemandDrawAWarning() {
-    demands("source,target,demand\na,b,3\n");
-    assertThat(warnings).singleElement().asString().contains("unlimited");
+        .contains("demands.csv, line 1", "wieght", "'weight'");
   }
 
   @Test

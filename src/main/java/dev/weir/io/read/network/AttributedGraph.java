@@ -12,9 +12,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
-/** The nodes and edges of a GraphML or GML file, with their attributes. */
-final class AttributedGraph {
+/** The nodes and edges of a GraphML, GML or JSON file, with their attributes. */
+public final class AttributedGraph {
   private final SourceFile file;
   private final Map<String, Item> nodes = new LinkedHashMap<>();
   private final List<Item> edges = new ArrayList<>();
@@ -29,8 +31,11 @@ final class AttributedGraph {
     }
 
     double number(Field column) {
-      String text = text(column);
-      return text.isEmpty() ? Double.NaN : Numbers.require(column.title(), text);
+      // NetworkX writes a missing number as NAN, and under NumPy 2 some as NP.FLOAT64(2.5).
+      String text = text(column).replaceFirst("(?i)^np\\.\\w+\\((.*)\\)$", "$1");
+      return text.isEmpty() || text.matches("(?i)[-+]?nan")
+          ? Double.NaN
+          : Numbers.require(column.title(), text);
     }
 
     /** A coordinate only draws the map, so a bad one is no reason to refuse the network. */
@@ -42,6 +47,29 @@ final class AttributedGraph {
 
   AttributedGraph(SourceFile file) {
     this.file = file;
+  }
+
+  /**
+   * Returns a graph whose nodes and edges have their attributes as children, as in GML and JSON.
+   */
+  static AttributedGraph of(
+      SourceFile file, Element graph, List<Element> nodes, List<Element> edges) {
+    AttributedGraph found = new AttributedGraph(file);
+    boolean directed = isTrue(graph.value("directed"));
+    nodes.forEach(node -> found.addNode(node, attributes(node)));
+    edges.forEach(edge -> found.addEdge(edge, attributes(edge), directed));
+    return found;
+  }
+
+  private static Map<String, String> attributes(Element element) {
+    Map<String, String> attributes = new HashMap<>();
+    element.children().forEach(child -> attributes.putIfAbsent(key(child.name()), child.text()));
+    List<Element> position = element.under("pos", "");
+    attributes.putIfAbsent(
+        "x", position.size() < 2 ? element.value("graphics", "x") : position.get(0).text());
+    attributes.putIfAbsent(
+        "y", position.size() < 2 ? element.value("graphics", "y") : position.get(1).text());
+    return attributes;
   }
 
   /** Returns the one graph of a document. */
@@ -77,7 +105,8 @@ final class AttributedGraph {
     edges.add(new Item(edge, attributes, directed));
   }
 
-  ParsedNetwork finish() {
+  public ParsedNetwork finish(LinkDefaults defaults, Consumer<String> warnings) {
+    takeLabelsAsCapacities(defaults, warnings);
     Map<String, String> labels = new LinkedHashMap<>();
     nodes.forEach(
         (id, node) ->
@@ -113,6 +142,23 @@ final class AttributedGraph {
                       edge::number)));
     }
     return ParsedNetwork.of(placed, names, links, file.places());
+  }
+
+  /** In a drawing, the number on an edge is all that it has. */
+  private void takeLabelsAsCapacities(LinkDefaults defaults, Consumer<String> warnings) {
+    Predicate<Item> onlyLabelled =
+        edge ->
+            edge.text(Field.CAPACITY).isEmpty()
+                && Numbers.parse(edge.attributes().getOrDefault("label", "")) >= 0;
+    if (Double.isNaN(defaults.capacity())
+        && !edges.isEmpty()
+        && edges.stream().allMatch(onlyLabelled)) {
+      edges.forEach(
+          edge -> edge.attributes().put("capacity", edge.attributes().getOrDefault("label", "")));
+      warnings.accept(
+          file.name()
+              + ": the edges have no capacities, so the numbers in their labels are read as such");
+    }
   }
 
   private static String id(Item edge) {

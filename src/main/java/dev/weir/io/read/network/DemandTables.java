@@ -7,6 +7,7 @@ import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
 import dev.weir.io.read.tabular.Cells;
 import dev.weir.io.read.tabular.Field;
+import dev.weir.io.read.tabular.Schema;
 import dev.weir.io.read.tabular.TableSource;
 import dev.weir.io.read.text.Numbers;
 import dev.weir.io.read.text.Text;
@@ -27,53 +28,72 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Demands from a list, from a matrix, or for all pairs of nodes. */
+/** Demands from a list, or for all pairs of nodes. */
 public final class DemandTables {
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
   private static final int PAIRS_IN_A_PART = 250_000;
 
   private DemandTables() {}
 
+  /** Returns the columns of demands between these nodes. */
+  public static Schema schema(NodeNames nodes, boolean hasPaths) {
+    return Schema.of(
+            "demands",
+            List.of(),
+            Field.DEMAND,
+            Field.FROM,
+            Field.TO,
+            Field.VOLUME,
+            Field.WEIGHT,
+            Field.UTILITY)
+        .with(new DemandHeaders(nodes, hasPaths));
+  }
+
   public static Rows<Demand> read(
       Engine engine,
       TableSource table,
-      NodeNames nodeNames,
+      NodeNames nodes,
       boolean hasPaths,
       Consumer<String> warnings) {
-    Engine.Shared<NodeNames> names = engine.share(nodeNames);
+    if (engine.isDistributed()) {
+      // Tasks cannot warn, so the driver looks at the first rows.
+      Stream.of(
+              table.sample(Field.FROM),
+              table.sample(Field.TO),
+              table.header().isMatrix() ? table.header().labels() : List.<String>of())
+          .flatMap(List::stream)
+          .forEach(nodes::warnOf);
+    }
     if (table.header().isMatrix()) {
-      return table.scan((cells, out) -> matrixRow(cells, names.get(), out));
+      return DemandMatrix.read(engine, table, nodes, warnings);
     }
+    Engine.Shared<NodeNames> names = engine.share(nodes);
     boolean needsEnds = NetworkTables.requireEnds(table, Field.DEMAND, hasPaths);
-    if (!hasPaths && !table.header().has(Field.VOLUME)) {
-      List<String> sample = table.sample(Field.DEMAND);
-      if (!sample.isEmpty()
-          && sample.stream()
-              .noneMatch(cell -> Double.isNaN(Numbers.parse(cell.replace(',', '.'))))) {
-        warnings.accept(
-            table.where()
-                + ": the numbers that name the demands are not read as volumes, so every demand is unlimited; "
-                + "if they are volumes, call their column 'volume'");
-      }
-    }
-    Rows<Demand> rows = table.rows(cells -> demand(cells, needsEnds, names.get()));
+    Rows<Demand> rows = table.scan((cells, out) -> demand(cells, needsEnds, names.get(), out));
     return table.header().has(Field.DEMAND) ? rows : numberRepeats(rows);
   }
 
-  private static Demand demand(Cells cells, boolean needsEnds, NodeNames names) {
+  private static void demand(
+      Cells cells, boolean needsEnds, NodeNames names, List<Located<Demand>> out) {
     String name = cells.text(Field.DEMAND);
     boolean ends = needsEnds || name.isEmpty() || NetworkTables.hasAnEnd(cells);
+    if (ends && NetworkTables.isTotal(cells, name)) {
+      return;
+    }
     String from = ends ? names.resolve(cells.requiredText(Field.FROM)) : "";
     String to = ends ? names.resolve(cells.requiredText(Field.TO)) : "";
-    return new Demand(
-        name.isEmpty() ? Links.pair(from, to) : name,
-        from,
-        to,
-        cells.number(Field.VOLUME, UNLIMITED),
-        cells.number(Field.WEIGHT, 1),
-        utility(cells.text(Field.UTILITY)));
+    Demand demand =
+        new Demand(
+            name.isEmpty() ? Links.pair(from, to) : name,
+            from,
+            to,
+            cells.number(Field.VOLUME, UNLIMITED),
+            cells.number(Field.WEIGHT, 1),
+            utility(cells.text(Field.UTILITY)));
+    out.add(new Located<>(demand, cells.place()));
   }
 
   private static @Nullable Utility utility(String cell) {
@@ -95,26 +115,6 @@ public final class DemandTables {
                 "the utility's fairness", Text.trim(text.substring(colon + 1)).replace(',', '.')));
       }
     };
-  }
-
-  /** A blank, a dash or a zero in a matrix is no demand. */
-  private static void matrixRow(Cells cells, NodeNames names, List<Located<Demand>> out) {
-    String from = names.resolve(cells.text(Field.FROM));
-    for (int position = 0; position < cells.header().width(); position++) {
-      boolean none = position == cells.header().corner() || cells.text(position).equals("-");
-      double volume = none ? 0 : cells.number(position, "a volume", 0);
-      if (volume != 0) {
-        String to = names.resolve(cells.header().label(position));
-        if (from.isEmpty() || to.isEmpty()) {
-          throw refusal(
-              "the volume %s has no node's name %s it; add the name",
-              volume, from.isEmpty() ? "beside" : "above");
-        }
-        out.add(
-            new Located<>(
-                Demand.of(Links.pair(from, to), from, to, volume), cells.place() + position));
-      }
-    }
   }
 
   /** Names the second demand between two nodes a->b#2, and so on. */

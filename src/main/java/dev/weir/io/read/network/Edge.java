@@ -5,7 +5,12 @@ import static dev.weir.io.read.text.Text.refusal;
 
 import dev.weir.io.read.tabular.Field;
 import dev.weir.model.Link;
+import dev.weir.table.Located;
 import java.io.Serializable;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -43,6 +48,18 @@ record Edge(
         numbers.applyAsDouble(Field.POWER_COST),
         numbers.applyAsDouble(Field.POWER_COST2),
         numbers.applyAsDouble(Field.MAX_POWER));
+  }
+
+  /** Returns the nodes that the edges name, each once, in order. */
+  static Set<String> ends(List<Located<Edge>> edges) {
+    Set<String> ends = new LinkedHashSet<>();
+    edges.forEach(edge -> Collections.addAll(ends, edge.value().from(), edge.value().to()));
+    ends.remove("");
+    return ends;
+  }
+
+  Edge between(String start, String end) {
+    return new Edge(name, start, end, duplex, capacity, weight, powerCost, powerCost2, maxPower);
   }
 
   Link toLink(String linkName, boolean reversed, LinkDefaults defaults) {

@@ -5,7 +5,6 @@ import static dev.weir.io.read.text.Text.quote;
 import dev.weir.io.read.text.SourceFile;
 import dev.weir.io.read.text.Text;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -20,28 +19,14 @@ public final class Gml {
 
   private Gml() {}
 
-  public static ParsedNetwork read(SourceFile file) {
+  public static AttributedGraph read(SourceFile file) {
     Tokens tokens = new Tokens(file, "[]", "");
     List<Element> top = new ArrayList<>();
     while (tokens.hasNext()) {
       top.add(entry(file, tokens, 1));
     }
     Element graph = AttributedGraph.only(file, new Element("", "", top, 1));
-    AttributedGraph found = new AttributedGraph(file);
-    boolean directed = AttributedGraph.isTrue(graph.value("directed"));
-    graph.all("node").forEach(node -> found.addNode(node, attributes(node)));
-    graph.all("edge").forEach(edge -> found.addEdge(edge, attributes(edge), directed));
-    return found.finish();
-  }
-
-  private static Map<String, String> attributes(Element element) {
-    Map<String, String> attributes = new HashMap<>();
-    element
-        .children()
-        .forEach(child -> attributes.putIfAbsent(AttributedGraph.key(child.name()), child.text()));
-    attributes.putIfAbsent("x", element.value("graphics", "x"));
-    attributes.putIfAbsent("y", element.value("graphics", "y"));
-    return attributes;
+    return AttributedGraph.of(file, graph, graph.all("node"), graph.all("edge"));
   }
 
   private static Element entry(SourceFile file, Tokens tokens, int depth) {

@@ -1,9 +1,12 @@
 package dev.weir.io.read.network;
 
+import dev.weir.io.read.text.Numbers;
 import dev.weir.io.read.text.SourceFile;
+import dev.weir.io.read.text.Text;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** GraphML. Graphs inside nodes, as drawing tools write groups, are flattened. */
 public final class GraphMl {
@@ -24,10 +27,10 @@ public final class GraphMl {
     }
   }
 
-  public static ParsedNetwork read(SourceFile file, Element root) {
+  public static AttributedGraph read(SourceFile file, Element root) {
     GraphMl reader = new GraphMl(file, root);
     reader.add(AttributedGraph.only(file, root));
-    return reader.found.finish();
+    return reader.found;
   }
 
   private void add(Element graph) {
@@ -53,7 +56,29 @@ public final class GraphMl {
           keyNames.getOrDefault(data.value("key"), AttributedGraph.key(data.value("key"))),
           data.text());
     }
+    element
+        .all("data")
+        .forEach(data -> data.children().forEach(shape -> addDrawing(shape, attributes)));
     return attributes;
+  }
+
+  /** yEd keeps labels and positions inside the shape that it draws, with y pointing down. */
+  private static void addDrawing(Element shape, Map<String, String> attributes) {
+    Stream.of(
+            shape.all("NodeLabel"),
+            shape.all("EdgeLabel"),
+            shape.under("Label", "Text"),
+            shape.under("Label", "Label.Text"))
+        .flatMap(List::stream)
+        .map(label -> String.join(" ", Text.split(label.text())))
+        .filter(label -> !label.isEmpty() && !attributes.containsKey("name"))
+        .findFirst()
+        .ifPresent(
+            label -> attributes.merge("label", label, (own, drawn) -> own.isEmpty() ? drawn : own));
+    for (Element box : shape.all("Geometry")) {
+      attributes.putIfAbsent("x", box.value("x"));
+      attributes.putIfAbsent("y", String.valueOf(0 - Numbers.parse(box.value("y"))));
+    }
   }
 
   private Map<String, String> defaultsOf(String kind) {

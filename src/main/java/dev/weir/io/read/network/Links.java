@@ -3,6 +3,7 @@ package dev.weir.io.read.network;
 import dev.weir.model.InputException;
 import dev.weir.model.Link;
 import dev.weir.table.Located;
+import dev.weir.table.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,6 +28,7 @@ public record Links(List<Located<Link>> all, Map<String, String> reverses) {
           network.demands() == null ? "list at least one" : "a traffic matrix goes with --demands";
       throw new InputException(network.name() + ": there are no links in it; " + cure);
     }
+    network.nodeNames().watch(network.name(), warnings);
     Namer namer = new Namer();
     edges.forEach(edge -> namer.taken.add(edge.value().name()));
     List<String> names = new ArrayList<>();
@@ -51,6 +53,10 @@ public record Links(List<Located<Link>> all, Map<String, String> reverses) {
           network.name() + " already lists each link's reverse, so --duplex doubles the links");
     }
     return links;
+  }
+
+  Names names() {
+    return new Names(all.stream().map(link -> link.value().name()).toList());
   }
 
   /** Returns the name of an unnamed link or demand. */

@@ -2,6 +2,7 @@ package dev.weir.io.read.network;
 
 import static dev.weir.io.read.text.Text.refusal;
 
+import dev.weir.engine.Engine;
 import dev.weir.io.read.tabular.Cells;
 import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.tabular.Header;
@@ -9,6 +10,7 @@ import dev.weir.io.read.tabular.Schema;
 import dev.weir.io.read.tabular.TableSource;
 import dev.weir.model.Route;
 import dev.weir.table.Located;
+import dev.weir.table.Names;
 import dev.weir.table.Node;
 import dev.weir.table.Rows;
 import java.util.Comparator;
@@ -16,6 +18,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** The tables of links, paths and nodes, row by row. */
 public final class NetworkTables {
@@ -31,17 +34,6 @@ public final class NetworkTables {
           Field.POWER_COST,
           Field.POWER_COST2,
           Field.MAX_POWER);
-  public static final Schema DEMANDS =
-      Schema.of(
-              "demands",
-              List.of(),
-              Field.DEMAND,
-              Field.FROM,
-              Field.TO,
-              Field.VOLUME,
-              Field.WEIGHT,
-              Field.UTILITY)
-          .as(Schema.Shape.LIST_OR_MATRIX);
   public static final Schema PATHS =
       Schema.of("paths", List.of(Field.PATH_DEMAND, Field.LINKS), Field.PATH, Field.MAX_RATE);
   public static final Schema NODES = Schema.of("nodes", List.of(Field.NODE, Field.X, Field.Y));
@@ -54,20 +46,45 @@ public final class NetworkTables {
       table.require(Field.CAPACITY, ", or give --default-capacity");
     }
     Rows<Edge> edges =
-        table.rows(
-            cells -> {
+        table.scan(
+            (cells, out) -> {
               String name = cells.text(Field.LINK);
               boolean ends = needsEnds || name.isEmpty() || hasAnEnd(cells);
-              return Edge.of(
-                  name,
-                  ends ? cells.requiredText(Field.FROM) : "",
-                  ends ? cells.requiredText(Field.TO) : "",
-                  false,
-                  column -> cells.number(column, Double.NaN));
+              if (ends && isTotal(cells, name)) {
+                return;
+              }
+              String from = ends ? cells.requiredText(Field.FROM) : "";
+              String to = ends ? cells.requiredText(Field.TO) : "";
+              out.add(
+                  new Located<>(
+                      Edge.of(name, from, to, false, column -> cells.number(column, Double.NaN)),
+                      cells.place()));
             });
     List<Located<Edge>> rows = edges.parts().collect();
     rows.sort(Comparator.comparingLong(Located::place));
-    return ParsedNetwork.of(List.of(), NodeNames.NONE, rows, edges.places());
+    // Only its ends name a table's nodes, so a node keeps the spelling that it first appears in.
+    Map<String, String> spellings = new LinkedHashMap<>();
+    Edge.ends(rows).forEach(end -> spellings.putIfAbsent(Names.plain(end), end));
+    UnaryOperator<String> node = end -> spellings.getOrDefault(Names.plain(end), end);
+    rows.replaceAll(
+        row ->
+            new Located<>(
+                row.value().between(node.apply(row.value().from()), node.apply(row.value().to())),
+                row.place()));
+    return ParsedNetwork.of(List.of(), NodeNames.of(spellings.values()), rows, edges.places());
+  }
+
+  /** Returns whether a row is the sum that a spreadsheet puts below a list. */
+  static boolean isTotal(Cells cells, String name) {
+    String from = cells.text(Field.FROM);
+    String to = cells.text(Field.TO);
+    return (from.isEmpty() || to.isEmpty()) && isTotal(name + from + to);
+  }
+
+  static boolean isTotal(String label) {
+    return Header.key(label)
+        .matches(
+            "all|sum|summe|σ|gesamt.*|(grand|row|column|col)?totals?(result|général|general|e)?");
   }
 
   /**
@@ -87,13 +104,13 @@ public final class NetworkTables {
     return !cells.text(Field.FROM).isEmpty() || !cells.text(Field.TO).isEmpty();
   }
 
-  static Rows<Route> routes(TableSource table) {
+  static Rows<Route> routes(TableSource table, Engine.Shared<Names> links) {
     return table.rows(
         cells ->
             new Route(
                 cells.text(Field.PATH),
                 cells.requiredText(Field.PATH_DEMAND),
-                cells.names(Field.LINKS),
+                cells.names(Field.LINKS, links.get()::respell),
                 cells.number(Field.MAX_RATE, Double.POSITIVE_INFINITY)));
   }
 

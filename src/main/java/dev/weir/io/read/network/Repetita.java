@@ -26,7 +26,7 @@ public final class Repetita {
   private Repetita() {}
 
   public static ParsedNetwork graph(SourceFile file) {
-    try (Lines lines = new Lines(file)) {
+    try (Lines lines = new Lines(file, Lines.MAX_LENGTH)) {
       Map<String, String> labels = new LinkedHashMap<>();
       List<Node> placed = new ArrayList<>();
       List<String> next =
@@ -74,8 +74,8 @@ public final class Repetita {
     Engine.Source<Located<Demand>> source =
         out -> {
           NodeNames names = shared.get();
-          UnaryOperator<String> node = id -> names.byId().getOrDefault(id, id);
-          try (Lines lines = new Lines(file)) {
+          UnaryOperator<String> node = names::resolveId;
+          try (Lines lines = new Lines(file, Lines.MAX_LENGTH)) {
             expectEnd(
                 lines,
                 section(

@@ -10,13 +10,14 @@ import dev.weir.io.read.text.Text;
 import dev.weir.model.Demand;
 import dev.weir.model.Route;
 import dev.weir.table.Located;
+import dev.weir.table.Names;
 import dev.weir.table.Node;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** An SNDlib network or traffic matrix, from either of its forms. */
 public final class Sndlib {
@@ -55,19 +56,21 @@ public final class Sndlib {
         throw file.places().repeated("node", row.value().name(), first.place(), row.place());
       }
     }
+    List<Located<Edge>> edges = edges(nodes.isEmpty() ? null : new Names(nodes.keySet()), defaults);
+    NodeNames names = NodeNames.of(nodes.isEmpty() ? Edge.ends(edges) : nodes.keySet());
     return new ParsedNetwork(
         nodes.values().stream().map(Located::value).toList(),
-        NodeNames.NONE,
-        edges(nodes.keySet(), defaults),
+        names,
+        edges,
         file.places(),
-        root.all("demands").isEmpty() ? null : demands(NodeNames.NONE),
+        root.all("demands").isEmpty() ? null : demands(names),
         routes());
   }
 
   /**
    * A capacity of 0 means that none is installed. Among others, and with no default, it is down.
    */
-  private List<Located<Edge>> edges(Set<String> nodes, LinkDefaults defaults) {
+  private List<Located<Edge>> edges(@Nullable Names nodes, LinkDefaults defaults) {
     List<Element> links = root.under(STRUCTURE, "links", "link");
     boolean duplex =
         !Links.listsEveryReverse(
@@ -109,12 +112,12 @@ public final class Sndlib {
     return link.value("preInstalledModule", "capacity");
   }
 
-  private static String end(Element link, String which, Set<String> nodes) {
+  private static String end(Element link, String which, @Nullable Names nodes) {
     String name = link.required(which);
-    if (!nodes.isEmpty() && !nodes.contains(name)) {
+    if (nodes != null && nodes.find(name) == null) {
       throw refusal("the node %s is not among the nodes; correct it, or add it there", quote(name));
     }
-    return name;
+    return nodes == null ? name : nodes.respell(name);
   }
 
   public Traffic traffic(Engine engine, NodeNames names) {

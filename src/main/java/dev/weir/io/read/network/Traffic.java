@@ -22,8 +22,8 @@ public record Traffic(Rows<Demand> demands, @Nullable Rows<Route> routes) {
   }
 
   /** Returns the same demands, with a table of paths in place of any others. */
-  public Traffic along(TableSource paths) {
-    return new Traffic(demands, NetworkTables.routes(paths));
+  public Traffic along(Engine engine, TableSource paths, Links links) {
+    return new Traffic(demands, NetworkTables.routes(paths, engine.share(links.names())));
   }
 
   /** Joins the traffic to its network, whose admissible paths serve where none are given. */

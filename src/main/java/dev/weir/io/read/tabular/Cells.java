@@ -10,6 +10,8 @@ import dev.weir.table.Located;
 import dev.weir.table.Places;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,19 +21,25 @@ import org.jspecify.annotations.Nullable;
 public final class Cells {
   private final Header header;
   private final NumberStyle style;
+  private final Places places;
   private final boolean escaped;
   private List<?> values = List.of();
   private long place;
 
-  Cells(Header header, NumberStyle style, boolean escaped) {
-    this.header = header;
-    this.style = style;
+  Cells(TableLayout layout, Places places, boolean escaped) {
+    this.header = layout.header();
+    this.style = layout.style();
+    this.places = places;
     this.escaped = escaped;
   }
 
-  /** Hands a row, whose values are strings or doubles, to {@code scan}. */
+  /** Passes on what {@code scan} makes of a row of strings or doubles, by way of {@code made}. */
   <T> void feed(
-      List<?> row, long at, Places places, TableSource.Scan<T> scan, List<Located<T>> made) {
+      List<?> row,
+      long at,
+      TableSource.Scan<T> scan,
+      List<Located<T>> made,
+      Consumer<Located<T>> out) {
     values = row;
     place = at;
     try {
@@ -39,6 +47,8 @@ public final class Cells {
     } catch (IllegalArgumentException fault) {
       throw places.error(at, String.valueOf(fault.getMessage()));
     }
+    made.forEach(out);
+    made.clear();
   }
 
   public Header header() {
@@ -57,6 +67,11 @@ public final class Cells {
   public String text(int position) {
     String text = value(position).toString();
     return escaped ? SpreadsheetText.unescape(text) : text;
+  }
+
+  /** Returns whether a cell is stored as text, and not as a number. */
+  public boolean isText(int position) {
+    return value(position) instanceof String;
   }
 
   /** Returns a cell's text, which must not be blank. */
@@ -92,7 +107,7 @@ public final class Cells {
   public double number(int position, String what, double blank) {
     Object value = value(position);
     if (value instanceof Double number) {
-      if (number.isNaN() && header.schema().shape() != Schema.Shape.RESULT) {
+      if (number.isNaN() && !header.isResult() && !header.isMatrix()) {
         throw Numbers.notANumber(what, "NaN");
       }
       return number.isNaN() ? blank : number;
@@ -102,12 +117,12 @@ public final class Cells {
   }
 
   /** Returns the names that a cell joins by |. */
-  public List<String> names(Field column) {
+  public List<String> names(Field column, UnaryOperator<String> respell) {
     String text = text(column);
     if (text.isEmpty()) {
       return List.of();
     }
-    boolean trim = header.schema().shape() != Schema.Shape.RESULT;
+    boolean trim = !header.isResult();
     List<String> names = new ArrayList<>();
     for (int start = 0; start <= text.length(); ) {
       int bar = text.indexOf('|', start);
@@ -117,7 +132,7 @@ public final class Cells {
         throw refusal(
             "%s is %s, where a name is blank; remove the extra |", column.title(), quote(text));
       }
-      names.add(name);
+      names.add(respell.apply(name));
       start = end + 1;
     }
     return names;

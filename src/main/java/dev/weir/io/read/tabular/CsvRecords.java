@@ -42,7 +42,7 @@ final class CsvRecords {
   CsvRecords(SourceFile file, Reader text, Dialect dialect, long linesBefore) {
     this.file = file;
     this.linesBefore = linesBefore;
-    this.handler = new Handler(dialect.exact());
+    this.handler = new Handler(dialect);
     this.records =
         CsvReader.builder()
             .fieldSeparator(dialect.separator())
@@ -79,24 +79,19 @@ final class CsvRecords {
     }
   }
 
-  /** Returns the number of characters in the last record. */
-  int length() {
-    return handler.length;
-  }
-
   long line() {
     return linesBefore + handler.line;
   }
 
   private static final class Handler extends AbstractBaseCsvCallbackHandler<List<String>> {
     private final List<String> cells = new ArrayList<>();
-    private final boolean exact;
+    private final Dialect dialect;
     private long line;
     private int length;
     private boolean tooLarge;
 
-    Handler(boolean exact) {
-      this.exact = exact;
+    Handler(Dialect dialect) {
+      this.dialect = dialect;
     }
 
     @Override
@@ -109,7 +104,7 @@ final class CsvRecords {
     @Override
     protected void handleField(int index, char[] buffer, int offset, int count, boolean quoted) {
       String raw = count == 0 ? "" : new String(buffer, offset, count);
-      String cell = exact ? raw : Text.trim(raw);
+      String cell = dialect.exact() ? raw : Text.trim(raw);
       if (!quoted && cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"")) {
         // The parser does not see a quote that follows a space.
         cell = Text.trim(cell.substring(1, cell.length() - 1).replace("\"\"", "\""));
@@ -119,7 +114,9 @@ final class CsvRecords {
       if (tooLarge || (quoted && cell.endsWith(END))) {
         throw new CsvParseException("refused");
       }
-      cells.add(cell);
+      if (quoted || !cell.isEmpty() || dialect.separator() != ' ') {
+        cells.add(cell);
+      }
     }
 
     @Override

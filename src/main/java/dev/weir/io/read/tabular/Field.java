@@ -5,43 +5,39 @@ import java.util.List;
 
 /** The columns of all tables, each with the headings that it goes by, the best first. */
 public enum Field {
-  LINK(false, "link", "linkid", "linkname", "edge", "edgeid", "name", "id", "label"),
-  FROM(false, "from", "source", "src", "origin", "fromnode", "sourcenode", "srcnode"),
+  LINK(false, "link", "linkid linkname edge edgeid name id label"),
+  FROM(
+      false,
+      "from",
+      "source src origin fromnode sourcenode srcnode orig fromid sourceid srcid originid originnode startnode initnode node1 nodea aend ingress u"),
   TO(
       false,
       "to",
-      "target",
-      "dst",
-      "dest",
-      "destination",
-      "tonode",
-      "targetnode",
-      "destinationnode",
-      "dstnode"),
-  CAPACITY(true, "capacity", "bandwidth", "bw", "cap", "linkspeedraw"),
+      "target dst dest destination tonode targetnode destinationnode dstnode destnode toid targetid dstid destid destinationid endnode termnode node2 nodeb nodez bend zend egress sink v"),
+  CAPACITY(true, "capacity", "bandwidth bw cap linkspeedraw"),
   WEIGHT(true, "weight"),
   POWER_COST(true, "power_cost"),
   POWER_COST2(true, "power_cost2"),
   MAX_POWER(true, "max_power"),
-  DEMAND(false, "demand", "demandid", "demandname", "name", "id", "label"),
-  VOLUME(true, "volume", "demandvalue", "traffic", "bandwidth", "bw", "vol", "amount"),
+  DEMAND(false, "demand", "demandid demandname name id label"),
+  VOLUME(true, "volume", "demandvalue traffic bandwidth bw vol amount"),
   UTILITY(false, "utility"),
-  PATH(false, "path", "pathid", "pathname", "name", "id"),
-  PATH_DEMAND(false, "demand", "demandid", "demandname"),
+  PATH(false, "path", "pathid pathname name id"),
+  PATH_DEMAND(false, "demand", "demandid demandname"),
   LINKS(false, "links", "edges"),
   MAX_RATE(true, "max_rate"),
-  NODE(false, "node", "nodeid", "nodename", "name", "label", "id"),
-  X(true, "x", "longitude", "lon", "lng", "long"),
-  Y(true, "y", "latitude", "lat"),
-  VARIABLE(false, "variable", "var", "name"),
-  LOWER(true, "lower", "lowerbound", "lb", "min"),
-  UPPER(true, "upper", "upperbound", "ub", "max"),
+  NODE(false, "node", "nodeid nodename name label id"),
+  X(true, "x", "longitude lon lng long"),
+  Y(true, "y", "latitude lat"),
+  VARIABLE(false, "variable", "var name"),
+  LOWER(true, "lower", "lowerbound lb min"),
+  UPPER(true, "upper", "upperbound ub max"),
   BLOCK(false, "block"),
   START(true, "start"),
-  CONSTRAINT(false, "constraint", "row", "name"),
+  CONSTRAINT(false, "constraint", "row name"),
   ROW(false, "row", "constraint"),
-  TERM_VARIABLE(false, "variable", "var", "variable1"),
-  COEFFICIENT(true, "coefficient", "coef", "coeff"),
+  TERM_VARIABLE(false, "variable", "var variable1"),
+  COEFFICIENT(true, "coefficient", "coef coeff"),
   FUNCTION(false, "function", "func"),
   SCALE(true, "scale"),
   SHIFT(true, "shift"),
@@ -64,10 +60,14 @@ public enum Field {
   private final String title;
   private final String keys;
 
-  Field(boolean numeric, String title, String... synonyms) {
+  Field(boolean numeric, String title) {
+    this(numeric, title, "");
+  }
+
+  Field(boolean numeric, String title, String synonyms) {
     this.numeric = numeric;
     this.title = title;
-    this.keys = String.join(" ", title.replace("_", ""), String.join(" ", synonyms));
+    this.keys = title.replace("_", "") + " " + synonyms;
   }
 
   /** Returns the column's own heading. */

@@ -6,13 +6,8 @@ import dev.weir.io.read.text.Text;
 import dev.weir.model.InputException;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -24,72 +19,55 @@ public final class Header implements Serializable {
       Pattern.compile(
           "(?<=.)[(\\[][^()\\[\\]]*[)\\]]$|(?:[ _]in)?[ _]?[kmgt](?:bps|b/s|bit/s)$|[ _]bps$");
 
-  /** A large matrix is only sampled; this many rows that are named as columns are no chance. */
-  private static final int MANY = 5;
-
-  private final Schema schema;
-  private final String[] labels;
+  private final transient Schema schema;
+  private final boolean isResult;
+  private final List<String> labels;
   private final String[] keys;
-  private final EnumMap<Field, Integer> positions = new EnumMap<>(Field.class);
+  private final int[] positions = new int[Field.values().length];
+  private final int width;
   private final boolean matrix;
 
   Header(Schema schema, List<String> labels) {
-    this(schema, labels, -1);
-  }
-
-  /** A corner of 0 or more makes a matrix, whose rows' names are its column FROM. */
-  private Header(Schema schema, List<String> labels, int corner) {
-    this.schema = schema;
-    this.labels = labels.toArray(new String[0]);
-    this.keys = labels.stream().map(Header::key).toArray(String[]::new);
-    this.matrix = corner >= 0;
-    positions.put(Field.FROM, corner);
-    List<String> found = matrix ? List.of() : Arrays.asList(keys);
+    this(schema, labels, labels.size(), false);
+    List<String> found = Arrays.asList(keys);
     for (Field column : schema.columns()) {
       for (String key : column.keys()) {
         if (!has(column)) {
-          positions.put(column, found.indexOf(key));
+          positions[column.ordinal()] = found.indexOf(key);
         }
       }
     }
   }
 
-  /** Returns where the names of a matrix's rows would be: under "from", or else first. */
-  public int corner() {
-    return Math.max(0, position(Field.FROM));
+  private Header(Schema schema, List<String> labels, int width, boolean matrix) {
+    this.schema = schema;
+    this.isResult = schema.isResult();
+    this.labels = List.copyOf(labels);
+    this.keys = labels.stream().map(Header::key).toArray(String[]::new);
+    this.width = width;
+    this.matrix = matrix;
+    Arrays.fill(positions, -1);
   }
 
-  /** Returns these headings as a matrix's, if the cells below the corner make it one. */
-  @Nullable Header asMatrix(List<String> rowNames) {
-    if (schema.shape() != Schema.Shape.LIST_OR_MATRIX || labels.length < 2) {
-      return null;
-    }
-    int corner = corner();
-    List<String> spelt = respell(rowNames);
-    Set<String> across = new HashSet<>(spelt);
-    across.remove("");
-    across.remove(rowNames.contains(spelt.get(corner)) ? "" : spelt.get(corner));
-    long shared = rowNames.stream().filter(across::contains).count();
-    boolean square = shared == rowNames.size() && shared >= Math.min(across.size(), MANY);
-    boolean onlyCorner = matches() == (isKnown(corner) ? 1 : 0);
-    boolean namedCorner =
-        keys[corner].isEmpty() || has(Field.FROM) || keys[corner].startsWith("from");
-    boolean isList = has(Field.FROM) && has(Field.TO) && shared != across.size();
-    return shared > 0 && !isList && (square || (onlyCorner && namedCorner))
-        ? new Header(schema, spelt, corner)
-        : null;
+  /** Returns these headings as a matrix's, whose rows name the {@code end} under {@code corner}. */
+  public Header asMatrix(Field end, int corner) {
+    return new Header(schema, labels(), width, true).with(end, corner);
   }
 
-  /** Returns the headings, each in the case of the row that has its name. */
-  private List<String> respell(List<String> rowNames) {
-    Map<String, String> byLowerCase = new HashMap<>();
-    rowNames.forEach(name -> byLowerCase.put(lower(name), name));
-    // A row whose own spelling is a heading is another node, as "a" is beside "A".
-    byLowerCase.values().removeAll(new HashSet<>(labels()));
-    Set<String> exact = new HashSet<>(rowNames);
-    return labels().stream()
-        .map(label -> exact.contains(label) ? label : byLowerCase.getOrDefault(lower(label), label))
-        .toList();
+  /**
+   * Returns the header of a matrix whose rows have no names. Without headings, this row is its
+   * first.
+   */
+  public Header asBareMatrix(boolean headed) {
+    return new Header(schema, headed ? labels() : List.of(), width, true);
+  }
+
+  /** Returns this header with a column at another position, or at none for -1. */
+  public Header with(Field column, int position) {
+    Header moved = new Header(schema, labels(), width, matrix);
+    System.arraycopy(positions, 0, moved.positions, 0, positions.length);
+    moved.positions[column.ordinal()] = position;
+    return moved;
   }
 
   public boolean isMatrix() {
@@ -100,26 +78,26 @@ public final class Header implements Serializable {
     return position(column) >= 0;
   }
 
-  /** Returns the number of headings. */
+  /** Returns the number of columns. */
   public int width() {
-    return labels.length;
+    return width;
   }
 
-  public String label(int position) {
-    return labels[position];
+  public List<String> labels() {
+    return labels;
   }
 
-  List<String> labels() {
-    return List.of(labels);
+  public int position(Field column) {
+    return positions[column.ordinal()];
   }
 
+  /** Returns the schema, which only the driver has. */
   Schema schema() {
     return schema;
   }
 
-  int position(Field column) {
-    Integer position = positions.get(column);
-    return position == null ? -1 : position;
+  boolean isResult() {
+    return isResult;
   }
 
   /** Returns how many of the schema's columns are here. */
@@ -128,14 +106,14 @@ public final class Header implements Serializable {
   }
 
   /** Returns whether the cells at {@code position} are read. */
-  boolean isKnown(int position) {
+  public boolean isKnown(int position) {
     return matrix || schema.columns().stream().anyMatch(column -> position(column) == position);
   }
 
   /** Returns whether the cells at {@code position} are read as numbers. */
   boolean isNumeric(int position) {
     return matrix
-        ? position != corner()
+        ? position != position(Field.FROM) && position != position(Field.TO)
         : schema.columns().stream().anyMatch(c -> c.isNumeric() && position(c) == position);
   }
 
@@ -154,13 +132,13 @@ public final class Header implements Serializable {
         throw new InputException(
             where
                 + ": the column "
-                + quote(labels[position])
+                + quote(labels.get(position))
                 + " appears twice; remove or rename one");
-      } else if (column.isNumeric() && UNIT.matcher(lower(labels[position])).find()) {
+      } else if (column.isNumeric() && hasUnit(labels.get(position))) {
         warnings.accept(
             where
                 + ": the unit in "
-                + quote(labels[position])
+                + quote(labels.get(position))
                 + " is not converted; use one unit in all files");
       }
     }
@@ -184,7 +162,7 @@ public final class Header implements Serializable {
 
   private void warnOfLookalike(String where, Field column, Consumer<String> warnings) {
     String meant = lookalike(column);
-    if (meant != null && schema.shape() != Schema.Shape.RESULT) {
+    if (meant != null && !isResult) {
       warnings.accept(
           Text.fill(
               "%s: the column %s is not read; if it means '%s', rename it",
@@ -194,33 +172,37 @@ public final class Header implements Serializable {
 
   private @Nullable String lookalike(Field column) {
     List<String> known = column.keys();
-    for (int position = 0; position < labels.length; position++) {
+    for (int position = 0; position < labels.size(); position++) {
       String key = keys[position];
       boolean contains =
           known.get(0).length() > 4 && column.isNumeric() && key.contains(known.get(0));
-      // Without a volume a demand is unlimited, so any stray column there is worth a word.
-      boolean stray = column == Field.VOLUME && !key.isEmpty() && unknownCount() == 1;
       boolean close =
           known.stream()
               .anyMatch(
                   name ->
                       (name.length() > 5 || name.equals(known.get(0)))
                           && Text.resembles(key, name));
-      if (!isKnown(position) && (contains || stray || close)) {
-        return labels[position];
+      if (!isKnown(position) && (contains || close)) {
+        return labels.get(position);
       }
     }
     return null;
   }
 
-  private int unknownCount() {
-    return labels.length - matches();
+  public static boolean hasUnit(String label) {
+    return !withoutUnit(label).equals(lower(label));
+  }
+
+  private static String withoutUnit(String label) {
+    String text = lower(label);
+    boolean mayHaveOne = text.endsWith("s") || text.endsWith(")") || text.endsWith("]");
+    return mayHaveOne ? UNIT.matcher(text).replaceFirst("") : text;
   }
 
   /** Returns a heading without its case, spacing, punctuation and unit. */
   public static String key(String label) {
     StringBuilder key = new StringBuilder();
-    for (char c : UNIT.matcher(lower(label)).replaceFirst("").toCharArray()) {
+    for (char c : withoutUnit(label).toCharArray()) {
       if (Character.isLetterOrDigit(c)) {
         key.append(c);
       }

@@ -13,7 +13,7 @@ import java.util.Set;
  * What commas and points mean in a table's numbers. Most numbers speak for themselves. Those like
  * 1,234 are read only where the table's other numbers settle it.
  */
-enum NumberStyle {
+public enum NumberStyle {
   /** Nothing shows a decimal comma or grouped digits: 1.234 is a fraction, and 1,234 is refused. */
   PLAIN,
   /** 1,234 is a fraction, and 1.234 is refused. */
@@ -48,6 +48,17 @@ enum NumberStyle {
       return shown.contains(COMMA_GROUPS) ? COMMA_GROUPS : PLAIN;
     }
     return shown.contains(POINT_GROUPS) ? POINT_GROUPS : DECIMAL_COMMA;
+  }
+
+  /** Returns whether a cell is a number in some style. */
+  public static boolean isNumber(String cell) {
+    String text = tidy(cell);
+    return !Double.isNaN(shownBy(text).convert(text));
+  }
+
+  /** Returns a stored number as text that reads the same in every style. */
+  static String unambiguous(String number) {
+    return isAmbiguous(number, '.') ? number + "0" : number;
   }
 
   /** Returns the number that is {@code what}, or throws {@link IllegalArgumentException}. */

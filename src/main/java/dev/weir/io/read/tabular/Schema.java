@@ -1,6 +1,5 @@
 package dev.weir.io.read.tabular;
 
-import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -9,28 +8,21 @@ import java.util.stream.Stream;
  * The columns that a table may have.
  *
  * @param what the table's name, such as "links"
- * @param shape how it may be written
+ * @param isResult whether it is one of Weir's own results, where nothing is guessed or trimmed
  */
-public record Schema(String what, Shape shape, List<Field> required, List<Field> optional)
-    implements Serializable {
-  /** How a table may be written. */
-  public enum Shape {
-    /** A user's table, in any dialect. */
-    LIST,
-    /** The same, or a matrix with names along both edges. */
-    LIST_OR_MATRIX,
-    /** One of Weir's own results: nothing is guessed or trimmed, and text is unescaped. */
-    RESULT
-  }
-
+public record Schema(
+    String what, List<Field> required, List<Field> optional, HeaderRules rules, boolean isResult) {
   /** Returns the schema of a user's table. */
   public static Schema of(String what, List<Field> required, Field... optional) {
-    return new Schema(what, Shape.LIST, required, List.of(optional));
+    return new Schema(what, required, List.of(optional), HeaderRules.NONE, false);
   }
 
-  /** Returns the same columns in another form. */
-  public Schema as(Shape other) {
-    return new Schema(what, other, required, optional);
+  public Schema with(HeaderRules others) {
+    return new Schema(what, required, optional, others, isResult);
+  }
+
+  public Schema asResult() {
+    return new Schema(what, required, optional, rules, true);
   }
 
   List<Field> columns() {

@@ -26,6 +26,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
@@ -40,9 +41,9 @@ public final class SparkTable implements TableSource {
   private final Engine engine;
   private final SparkEngine spark;
   private final Dataset<Row> data;
-  private final String name;
-  private final Header header;
+  private final TableLayout layout;
   private final @Nullable SourceFile parquet;
+  private @Nullable TextRows sample;
 
   private SparkTable(
       Engine engine,
@@ -54,20 +55,22 @@ public final class SparkTable implements TableSource {
       Consumer<String> warnings) {
     this.engine = engine;
     this.spark = spark;
-    this.name = name;
+
     this.parquet = parquet;
-    Header list = new Header(schema, List.of(data.columns()));
+    List<String> labels = List.of(data.columns());
     // A Dataset's own names may repeat; a file's cannot, and renaming would hide its metadata.
     this.data =
         parquet == null
             ? data.toDF(
-                IntStream.range(0, list.width()).mapToObj(at -> "c" + at).toArray(String[]::new))
+                IntStream.range(0, labels.size()).mapToObj(at -> "c" + at).toArray(String[]::new))
             : data;
-    boolean mayBeMatrix =
-        schema.shape() == Schema.Shape.LIST_OR_MATRIX && list.matches() < 2 && list.width() > 1;
-    Header matrix = mayBeMatrix ? list.asMatrix(firstCells(list.corner())) : null;
-    this.header = matrix == null ? list : matrix;
-    header.check(name, warnings);
+    // A sample costs a job, so it is taken only where the cells may change what a heading means.
+    TextRows below = schema.rules().equals(HeaderRules.NONE) ? new TextRows() : sample();
+    Header list = new Header(schema, labels);
+    Header matrix = schema.rules().matrix(list, below, false);
+    TableLayout found =
+        new HeaderSearch(below, matrix == null ? list : matrix, -1).layout(name, warnings);
+    this.layout = new TableLayout(name, found.header(), 0, NumberStyle.PLAIN);
   }
 
   /** Returns a caller's Dataset as a table. */
@@ -82,10 +85,12 @@ public final class SparkTable implements TableSource {
     String path = input.path().startsWith("/") ? "file:" + input.path() : input.path();
     Dataset<Row> data;
     try {
+      // Spark refuses a whole file over one timestamp in nanoseconds, which pandas writes.
+      SparkSession session = spark.session();
+      session.conf().set("spark.sql.legacy.parquet.nanosAsLong", true);
       // Spark takes a path for a pattern.
       data =
-          spark
-              .session()
+          session
               .read()
               .option("mergeSchema", true)
               .parquet(path.replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"));
@@ -104,22 +109,28 @@ public final class SparkTable implements TableSource {
   }
 
   @Override
-  public Header header() {
-    return header;
+  public TableLayout layout() {
+    return layout;
   }
 
   @Override
-  public String where() {
-    return name;
-  }
-
-  @Override
-  public List<String> sample(Field column) {
-    return header.has(column) ? firstCells(header.position(column)) : List.of();
+  public TextRows sample() {
+    if (sample == null) {
+      sample = new TextRows();
+      Column[] texts =
+          IntStream.range(0, data.columns().length)
+              .mapToObj(position -> cell(position, false))
+              .toArray(Column[]::new);
+      for (Row row : data.select(texts).takeAsList(SAMPLE_ROWS)) {
+        sample.add(Raw.of(row, 0, true).values().stream().map(Object::toString).toList(), 0);
+      }
+    }
+    return sample;
   }
 
   @Override
   public <T> Rows<T> scan(Scan<T> scan) {
+    Header header = header();
     List<Column> selected = new ArrayList<>();
     for (int position = 0; position < header.width(); position++) {
       selected.add(
@@ -127,13 +138,13 @@ public final class SparkTable implements TableSource {
               ? cell(position, header.isNumeric(position))
               : functions.lit(""));
     }
-    boolean trim = header.schema().shape() != Schema.Shape.RESULT;
+    boolean trim = !header.isResult();
     if (parquet == null) {
       JavaRDD<Raw> rows =
           select(selected)
               .zipWithIndex()
               .map(row -> Raw.of(row._1(), Places.of(0, row._2() + 1, 0), trim));
-      return parse(spark.parts(rows), header, new Places(List.of(name), "row"), scan);
+      return parse(spark.parts(rows), layout, new Places(List.of(layout.where()), "row"), scan);
     }
     List<String> files = Arrays.stream(data.inputFiles()).map(SparkTable::pathOf).sorted().toList();
     int width = header.width();
@@ -145,7 +156,7 @@ public final class SparkTable implements TableSource {
             .mapParts((index, part, out) -> locate(part, files, width, trim, out));
     return parse(
         engine.isDistributed() ? rows : bringHome(rows, parquet),
-        header,
+        layout,
         places(files, parquet),
         scan);
   }
@@ -190,18 +201,17 @@ public final class SparkTable implements TableSource {
     return engine.parts(List.of(source));
   }
 
-  private static <T> Rows<T> parse(Parts<Raw> rows, Header header, Places places, Scan<T> scan) {
+  private static <T> Rows<T> parse(
+      Parts<Raw> rows, TableLayout layout, Places places, Scan<T> scan) {
     return new Rows<T>(
         rows.mapParts(
             (index, part, out) -> {
-              Cells cells = new Cells(header, NumberStyle.PLAIN, false);
+              Cells cells = new Cells(layout, places, false);
               List<Located<T>> made = new ArrayList<>();
               part.forEach(
                   row -> {
-                    if (!row.isBlank(header.width())) {
-                      cells.feed(row.values(), row.place(), places, scan, made);
-                      made.forEach(out);
-                      made.clear();
+                    if (!row.isBlank(layout.header().width())) {
+                      cells.feed(row.values(), row.place(), scan, made, out);
                     }
                   });
             }),
@@ -210,13 +220,6 @@ public final class SparkTable implements TableSource {
 
   private JavaRDD<Row> select(List<Column> columns) {
     return data.select(columns.toArray(new Column[0])).javaRDD();
-  }
-
-  private List<String> firstCells(int position) {
-    return data.select(cell(position, false)).takeAsList(SAMPLE_ROWS).stream()
-        .filter(row -> !row.isNullAt(0))
-        .map(row -> Text.trim(row.getString(0)))
-        .toList();
   }
 
   /** Returns a column as doubles or as text. A float goes by its text, so that 0.1 stays 0.1. */

@@ -13,28 +13,49 @@ import java.util.function.Consumer;
 
 /** A table whose header has been checked, and whose rows are read in tasks, when they are used. */
 public interface TableSource {
-  /** Opens CSV or Parquet: a file, or a folder of part files. */
+  /** Opens a table in any format: a file, a sheet, or a folder of part files. */
   static TableSource open(
       Workspace workspace, SourceFile input, Schema schema, Consumer<String> warnings) {
+    return open(workspace, input, Format.of(input), schema, warnings);
+  }
+
+  /** Opens a table whose format is known. */
+  static TableSource open(
+      Workspace workspace,
+      SourceFile input,
+      Format format,
+      Schema schema,
+      Consumer<String> warnings) {
     List<SourceFile> files = input.parts();
     if (files.isEmpty() || files.size() > Places.MAX_FILES) {
       throw input.error(
           "the folder has %s files with data; a table of %s needs from 1 to %s",
           files.size(), schema.what(), Places.MAX_FILES);
     }
-    return Format.of(input) == Format.PARQUET
-        ? SparkTable.parquet(workspace, input, schema, warnings)
-        : CsvTable.open(workspace.engine(), files, schema, warnings);
+    return switch (format) {
+      case PARQUET -> SparkTable.parquet(workspace, input, schema, warnings);
+      case WORKBOOK -> Workbook.open(input).table(workspace.engine(), schema, warnings);
+      case JSON ->
+          throw input.error(
+              "JSON is read only as a network; load this table with pandas' read_json, and save it as CSV or Parquet");
+      default -> CsvTable.open(workspace.engine(), files, schema, warnings);
+    };
   }
 
-  /** Returns the header; of the first file, if there are several. */
-  Header header();
+  /** Returns how the table is written; its first file, if there are several. */
+  TableLayout layout();
 
-  /** Returns the place of the header, in words. */
-  String where();
+  /** Returns the first rows of data. */
+  TextRows sample();
 
-  /** Returns the first few cells of a column, where they are at hand. */
-  List<String> sample(Field column);
+  default Header header() {
+    return layout().header();
+  }
+
+  /** Returns the first few cells of a column. */
+  default List<String> sample(Field column) {
+    return sample().column(header().position(column));
+  }
 
   /** Returns what {@code scan} makes of each row. */
   <T> Rows<T> scan(Scan<T> scan);
@@ -47,7 +68,7 @@ public interface TableSource {
   /** Refuses the table if it lacks {@code column}; {@code otherwise} names another cure. */
   default void require(Field column, String otherwise) {
     if (!header().has(column)) {
-      throw header().missing(where(), column, otherwise);
+      throw header().missing(layout().where(), column, otherwise);
     }
   }
 

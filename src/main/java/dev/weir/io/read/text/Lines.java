@@ -8,10 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The lines of a file, with any line ending, counted from 1. */
 public final class Lines implements AutoCloseable {
-  /** The most characters in a line. */
+  /** The most characters in a line, in most formats. */
   public static final int MAX_LENGTH = 1 << 20;
 
   private final SourceFile file;
+  private final int maxLength;
   private final Reader in;
   private final char[] buffer = new char[1 << 16];
   private final StringBuilder line = new StringBuilder();
@@ -20,8 +21,9 @@ public final class Lines implements AutoCloseable {
   private boolean afterReturn;
   private long number;
 
-  public Lines(SourceFile file) {
+  public Lines(SourceFile file, int maxLength) {
     this.file = file;
+    this.maxLength = maxLength;
     try {
       this.in = file.open();
     } catch (IOException failure) {
@@ -68,9 +70,9 @@ public final class Lines implements AutoCloseable {
       while (at < end && buffer[at] != '\n' && buffer[at] != '\r') {
         at++;
       }
-      if (line.length() + at - start > MAX_LENGTH) {
+      if (line.length() + at - start > maxLength) {
         throw file.error(
-            number + 1, "the line has over %s characters; check the file's format", MAX_LENGTH);
+            number + 1, "the line has over %s characters; check the file's format", maxLength);
       }
       String piece = new String(buffer, start, at - start);
       if (at < end) {

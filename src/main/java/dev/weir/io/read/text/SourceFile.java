@@ -25,22 +25,34 @@ import java.util.zip.ZipException;
  *
  * @param name the path as the user gave it, for messages
  * @param path the absolute path
+ * @param sheet the sheet of a workbook that FILE#SHEET names, or an empty name
  */
-public record SourceFile(Storage storage, String name, String path) implements Serializable {
+public record SourceFile(Storage storage, String name, String path, String sheet)
+    implements Serializable {
+  static final String ZIP = "PK\u0003\u0004";
+
   private static final int BUFFER = 1 << 16;
   private static final String GZIP = "\u001f\u008b";
-  private static final List<String> ARCHIVES =
-      List.of(
-          "PK\u0003\u0004", "\u00d0\u00cf\u0011\u00e0", "BZh91AY", "\u00fd7zXZ", "(\u00b5/\u00fd");
 
-  /** Returns the file or folder at {@code path}, which must exist. */
+  public SourceFile(Storage storage, String name, String path) {
+    this(storage, name, path, "");
+  }
+
+  /** Returns the file, the folder or the FILE#SHEET at {@code path}, which must exist. */
   public static SourceFile of(Workspace workspace, String path) {
     try {
       Storage storage = workspace.storage(path);
-      if (path.isEmpty() || !storage.exists(path)) {
-        throw new InputException(path + ": there is no such file or folder; check the path");
+      for (int end = path.length(); end > 0; end = path.lastIndexOf('#', end - 1)) {
+        String file = path.substring(0, end);
+        String sheet = path.substring(Math.min(end + 1, path.length()));
+        if (storage.exists(file)) {
+          SourceFile found = new SourceFile(storage, file, storage.absolute(file), sheet);
+          if (end == path.length() || (!found.isFolder() && found.magic().startsWith(ZIP))) {
+            return found;
+          }
+        }
       }
-      return new SourceFile(storage, path, storage.absolute(path));
+      throw new InputException(path + ": there is no such file or folder; check the path");
     } catch (InvalidPathException invalid) {
       throw new InputException(path + ": this is not a path; " + invalid.getReason(), invalid);
     } catch (IOException failure) {
@@ -91,16 +103,8 @@ public record SourceFile(Storage storage, String name, String path) implements S
     return new Decoder(storage.open(path, from), to - from);
   }
 
-  /** Returns the start of the text, and refuses a file that is empty or is not text. */
+  /** Returns the start of the text, and refuses a file that is blank or is not text. */
   public String head() {
-    // A pipe has size 0 too, and would be empty when it is opened again.
-    if (size() == 0) {
-      throw error("the file is empty, or is a pipe; give a saved file that holds the data");
-    }
-    if (ARCHIVES.stream().anyMatch(magic()::startsWith)) {
-      throw error(
-          "this is a workbook or an archive; save it as CSV, or unpack it (only gzip is read)");
-    }
     String head = start(BUFFER);
     if (head.isBlank() && head.length() < BUFFER) {
       throw error("the file is empty; give a file that holds the data");
@@ -167,7 +171,12 @@ public record SourceFile(Storage storage, String name, String path) implements S
     return new UncheckedIOException(name + ": " + failure.getMessage(), failure);
   }
 
+  /** Returns the first bytes, one to a character, and refuses a file that has none. */
   String magic() {
+    // A pipe has size 0 too, and would be empty when it is opened again.
+    if (size() == 0) {
+      throw error("the file is empty, or is a pipe; give a saved file that holds the data");
+    }
     return attempt(
         () -> {
           try (InputStream in = storage.open(path, 0)) {

@@ -1,5 +1,6 @@
-package dev.weir.io.read.mps;
+package dev.weir.io.read.program;
 
+import static dev.weir.io.read.text.Text.quote;
 import static dev.weir.io.read.text.Text.refusal;
 
 import java.util.HashMap;
@@ -66,5 +67,12 @@ enum MpsSection {
     MpsSection section = BY_NAME.get(word);
     boolean late = section == NAME && current != null && current.compareTo(ROWS) >= 0;
     return section == null || late || words.size() > section.mostWords ? null : section;
+  }
+
+  /** Refuses a line of this section unless it {@code fits}. */
+  void expect(boolean fits, List<String> fields, String wanted) {
+    if (!fits) {
+      throw refusal("%s does not fit %s; write %s", quote(String.join(" ", fields)), this, wanted);
+    }
   }
 }

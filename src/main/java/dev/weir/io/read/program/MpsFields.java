@@ -1,4 +1,4 @@
-package dev.weir.io.read.mps;
+package dev.weir.io.read.program;
 
 import dev.weir.io.read.text.Numbers;
 import dev.weir.io.read.text.Text;
@@ -14,9 +14,6 @@ final class MpsFields {
   private static final int SEQUENCE_NUMBER = 72;
 
   private static final int LAST_FIELD_END = 61;
-
-  /** Values of this size and beyond stand for infinity. */
-  private static final double INFINITE = 1e20;
 
   private MpsFields() {}
 
@@ -43,7 +40,7 @@ final class MpsFields {
   }
 
   /** Returns a number, which may have Fortran's D for an exponent, or NaN. */
-  static double parse(String text) {
+  private static double parse(String text) {
     double value = Numbers.parse(text);
     return Double.isNaN(value) ? Numbers.parse(text.replace('D', 'e').replace('d', 'e')) : value;
   }
@@ -54,9 +51,5 @@ final class MpsFields {
       throw Numbers.notANumber("the value", text);
     }
     return value;
-  }
-
-  static double bound(double value) {
-    return Math.abs(value) >= INFINITE ? value * Double.POSITIVE_INFINITY : value;
   }
 }

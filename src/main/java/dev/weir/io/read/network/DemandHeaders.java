@@ -1,0 +1,221 @@
+package dev.weir.io.read.network;
+
+import static dev.weir.io.read.text.Text.quote;
+import static dev.weir.io.read.text.Text.refusal;
+
+import dev.weir.io.read.tabular.Field;
+import dev.weir.io.read.tabular.Header;
+import dev.weir.io.read.tabular.HeaderRules;
+import dev.weir.io.read.tabular.NumberStyle;
+import dev.weir.io.read.tabular.TextRows;
+import dev.weir.io.read.text.Numbers;
+import dev.weir.io.read.text.Text;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells a matrix of demands from a list, and finds a list's volumes under any heading. */
+record DemandHeaders(NodeNames nodes, boolean hasPaths) implements HeaderRules {
+  private static final int ROWS_LOOKED_AT = 5;
+
+  @Override
+  public @Nullable Header matrix(Header list, TextRows below, boolean first) {
+    List<String> labels = list.labels();
+    if (TextRows.filled(labels) < 2
+        && !(labels.size() > 1 && nodes.has(labels.get(labels.size() - 1)))) {
+      return null;
+    }
+    int corner = corner(list, below);
+    List<String> across = new ArrayList<>(labels);
+    across.remove(corner);
+    across.removeIf(
+        label -> label.isEmpty() || (NetworkTables.isTotal(label) && !nodes.has(label)));
+    long known = across.stream().filter(nodes::has).count();
+    if (list.has(Field.FROM) && list.has(Field.TO) && known < across.size()) {
+      return null;
+    }
+    List<String> rowNames = below.column(corner);
+    boolean distinct = isDistinct(across) && isDistinct(rowNames);
+    boolean named = 2 * known > across.size() && rowNames.stream().anyMatch(nodes::has);
+    if (labels.stream().allMatch(DemandHeaders::isVolume)) {
+      // Numbers along the edges are names only where they cannot be volumes.
+      boolean whole =
+          labels.size() == nodes.count() + 1 && known == nodes.count() && rowNames.size() <= known;
+      boolean hasNames = labels.get(corner).isEmpty() ? !isIndex(across) : whole;
+      if (!(distinct && hasNames && (named || nodes.count() == 0))) {
+        return first ? list.asBareMatrix(false) : null;
+      }
+    }
+    if (!isMostlyVolumes(below, corner)) {
+      return null;
+    }
+    if (known == across.size()
+        && nodes.has(labels.get(corner))
+        && !named
+        && rowNames.stream().allMatch(DemandHeaders::isVolume)) {
+      return first && !rowNames.isEmpty() ? list.asBareMatrix(true) : null;
+    }
+    return named || !Collections.disjoint(across, rowNames)
+        ? list.asMatrix(rowsName(labels.get(corner), below, corner), corner)
+        : null;
+  }
+
+  /** pandas numbers the rows and columns of a bare matrix from 0, whatever the nodes are called. */
+  private boolean isIndex(List<String> across) {
+    return !nodes.has("0")
+        && across.equals(IntStream.range(0, nodes.count()).mapToObj(String::valueOf).toList());
+  }
+
+  /**
+   * Returns the column of the rows' names: the one that is headed as an end, or the first in use.
+   */
+  private int corner(Header list, TextRows below) {
+    List<String> labels = list.labels();
+    for (int position :
+        new int[] {
+          list.position(Field.FROM), list.position(Field.TO), labels.indexOf("__index_level_0__")
+        }) {
+      if (position >= 0 && !nodes.has(labels.get(position))) {
+        return position;
+      }
+    }
+    int first = 0;
+    while (labels.get(first).isEmpty() && below.column(first).isEmpty()) {
+      first++;
+    }
+    return first;
+  }
+
+  /** Below two rows of headings, pandas names the rows' index in a row of its own. */
+  private Field rowsName(String corner, TextRows below, int position) {
+    List<String> next = below.size() == 0 ? List.of() : below.row(0);
+    boolean own =
+        TextRows.filled(next) == 1
+            && position < next.size()
+            && !next.get(position).isEmpty()
+            && !nodes.has(next.get(position));
+    String name = own ? next.get(position) : corner;
+    return Field.TO.keys().contains(Header.key(name)) && !nodes.has(name) ? Field.TO : Field.FROM;
+  }
+
+  private static boolean isMostlyVolumes(TextRows below, int corner) {
+    int surplus = 0;
+    for (int row = 0; row < Math.min(below.size(), ROWS_LOOKED_AT); row++) {
+      List<String> cells = below.row(row);
+      for (int position = 0; position < cells.size(); position++) {
+        surplus += position == corner ? 0 : isVolume(cells.get(position)) ? 1 : -1;
+      }
+    }
+    return surplus > 0;
+  }
+
+  private static boolean isVolume(String cell) {
+    return DemandMatrix.isNone(cell) || NumberStyle.isNumber(cell);
+  }
+
+  private static boolean isDistinct(List<String> words) {
+    return new HashSet<>(words).size() == words.size();
+  }
+
+  /**
+   * Without a volume a demand is unlimited, so a column of numbers is never passed over lightly.
+   */
+  @Override
+  public Header complete(Header header, TextRows below, Consumer<String> warnings) {
+    if (header.isMatrix()
+        || header.has(Field.VOLUME)
+        || header.has(Field.FROM) != header.has(Field.TO)) {
+      return header;
+    }
+    // Where "demand" holds the volumes, another column may hold the names.
+    List<String> keys = header.labels().stream().map(Header::key).toList();
+    int otherNames =
+        Field.DEMAND.keys().stream()
+            .skip(1)
+            .mapToInt(keys::indexOf)
+            .filter(at -> at >= 0)
+            .findFirst()
+            .orElse(-1);
+    List<Integer> likely = new ArrayList<>();
+    List<Integer> possible = new ArrayList<>();
+    for (int position = 0; position < header.width(); position++) {
+      boolean free =
+          keys.get(position).equals("demand")
+              ? !hasPaths || otherNames >= 0
+              : !header.isKnown(position);
+      List<String> cells = free ? below.column(position) : List.of();
+      String label = header.labels().get(position);
+      boolean leads = position == 0 || position < header.position(Field.FROM);
+      if (cells.isEmpty()
+          || (leads && (label.isEmpty() || isSerial(cells)))
+          || isOfOtherThings(label)) {
+        continue;
+      }
+      if (isOfTraffic(label)
+          && isMostly(
+              cells,
+              cell -> cell.matches("[-+.,]?\\d[\\d.,' ]*+\\D*|(?i)inf.*") || isVolume(cell))) {
+        likely.add(position);
+      } else if (isMostly(cells, NumberStyle::isNumber)) {
+        possible.add(position);
+      }
+    }
+    List<Integer> meant = likely.isEmpty() ? possible : likely;
+    if (meant.isEmpty()) {
+      return header;
+    }
+    String found =
+        meant.stream()
+            .limit(ROWS_LOOKED_AT)
+            .map(at -> quote(header.labels().get(at)))
+            .collect(Collectors.joining(" and "));
+    if (meant.size() > 1) {
+      throw refusal(
+          "the columns %s could each hold the volumes; call the one that does 'volume', or add an empty column 'volume' for unlimited demands",
+          found);
+    }
+    warnings.accept(
+        Text.fill(
+            "the column %s is read as the volumes; for unlimited demands, add an empty column 'volume'",
+            found));
+    int position = meant.get(0);
+    return (position == header.position(Field.DEMAND)
+            ? header.with(Field.DEMAND, otherNames)
+            : header)
+        .with(Field.VOLUME, position);
+  }
+
+  private static boolean isOfTraffic(String label) {
+    String key = Header.key(label);
+    return key.isEmpty()
+        ? Header.hasUnit(label)
+        : key.matches(
+            ".*(volume|traffic|demand|value|bps|rate|load|flow|throughput|size|quantity|qty|bytes).*");
+  }
+
+  /** These are row numbers, ids, times and the figures of links. */
+  private static boolean isOfOtherThings(String label) {
+    return label.matches(".*([ _-][iI]|[a-z]I)[dD]")
+        || Header.key(label)
+            .matches(
+                "(unnamed|index|level|indexlevel)\\d*|id|no|nr|row|key|prio(rity)?|class|dscp|vlan|year|month|week|day|hour|date|time(stamp)?|cost|price|delay|latency|distance|length|metric|hops|cap(acity)?");
+  }
+
+  /** Returns whether the cells count up by one, as the numbers of rows do. */
+  private static boolean isSerial(List<String> cells) {
+    double first = Numbers.parse(cells.get(0));
+    return (cells.size() > 1 || first <= 1)
+        && IntStream.range(0, cells.size())
+            .allMatch(row -> Numbers.parse(cells.get(row)) == Math.rint(first) + row);
+  }
+
+  private static boolean isMostly(List<String> cells, Predicate<String> test) {
+    return 2 * cells.stream().filter(test).count() > cells.size();
+  }
+}

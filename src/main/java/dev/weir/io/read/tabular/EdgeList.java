@@ -1,0 +1,101 @@
+package dev.weir.io.read.tabular;
+
+import static dev.weir.io.read.text.Text.quote;
+
+import dev.weir.engine.Engine;
+import dev.weir.io.read.text.Lines;
+import dev.weir.io.read.text.SourceFile;
+import dev.weir.io.read.text.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * NetworkX's edge lists: two nodes on a line, and then nothing, a number or a Python dictionary.
+ */
+public final class EdgeList {
+  private static final Pattern ENTRY =
+      Pattern.compile(
+          "'([^']*+)': *+(?:'([^']*+)'|\"([^\"]*+)\"|(?:np\\.\\w++\\()?+([^,(){}\\[\\]]++)|[\\[({][^\\])}]*+)");
+  private static final int MAX_ATTRIBUTES = 1000;
+
+  private EdgeList() {}
+
+  /** Returns the edges as a table. A number with no name is taken for the column {@code third}. */
+  public static TableSource read(
+      Engine engine, SourceFile file, Schema schema, Field third, Consumer<String> warnings) {
+    List<String> labels = new ArrayList<>(List.of("from", "to"));
+    TextRows edges = new TextRows();
+    try (Lines lines = new Lines(file, Lines.MAX_LENGTH)) {
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        String text = Text.trim(line);
+        if (text.startsWith("#") || text.isEmpty()) {
+          continue;
+        }
+        int brace = text.endsWith("}") ? text.indexOf('{') : -1;
+        List<String> cells = brace > 0 ? ends(text.substring(0, brace)) : Text.split(text);
+        if (cells.size() == 3 && brace < 0) {
+          if (!labels.contains(third.title())) {
+            warnings.accept(
+                Text.fill(
+                    "%s, line %s: the number after the two nodes is read as the %s; for another meaning, put a header such as 'from to weight' above it",
+                    file.name(), lines.number(), third.title()));
+          }
+          set(cells, labels, third.title(), cells.remove(2));
+        } else if (cells.size() != 2 || (brace < 0 && text.contains("{'"))) {
+          throw lines.error(
+              "%s is not two nodes and their data; if names hold spaces, write the list with delimiter=','",
+              quote(text));
+        }
+        Matcher entry = ENTRY.matcher(brace < 0 ? "" : text.substring(brace));
+        while (entry.find()) {
+          String value =
+              IntStream.of(2, 3, 4)
+                  .mapToObj(entry::group)
+                  .filter(Objects::nonNull)
+                  .findFirst()
+                  .orElse("");
+          set(
+              cells,
+              labels,
+              entry.group(1),
+              value.equals("nan") || value.equals("None") ? "" : Text.trim(value));
+          if (labels.size() > MAX_ATTRIBUTES) {
+            throw lines.error(
+                "the edges have over %s attributes; write only those that are needed",
+                MAX_ATTRIBUTES);
+          }
+        }
+        edges.add(cells, lines.number());
+      }
+    }
+    HeaderSearch found = new HeaderSearch(edges, new Header(schema, labels), -1);
+    return HeldTable.of(engine, found, file.places(), file.name(), warnings);
+  }
+
+  /** The character before the dictionary is the one that separates the nodes too. */
+  private static List<String> ends(String text) {
+    String separator = text.substring(text.length() - 1);
+    return separator.equals(" ")
+        ? Text.split(text)
+        : Arrays.stream(text.split(Pattern.quote(separator)))
+            .map(Text::trim)
+            .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private static void set(List<String> cells, List<String> labels, String label, String value) {
+    if (!labels.contains(label)) {
+      labels.add(label);
+    }
+    int position = labels.indexOf(label);
+    cells.addAll(Collections.nCopies(Math.max(0, position + 1 - cells.size()), ""));
+    cells.set(position, position < 2 ? cells.get(position) : value);
+  }
+}
