@@ -104,20 +104,9 @@ public final class SparkWeir extends Weir {
         });
   }
 
-  /** Runs with an engine that the result then owns, or that is closed if there is no result. */
-  private <R> R withEngine(
-      Options options, BiFunction<SparkEngine, @Nullable CheckpointStore, R> run) {
-    Workspace workspace = open(options);
-    boolean handedOver = false;
-    try {
-      R result = run.apply(workspace.spark(), checkpoints(workspace, options));
-      handedOver = true;
-      return result;
-    } finally {
-      if (!handedOver) {
-        workspace.engine().close();
-      }
-    }
+  private <R extends Result> R withEngine(
+      Options options, BiFunction<SparkEngine, @Nullable CheckpointStore, R> work) {
+    return run(options, (engine, checkpoints) -> work.apply((SparkEngine) engine, checkpoints));
   }
 
   @Override

@@ -15,6 +15,7 @@ import dev.weir.table.CheckpointStore;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.ProgramInput;
 import java.nio.file.Path;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -64,16 +65,16 @@ public sealed class Weir permits SparkWeir {
 
   /** Solves a program, starting from the values and prices of the same names in {@code earlier}. */
   public final Solution solve(Program program, Options options, @Nullable Solution earlier) {
-    Workspace workspace = open(options);
-    try (Engine engine = workspace.engine()) {
-      return new Solution(
-          ProgramSolver.prepare(
-                  engine,
-                  ProgramInput.of(engine, program),
-                  options,
-                  earlier == null ? null : earlier.asStart(engine))
-              .solve(checkpoints(workspace, options)));
-    }
+    return run(
+        options,
+        (engine, checkpoints) ->
+            new Solution(
+                ProgramSolver.prepare(
+                        engine,
+                        ProgramInput.of(engine, program),
+                        options,
+                        earlier == null ? null : earlier.asStart(engine))
+                    .solve(checkpoints)));
   }
 
   /** Routes a network with the default options. */
@@ -89,17 +90,17 @@ public sealed class Weir permits SparkWeir {
   /** Routes a network, starting from the flows and prices of the same names in {@code earlier}. */
   public final RoutingPlan route(
       Network network, Routing routing, Options options, @Nullable RoutingPlan earlier) {
-    Workspace workspace = open(options);
-    try (Engine engine = workspace.engine()) {
-      return new RoutingPlan(
-          Router.prepare(
-                  engine,
-                  NetworkInput.of(engine, network),
-                  routing,
-                  options,
-                  earlier == null ? null : earlier.asStart(engine))
-              .solve(checkpoints(workspace, options)));
-    }
+    return run(
+        options,
+        (engine, checkpoints) ->
+            new RoutingPlan(
+                Router.prepare(
+                        engine,
+                        NetworkInput.of(engine, network),
+                        routing,
+                        options,
+                        earlier == null ? null : earlier.asStart(engine))
+                    .solve(checkpoints)));
   }
 
   /** Starts an engine, which the caller closes. */
@@ -112,10 +113,30 @@ public sealed class Weir permits SparkWeir {
         });
   }
 
-  static @Nullable CheckpointStore checkpoints(Workspace workspace, Options options) {
-    return options
-        .checkpointFolder()
-        .map(folder -> new CheckpointFolder(workspace, folder))
-        .orElse(null);
+  /**
+   * Runs on a new engine, which is closed unless the result can be closed, and so takes it over.
+   */
+  final <R extends Result> R run(
+      Options options, BiFunction<Engine, @Nullable CheckpointStore, R> work) {
+    Workspace workspace = open(options);
+    Engine engine = workspace.engine();
+    boolean handedOver = false;
+    try {
+      CheckpointStore checkpoints =
+          options
+              .checkpointFolder()
+              .map(folder -> new CheckpointFolder(workspace, folder))
+              .orElse(null);
+      R result = engine.supervise(() -> work.apply(engine, checkpoints));
+      if (checkpoints != null) {
+        checkpoints.finish(result.status());
+      }
+      handedOver = result instanceof AutoCloseable;
+      return result;
+    } finally {
+      if (!handedOver) {
+        engine.close();
+      }
+    }
   }
 }

@@ -15,14 +15,24 @@ final class CommandSession implements AutoCloseable {
   /** conf/spark-defaults.conf gives the reason for each. */
   private static final Map<String, String> DEFAULTS =
       Map.of(
-          "spark.locality.wait", "60s",
-          "spark.memory.fraction", "0.3",
-          "spark.ui.retainedJobs", "50",
-          "spark.ui.retainedStages", "50",
-          "spark.ui.retainedTasks", "1000",
-          "spark.ui.showConsoleProgress", "false",
-          "spark.rdd.compress", "false",
-          "spark.driver.maxResultSize", "8g");
+          "spark.locality.wait.process",
+          "60s",
+          "spark.shuffle.reduceLocality.enabled",
+          "false",
+          "spark.memory.fraction",
+          "0.3",
+          "spark.ui.retainedJobs",
+          "50",
+          "spark.ui.retainedStages",
+          "50",
+          "spark.ui.retainedTasks",
+          "1000",
+          "spark.ui.showConsoleProgress",
+          "false",
+          "spark.rdd.compress",
+          "false",
+          "spark.driver.maxResultSize",
+          "8g");
 
   private static final Pattern LOCAL_CLUSTER =
       Pattern.compile("local-cluster\\[\\s*(\\d{1,4})\\s*,\\s*(\\d{1,4})\\s*,\\s*(\\d+)\\s*]");
@@ -53,6 +63,8 @@ final class CommandSession implements AutoCloseable {
       conf.setAppName(name);
     }
     DEFAULTS.forEach(conf::setIfMissing);
+    // A cluster's default that Spark's own reading of Parquet does not meet.
+    conf.set("spark.kryo.registrationRequired", "false");
     if (master.startsWith("local")) {
       conf.setIfMissing("spark.driver.host", "127.0.0.1");
       conf.setIfMissing("spark.driver.bindAddress", "127.0.0.1");

@@ -92,8 +92,8 @@ abstract class JobCommand {
     String sparkMaster = url != null ? url : "local[" + threads + "]";
     try {
       if (onSpark) {
-        return execute(
-            start(sparkMaster, console, interruption).workspace(), console, interruption);
+        Workspace workspace = start(sparkMaster, console, interruption).workspace();
+        return workspace.engine().supervise(() -> execute(workspace, console, interruption));
       }
       try (LocalEngine local = new LocalEngine(threads)) {
         Workspace workspace =

@@ -130,6 +130,9 @@ abstract class SolvingCommand<A> extends JobCommand {
             readSeconds,
             start),
         answer);
+    if (checkpoints != null) {
+      checkpoints.finish(outcome.status());
+    }
     summarise(outcome, findings(answer), console);
     return ExitCode.of(outcome.status());
   }

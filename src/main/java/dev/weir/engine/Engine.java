@@ -4,6 +4,7 @@ import dev.weir.binary.Codec;
 import dev.weir.binary.Stateful;
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Where the work runs. Closing an engine releases all that it holds. */
 public interface Engine extends AutoCloseable {
@@ -27,6 +28,22 @@ public interface Engine extends AutoCloseable {
 
   /** Returns rows that the driver holds, as one part. */
   <T> Parts<T> of(List<T> rows, Codec<T> codec);
+
+  /**
+   * Does all of a run, from its input to the use of its answer. Should the shards' state be lost
+   * for good, the engine releases what it holds and the work starts over.
+   */
+  default <T> T supervise(Supplier<T> work) {
+    return work.get();
+  }
+
+  /** Says what the coming work is for, to whoever watches the engine. */
+  default void describe(String activity) {}
+
+  /** Runs a source in each process that works on parts, as far as those are known. */
+  default <T> List<T> onEveryWorker(Source<T> source) {
+    return source.toList();
+  }
 
   @Override
   void close();

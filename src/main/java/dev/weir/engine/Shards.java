@@ -2,8 +2,8 @@ package dev.weir.engine;
 
 import dev.weir.binary.Stateful;
 import java.io.Serializable;
+import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 
 /** Long-lived objects, one a part, that passes change in place. */
 public interface Shards<S extends Stateful> {
@@ -24,9 +24,9 @@ public interface Shards<S extends Stateful> {
   /** Puts saved states into shards that are as they were built. */
   void restore(Parts<byte[]> states);
 
-  /** Runs a whole solve; should it lose the shards' state for good, it starts on them as built. */
-  default <T> T persistently(Supplier<T> solve) {
-    return solve.get();
+  /** Returns what has slowed the passes down, and what to do about it. */
+  default List<String> warnings() {
+    return List.of();
   }
 
   /**

@@ -96,8 +96,7 @@ public final class ProgramSolver {
     Limits limits = new Limits(options);
     Shards<ProgramSubproblem> subproblems = engine.hold(Objects.requireNonNull(unbuilt));
     unbuilt = null;
-    return subproblems.persistently(
-        () -> attempt(subproblems, Checkpoints.of(store, digest, options), limits, tracer));
+    return attempt(subproblems, Checkpoints.of(store, digest, options), limits, tracer);
   }
 
   /**

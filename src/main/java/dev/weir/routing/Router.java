@@ -92,7 +92,7 @@ public final class Router {
   public RoutingAnswer solve(@Nullable CheckpointStore store) {
     Limits limits = new Limits(options);
     Checkpoints checkpoints = Checkpoints.of(store, digest, options);
-    return subproblems.persistently(() -> attempt(checkpoints, limits));
+    return attempt(checkpoints, limits);
   }
 
   private RoutingAnswer attempt(@Nullable Checkpoints checkpoints, Limits limits) {

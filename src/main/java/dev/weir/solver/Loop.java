@@ -62,9 +62,7 @@ public final class Loop implements Stateful {
     while (status == null) {
       status = iterate();
     }
-    if (checkpoints != null && isConclusive(status)) {
-      checkpoints.store().clear();
-    }
+
     return outcome(status);
   }
 
@@ -76,7 +74,7 @@ public final class Loop implements Stateful {
   }
 
   private Outcome outcome(Status status) {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(problem.subproblems().warnings());
     algorithm.describe(details, warnings);
     details.put("partitions", (long) problem.subproblems().count());
     return new Outcome(
@@ -108,7 +106,8 @@ public final class Loop implements Stateful {
     if (limit != null) {
       return stop(limit);
     }
-    if (iteration % options.checkpointEvery() == 0) {
+    if (iteration % options.checkpointEvery() == 0
+        || (checkpoints != null && checkpoints.store().isOverdue())) {
       checkpoint();
     }
     return null;
@@ -139,12 +138,6 @@ public final class Loop implements Stateful {
   private Status stop(Status reason) {
     checkpoint();
     return Objects.requireNonNullElse(judge().verdict(), reason);
-  }
-
-  private static boolean isConclusive(Status status) {
-    return status != Status.ITERATION_LIMIT
-        && status != Status.TIME_LIMIT
-        && status != Status.STOPPED;
   }
 
   private double seconds() {

@@ -1,5 +1,6 @@
 package dev.weir.table;
 
+import dev.weir.Status;
 import dev.weir.engine.Parts;
 import java.util.Optional;
 
@@ -19,8 +20,11 @@ public interface CheckpointStore {
    */
   Optional<State> latest(String identity);
 
-  /** Removes every state, once the run has reached its end. */
-  void clear();
+  /** Returns whether so much work has gone unsaved that a kill would be costly. */
+  boolean isOverdue();
+
+  /** Removes every state, unless the run could go on. Call it once the answer is safe. */
+  void finish(Status status);
 
   /** The driver's bytes, and one array of bytes in each shard's part. */
   final class State {

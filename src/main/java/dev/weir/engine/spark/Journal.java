@@ -1,15 +1,14 @@
 package dev.weir.engine.spark;
 
-import dev.weir.engine.Shards;
 import java.io.Serializable;
 import java.util.ArrayList;
 
-/** The passes since the last snapshot: what a rebuilt shard has to replay. */
-final class Journal<S> implements Serializable {
+/** The serialized passes since the last snapshot: what a rebuilt shard has to replay. */
+final class Journal implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final long start;
-  private final ArrayList<Serialized<Shards.Pass<? super S>>> passes = new ArrayList<>();
+  private final ArrayList<byte[]> passes = new ArrayList<>();
   private long bytes;
 
   /** Makes a journal that begins after pass {@code start}. */
@@ -17,9 +16,9 @@ final class Journal<S> implements Serializable {
     this.start = start;
   }
 
-  void add(Serialized<Shards.Pass<? super S>> pass) {
+  void add(byte[] pass) {
     passes.add(pass);
-    bytes += pass.size();
+    bytes += pass.length;
   }
 
   long start() {
@@ -34,7 +33,7 @@ final class Journal<S> implements Serializable {
     return bytes;
   }
 
-  Shards.Pass<? super S> pass(long number) {
-    return passes.get((int) (number - start - 1)).read();
+  byte[] pass(long number) {
+    return passes.get((int) (number - start - 1));
   }
 }

@@ -10,26 +10,42 @@ import dev.weir.model.InputException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
 
 /** Runs parts as the partitions of RDDs. It never stops the session that it is given. */
 public final class SparkEngine implements Engine {
+  public static final String NO_SPARK_CONNECT =
+      "Spark Connect is not supported, since Weir runs in the driver's JVM; use spark-submit, or a classic session (spark.api.mode=classic)";
+
   /** The driver's rows are broadcast in pieces of this size, since an array ends at 2 GB. */
   private static final int BROADCAST_BYTES = 16 << 20;
 
+  private static final int MOST_ATTEMPTS = 3;
+
   private final SparkSession session;
   private final JavaSparkContext context;
+  private final SparkJobs jobs;
   private final List<Runnable> releases = new ArrayList<>();
 
   public SparkEngine(SparkSession session) {
+    if (session.getClass().getName().startsWith("org.apache.spark.sql.connect.")) {
+      throw new InputException(NO_SPARK_CONNECT);
+    }
     this.session = session;
     this.context = JavaSparkContext.fromSparkContext(session.sparkContext());
+    this.jobs = new SparkJobs(context.sc());
   }
 
   public SparkSession session() {
@@ -46,20 +62,65 @@ public final class SparkEngine implements Engine {
     return true;
   }
 
+  /** Counts on the executors that were asked for, since some may be yet to come. */
   @Override
   public int parallelism() {
-    return context.defaultParallelism();
+    SparkConf conf = context.getConf();
+    if (context.isLocal() || conf.contains("spark.default.parallelism")) {
+      return context.defaultParallelism();
+    }
+    int askedFor =
+        context.master().startsWith("spark:")
+            ? conf.getInt("spark.cores.max", 0)
+            : conf.getInt("spark.executor.instances", 0) * conf.getInt("spark.executor.cores", 1);
+    return Math.max(context.defaultParallelism(), askedFor);
+  }
+
+  @Override
+  public <T> T supervise(Supplier<T> work) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return jobs.during(work);
+      } catch (Exception failure) {
+        if (causes(failure).anyMatch(InterruptedException.class::isInstance)) {
+          Thread.currentThread().interrupt();
+          throw new CancellationException("the solve was interrupted");
+        }
+        if (attempt == MOST_ATTEMPTS
+            || causes(failure).noneMatch(Shards.StateLostException.class::isInstance)) {
+          throw failure;
+        }
+        close();
+      }
+    }
+  }
+
+  @Override
+  public void describe(String activity) {
+    jobs.describe(activity);
+  }
+
+  @Override
+  public <T> List<T> onEveryWorker(Source<T> source) {
+    List<Executor> executors = Executor.available(context.sc());
+    return parts(
+            Collections.nCopies(Math.max(1, executors.size()), source),
+            index -> executors.stream().skip(index).limit(1).map(Executor::location).toList())
+        .collect();
   }
 
   @Override
   public <T> Parts<T> parts(List<? extends Source<T>> sources) {
-    List<Serialized<Source<T>>> serialized = new ArrayList<>();
-    sources.forEach(source -> serialized.add(new Serialized<>(source)));
-    if (serialized.isEmpty()) {
-      return new SparkParts<>(this, context.emptyRDD());
-    }
-    return new SparkParts<T>(
-        this, context.parallelize(serialized, serialized.size()).map(Serialized::open));
+    return parts(sources, index -> List.of());
+  }
+
+  private <T> SparkParts<T> parts(
+      List<? extends Source<T>> sources, IntFunction<List<String>> locations) {
+    return new SparkParts<T>(this, new SourceRdd<T>(context.sc(), sources, locations).toJavaRDD());
+  }
+
+  <T> SparkParts<T> emptyParts(int count, IntFunction<List<String>> locations) {
+    return parts(Collections.<Source<T>>nCopies(count, out -> {}), locations);
   }
 
   @Override
@@ -90,33 +151,43 @@ public final class SparkEngine implements Engine {
 
   @Override
   public <T extends Serializable> Shared<T> share(T value) {
-    Broadcast<Serialized<T>> broadcast = context.broadcast(new Serialized<>(value));
-    onClose(() -> broadcast.unpersist(false));
-    return () -> broadcast.value().open();
+    SharedValue<T> shared = new SharedValue<>(context, value);
+    onClose(() -> shared.broadcast.unpersist(false));
+    return shared;
   }
 
   @Override
   public <S extends Stateful> Shards<S> hold(Parts<S> shards) {
-    SparkShards<S> held = new SparkShards<>(this, shards);
-    onClose(held::release);
-    return held;
+    return new SparkShards<>(this, shards);
   }
 
   /** Runs a Spark action, and throws the refusal or failure of Weir's own that ended it, if any. */
-  public static <T> T unwrapping(Supplier<T> action) {
+  static <T> T unwrapping(Supplier<T> action) {
     try {
       return action.get();
     } catch (Exception failure) {
       // Spark throws its checked SparkException undeclared.
-      for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-        if (cause instanceof InputException
-            || cause instanceof UncheckedIOException
-            || cause instanceof Shards.StateLostException) {
-          throw (RuntimeException) cause;
-        }
+      Optional<Throwable> own =
+          causes(failure)
+              .filter(
+                  cause ->
+                      cause instanceof InputException
+                          || cause instanceof UncheckedIOException
+                          || cause instanceof Shards.StateLostException)
+              .findFirst();
+      if (own.isPresent()) {
+        throw (RuntimeException) own.get();
       }
       throw failure;
     }
+  }
+
+  private static Stream<Throwable> causes(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause);
+  }
+
+  SparkJobs jobs() {
+    return jobs;
   }
 
   /** Returns the level for what cannot be computed again. */
@@ -134,9 +205,14 @@ public final class SparkEngine implements Engine {
 
   @Override
   public void close() {
+    // Spark's calls would fail on an interrupted thread.
+    boolean interrupted = Thread.interrupted();
     if (!context.sc().isStopped()) {
       releases.forEach(Runnable::run);
     }
     releases.clear();
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

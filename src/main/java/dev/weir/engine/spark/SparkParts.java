@@ -6,6 +6,9 @@ import dev.weir.engine.Parts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -20,7 +23,7 @@ record SparkParts<T>(SparkEngine engine, JavaRDD<Part<T>> rdd) implements Parts<
   }
 
   @Override
-  public <U> Parts<U> mapParts(PartFunction<T, U> function) {
+  public <U> SparkParts<U> mapParts(PartFunction<T, U> function) {
     return new SparkParts<U>(
         engine,
         rdd.mapPartitionsWithIndex(
@@ -32,12 +35,17 @@ record SparkParts<T>(SparkEngine engine, JavaRDD<Part<T>> rdd) implements Parts<
   }
 
   @Override
-  public <U, V> Parts<V> zipParts(Parts<U> other, ZipFunction<T, U, V> function) {
-    Parts<Tuple2<Part<T>, Part<U>>> pairs =
-        engine.parts(rdd.zip(((SparkParts<U>) other).rdd).map(pair -> pair));
-    return pairs.mapParts(
-        (index, only, out) ->
-            only.forEach(pair -> function.apply(index, pair._1(), pair._2(), out)));
+  public <U, V> SparkParts<V> zipParts(Parts<U> other, ZipFunction<T, U, V> function) {
+    return new SparkParts<V>(
+        engine,
+        rdd.zip(((SparkParts<U>) other).rdd)
+            .mapPartitionsWithIndex(
+                (index, only) -> {
+                  Tuple2<Part<T>, Part<U>> pair = only.next();
+                  return List.<Part<V>>of(out -> function.apply(index, pair._1(), pair._2(), out))
+                      .iterator();
+                },
+                false));
   }
 
   @Override
@@ -47,10 +55,20 @@ record SparkParts<T>(SparkEngine engine, JavaRDD<Part<T>> rdd) implements Parts<
 
   @Override
   public List<T> collect() {
-    JavaRDD<Serialized<List<T>>> lists = rdd.map(part -> new Serialized<>(part.toList()));
     List<T> all = new ArrayList<>();
-    SparkEngine.unwrapping(lists::collect).forEach(list -> all.addAll(list.read()));
+    this.<T>run(
+            IntStream.range(0, count()).boxed().toList(),
+            (index, rows, out) -> rows.forEach(out),
+            () -> false)
+        .values()
+        .forEach(all::addAll);
     return all;
+  }
+
+  /** See {@link SparkJobs#run}. */
+  <U> Map<Integer, List<U>> run(
+      List<Integer> parts, PartFunction<T, U> function, BooleanSupplier giveUp) {
+    return engine.jobs().run(rdd.rdd(), parts, function, giveUp);
   }
 
   @Override
@@ -60,36 +78,38 @@ record SparkParts<T>(SparkEngine engine, JavaRDD<Part<T>> rdd) implements Parts<
 
   /** Computes the rows now, and returns a copy that depends on nothing that they came from. */
   Parts<T> detach(Codec<T> codec) {
-    JavaRDD<Serialized<PackedRows>> stored = store(codec, engine.replicated());
+    JavaRDD<byte[]> stored = store(codec, engine.replicated());
     stored.rdd().localCheckpoint();
     SparkEngine.unwrapping(stored::count);
     return unpack(stored, codec);
   }
 
-  private JavaRDD<Serialized<PackedRows>> store(Codec<T> codec, StorageLevel level) {
-    JavaRDD<Serialized<PackedRows>> stored =
-        engine.rdd(PackedRows.pack(this, 1, row -> 0, codec).map(Serialized::new)).persist(level);
+  private JavaRDD<byte[]> store(Codec<T> codec, StorageLevel level) {
+    JavaRDD<byte[]> stored =
+        engine
+            .rdd(PackedRows.pack(this, 1, row -> 0, codec).map(JavaSerialization::write))
+            .persist(level);
     engine.onClose(() -> stored.unpersist(false));
     return stored;
   }
 
-  private Parts<T> unpack(JavaRDD<Serialized<PackedRows>> stored, Codec<T> codec) {
-    return PackedRows.unpack(engine.parts(stored).map(Serialized::read), codec);
+  private Parts<T> unpack(JavaRDD<byte[]> stored, Codec<T> codec) {
+    return PackedRows.unpack(engine.parts(stored).map(JavaSerialization::<PackedRows>read), codec);
   }
 
   @Override
   public Parts<T> shuffle(int count, Target<T> target, Codec<T> codec) {
-    Parts<Tuple2<Integer, Serialized<PackedRows>>> addressed =
+    Parts<Tuple2<Integer, byte[]>> addressed =
         PackedRows.pack(this, count, target, codec)
-            .map(chunk -> new Tuple2<>(chunk.target(), new Serialized<>(chunk)));
-    JavaRDD<Serialized<PackedRows>> arrived =
+            .map(chunk -> new Tuple2<>(chunk.target(), JavaSerialization.write(chunk)));
+    JavaRDD<byte[]> arrived =
         JavaPairRDD.fromJavaRDD(engine.rdd(addressed))
             .partitionBy(new HashPartitioner(count))
             .values();
     Parts<PackedRows> ordered =
         engine
             .parts(arrived)
-            .map(Serialized::read)
+            .map(JavaSerialization::<PackedRows>read)
             .mapParts(
                 (index, part, out) -> {
                   // Sources arrive in any order, but the chunks of one source keep theirs.

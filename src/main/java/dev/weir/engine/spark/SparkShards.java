@@ -1,34 +1,33 @@
 package dev.weir.engine.spark;
 
 import dev.weir.binary.Stateful;
-import dev.weir.engine.Part;
+import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-import org.apache.spark.HashPartitioner;
-import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaRDD;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.apache.spark.SparkContext;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
 
 /**
- * Shards in the partitions of a cached RDD. A pass is one job that changes them in place.
+ * Shards that stay on their executors. A pass is one job that changes them in place.
  *
  * <p>That is safe because a shard is always a function of three things that Spark or the driver can
  * give again: how it was built, a replicated snapshot of its state, and the journal of the passes
- * since. A shard that was evicted, lost or moved is rebuilt from them, to the same bits. The states
- * have no lineage, so a job's cost does not grow with the run.
+ * since. A shard that was evicted, lost or moved is rebuilt from them, to the same bits. A pass has
+ * no lineage, so a job's cost does not grow with the run.
  */
 final class SparkShards<S extends Stateful> implements Shards<S> {
   /** A smaller pass rides in the task, which Spark broadcasts anyway. */
@@ -43,208 +42,295 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
   /** The driver adds up this much by itself, in the order that the tree would. */
   private static final long DIRECT_BYTES = 16 << 20;
 
-  private static final int MOST_ATTEMPTS = 3;
+  /** Executors that come and go explain this many builds of each shard. */
+  private static final int USUAL_BUILDS = 3;
 
   private final SparkEngine engine;
+  private final SparkContext context;
   private final Parts<S> built;
-  private final JavaRDD<ShardState<S>> states;
-  private final Parts<byte[]> asBuilt;
-  private Parts<byte[]> snapshot;
-  private @Nullable JavaRDD<byte[]> storedSnapshot;
-  private Journal<S> journal = new Journal<>(0);
+  private final List<Integer> all;
+  private final Placement placement;
 
-  /** What {@link #read} has sent since the last pass; its parts are valid only until the next. */
-  private final List<Broadcast<?>> journalBroadcasts = new ArrayList<>();
+  /** An empty part for each shard, whose task goes to the shard's home. */
+  private final SparkParts<Object> homes;
+
+  private final ExecutorBlocks<ShardState<S>> states;
+  private Parts<byte[]> snapshot;
+  private @Nullable ExecutorBlocks<byte[]> storedSnapshot;
+  private Journal journal = new Journal(0);
+
+  /**
+   * What has been sent since the last pass; the parts that use it are valid only until the next.
+   */
+  private final List<Broadcast<?>> broadcasts = new ArrayList<>();
+
+  private List<Executor> balancedOver;
+  private long builds;
 
   /** The largest pass or reply so far, as a guess at the next reply. */
   private long largestBytes;
 
   SparkShards(SparkEngine engine, Parts<S> built) {
     this.engine = engine;
+    this.context = engine.context().sc();
     this.built = built;
-    JavaRDD<Integer> numbers =
-        engine.context().parallelize(Collections.nCopies(built.count(), 0), built.count());
+    this.all = IntStream.range(0, built.count()).boxed().toList();
+    this.placement = new Placement(all.size());
+    this.homes =
+        engine.emptyParts(
+            all.size(),
+            shard ->
+                placement
+                    .homeOf(shard)
+                    .filter(home -> home.isAlive(context))
+                    .map(Executor::location)
+                    .stream()
+                    .toList());
     this.states =
-        numbers
-            .map(none -> new ShardState<S>())
-            .setName("Weir shards")
-            .persist(StorageLevel.MEMORY_ONLY());
-    this.asBuilt = engine.parts(numbers).mapParts((index, rows, out) -> {});
-    this.snapshot = asBuilt;
-    catchUp((state, shard, out) -> {}).collect();
+        new ExecutorBlocks<>(
+            engine.context(), "Weir shards", ShardState.class, StorageLevel.MEMORY_ONLY());
+    this.snapshot = engine.emptyParts(all.size(), shard -> List.of());
+    this.balancedOver = Executor.available(context);
+    engine.onClose(this::release);
+    engine.describe("building the shards");
+    visit(all, Reach.REBUILD_AT_HOME, (shard, state) -> true);
   }
 
   @Override
   public int count() {
-    return built.count();
+    return all.size();
   }
 
   @Override
   public Totals run(Pass<? super S> pass) {
-    journalBroadcasts.forEach(broadcast -> broadcast.destroy(false));
-    journalBroadcasts.clear();
-    if (journal.bytes() > JOURNAL_BYTES || journal.end() - journal.start() >= JOURNAL_PASSES) {
+    if (journal.bytes() > JOURNAL_BYTES
+        || journal.end() - journal.start() >= JOURNAL_PASSES
+        || !Executor.available(context).equals(balancedOver)) {
       takeSnapshot();
+      balance();
     }
-    Serialized<Pass<? super S>> serialized = new Serialized<>(pass);
-    journal.add(serialized);
-    largestBytes = Math.max(largestBytes, serialized.size());
+    broadcasts.forEach(broadcast -> broadcast.destroy(false));
+    broadcasts.clear();
+
+    byte[] bytes = JavaSerialization.write(pass);
+    journal.add(bytes);
     long number = journal.end();
-    Totals totals =
-        serialized.size() < BROADCAST_FROM_BYTES
-            ? attempt(new PassTask<>(number, serialized))
-            : attemptByBroadcast(number, serialized);
-    if (totals != null) {
-      largestBytes = Math.max(largestBytes, (long) Double.BYTES * totals.sums().length);
-      return totals;
-    }
-    Parts<Totals> replayed =
-        catchUp(
-            (state, shard, out) ->
-                out.accept(Objects.requireNonNull(state.apply(number, serialized::read))));
-    return Objects.requireNonNull(addUp(engine.rdd(replayed.map(PassResult::new))));
+    Engine.Shared<byte[]> sent = bytes.length < BROADCAST_FROM_BYTES ? () -> bytes : send(bytes);
+    Visit<S, Totals> step = (shard, state) -> state.apply(number, sent.get());
+    engine.describe("pass " + number);
+    largestBytes = Math.max(largestBytes, bytes.length);
+    boolean large =
+        count() > Totals.FAN_IN && (number == 1 || count() * largestBytes > DIRECT_BYTES);
+    Totals totals = large ? addUpInTree(step) : Totals.combine(visit(all, Reach.AS_HELD, step));
+    largestBytes = Math.max(largestBytes, (long) Double.BYTES * totals.sums().length);
+    return totals;
   }
 
-  private @Nullable Totals attemptByBroadcast(long number, Serialized<Pass<? super S>> serialized) {
-    Broadcast<Serialized<Pass<? super S>>> broadcast = engine.context().broadcast(serialized);
-    try {
-      return attempt(new PassTask<>(number, broadcast));
-    } finally {
-      broadcast.destroy(false);
+  private Totals addUpInTree(Visit<S, Totals> step) {
+    Optional<Totals> sum = TreeSum.of(homes.mapParts(asHeld(step)).map(Reply::value));
+    if (sum.isPresent()) {
+      return sum.get();
     }
-  }
-
-  /** Runs the pass on the states as they are; returns null if any of them was not ready. */
-  private @Nullable Totals attempt(PassTask<S> task) {
-    if (count() > Totals.FAN_IN && (journal.end() == 1 || count() * largestBytes > DIRECT_BYTES)) {
-      return addUp(states.map(task::reply));
+    // A task missed its shard. Once all have stepped, the driver fetches a few totals at a time.
+    visit(all, Reach.AS_HELD, (shard, state) -> step.apply(shard, state) == null ? null : true);
+    List<Totals> groups = new ArrayList<>();
+    for (int start = 0; start < count(); start += Totals.FAN_IN) {
+      List<Integer> group = all.subList(start, Math.min(count(), start + Totals.FAN_IN));
+      groups.add(Totals.combine(visit(group, Reach.AS_HELD, step)));
     }
-    Object replies =
-        SparkEngine.unwrapping(
-            () ->
-                engine
-                    .context()
-                    .sc()
-                    .runJob(
-                        states.rdd(),
-                        task,
-                        scala.reflect.ClassTag$.MODULE$.<PassResult>apply(PassResult.class)));
-    return PassResult.combine(Arrays.asList((PassResult[]) replies)).totals();
-  }
-
-  /** Adds up one reply from each partition, as a tree on the executors where there are many. */
-  private static @Nullable Totals addUp(JavaRDD<PassResult> replies) {
-    JavaRDD<PassResult> level = replies;
-    while (level.getNumPartitions() > Totals.FAN_IN) {
-      int groups = (level.getNumPartitions() + Totals.FAN_IN - 1) / Totals.FAN_IN;
-      JavaRDD<Tuple2<Integer, Tuple2<Integer, PassResult>>> numbered =
-          level.mapPartitionsWithIndex(
-              (index, only) ->
-                  List.of(new Tuple2<>(index / Totals.FAN_IN, new Tuple2<>(index, only.next())))
-                      .iterator(),
-              false);
-      level =
-          JavaPairRDD.fromJavaRDD(numbered)
-              .partitionBy(new HashPartitioner(groups))
-              .values()
-              .mapPartitions(
-                  group -> {
-                    TreeMap<Integer, PassResult> ordered = new TreeMap<>();
-                    group.forEachRemaining(reply -> ordered.put(reply._1(), reply._2()));
-                    return List.of(PassResult.combine(new ArrayList<>(ordered.values())))
-                        .iterator();
-                  });
-    }
-    return PassResult.combine(SparkEngine.unwrapping(level::collect)).totals();
+    return Totals.combine(groups);
   }
 
   @Override
   public <T> Parts<T> read(Reading<? super S, T> reading) {
-    return catchUp((state, shard, out) -> reading.apply(shard, out));
+    engine.describe("reading from the shards");
+    ExecutorBlocks<ShardState<S>> held = states;
+    return origins()
+        .mapParts(
+            (shard, origin, out) -> {
+              // These tasks are in others' jobs. One that lands elsewhere builds a copy for itself.
+              ShardState<S> state = held.local(shard).orElseGet(ShardState::new);
+              synchronized (state) {
+                reading.apply(state.catchUp(origin.toList().get(0)), out);
+              }
+            });
   }
 
   @Override
   public void restore(Parts<byte[]> saved) {
-    // A number that no state has reached makes every one of them rebuild.
-    journal = new Journal<>(journal.end() + 1);
+    // A number that no shard has reached makes every one of them rebuild.
+    journal = new Journal(journal.end() + 1);
     snapshot = saved;
-    catchUp((state, shard, out) -> {}).collect();
     // A checkpoint's files may be removed while the run goes on.
     takeSnapshot();
   }
 
   @Override
-  public <T> T persistently(Supplier<T> solve) {
-    for (int attempt = 1; ; attempt++) {
-      try {
-        return solve.get();
-      } catch (StateLostException e) {
-        if (attempt == MOST_ATTEMPTS) {
-          throw e;
-        }
-        journal = new Journal<>(journal.end() + 1);
-        snapshot = asBuilt;
-      }
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    String advice = "start the session with spark.locality.wait.process=60s";
+    String wait = context.getConf().get("spark.locality.wait", "3s");
+    if (builds > (long) USUAL_BUILDS * count()) {
+      warnings.add(
+          "the "
+              + count()
+              + " shards were built "
+              + builds
+              + " times, since their executors were lost, busy or short of memory; keep the executors for this job, give them more memory, or "
+              + advice);
+    } else if (!context.isLocal()
+        && context.getConf().getTimeAsMs("spark.locality.wait.process", wait) == 0) {
+      warnings.add(
+          "spark.locality.wait is 0, so a task that reads the answer may have to rebuild its shard first; "
+              + advice);
     }
+    return warnings;
   }
 
   private void takeSnapshot() {
+    engine.describe("taking a snapshot of the shards");
     long number = journal.end();
-
-    JavaRDD<byte[]> taken =
-        states
-            .map(state -> state.save(number))
-            .setName("Weir snapshot")
-            .persist(engine.replicated());
-    try {
-      SparkEngine.unwrapping(taken::count);
-    } catch (StateLostException e) {
-      // The next pass rebuilds the missing state from the old snapshot, and tries again after that.
-      taken.unpersist(false);
-      return;
-    }
-    releaseSnapshot();
+    ExecutorBlocks<byte[]> taken =
+        new ExecutorBlocks<>(engine.context(), "Weir snapshot", byte[].class, engine.replicated());
+    ExecutorBlocks<byte[]> previous = storedSnapshot;
     storedSnapshot = taken;
-    snapshot = engine.parts(taken);
-    journal = new Journal<>(number);
-  }
-
-  /** Returns work on shards that are first brought up to date, wherever the tasks run. */
-  private <T> Parts<T> catchUp(ShardWork<S, T> work) {
-    Broadcast<Serialized<Journal<S>>> replay =
-        engine.context().broadcast(new Serialized<>(journal));
-    journalBroadcasts.add(replay);
-    Parts<Tuple2<Part<S>, Part<byte[]>>> origins =
-        built.zipParts(
-            snapshot, (index, shard, saved, out) -> out.accept(new Tuple2<>(shard, saved)));
-    // The states come first, so that Spark places each task where its state is.
-    return engine
-        .parts(states)
-        .zipParts(
-            origins,
-            (index, home, origin, out) -> {
-              ShardState<S> state = home.toList().get(0);
-              Tuple2<Part<S>, Part<byte[]>> from = origin.toList().get(0);
-              synchronized (state) {
-                work.apply(state, state.catchUp(replay.value().open(), from._1(), from._2()), out);
-              }
-            });
-  }
-
-  void release() {
-    // Not destroyed: Spark could then not even read a table that the caller has cached.
-    journalBroadcasts.forEach(broadcast -> broadcast.unpersist(false));
-    states.unpersist(false);
-    releaseSnapshot();
-  }
-
-  private void releaseSnapshot() {
-    if (storedSnapshot != null) {
-      storedSnapshot.unpersist(false);
+    try {
+      visit(
+          all,
+          Reach.AS_HELD,
+          (shard, state) -> state.save(number).map(saved -> taken.put(shard, saved)).orElse(null));
+    } finally {
+      Optional.ofNullable(previous).ifPresent(ExecutorBlocks::release);
     }
+    snapshot =
+        engine
+            .emptyParts(count(), shard -> List.of())
+            .mapParts(
+                (shard, none, out) ->
+                    out.accept(taken.fetch(shard).orElseThrow(StateLostException::new)));
+    journal = new Journal(number);
   }
 
-  private interface ShardWork<S extends Stateful, T> extends Serializable {
-    void apply(ShardState<S> state, S shard, Consumer<T> out);
+  /** Evens out the executors. The next pass finds the moved shards missing, and rebuilds them. */
+  private void balance() {
+    balancedOver = Executor.available(context);
+    placement.update(balancedOver);
+    Map<Integer, Executor> moves = placement.moves();
+    ExecutorBlocks<ShardState<S>> held = states;
+    visit(
+        moves.keySet(),
+        Reach.AS_HELD,
+        (shard, state) -> {
+          held.remove(shard);
+          return true;
+        });
+    moves.forEach((shard, home) -> placement.put(shard, home.id()));
   }
+
+  /**
+   * Returns what a visit gives for each of the shards. Spark may launch a task on any executor,
+   * whatever it prefers, so a task that is not with its shard gives nothing and is sent again. Only
+   * when a whole job gives nothing does the next one reach further.
+   */
+  private <R> List<R> visit(Collection<Integer> shards, Reach first, Visit<S, R> visit) {
+    Map<Integer, R> values = new TreeMap<>();
+    Reach reach = first;
+    for (List<Integer> left = List.copyOf(shards); !left.isEmpty(); ) {
+      placement.update(Executor.available(context));
+      List<Executor> awaited =
+          left.stream().flatMap(shard -> placement.homeOf(shard).stream()).toList();
+      // Spark would wait for an executor that is being decommissioned.
+      BooleanSupplier giveUp = () -> !awaited.stream().allMatch(home -> home.isAlive(context));
+      Map<Integer, List<Reply<R>>> replies =
+          reach == Reach.AS_HELD
+              ? homes.run(left, asHeld(visit), giveUp)
+              : origins().run(left, rebuilding(visit, reach), giveUp);
+      int before = values.size();
+      replies.forEach(
+          (shard, own) ->
+              own.forEach(
+                  reply -> {
+                    placement.put(shard, reply.executor);
+                    builds += reply.built ? 1 : 0;
+                    values.put(shard, reply.value);
+                  }));
+      if (values.size() == before) {
+        reach = reach == Reach.AS_HELD ? Reach.REBUILD_AT_HOME : Reach.REBUILD_ANYWHERE;
+      }
+      left = left.stream().filter(shard -> !values.containsKey(shard)).toList();
+    }
+    return List.copyOf(values.values());
+  }
+
+  private <R> Parts.PartFunction<Object, Reply<R>> asHeld(Visit<S, R> visit) {
+    ExecutorBlocks<ShardState<S>> held = states;
+    return (shard, none, out) ->
+        held.local(shard)
+            .map(state -> visit.apply(shard, state))
+            .ifPresent(value -> out.accept(new Reply<>(SparkEnv.get().executorId(), false, value)));
+  }
+
+  private <R> Parts.PartFunction<ShardState.Origin<S>, Reply<R>> rebuilding(
+      Visit<S, R> visit, Reach reach) {
+    ExecutorBlocks<ShardState<S>> held = states;
+    List<String> wanted =
+        all.stream().map(shard -> placement.homeOf(shard).map(Executor::id).orElse("")).toList();
+    return (shard, origin, out) -> {
+      String here = SparkEnv.get().executorId();
+      if (reach == Reach.REBUILD_ANYWHERE
+          || wanted.get(shard).isEmpty()
+          || wanted.get(shard).equals(here)) {
+        Optional<ShardState<S>> found = held.local(shard);
+        ShardState<S> state = found.orElseGet(ShardState::new);
+        // Stored while it is empty, so that Spark neither measures nor counts it.
+        held.put(shard, state);
+        state.catchUp(origin.toList().get(0));
+        out.accept(
+            new Reply<>(here, found.isEmpty(), Objects.requireNonNull(visit.apply(shard, state))));
+      }
+    };
+  }
+
+  /** Returns what each shard can be rebuilt from, in tasks that go to its home. */
+  private SparkParts<ShardState.Origin<S>> origins() {
+    Engine.Shared<byte[]> replay = send(JavaSerialization.write(journal));
+    Parts<ShardState.Origin<S>> origins =
+        built.zipParts(
+            snapshot,
+            (shard, fresh, saved, out) ->
+                out.accept(
+                    new ShardState.Origin<>(fresh, saved, JavaSerialization.read(replay.get()))));
+    // Spark asks the left side of a zip for locations: at once if it is a source, else for each
+    // job.
+    return homes
+        .mapParts((shard, none, out) -> {})
+        .zipParts(origins, (shard, none, origin, out) -> origin.forEach(out));
+  }
+
+  private Engine.Shared<byte[]> send(byte[] bytes) {
+    Broadcast<byte[]> broadcast = engine.context().broadcast(bytes);
+    broadcasts.add(broadcast);
+    return broadcast::value;
+  }
+
+  private void release() {
+    // Not destroyed: Spark could then not even read a table that the caller has cached.
+    broadcasts.forEach(broadcast -> broadcast.unpersist(false));
+    states.release();
+    Optional.ofNullable(storedSnapshot).ifPresent(ExecutorBlocks::release);
+  }
+
+  /** How far a task goes to get at its shard. */
+  private enum Reach {
+    AS_HELD,
+    REBUILD_AT_HOME,
+    REBUILD_ANYWHERE
+  }
+
+  /** Work on a shard, which gives null if the shard is not up to date. */
+  private interface Visit<S extends Stateful, R> extends Serializable {
+    @Nullable R apply(int shard, ShardState<S> state);
+  }
+
+  private record Reply<R>(String executor, boolean built, R value) implements Serializable {}
 }

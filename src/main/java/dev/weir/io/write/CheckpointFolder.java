@@ -1,5 +1,6 @@
 package dev.weir.io.write;
 
+import dev.weir.Status;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.engine.Engine;
@@ -30,11 +31,18 @@ public final class CheckpointFolder implements CheckpointStore {
   private static final String NAME = "checkpoint-\\d{19}-";
   private static final String OWN_FILE = "\\.?(manifest|shard-\\d+-[0-9a-f-]+)(\\.crc)?";
 
+  /** YARN and Kubernetes kill with too little notice to save, so time brings checkpoints too. */
+  private static final long LEAST_PAUSE_NANOS = 10_000_000_000L;
+
+  /** The pause is also this many times what the last save took. */
+  private static final int PAUSE_FACTOR = 20;
+
   private final Engine engine;
   private final Storage storage;
   private final String folder;
   // The newest checkpoint that is known to be whole, which the next save leaves in place.
   private @Nullable String lastWhole;
+  private long dueNanos = System.nanoTime() + LEAST_PAUSE_NANOS;
 
   public CheckpointFolder(Workspace workspace, String folder) {
     this.engine = workspace.engine();
@@ -46,6 +54,8 @@ public final class CheckpointFolder implements CheckpointStore {
   public void save(String identity, long iteration, State state) {
     String name = String.format(Locale.ROOT, "checkpoint-%019d-%s", iteration, Owner.newTag());
     String path = folder + "/" + name;
+    long start = System.nanoTime();
+    engine.describe("saving a checkpoint");
     try {
       List<String> shards = writeShards(state.shards(), storage, path);
       Packer manifest = new Packer().text(identity).count(iteration).bytes(state.driver());
@@ -60,6 +70,8 @@ public final class CheckpointFolder implements CheckpointStore {
       for (String old : others) {
         remove(old);
       }
+      long end = System.nanoTime();
+      dueNanos = end + Math.max(LEAST_PAUSE_NANOS, PAUSE_FACTOR * (end - start));
     } catch (IOException | UncheckedIOException e) {
       IOException failure = e instanceof IOException checked ? checked : new IOException(e);
       try {
@@ -94,7 +106,17 @@ public final class CheckpointFolder implements CheckpointStore {
   }
 
   @Override
-  public void clear() {
+  public boolean isOverdue() {
+    return System.nanoTime() - dueNanos > 0;
+  }
+
+  @Override
+  public void finish(Status status) {
+    if (status == Status.ITERATION_LIMIT
+        || status == Status.TIME_LIMIT
+        || status == Status.STOPPED) {
+      return;
+    }
     try {
       for (String name : checkpoints()) {
         remove(name);

@@ -3,6 +3,7 @@ package dev.weir.io.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.weir.Status;
 import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
 import dev.weir.io.LocalStorage;
@@ -153,7 +154,7 @@ class CheckpointFolderTest {
     Path lookalike =
         Files.writeString(
             Files.createDirectory(home.resolve("checkpoint-1")).resolve("manifest"), "mine");
-    store().clear();
+    store().finish(Status.OPTIMAL);
 
     try (Stream<Path> left = Files.walk(home)) {
       assertThat(left.filter(Files::isRegularFile)).containsExactlyInAnyOrder(note, lookalike);

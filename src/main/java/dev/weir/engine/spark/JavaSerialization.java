@@ -5,46 +5,29 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.io.Serializable;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A value in transit, in Java's serial form. A caller's session may use Kryo, which handles neither
- * records nor lambdas, but it can carry these bytes.
+ * Values in transit, in Java's serial form. A caller's session may use Kryo, which handles neither
+ * records nor lambdas and may refuse any class that is not registered, so Spark sees only bytes.
  */
-final class Serialized<T> implements Serializable {
-  private static final long serialVersionUID = 1;
+final class JavaSerialization {
+  private JavaSerialization() {}
 
-  private final byte[] bytes;
-  private transient volatile @Nullable T value;
-
-  Serialized(T value) {
+  static byte[] write(Object value) {
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(buffer)) {
       out.writeObject(value);
     } catch (IOException e) {
       throw new IllegalArgumentException("what runs on Spark must be serializable: " + e, e);
     }
-    this.bytes = buffer.toByteArray();
+    return buffer.toByteArray();
   }
 
-  int size() {
-    return bytes.length;
-  }
-
-  /** Returns the value, which is read once in each process. */
-  T open() {
-    T opened = value;
-    if (opened == null) {
-      opened = read();
-      value = opened;
-    }
-    return opened;
-  }
-
-  /** Returns a copy of the value that this object does not hold on to. */
-  @SuppressWarnings("unchecked") // The constructor wrote a T.
-  T read() {
+  @SuppressWarnings({
+    "unchecked",
+    "TypeParameterUnusedInFormals"
+  }) // The caller knows what it wrote.
+  static <T> T read(byte[] bytes) {
     try (ObjectInputStream in = new JobInputStream(bytes)) {
       return (T) in.readObject();
     } catch (IOException | ClassNotFoundException e) {
