@@ -3,7 +3,6 @@ package dev.weir.binary;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 
 /** A list of short names in one array, at a fraction of the memory of as many strings. */
 public final class Texts {
@@ -39,7 +38,9 @@ public final class Texts {
 
   private void add(byte[] source, int from, int length) {
     int size = start(count());
-    bytes = ByteArrays.grow(bytes, Math.addExact(size, length));
+    if (length > bytes.length - size) {
+      bytes = ByteArrays.grow(bytes, Math.addExact(size, length));
+    }
     System.arraycopy(source, from, bytes, size, length);
     end.add(size + length);
   }
@@ -53,13 +54,17 @@ public final class Texts {
 
   /** Returns whether a name equals one of another list. */
   public boolean matches(int index, Texts other, int otherIndex) {
-    return Arrays.equals(
-        bytes,
-        start(index),
-        end.getInt(index),
-        other.bytes,
-        other.start(otherIndex),
-        other.end.getInt(otherIndex));
+    int length = length(index);
+    if (length != other.length(otherIndex)) {
+      return false;
+    }
+    // From the end, where numbered names differ; Arrays.equals is slower on so few bytes.
+    int own = start(index);
+    int others = other.start(otherIndex);
+    while (length > 0 && bytes[own + length - 1] == other.bytes[others + length - 1]) {
+      length--;
+    }
+    return length == 0;
   }
 
   int hash(int index) {

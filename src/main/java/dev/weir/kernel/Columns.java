@@ -1,5 +1,8 @@
 package dev.weir.kernel;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+
 /**
  * A shard's variables and their one-variable terms, column by column. Rows are numbered with the
  * coupling ones first, then the local ones, and the objective last.
@@ -21,6 +24,35 @@ record Columns(
     Curves curves) {
   int count() {
     return lower.length;
+  }
+
+  /** Returns a copy of some columns. */
+  Columns select(int[] variables) {
+    int[] linearStarts = new int[variables.length + 1];
+    int[] curveStarts = new int[variables.length + 1];
+    int[] entries = gather(linearStart, variables, linearStarts);
+    int[] terms = gather(curveStart, variables, curveStarts);
+    return new Columns(
+        Iterates.select(lower, variables),
+        Iterates.select(upper, variables),
+        Iterates.select(cost, variables),
+        linearStarts,
+        Arrays.stream(entries).map(e -> linearRow[e]).toArray(),
+        Iterates.select(linearCoefficient, entries),
+        curveStarts,
+        curves.select(terms));
+  }
+
+  /** Returns the positions of some variables' terms, and writes where each one's begin in those. */
+  private static int[] gather(int[] start, int[] variables, int[] newStart) {
+    IntArrayList positions = new IntArrayList();
+    for (int i = 0; i < variables.length; i++) {
+      for (int at = start[variables[i]]; at < start[variables[i] + 1]; at++) {
+        positions.add(at);
+      }
+      newStart[i + 1] = positions.size();
+    }
+    return positions.toIntArray();
   }
 
   double clip(int variable, double value) {

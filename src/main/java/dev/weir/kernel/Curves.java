@@ -2,11 +2,22 @@ package dev.weir.kernel;
 
 import dev.weir.model.Builtin;
 import dev.weir.model.ScalarFunction;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Terms of the form coefficient · function(scale · x + shift), in parallel arrays. */
 record Curves(
     int[] row, double[] coefficient, ScalarFunction[] function, double[] scale, double[] shift) {
+  /** Returns a copy of some terms. */
+  Curves select(int[] terms) {
+    return new Curves(
+        Arrays.stream(terms).map(t -> row[t]).toArray(),
+        Iterates.select(coefficient, terms),
+        Arrays.stream(terms).mapToObj(t -> function[t]).toArray(ScalarFunction[]::new),
+        Iterates.select(scale, terms),
+        Iterates.select(shift, terms));
+  }
+
   /** Returns which built-in function a term has, or null if it is the caller's own. */
   Builtin.@Nullable Kind kind(int term) {
     return function[term] instanceof Builtin builtin ? builtin.kind() : null;

@@ -34,20 +34,30 @@ final class Groups extends AbstractList<Group> implements RandomAccess {
     QuadraticForm form = group.form();
     boolean whole = set != null && set.closedForm() && set.end() - set.start() == group.size();
     if (set != null && whole && form == null && group.cost() == null) {
-      simple.set(size());
-      capped.set(size(), set.shape() == Block.Shape.CAPPED);
+      addSimple(
+          group.start(), group.end(), set.index(), set.size(), set.shape() == Block.Shape.CAPPED);
     } else {
       others.addAll(Collections.nCopies(size() - others.size(), null));
       others.add(group);
+      addRange(group.start(), group.end(), 0, 0);
+      largestForm = Math.max(largestForm, form == null ? 0 : form.count());
     }
-    starts.add(group.start());
-    ends.add(group.end());
-    setIndices.add(sets);
-    sizes.add(set == null ? 0 : set.size());
     sets += group.sets().size();
-    largest = Math.max(largest, group.size());
-    largestForm = Math.max(largestForm, form == null ? 0 : form.count());
     return true;
+  }
+
+  void addSimple(int start, int end, int setIndex, double setSize, boolean isCapped) {
+    simple.set(size());
+    capped.set(size(), isCapped);
+    addRange(start, end, setIndex, setSize);
+  }
+
+  private void addRange(int start, int end, int setIndex, double setSize) {
+    starts.add(start);
+    ends.add(end);
+    setIndices.add(setIndex);
+    sizes.add(setSize);
+    largest = Math.max(largest, end - start);
   }
 
   /** Ends the adding, and returns these groups. */

@@ -21,16 +21,38 @@ final class Iterates implements Stateful {
   double[] previous;
 
   Iterates(double[] start) {
-    current = start.clone();
-    anchor = start.clone();
-    result = start.clone();
-    previous = start.clone();
+    this(start.clone(), start.clone(), start.clone(), start.clone());
+  }
+
+  private Iterates(double[] current, double[] anchor, double[] result, double[] previous) {
+    this.current = current;
+    this.anchor = anchor;
+    this.result = result;
+    this.previous = previous;
   }
 
   static double[] ones(int length) {
     double[] ones = new double[length];
     Arrays.fill(ones, 1);
     return ones;
+  }
+
+  /** Returns some entries of a vector. */
+  static double[] select(double[] all, int[] indices) {
+    double[] some = new double[indices.length];
+    for (int i = 0; i < some.length; i++) {
+      some[i] = all[indices[i]];
+    }
+    return some;
+  }
+
+  /** Returns a copy of some entries. */
+  Iterates select(int[] indices) {
+    return new Iterates(
+        select(current, indices),
+        select(anchor, indices),
+        select(result, indices),
+        select(previous, indices));
   }
 
   void reset(double[] start, int from) {

@@ -74,7 +74,7 @@ public final class Scaling implements Stateful {
     Slopes.near(
         layout,
         x.result,
-        IntStream.range(0, size.length).mapToDouble(j -> plainRadius(j, x.result[j])).toArray(),
+        j -> plainRadius(j, x.result[j]),
         (j, row, slope) -> {
           double entry = r[row] * slope * size[j];
           rowLargest[row] = Math.max(rowLargest[row], entry);
@@ -102,7 +102,7 @@ public final class Scaling implements Stateful {
     Slopes.near(
         layout,
         x.result,
-        radii(false),
+        j -> radius(j, x.result[j]),
         (j, row, slope) -> slopes[j] += row == layout.rows() ? slope : 0);
     double sum = 0;
     for (int j = 0; j < size.length; j++) {
@@ -112,33 +112,53 @@ public final class Scaling implements Stateful {
   }
 
   void measureTravel(double[] sums) {
+    double travel = 0;
+    double drift = 0;
+    double mass = 0;
     for (int j = 0; j < size.length; j++) {
       double distance = x.distance(j);
-      Statistic.PRIMAL_TRAVEL.add(sums, distance * distance / steps[j]);
-      Statistic.PRIMAL_DRIFT.add(sums, size[j] * distance / steps[j]);
-      Statistic.PRIMAL_MASS.add(sums, size[j] * size[j] / steps[j]);
+      double inverse = 1 / steps[j];
+      travel += distance * distance * inverse;
+      drift += size[j] * distance * inverse;
+      mass += size[j] * size[j] * inverse;
     }
+    Statistic.PRIMAL_TRAVEL.add(sums, travel);
+    Statistic.PRIMAL_DRIFT.add(sums, drift);
+    Statistic.PRIMAL_MASS.add(sums, mass);
   }
 
   void renew(RestartParameters restart, double[] sums) {
     radiusShare =
         restart.discard() ? Math.min(1, 4 * radiusShare) : Math.max(1e-6, radiusShare / 2);
-    for (int j = 0; j < size.length; j++) {
-      size[j] = Sizes.adapt(size[j], natural[j], x.distance(j), restart.primalDrift());
-    }
     double[] r = allSizes(restart.rowSizes());
     double[] rowSums = new double[r.length];
-    double[] columnSums = new double[size.length];
-    Slopes.near(
-        layout,
-        restart.discard() ? x.previous : x.result,
-        radii(restart.discard()),
-        (j, row, slope) -> {
-          if (width(j) > 0) {
-            rowSums[row] += slope * size[j];
-            columnSums[j] += slope * r[row];
-          }
-        });
+    // The new steps are made in the place of their column sums.
+    double[] columnSums = steps;
+    Columns columns = layout.columns();
+    for (int j = 0; j < size.length; j++) {
+      size[j] = Sizes.adapt(size[j], natural[j], x.distance(j), restart.primalDrift());
+      double sum = 0;
+      int end = width(j) > 0 ? columns.linearStart()[j + 1] : 0;
+      for (int e = columns.linearStart()[j]; e < end; e++) {
+        double slope = Math.abs(columns.linearCoefficient()[e]);
+        rowSums[columns.linearRow()[e]] += slope * size[j];
+        sum += slope * r[columns.linearRow()[e]];
+      }
+      columnSums[j] = sum;
+    }
+    if (layout.hasTermsInRows()) {
+      double[] at = restart.discard() ? x.previous : x.result;
+      Slopes.curvedNear(
+          layout,
+          at,
+          j -> radius(j, at[j]),
+          (j, row, slope) -> {
+            if (width(j) > 0) {
+              rowSums[row] += slope * size[j];
+              columnSums[j] += slope * r[row];
+            }
+          });
+    }
     setSteps(columnSums);
     local.setSteps(rowSums, layout.coupling());
     layout.addCoupling(rowSums, sums);
@@ -174,17 +194,11 @@ public final class Scaling implements Stateful {
         * (width(variable) <= WIDEST_BOX ? width(variable) : Math.max(1, Math.abs(at)));
   }
 
-  /** Returns how far each variable is expected to move: as far as it last did. */
-  private double[] radii(boolean discard) {
-    double[] at = discard ? x.previous : x.result;
-    double[] radii = new double[size.length];
-    Arrays.setAll(
-        radii,
-        j ->
-            Math.max(
-                Math.abs(at[j] - x.anchor[j]),
-                radiusShare * Math.min(plainRadius(j, at[j]), LEAST_RADIUS * natural[j])));
-    return radii;
+  /** Returns how far a variable is expected to move: as far as it last did. */
+  private double radius(int j, double at) {
+    return Math.max(
+        Math.abs(at - x.anchor[j]),
+        radiusShare * Math.min(plainRadius(j, at), LEAST_RADIUS * natural[j]));
   }
 
   /** Returns every row's size, with 0 for the objective. */

@@ -17,12 +17,23 @@ record ShardLayout(
     return coupling + local;
   }
 
+  /** Returns a layout of other variables in the same rows. */
+  ShardLayout with(Columns otherColumns, Groups otherGroups) {
+    return new ShardLayout(coupling, local, otherColumns, otherGroups, curvedRows, signs);
+  }
+
   int largestGroup() {
     return groups.largest();
   }
 
   boolean hasCurvedConstraints() {
     return Arrays.stream(curvedRows).anyMatch(row -> row < rows());
+  }
+
+  /** Returns whether some constraint has more than plain linear terms, if only a shifted one. */
+  boolean hasTermsInRows() {
+    return hasCurvedConstraints()
+        || Arrays.stream(columns.curves().row()).anyMatch(row -> row < rows());
   }
 
   Weights newWeights() {

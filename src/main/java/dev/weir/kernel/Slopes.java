@@ -13,25 +13,33 @@ final class Slopes {
   }
 
   /** Visits slopes that hold within {@code radius} of {@code x}, the objective's among them. */
-  static void near(ShardLayout layout, double[] x, double[] radius, Sink sink) {
+  static void near(ShardLayout layout, double[] x, IntToDoubleFunction radius, Sink sink) {
     Columns columns = layout.columns();
-    Curves curves = columns.curves();
     for (int j = 0; j < columns.count(); j++) {
       sink.accept(j, layout.rows(), Math.abs(columns.cost()[j]));
       for (int e = columns.linearStart()[j]; e < columns.linearStart()[j + 1]; e++) {
         sink.accept(j, columns.linearRow()[e], Math.abs(columns.linearCoefficient()[e]));
       }
+    }
+    curvedNear(layout, x, radius, sink);
+  }
+
+  /** Does the same for all but the plain linear terms. */
+  static void curvedNear(ShardLayout layout, double[] x, IntToDoubleFunction radius, Sink sink) {
+    Columns columns = layout.columns();
+    Curves curves = columns.curves();
+    for (int j = 0; j < columns.count(); j++) {
       for (int t = columns.curveStart()[j]; t < columns.curveStart()[j + 1]; t++) {
         // Halfway to a bound at most, since the slope may be infinite there.
-        double left = Math.max(x[j] - radius[j], (x[j] + columns.lower()[j]) / 2);
-        double right = Math.min(x[j] + radius[j], (x[j] + columns.upper()[j]) / 2);
+        double left = Math.max(x[j] - radius.applyAsDouble(j), (x[j] + columns.lower()[j]) / 2);
+        double right = Math.min(x[j] + radius.applyAsDouble(j), (x[j] + columns.upper()[j]) / 2);
         sink.accept(
             j,
             curves.row()[t],
             Math.max(finite(curves.slope(t, left, -1)), finite(curves.slope(t, right, 1))));
       }
     }
-    products(layout, j -> Math.abs(x[j]) + radius[j], sink);
+    products(layout, j -> Math.abs(x[j]) + radius.applyAsDouble(j), sink);
   }
 
   /** Visits slopes that hold on the whole box, for the constraints; they may be infinite. */

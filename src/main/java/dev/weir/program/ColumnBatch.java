@@ -40,21 +40,38 @@ final class ColumnBatch {
   private final LongArrayList termPlaces;
 
   /** A term with the same function, scale, shift and variable2; null for a plain linear one. */
-  private final ArrayList<@Nullable Term> patterns = new ArrayList<>();
+  private final ArrayList<@Nullable Term> patterns;
 
   private @Nullable Term lastPattern;
 
-  ColumnBatch() {
+  /** Starts a batch with room for so many variables and terms. */
+  ColumnBatch(int variables, int terms) {
     names = new Texts();
-    blocks = new NameColumn();
+    blocks = new NameColumn(variables);
     lower = new Doubles();
     upper = new Doubles();
     start = new Doubles();
-    places = new LongArrayList();
-    termEnds = new IntArrayList();
-    rows = new NameColumn();
+    places = new LongArrayList(variables);
+    termEnds = new IntArrayList(variables);
+    rows = new NameColumn(terms);
     coefficients = new Doubles();
-    termPlaces = new LongArrayList();
+    termPlaces = new LongArrayList(terms);
+    patterns = new ArrayList<>(terms);
+  }
+
+  /** Makes a batch whose variables are in other blocks. */
+  ColumnBatch(ColumnBatch same, NameColumn otherBlocks) {
+    names = same.names;
+    blocks = otherBlocks;
+    lower = same.lower;
+    upper = same.upper;
+    start = same.start;
+    places = same.places;
+    termEnds = same.termEnds;
+    rows = same.rows;
+    coefficients = same.coefficients;
+    termPlaces = same.termPlaces;
+    patterns = same.patterns;
   }
 
   private ColumnBatch(Unpacker in) {
@@ -68,7 +85,7 @@ final class ColumnBatch {
     rows = new NameColumn(in);
     coefficients = Doubles.read(in);
     termPlaces = LongArrayList.wrap(in.longs());
-    patterns.ensureCapacity(termPlaces.size());
+    patterns = new ArrayList<>(termPlaces.size());
     for (int t = 0; t < termPlaces.size(); t++) {
       boolean plain = in.flag();
       lastPattern = plain || in.flag() ? lastPattern : Codecs.TERM.read(in);

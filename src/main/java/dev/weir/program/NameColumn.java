@@ -5,6 +5,7 @@ import dev.weir.binary.TextIndex;
 import dev.weir.binary.Texts;
 import dev.weir.binary.Unpacker;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.IdentityHashMap;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +17,21 @@ final class NameColumn {
   private final Texts dictionary;
   private final IntArrayList codes;
 
-  /** Needed only while names are added. */
+  // Needed only while names are added.
   private @Nullable TextIndex index;
+  private String lastName = "";
+  private int lastCode = BLANK;
 
-  NameColumn() {
+  /** For each column that names were copied from, the codes here of its own, plus 1, or 0. */
+  private final IdentityHashMap<NameColumn, int[]> translations = new IdentityHashMap<>(2);
+
+  private @Nullable NameColumn lastSource;
+  private int[] lastTranslation = {};
+
+  NameColumn(int capacity) {
     this.index = new TextIndex();
     this.dictionary = index.texts();
-    this.codes = new IntArrayList();
+    this.codes = new IntArrayList(capacity);
   }
 
   NameColumn(Unpacker in) {
@@ -44,17 +53,37 @@ final class NameColumn {
   }
 
   void add(@Nullable String name) {
-    codes.add(name == null ? BLANK : Objects.requireNonNull(index).add(name));
+    if (name != null && (lastCode == BLANK || !name.equals(lastName))) {
+      lastName = name;
+      lastCode = Objects.requireNonNull(index).add(name);
+    }
+    codes.add(name == null ? BLANK : lastCode);
   }
 
+  /** Adds the name in a row of another column. */
   void add(NameColumn from, int row) {
     int code = from.code(row);
-    codes.add(code == BLANK ? BLANK : Objects.requireNonNull(index).add(from.dictionary, code));
+    codes.add(code == BLANK ? BLANK : translate(from, code));
+  }
+
+  private int translate(NameColumn from, int code) {
+    if (from != lastSource) {
+      lastSource = from;
+      lastTranslation =
+          translations.computeIfAbsent(from, source -> new int[source.dictionary.count()]);
+    }
+    if (lastTranslation[code] == 0) {
+      lastTranslation[code] = 1 + Objects.requireNonNull(index).add(from.dictionary, code);
+    }
+    return lastTranslation[code] - 1;
   }
 
   /** Ends the adding. */
   void trim() {
     index = null;
+    translations.clear();
+    lastSource = null;
+    lastTranslation = new int[0];
     dictionary.trim();
     codes.trim();
   }

@@ -5,7 +5,6 @@ import dev.weir.binary.Unpacker;
 import dev.weir.kernel.Evaluation;
 import dev.weir.kernel.Packing;
 import dev.weir.kernel.ProgramShard;
-import dev.weir.kernel.RestartParameters;
 import dev.weir.kernel.VirtualQueues;
 import dev.weir.solver.Subproblem;
 import dev.weir.table.Located;
@@ -60,15 +59,6 @@ final class ProgramSubproblem implements Subproblem {
   @Override
   public List<ProgramShard> programs() {
     return shards;
-  }
-
-  @Override
-  public void restart(RestartParameters restart, double[] prices, double[] sums) {
-    shard.restart(restart, sums);
-    // Only the restarted method has a drift, and only once it has seen where the variables go.
-    if (restart.primalDrift() > 0 || restart.dualDrift() > 0) {
-      shard.skipIdle(prices);
-    }
   }
 
   int variableCount() {

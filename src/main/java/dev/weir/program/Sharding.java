@@ -112,12 +112,15 @@ record Sharding(
       ColumnBatch batch, BlockKeys keys, ShardAssignment assignment, Consumer<ShardBatch> out) {
     IntArrayList[] members = new IntArrayList[assignment.shards()];
     Arrays.setAll(members, shard -> new IntArrayList());
+    int[] terms = new int[members.length];
     IntFunction<String> keyOf = keys.of(batch);
     for (int j = 0; j < batch.variableCount(); j++) {
-      members[assignment.shardOf(keyOf.apply(j))].add(j);
+      int shard = assignment.shardOf(keyOf.apply(j));
+      members[shard].add(j);
+      terms[shard] += batch.termEnd(j) - batch.termStart(j);
     }
     for (int shard = 0; shard < members.length; shard++) {
-      ColumnBatch part = new ColumnBatch();
+      ColumnBatch part = new ColumnBatch(members[shard].size(), terms[shard]);
       for (int i = 0; i < members[shard].size(); i++) {
         int j = members[shard].getInt(i);
         part.addVariable(batch, j, batch.start.get(j));

@@ -87,7 +87,8 @@ final class VariableJoin {
     List<ColumnBatch> terms = batches(arrived, Source.TERMS);
     int[] ends = new int[declaredAt.size() + 1];
     long[] runs = runsByVariable(terms, ends);
-    ColumnBatch joined = new ColumnBatch();
+    ColumnBatch joined =
+        new ColumnBatch(declaredAt.size(), terms.stream().mapToInt(ColumnBatch::termCount).sum());
     int run = 0;
     for (ColumnBatch batch : variables) {
       for (int j = 0; j < batch.variableCount(); j++) {
@@ -183,7 +184,7 @@ final class VariableJoin {
       this.source = source;
       this.out = out;
       this.open = new ColumnBatch[parts];
-      Arrays.setAll(open, empty -> new ColumnBatch());
+      Arrays.setAll(open, empty -> new ColumnBatch(0, 0));
     }
 
     void addVariables(Part<Located<Variable>> rows) {
@@ -213,7 +214,7 @@ final class VariableJoin {
       part = Parts.partOf(name, open.length);
       if (open[part].variableCount() == BATCH_ROWS) {
         out.accept(new Shipment(part, source, open[part].trim()));
-        open[part] = new ColumnBatch();
+        open[part] = new ColumnBatch(BATCH_ROWS, open[part].termCount());
       }
       return open[part];
     }
