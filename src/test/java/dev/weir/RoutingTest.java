@@ -301,7 +301,8 @@ class RoutingTest {
 
   @ParameterizedTest
   @MethodSource("objectives")
-  void aWarmStartSavesWorkAfterEveryDemandChangesByFivePercent(Routing routing) {
+  void aWarmStartSavesWorkAfterEveryDemandChangesByFivePercent(Routing objective) {
+    Routing routing = objective.withRaw();
     Network network = Samples.mesh(30, 7, 1);
     Random random = new Random(1);
     Network changed =

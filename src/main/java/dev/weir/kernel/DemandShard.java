@@ -25,6 +25,7 @@ public final class DemandShard implements Shard {
   private final double[] natural;
   private final double[] size;
   private final double[] centers;
+  private double[] tolls = new double[0];
 
   /**
    * Makes a shard that starts at {@code rates}.
@@ -58,6 +59,20 @@ public final class DemandShard implements Shard {
     this.centers = new double[rates.length];
   }
 
+  /** Makes a unit of traffic cost so much on each link, beside the link's price. */
+  public void setTolls(double[] perLink) {
+    tolls = perLink;
+  }
+
+  /** Returns prices with tolls added; no tolls are an empty array. */
+  public static double[] tolled(double[] prices, double[] tolls) {
+    double[] sum = prices.clone();
+    for (int l = 0; l < tolls.length; l++) {
+      sum[l] += tolls[l];
+    }
+    return sum;
+  }
+
   /** Returns the paths' rates after the last step, which the caller must not change. */
   public double[] rates() {
     return result;
@@ -70,7 +85,7 @@ public final class DemandShard implements Shard {
 
   @Override
   public void step(StepParameters step, double[] sums) {
-    links.sum(step.weights(), centers);
+    links.sum(tolled(step.weights(), tolls), centers);
     double length = 0;
     for (int from = 0; from < demands.length; from += BATCH) {
       int to = Math.min(demands.length, from + BATCH);

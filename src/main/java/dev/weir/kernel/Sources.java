@@ -10,6 +10,9 @@ public sealed interface Sources {
   /** Returns the least that a demand may be given. */
   double least(int demand);
 
+  /** Returns whether every unit is worth the same to a demand. */
+  boolean isLinear(int demand);
+
   /** Returns what rate {@code y} is worth to a demand. */
   double gain(int demand, double y);
 
@@ -27,6 +30,11 @@ public sealed interface Sources {
     @Override
     public double least(int demand) {
       return volume[demand];
+    }
+
+    @Override
+    public boolean isLinear(int demand) {
+      return true;
     }
 
     @Override
@@ -55,6 +63,11 @@ public sealed interface Sources {
     @Override
     public double least(int demand) {
       return 0;
+    }
+
+    @Override
+    public boolean isLinear(int demand) {
+      return utility[demand] instanceof Utility.Fair fair && fair.fairness() == 0;
     }
 
     @Override

@@ -3,8 +3,10 @@ package dev.weir.routing;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.model.Flow;
+import dev.weir.model.Link;
 import dev.weir.table.Located;
 import dev.weir.table.RoutingAnswer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,18 +19,13 @@ final class AnswerRows {
   private AnswerRows() {}
 
   /**
-   * Settles which flows are the answer. The sums are the traffic that moved to other paths since
-   * the earlier result, and the counts of paths and hops; the maximum is the most that a unit of
+   * The last look at the answer. The sums are the traffic that moved to other paths since the
+   * earlier result, and the counts of paths and hops; the maximum is the most that a unit of
    * traffic is worth or costs to any demand, which is needed only where a link is down.
    */
-  record Closing(boolean keepLast, double[] prices, boolean anyDown)
-      implements Shards.Pass<RoutingSubproblem> {
+  record Closing(double[] prices, boolean anyDown) implements Shards.Pass<RoutingSubproblem> {
     @Override
     public Totals apply(RoutingSubproblem subproblem) {
-      subproblem.settle(keepLast);
-      if (subproblem.kept.length == 0) {
-        subproblem.kept = new double[subproblem.pool.count()];
-      }
       return new Totals(
           new double[] {
             moved(subproblem), subproblem.pool.count(), subproblem.pool.links().entries()
@@ -38,7 +35,7 @@ final class AnswerRows {
   }
 
   private static double dearestUnit(RoutingSubproblem subproblem, double[] prices) {
-    PathPrices pricing = new PathPrices(subproblem, prices);
+    PathPrices pricing = new PathPrices(subproblem, prices, subproblem.tolls);
     double dearest = 0;
     for (int d = 0; d < subproblem.demands.count(); d++) {
       double worth =
@@ -114,7 +111,7 @@ final class AnswerRows {
   static void rates(
       RoutingSubproblem subproblem, double[] prices, Consumer<Located<RoutingAnswer.Rate>> out) {
     ShardDemands demands = subproblem.demands;
-    PathPrices pricing = new PathPrices(subproblem, prices);
+    PathPrices pricing = new PathPrices(subproblem, prices, subproblem.tolls);
     for (int d = 0; d < demands.count(); d++) {
       RoutingAnswer.Rate rate =
           new RoutingAnswer.Rate(
@@ -141,15 +138,25 @@ final class AnswerRows {
 
   /** Returns the links' rows. One that is down gets a price that keeps every demand off it. */
   static List<RoutingAnswer.Load> loads(
-      RoutingModel model, double[] loads, double[] prices, double deterrent) {
-    Topology topology = model.topology();
-    return IntStream.range(0, topology.links())
-        .mapToObj(
-            l ->
-                model
-                    .objective()
-                    .row(
-                        topology.link(l), loads[l], topology.limit[l] == 0 ? deterrent : prices[l]))
-        .toList();
+      RoutingModel model, Topology topology, DualityGap answer, double deterrent) {
+    List<RoutingAnswer.Load> rows = new ArrayList<>();
+    for (int l = 0; l < topology.links(); l++) {
+      Link link = topology.link(l);
+      double load = answer.loads[l];
+      double available = model.objective().available(link, load) / (1 - model.routing().headroom());
+      rows.add(
+          new RoutingAnswer.Load(
+              link.name(),
+              link.from(),
+              link.to(),
+              topology.capacity[l],
+              load,
+              load == 0
+                  ? 0
+                  : load / (model.routing().hasPower() ? available : topology.capacity[l]),
+              topology.limit[l] == 0 ? deterrent : answer.prices[l],
+              model.objective().power(link, load)));
+    }
+    return rows;
   }
 }

@@ -112,7 +112,7 @@ final class DemandSharding {
     Demand demand = row.value();
     checkEnd(row, demand.from(), model);
     checkEnd(row, demand.to(), model);
-    if (model.objective().carriesAll() && Double.isInfinite(demand.volume())) {
+    if (model.carriesAll() && Double.isInfinite(demand.volume())) {
       throw model
           .demandPlaces()
           .error(

@@ -31,7 +31,6 @@ record FoundPaths(int k) implements PathSource {
         if (demands.isActive(d)
             && flow.rate() > 0
             && path.length > 0
-            && topology.isUp(path)
             && topology.from[path[0]] == demands.from()[d]
             && topology.to[path[path.length - 1]] == demands.to()[d]) {
           links.add(path);
@@ -54,8 +53,11 @@ record FoundPaths(int k) implements PathSource {
       List<FlowRow> unclaimed = new ArrayList<>(0);
       List<int[]> paths = new ArrayList<>(0);
       for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
-        paths.add(pool.links().links(p));
-        unclaimed.add(new FlowRow("", paths.get(paths.size() - 1), pool.earlierRate(p)));
+        int[] path = pool.links().links(p);
+        if (topology.isUp(path)) {
+          paths.add(path);
+          unclaimed.add(new FlowRow("", path, pool.earlierRate(p)));
+        }
       }
       if (d >= from && d < to && demands.isActive(d) && (k > 0 || paths.isEmpty())) {
         paths = finder.between(demands.from()[d], demands.to()[d], Math.max(1, k));

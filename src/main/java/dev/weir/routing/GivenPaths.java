@@ -6,6 +6,7 @@ import dev.weir.model.Demand;
 import dev.weir.routing.RoutingRow.FlowRow;
 import dev.weir.routing.RoutingRow.PathRow;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -47,7 +48,7 @@ record GivenPaths() implements PathSource {
         maxRate.add(path.maxRate());
         earlier.add(FlowRow.claim(commodity.earlier(), path.links()));
       }
-      if (room > 0 && room < demands.sources().least(d) * (1 - 1e-12)) {
+      if (isTooLittle(room, demands.sources().least(d))) {
         throw model
             .demandPlaces()
             .error(
@@ -75,7 +76,28 @@ record GivenPaths() implements PathSource {
 
   @Override
   public PathPool find(PathPool pool, ShardDemands demands, Topology topology, int from, int to) {
-    return pool;
+    if (Arrays.stream(topology.limit).allMatch(limit -> limit > 0)) {
+      return pool;
+    }
+    double[] thinnest = pool.links().least(topology.limit);
+    BitSet blocked = (BitSet) pool.blocked().clone();
+    for (int d = from; d < to; d++) {
+      double room = 0;
+      for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
+        blocked.set(p, blocked.get(p) || thinnest[p] == 0);
+        room += blocked.get(p) ? 0 : pool.limit(p);
+      }
+      // A failure that leaves too little of its paths' limits cuts a demand off.
+      if (isTooLittle(room, demands.sources().least(d))) {
+        blocked.set(pool.first()[d], pool.first()[d + 1]);
+      }
+    }
+    return new PathPool(
+        pool.first(), pool.links(), pool.names(), pool.maxRate(), pool.earlier(), blocked);
+  }
+
+  private static boolean isTooLittle(double room, double least) {
+    return room > 0 && room < least * (1 - 1e-12);
   }
 
   private static void checkEnds(PathRow path, Demand demand, int from, int to, RoutingModel model) {

@@ -25,14 +25,14 @@ record InitialRates(double[] shares, double[] warmPrices)
   public Totals apply(RoutingSubproblem subproblem) {
     PathPool pool = subproblem.pool;
     double[] share = OfferedLoad.wishes(subproblem);
-    double[] room =
-        subproblem.model.objective().carriesAll() ? new double[0] : pool.links().least(shares);
+    double[] room = subproblem.model.carriesAll() ? new double[0] : pool.links().least(shares);
     for (int p = 0; p < room.length; p++) {
       share[p] *= Math.min(1, room[p]);
     }
     double[] rates = new double[pool.count()];
     double[] worth = new double[pool.count()];
-    PathPrices pricing = warmPrices.length > 0 ? new PathPrices(subproblem, warmPrices) : null;
+    PathPrices pricing =
+        warmPrices.length > 0 ? new PathPrices(subproblem, warmPrices, subproblem.tolls) : null;
     for (int d = 0; d < subproblem.demands.count(); d++) {
       if (pool.serves(d)) {
         guessWorth(subproblem, d, share, worth);

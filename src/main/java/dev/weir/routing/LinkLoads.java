@@ -17,7 +17,7 @@ record LinkLoads(boolean keepLast, double[] prices) implements Shards.Pass<Routi
     Totals totals = new Totals(prices.length, 2);
     subproblem.set.links().add(subproblem.rates(), totals.sums());
     if (subproblem.demands.unlimitedLinear().length > 0) {
-      PathPrices pricing = new PathPrices(subproblem, prices);
+      PathPrices pricing = new PathPrices(subproblem, prices, subproblem.tolls);
       double[] inUse = pricing.cheapestInUse();
       double[] factors = totals.maxima();
       for (int d : subproblem.demands.unlimitedLinear()) {

@@ -5,11 +5,6 @@ final class MaxUtility extends Objective {
   private static final long serialVersionUID = 1;
 
   @Override
-  boolean carriesAll() {
-    return false;
-  }
-
-  @Override
   boolean fillsSpareCapacity() {
     return true;
   }

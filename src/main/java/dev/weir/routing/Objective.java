@@ -4,9 +4,7 @@ import dev.weir.kernel.ProgramShard;
 import dev.weir.kernel.ShardBuilder;
 import dev.weir.model.Link;
 import dev.weir.model.Routing;
-import dev.weir.table.RoutingAnswer;
 import java.io.Serializable;
-import java.util.Arrays;
 
 /**
  * What the links charge for their loads. Every routing maximises the demands' gains less that
@@ -20,21 +18,38 @@ abstract class Objective implements Serializable {
     return switch (routing.objective()) {
       case FAIR, THROUGHPUT -> routing.hasPower() ? new PowerControl() : new MaxUtility();
       case UTILIZATION -> new MinUtilization();
-      case COST, DELAY -> throw new UnsupportedOperationException();
+      case COST -> new MinCost();
+      case DELAY -> new MinDelay();
     };
   }
-
-  /** Returns whether every volume is carried in full; the charge is then the whole objective. */
-  abstract boolean carriesAll();
 
   /** Returns the most that a link can carry. */
   double limit(Link link) {
     return link.capacity();
   }
 
-  /** Returns the demands' gain less the charge for loads that the links can carry. */
-  double value(Topology topology, double gain, double[] loads) {
-    return gain;
+  /** Returns the charge for a unit of traffic over a unit of length. */
+  double toll() {
+    return 0;
+  }
+
+  /** Returns a link's charge for its load, beside the toll. */
+  double charge(Topology topology, int link, double load) {
+    return 0;
+  }
+
+  /** Returns all links' charge. */
+  double charge(Topology topology, double[] loads) {
+    double charge = 0;
+    for (int l = 0; l < topology.links(); l++) {
+      charge += charge(topology, l, loads[l]);
+    }
+    return charge;
+  }
+
+  /** Returns whether a link's charge is strictly convex, so that all optima load it alike. */
+  boolean fixesLoad(Topology topology, int link) {
+    return false;
   }
 
   /** Returns the most that a link can earn at a price, less its charge: its part of the bound. */
@@ -42,19 +57,34 @@ abstract class Objective implements Serializable {
     return price * topology.limit[link];
   }
 
-  /** Returns the bound that the demands' surplus and the links' profit prove. */
-  double bound(double surplus, double profit) {
-    return surplus + profit;
+  /** Returns the iteration's prices, changed where they would otherwise prove no bound. */
+  double[] admissible(Topology topology, double[] prices) {
+    return prices;
   }
 
-  /** Returns the factor that brings prices which earn {@code profit} to the scale users read. */
-  double priceScale(double profit) {
+  /**
+   * Returns the share of its limit that each link may be filled to, at no loss beside these loads.
+   */
+  double ceiling(Topology topology, double[] loads) {
     return 1;
   }
 
-  /** Returns the worst relative overload. */
-  double violation(Topology topology, double[] loads) {
-    return Math.max(0, topology.peak(loads) - 1);
+  /**
+   * Returns the highest peak utilization that is feasible, where scaling down is no repair. If it
+   * is finite, a routing with room to spare is found first, for {@link #mixture}.
+   */
+  double mostPeak() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the share of a routing with room that has to be mixed into these loads. */
+  double mixture(Topology topology, double[] loads, double[] roomy) {
+    double share = 0;
+    for (int l = 0; l < topology.links(); l++) {
+      double excess = loads[l] - mostPeak() * topology.limit[l];
+      share = excess > 0 ? Math.max(share, excess / (loads[l] - roomy[l])) : share;
+    }
+    return Math.min(1, share);
   }
 
   /** Returns whether more traffic on a link with room is free, so that the repair adds it. */
@@ -67,14 +97,8 @@ abstract class Objective implements Serializable {
     return 0;
   }
 
-  /**
-   * Adds the links' variables, and returns the shard that steps them.
-   *
-   * @param loads the loads at the start
-   * @param mostUtilization a limit on the peak, for a method that needs every variable bounded
-   */
-  ProgramShard build(
-      ShardBuilder builder, RoutingModel model, double[] loads, double mostUtilization) {
+  /** Adds the links' variables, and returns the shard that steps them. */
+  ProgramShard build(ShardBuilder builder, Topology topology, RoutingModel model, Supply start) {
     return builder.build();
   }
 
@@ -97,9 +121,7 @@ abstract class Objective implements Serializable {
       allWorth += worth[l];
     }
     double mean = allWorth > 0 && allTraffic > 0 ? allWorth / allTraffic : 1;
-    double[] prices = new double[traffic.length];
-    Arrays.setAll(prices, l -> halfway(worth[l] / traffic[l], mean));
-    return prices;
+    return topology.each(l -> halfway(worth[l] / traffic[l], mean));
   }
 
   /** Returns the geometric mean of a link's own guess, if it has one, and the network's. */
@@ -107,21 +129,13 @@ abstract class Objective implements Serializable {
     return own > 0 && Double.isFinite(own) ? Math.sqrt(own) * Math.sqrt(mean) : mean;
   }
 
-  /** Returns a link's row of the answer. */
-  RoutingAnswer.Load row(Link link, double load, double price) {
-    return row(link, load, price, link.capacity(), Double.NaN);
+  /** Returns the power that a link spends on a load, or NaN. */
+  double power(Link link, double load) {
+    return Double.NaN;
   }
 
-  static RoutingAnswer.Load row(
-      Link link, double load, double price, double available, double power) {
-    return new RoutingAnswer.Load(
-        link.name(),
-        link.from(),
-        link.to(),
-        link.capacity(),
-        load,
-        load == 0 ? 0 : load / available,
-        price,
-        power);
+  /** Returns what a link could carry as it is run for a load. */
+  double available(Link link, double load) {
+    return link.capacity();
   }
 }

@@ -13,7 +13,9 @@ record OfferedLoad() implements Shards.Pass<RoutingSubproblem> {
   static final int UNROUTED = 1;
   static final int ENDLESS = 2;
   static final int VOLUME = 3;
-  private static final int COUNT = 4;
+  static final int UNROUTED_VOLUME = 4;
+  static final int LINEAR = 5;
+  private static final int COUNT = 6;
 
   @Override
   public Totals apply(RoutingSubproblem subproblem) {
@@ -24,7 +26,10 @@ record OfferedLoad() implements Shards.Pass<RoutingSubproblem> {
     for (int d = 0; d < subproblem.demands.count(); d++) {
       if (subproblem.demands.isActive(d)) {
         sums[links + (subproblem.pool.serves(d) ? ROUTED : UNROUTED)]++;
-        sums[links + VOLUME] += subproblem.demands.sources().volume()[d];
+        double volume = subproblem.demands.sources().volume()[d];
+        sums[links + VOLUME] += volume;
+        sums[links + UNROUTED_VOLUME] += subproblem.pool.serves(d) ? 0 : volume;
+        sums[links + LINEAR] += subproblem.demands.sources().isLinear(d) ? 1 : 0;
       }
     }
     subproblem.pool.links().add(wishes(subproblem), sums);
@@ -60,7 +65,7 @@ record OfferedLoad() implements Shards.Pass<RoutingSubproblem> {
             .toArray();
     int endless = 0;
     if (Arrays.stream(tolls).anyMatch(toll -> toll == 0)) {
-      PathPrices pricing = new PathPrices(subproblem, tolls);
+      PathPrices pricing = new PathPrices(subproblem, tolls, new double[0]);
       for (int d = 0; d < subproblem.demands.count(); d++) {
         if (Double.isInfinite(subproblem.demands.sources().volume()[d])
             && pricing.moveTo(d)

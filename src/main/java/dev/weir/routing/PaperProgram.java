@@ -16,8 +16,12 @@ final class PaperProgram {
    * rate y for each demand with a local row y ≤ Σ x. On it, Algorithm 1 is Algorithm 2.
    */
   static ProgramShard of(
-      Sources sources, WorkingSet set, double[] maxRate, double[] start, RoutingModel model) {
-    Topology topology = model.topology();
+      Sources sources,
+      WorkingSet set,
+      double[] maxRate,
+      double[] start,
+      Topology topology,
+      boolean boxed) {
     boolean inelastic = sources instanceof Sources.Inelastic;
     ShardBuilder builder = new ShardBuilder(topology.links(), link -> false);
     for (int demand : set.demands()) {
@@ -30,7 +34,7 @@ final class PaperProgram {
     for (int i = 0; i < most.length; i++) {
       for (int p = set.first()[i]; p < set.first()[i + 1]; p++) {
         double limit = maxRate.length > 0 ? maxRate[p] : Double.POSITIVE_INFINITY;
-        if (model.isBoxed() && Double.isInfinite(limit)) {
+        if (boxed && Double.isInfinite(limit)) {
           limit = Math.min(sources.volume()[set.demands()[i]], inelastic ? limit : bottlenecks[p]);
         }
         builder.addVariable(0, limit, start[p]);
@@ -45,8 +49,7 @@ final class PaperProgram {
     for (int i = 0; i < most.length && sources instanceof Sources.Elastic elastic; i++) {
       int demand = set.demands()[i];
       double volume = sources.volume()[demand];
-      builder.addVariable(
-          0, model.isBoxed() && Double.isInfinite(volume) ? most[i] : volume, total[i]);
+      builder.addVariable(0, boxed && Double.isInfinite(volume) ? most[i] : volume, total[i]);
       builder.addLinear(topology.links() + i, 1);
       addUtility(builder, elastic.weight()[demand], elastic.utility()[demand]);
     }

@@ -4,6 +4,7 @@ import dev.weir.binary.Packer;
 import dev.weir.binary.Texts;
 import dev.weir.binary.Unpacker;
 import dev.weir.kernel.LinkLists;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 
 /**
@@ -31,6 +32,10 @@ record PathPool(
 
   double earlierRate(int path) {
     return earlier.length > 0 ? earlier[path] : 0;
+  }
+
+  double usableEarlierRate(int path) {
+    return blocked.get(path) ? 0 : earlierRate(path);
   }
 
   /** Returns the sum of a demand's entries in an array over the pool. */
@@ -68,5 +73,16 @@ record PathPool(
   static PathPool generated(int[] first, LinkLists links, double[] earlier) {
     return new PathPool(
         first, links, new Texts.Builder().build(), new double[0], earlier, new BitSet());
+  }
+
+  /**
+   * Returns an array over a pool as one over another, given each path's number in the first, or −1.
+   */
+  static double[] carried(double[] perPath, IntArrayList origins) {
+    double[] moved = new double[perPath.length == 0 ? 0 : origins.size()];
+    for (int p = 0; p < moved.length; p++) {
+      moved[p] = origins.getInt(p) < 0 ? 0 : perPath[origins.getInt(p)];
+    }
+    return moved;
   }
 }

@@ -1,12 +1,15 @@
 package dev.weir.routing;
 
+import dev.weir.kernel.DemandShard;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What a shard's demands pay under link prices, one demand at a time and in their order. */
+/**
+ * What a shard's demands pay under link prices and tolls, one demand at a time and in their order.
+ */
 final class PathPrices {
   /** The price of the demand's cheapest allowed route. */
   double cheapest;
@@ -22,13 +25,13 @@ final class PathPrices {
   private int demand;
   private int source = Topology.NO_NODE;
 
-  PathPrices(RoutingSubproblem subproblem, double[] prices) {
+  PathPrices(RoutingSubproblem subproblem, double[] prices, double[] tolls) {
     this.subproblem = subproblem;
     this.pool = subproblem.pool;
-    this.prices = prices;
+    this.prices = DemandShard.tolled(prices, tolls);
     this.tree = subproblem.model.paths().grows() ? new ShortestPathTree(subproblem.topology) : null;
     this.pathPrices = new double[pool.count()];
-    pool.links().sum(prices, pathPrices);
+    pool.links().sum(this.prices, pathPrices);
     for (int p = pool.blocked().nextSetBit(0); p >= 0; p = pool.blocked().nextSetBit(p + 1)) {
       pathPrices[p] = Double.POSITIVE_INFINITY;
     }
@@ -91,7 +94,7 @@ final class PathPrices {
 
   /** Returns the most that it could gain at one price for all its traffic. */
   double surplusAt(double price) {
-    double rate = subproblem.demands.sources().wanted(demand, price);
+    double rate = subproblem.sources.wanted(demand, price);
     return Double.isInfinite(rate) ? rate : gain(rate) - (rate == 0 ? 0 : price * rate);
   }
 
@@ -106,8 +109,7 @@ final class PathPrices {
     double rate = 0;
     double paid = 0;
     for (int path : order) {
-      double more =
-          Math.min(pool.limit(path), subproblem.demands.sources().wanted(demand, of(path)) - rate);
+      double more = Math.min(pool.limit(path), subproblem.sources.wanted(demand, of(path)) - rate);
       if (Double.isInfinite(more)) {
         return more;
       }
@@ -118,7 +120,7 @@ final class PathPrices {
   }
 
   private double gain(double rate) {
-    return subproblem.demands.sources().gain(demand, rate);
+    return subproblem.sources.gain(demand, rate);
   }
 
   /** Returns the price of the cheapest route that has no limit of its own. */

@@ -25,7 +25,7 @@ final class PathSelection {
     this.subproblem = subproblem;
     this.old = subproblem.pool;
     this.oldRates = subproblem.set.spread(subproblem.rates(), old.count());
-    PathPrices pricing = new PathPrices(subproblem, prices);
+    PathPrices pricing = new PathPrices(subproblem, prices, subproblem.tolls);
     this.pool = subproblem.model.paths().grows() ? regrow(pricing) : choose(pricing);
   }
 
@@ -43,14 +43,7 @@ final class PathSelection {
 
   /** Returns an array over the old pool as one over the new. */
   double[] carried(double[] perPath) {
-    if (!subproblem.model.paths().grows() || perPath.length == 0) {
-      return perPath;
-    }
-    double[] moved = new double[origins.size()];
-    for (int p = 0; p < moved.length; p++) {
-      moved[p] = origins.getInt(p) < 0 ? 0 : perPath[origins.getInt(p)];
-    }
-    return moved;
+    return subproblem.model.paths().grows() ? PathPool.carried(perPath, origins) : perPath;
   }
 
   private PathPool choose(PathPrices pricing) {
@@ -88,7 +81,10 @@ final class PathSelection {
     for (int p = old.first()[demand]; p < old.first()[demand + 1]; p++) {
       boolean used = oldRates[p] > 0 || pricing.of(p) <= ceiling;
       boolean remembered =
-          carries(subproblem.kept, p) || carries(subproblem.candidate, p) || old.earlierRate(p) > 0;
+          carries(subproblem.kept, p)
+              || carries(subproblem.previous, p)
+              || carries(subproblem.candidate, p)
+              || old.earlierRate(p) > 0;
       // The cheapest stays, so that a demand with a route always has a path.
       if (used || remembered || pricing.of(p) == pricing.cheapestKnown) {
         chosen.set(links.paths(), used);
@@ -119,6 +115,6 @@ final class PathSelection {
         return -1;
       }
     }
-    return Math.min(pricing.cheapest, subproblem.demands.sources().marginal(demand, 0));
+    return Math.min(pricing.cheapest, subproblem.sources.marginal(demand, 0));
   }
 }

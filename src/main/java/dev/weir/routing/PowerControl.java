@@ -5,16 +5,10 @@ import dev.weir.kernel.ShardBuilder;
 import dev.weir.model.Builtin;
 import dev.weir.model.Link;
 import dev.weir.model.ScalarFunction;
-import dev.weir.table.RoutingAnswer;
 
 /** Utility less the cost of power: a link carries up to capacity · ln(1 + p), and pays for p. */
 final class PowerControl extends Objective {
   private static final long serialVersionUID = 1;
-
-  @Override
-  boolean carriesAll() {
-    return false;
-  }
 
   @Override
   double limit(Link link) {
@@ -22,12 +16,13 @@ final class PowerControl extends Objective {
   }
 
   @Override
-  double value(Topology topology, double gain, double[] loads) {
-    double value = gain;
-    for (int l = 0; l < topology.links(); l++) {
-      value -= cost(topology.link(l), power(topology.link(l), loads[l]));
-    }
-    return value;
+  double charge(Topology topology, int link, double load) {
+    return cost(topology.link(link), power(topology.link(link), load));
+  }
+
+  @Override
+  boolean fixesLoad(Topology topology, int link) {
+    return topology.isPriced(link) && cost(topology.link(link), 1) > 0;
   }
 
   @Override
@@ -53,9 +48,8 @@ final class PowerControl extends Objective {
 
   /** The default method takes u = ln(1 + p) as the variable, which keeps the rows linear. */
   @Override
-  ProgramShard build(
-      ShardBuilder builder, RoutingModel model, double[] loads, double mostUtilization) {
-    Topology topology = model.topology();
+  ProgramShard build(ShardBuilder builder, Topology topology, RoutingModel model, Supply start) {
+    double[] loads = start.loads();
     for (int l = 0; l < topology.links(); l++) {
       Link link = topology.link(l);
       if (topology.isPriced(l) && model.isPaperForm()) {
@@ -80,14 +74,12 @@ final class PowerControl extends Objective {
   }
 
   @Override
-  RoutingAnswer.Load row(Link link, double load, double price) {
-    double power = power(link, load);
-    double available = link.capacity() * (Double.isFinite(link.capacity()) ? Math.log1p(power) : 1);
-    return row(link, load, price, available, power);
+  double available(Link link, double load) {
+    return link.capacity() * (Double.isFinite(link.capacity()) ? Math.log1p(power(link, load)) : 1);
   }
 
-  /** Returns the least power that carries a load. */
-  private static double power(Link link, double load) {
+  @Override
+  double power(Link link, double load) {
     return load == 0 ? 0 : Math.min(link.maxPower(), Math.expm1(load / link.capacity()));
   }
 

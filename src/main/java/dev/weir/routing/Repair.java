@@ -10,9 +10,12 @@ import java.util.Arrays;
  * prices the demands for the bound.
  *
  * @param factors by how much each link's load may, or has to, be scaled; empty for not at all
+ * @param mixture the share of the previous stage's flows, which have room to spare, to mix in
+ * @param markup the factor that the prices have got, and the tolls need, to prove a finite bound
  */
-record Repair(double[] factors, double[] prices) implements Shards.Pass<RoutingSubproblem> {
-  // The sums that follow the repaired loads.
+record Repair(double[] factors, double mixture, double markup, double[] prices)
+    implements Shards.Pass<RoutingSubproblem> {
+  // The sums that follow the repaired loads, which are those before the mixture.
   static final int UTILITY = 0;
   static final int SIZE = 1;
   static final int SURPLUS = 2;
@@ -34,12 +37,19 @@ record Repair(double[] factors, double[] prices) implements Shards.Pass<RoutingS
     }
     set.links().add(flows, totals.sums());
     subproblem.candidate = set.spread(flows, subproblem.pool.count());
-    PathPrices pricing = new PathPrices(subproblem, prices);
+    for (int p = 0; mixture > 0 && p < subproblem.candidate.length; p++) {
+      subproblem.candidate[p] += mixture * (subproblem.previous[p] - subproblem.candidate[p]);
+    }
+    PathPrices pricing =
+        new PathPrices(
+            subproblem,
+            prices,
+            Arrays.stream(subproblem.tolls).map(toll -> markup * toll).toArray());
     double[] inUse = pricing.cheapestInUse();
     for (int d = 0; d < sent.length; d++) {
       if (pricing.moveTo(d)) {
         addSurplus(pricing, inUse[d], totals.sums());
-        addUtility(subproblem.demands.sources(), d, sent[d], unrepaired[d], totals.sums());
+        addUtility(subproblem.sources, d, sent[d], unrepaired[d], totals.sums());
       }
     }
     return totals;
@@ -48,7 +58,7 @@ record Repair(double[] factors, double[] prices) implements Shards.Pass<RoutingS
   /** Turns a demand's factors in {@code flows} into its flows, and returns their sum. */
   private static double repair(
       RoutingSubproblem subproblem, int index, double[] rates, double[] limits, double[] flows) {
-    Sources sources = subproblem.demands.sources();
+    Sources sources = subproblem.sources;
     double volume = sources.volume()[subproblem.set.demands()[index]];
     int first = subproblem.set.first()[index];
     int end = subproblem.set.first()[index + 1];

@@ -6,9 +6,11 @@ import dev.weir.model.InputException;
 import dev.weir.model.Route;
 import dev.weir.model.Routing;
 import dev.weir.table.NetworkInput;
+import dev.weir.table.Outages;
 import dev.weir.table.Places;
 import dev.weir.table.Rows;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Locale;
 
 /** What every shard of a routing shares. */
@@ -32,8 +34,18 @@ record RoutingModel(
               + " method needs fixed paths; give --paths or -k, or use the default method");
     }
     Objective objective = Objective.of(routing);
+    if (method != Method.RESTARTED
+        && (Double.isFinite(objective.mostPeak()) || isRounded(routing))) {
+      throw new InputException(
+          "the "
+              + method.name().toLowerCase(Locale.ROOT)
+              + " method takes neither the objectives cost and delay, nor limits on paths and shares; use the default method");
+    }
+    Topology topology = new Topology(input, routing.headroom(), objective::limit, !paths.isGiven());
+    List<String> down =
+        routing.down().isEmpty() ? List.of() : Outages.of(input).named(routing.down());
     return new RoutingModel(
-        engine.share(new Topology(input, objective::limit, !paths.isGiven())),
+        engine.share(topology.without(topology.numbers(down))),
         routing,
         objective,
         paths,
@@ -44,6 +56,19 @@ record RoutingModel(
 
   Topology topology() {
     return shared.get();
+  }
+
+  static boolean isRounded(Routing routing) {
+    return routing.maxPaths() + routing.splitUnits() > 0;
+  }
+
+  boolean carriesAll() {
+    return routing.objective().carriesAll();
+  }
+
+  /** Returns whether the first optimum found is the answer. */
+  boolean isRaw() {
+    return routing.isRaw() || isPaperForm();
   }
 
   String objectiveName() {

@@ -6,89 +6,113 @@ import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.VirtualQueues;
+import dev.weir.routing.Stage.Goal;
 import dev.weir.solver.Convergence;
+import dev.weir.solver.Convergence.Need;
 import dev.weir.solver.Problem;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A network as the loop sees it. The best flows and the best prices so far prove the gap. */
+/** A network as the loop sees it: one {@link Stage} after another, each begun by a fresh start. */
 final class RoutingProblem implements Problem {
-  /** The shards are stale once the paths that they lack account for this share of the gap. */
-  private static final double STALE_SHARE = 0.3;
-
-  /** Either part of the gap counts as at least this share of it. */
-  private static final double LEAST_PART = 1e-3;
-
   /** The sizes are guesses at rates and prices; of the two, the prices have further to go. */
-  private static final double FIRST_BALANCE = 2;
+  private static final double FIRST_PRIMAL_WEIGHT = 2;
 
-  /** Covers the rounding in anyone's sum of a path's prices. */
-  private static final double ROUNDING = 1 + 1e-13;
+  /** Shortening needs some of the tolerance, so the optimum is first found to this share of it. */
+  private static final double SHARE_BEFORE_SHORTENING = 0.5;
 
   private final Shards<RoutingSubproblem> subproblems;
   private final RoutingModel model;
   private final Topology topology;
-  private final Objective objective;
-  private final VirtualQueues queues;
   private final double tolerance;
+  private final boolean raw;
   private final boolean warm;
+  private final double[] warmPrices;
+  private Stage stage;
+  private @Nullable Stage next;
+  private VirtualQueues queues;
   private double[] likelyPrices;
-  private final double[] bestLoads;
-  private final double[] bestPrices;
 
-  // Both are kept as for a maximum, so utilization's are negative.
-  private double bestValue = Double.NaN;
-  private double bestBound = Double.POSITIVE_INFINITY;
-  private double bestSize;
-  private boolean keepLast;
+  /** The gap of the answer: that of the stage, unless the stage is to shorten. */
+  private DualityGap answer;
 
+  private @Nullable Shortening shortening;
+
+  /** The loads of the routing that was found to fit. */
+  private double[] roomy = new double[0];
+
+  private boolean pinnable;
+
+  /** Whether the optimum's flows are those of the earlier result. */
+  private boolean steady;
+
+  /** Sets up a solve, which starts from the links' earlier prices if there are any. */
   RoutingProblem(
       Shards<RoutingSubproblem> subproblems,
       RoutingModel model,
-      @Nullable Map<String, Double> warmPrices,
-      double tolerance) {
+      Stage first,
+      @Nullable Map<String, Double> earlier,
+      double tolerance,
+      boolean raw) {
     this.subproblems = subproblems;
     this.model = model;
-    this.topology = model.topology();
-    this.objective = model.objective();
+    this.topology = model.topology().without(first.down());
     this.tolerance = tolerance;
-    this.warm = warmPrices != null;
-    int count = topology.links();
-    double[] lower = new double[count];
-    double[] upper = new double[count];
-    double[] start = new double[count];
-    for (int l = 0; l < count; l++) {
-      boolean supplied = objective.variables(topology) > 0;
-      lower[l] = Double.NEGATIVE_INFINITY;
-      upper[l] =
-          !topology.isPriced(l) ? Double.POSITIVE_INFINITY : supplied ? 0 : topology.limit[l];
-      double price = warmPrices == null ? 0 : warmPrices.getOrDefault(topology.link(l).name(), 0.0);
-      start[l] = Double.isFinite(price) ? price : 0;
-    }
-    this.queues = new VirtualQueues(lower, upper, start);
-    this.likelyPrices = new double[count];
-    this.bestLoads = new double[count];
-    this.bestPrices = new double[count];
+    this.raw = raw;
+    this.warm = earlier != null;
+    this.warmPrices =
+        topology.each(
+            l -> {
+              double price =
+                  earlier == null ? 0 : earlier.getOrDefault(topology.link(l).name(), 0.0);
+              return Double.isFinite(price) && price > 0 && topology.isPriced(l) ? price : 0;
+            });
+    this.stage = first;
+    this.answer = new DualityGap(subproblems, model, topology, first);
+    this.queues =
+        queues(model, topology, first, first.objective(model).admissible(topology, warmPrices));
+    this.likelyPrices = new double[topology.links()];
   }
 
-  /** Builds the shards, given the loads that the demands wish for and their total volume. */
-  void open(double[] wishes, double volume) {
+  private static VirtualQueues queues(
+      RoutingModel model, Topology topology, Stage stage, double[] start) {
+    boolean supplied = stage.objective(model).variables(topology) > 0;
+    return new VirtualQueues(
+        topology.each(l -> Double.NEGATIVE_INFINITY),
+        topology.each(
+            l ->
+                !topology.isPriced(l)
+                    ? Double.POSITIVE_INFINITY
+                    : supplied ? 0 : topology.limit[l]),
+        start);
+  }
+
+  /** Builds the shards, given the sums of {@link OfferedLoad}. */
+  void open(double[] offered) {
     int count = topology.links();
-    double[] shares = new double[count];
-    Arrays.setAll(shares, l -> wishes[l] > 0 ? topology.limit[l] / wishes[l] : 1);
+    double[] shares = topology.each(l -> offered[l] > 0 ? topology.limit[l] / offered[l] : 1);
     double[] sums =
         subproblems
             .run(new InitialRates(shares, warm ? queues.prices(false) : new double[0]))
             .sums();
     likelyPrices =
-        objective.likelyPrices(
-            topology,
-            Arrays.copyOfRange(sums, count, 2 * count),
-            Arrays.copyOfRange(sums, 2 * count, 3 * count));
-    if (objective.variables(topology) > 0) {
-      double thinnest = Arrays.stream(topology.limit).filter(limit -> limit > 0).min().orElse(1);
-      subproblems.run(new Supply(Arrays.copyOf(sums, count), volume / thinnest));
+        stage
+            .objective(model)
+            .likelyPrices(
+                topology,
+                Arrays.copyOfRange(sums, count, 2 * count),
+                Arrays.copyOfRange(sums, 2 * count, 3 * count));
+    pinnable = offered[count + OfferedLoad.LINEAR] == 0 && !model.routing().hasPower();
+    double thinnest = Arrays.stream(topology.limit).filter(limit -> limit > 0).min().orElse(1);
+    supply(Arrays.copyOf(sums, count), offered[count + OfferedLoad.VOLUME] / thinnest);
+  }
+
+  private void supply(double[] loads, double mostUtilization) {
+    if (stage.objective(model).variables(topology) > 0) {
+      subproblems.run(new Supply(loads, mostUtilization));
     }
   }
 
@@ -104,7 +128,7 @@ final class RoutingProblem implements Problem {
 
   @Override
   public boolean hasCurvedRows() {
-    return model.isPaperForm() && objective.hasCurvedRows();
+    return model.isPaperForm() && model.objective().hasCurvedRows();
   }
 
   @Override
@@ -114,148 +138,214 @@ final class RoutingProblem implements Problem {
 
   @Override
   public double chooseSizes() {
+    if (next != null) {
+      enter(next);
+    }
     queues.setSizes(likelyPrices);
-    return FIRST_BALANCE;
+    return FIRST_PRIMAL_WEIGHT;
+  }
+
+  private void enter(Stage entered) {
+    boolean keepLast = (shortening == null ? answer : shortening.charged()).keepLast;
+    double[] loads = subproblems.run(new NextStage(entered, keepLast)).sums();
+    double[] start = queues.prices(false);
+    if (entered.goal() == Goal.SHORTEN) {
+      start = Objects.requireNonNull(shortening).begin(entered, start);
+      likelyPrices = shortening.likelyPrices(start);
+    } else if (stage.goal() == Goal.FIT) {
+      roomy = answer.loads;
+      answer = new DualityGap(subproblems, model, topology, entered);
+      likelyPrices = model.objective().likelyPrices(topology, roomy, roomy);
+      start = warmPrices;
+    }
+    stage = entered;
+    next = null;
+    queues = queues(model, topology, stage, start);
+    supply(loads, Double.POSITIVE_INFINITY);
   }
 
   @Override
   public Convergence assess(boolean averaged, boolean averagedPrices) {
     double[] iterate = queues.prices(averagedPrices);
-    Totals loading = subproblems.run(new LinkLoads(keepLast, iterate));
-    double markup = loading.maxima()[0] * ROUNDING;
-    double[] prices = markup > 1 && Double.isFinite(markup) ? times(markup, iterate) : iterate;
-    double[] sums = subproblems.run(new Repair(factors(loading.sums(), averaged), prices)).sums();
-
-    double worth = worth(prices);
-    double value = objective.value(topology, sums[topology.links() + Repair.UTILITY], sums);
-    double bound = objective.bound(sums[topology.links() + Repair.SURPLUS], worth);
-    keepLast = averaged || Double.isNaN(bestValue) || value > bestValue;
-    if (keepLast) {
-      bestValue = value;
-      bestSize = objective.carriesAll() ? -value : sums[topology.links() + Repair.SIZE];
-      System.arraycopy(sums, 0, bestLoads, 0, topology.links());
+    next = null;
+    if (stage.goal() == Goal.SHORTEN) {
+      Shortening present = Objects.requireNonNull(shortening);
+      DualityGap.Judgement last = present.charged().judge(iterate, false, false, roomy);
+      next = present.decide(last, steady);
+      return convergence(last, present.isOver() ? Status.OPTIMAL : null);
     }
-    if (bound < bestBound || (bestBound == Double.POSITIVE_INFINITY && Double.isFinite(worth))) {
-      bestBound = bound < bestBound ? bound : bestBound;
-      System.arraycopy(
-          times(objective.priceScale(worth), prices), 0, bestPrices, 0, topology.links());
-    }
-    double boundInUse =
-        objective.bound(sums[topology.links() + Repair.SURPLUS_IN_USE], worth)
-            - (markup > 1 ? worth * (1 - Math.max(1, loading.maxima()[1]) / markup) : 0);
-    boolean stale =
-        Double.isFinite(bound)
-            ? bound - boundInUse > STALE_SHARE * (bound - value)
-            : Double.isFinite(boundInUse);
-    double lagrangian =
-        objective.bound(
-            sums[topology.links() + Repair.UNREPAIRED_UTILITY] - paid(prices, loading.sums()),
-            worth);
-    return convergence(stale, lag(lagrangian - value, boundInUse - lagrangian));
+    boolean tested = FairnessTest.applies(model.routing());
+    DualityGap.Judgement last = answer.judge(iterate, averaged, tested, roomy);
+    return convergence(last, stage.goal() == Goal.FIT ? fit() : optimize(tested));
   }
 
-  /** Compares the two parts of the gap, which the Lagrangian of the unrepaired rates divides. */
-  private static double lag(double primalPart, double dualPart) {
-    double least = LEAST_PART * (primalPart + dualPart);
-    return least > 0 ? Math.max(least, primalPart) / Math.max(least, dualPart) : Double.NaN;
-  }
-
-  private static double paid(double[] prices, double[] loads) {
-    double paid = 0;
-    for (int l = 0; l < prices.length; l++) {
-      paid += prices[l] * loads[l];
+  /** Half of the most room that there can be is enough to go on. */
+  private @Nullable Status fit() {
+    double most = model.objective().mostPeak();
+    if (-answer.bound > most) {
+      return answer.gap() <= tolerance ? Status.INFEASIBLE : null;
     }
-    return paid;
+    next = most + answer.value >= 0.5 * (most + answer.bound) ? stage.optimizing() : null;
+    return null;
   }
 
-  private Convergence convergence(boolean stale, double lag) {
+  private @Nullable Status optimize(boolean tested) {
     // At a very high fairness the utilities of large rates underflow, and then every routing ties.
-    if (bestSize < Double.MIN_NORMAL
+    if (answer.size < Double.MIN_NORMAL
         && model.routing().fairness() > 1
-        && topology.peak(bestLoads) > 0) {
-      return new Convergence(
-          Double.NaN,
-          Double.NaN,
-          Double.NaN,
-          0,
-          Double.NaN,
-          Status.NUMERICAL_ERROR,
-          Convergence.Need.NOTHING);
+        && topology.peak(answer.loads) > 0) {
+      return Status.NUMERICAL_ERROR;
     }
-    double gap = bestBound == bestValue ? 0 : Math.abs(bestBound - bestValue) / bestSize;
-    double violation = objective.violation(topology, bestLoads);
-    boolean proven =
-        tolerance > 0
-            && gap <= tolerance
-            && violation <= 1e-10
-            && Double.isFinite(bestValue)
-            && Double.isFinite(bestSize);
-    double sign = objective.carriesAll() ? -1 : 1;
-    return new Convergence(
-        known(sign * bestValue),
-        known(sign * bestBound),
-        known(gap),
-        violation,
-        lag,
-        proven ? Status.OPTIMAL : null,
-        stale ? Convergence.Need.RESTART : Convergence.Need.NOTHING);
+    boolean shortens = !raw && Shortening.isNeeded(model.objective(), topology, answer.loads);
+    double wanted = tolerance * (shortens ? SHARE_BEFORE_SHORTENING : 1);
+    boolean fair = !tested || isFair(Math.sqrt(wanted));
+    if (!(tolerance > 0 && answer.gap() <= wanted && answer.isFeasible(answer.loads) && fair)) {
+      return null;
+    }
+    next = null;
+    steady =
+        warm
+            && !model.isPaperForm()
+            && keepEarlier(
+                tolerance,
+                flows ->
+                    !tested
+                        || FairnessTest.of(subproblems, answer.prices).cheapest()
+                            <= Math.sqrt(tolerance));
+    if (!shortens) {
+      return Status.OPTIMAL;
+    }
+    shortening = new Shortening(subproblems, model, topology, answer, tolerance);
+    next = shortening.first(stage, pinnable);
+    return null;
   }
 
-  private static double known(double figure) {
+  /**
+   * Tests each demand and each priced link. Prices here span many decades, which the sizes follow.
+   */
+  private boolean isFair(double precision) {
+    FairnessTest test = FairnessTest.of(subproblems, answer.prices);
+    double[] scales =
+        topology.each(
+            l ->
+                test.scales()[l] > 0 && Double.isFinite(test.scales()[l])
+                    ? test.scales()[l] * 0.3
+                    : Double.NaN);
+    double least = Arrays.stream(scales).filter(scale -> scale > 0).min().orElse(1);
+    double slack = 0;
+    double off = 0;
+    for (int l = 0; l < scales.length; l++) {
+      slack = Math.max(slack, answer.prices[l] > 0 ? 1 - answer.loads[l] / topology.limit[l] : 0);
+      off =
+          Math.max(
+              off,
+              scales[l] > 0 && answer.prices[l] > 0
+                  ? Math.abs(Math.log(scales[l] / likelyPrices[l]))
+                  : 0);
+    }
+    if (off > 2 && !model.isPaperForm()) {
+      likelyPrices = topology.each(l -> scales[l] > 0 ? scales[l] : least);
+      next = stage;
+    }
+    return Math.max(slack, Math.max(test.cheapest(), test.paid())) <= precision;
+  }
+
+  /** Makes the earlier result's flows the answer if they are within a gap and pass a test. */
+  boolean keepEarlier(double mostGap, Predicate<FlowTotals> test) {
+    boolean keepLast = answer.keepLast;
+    FlowTotals earlier =
+        FlowTotals.of(
+            subproblems,
+            subproblem -> {
+              subproblem.settle(keepLast);
+              return FlowTotals.earlier(subproblem);
+            });
+    answer.keepLast = false;
+    if (answer.gap(earlier) <= mostGap && test.test(earlier)) {
+      answer.keep(earlier);
+    }
+    return answer.keepLast;
+  }
+
+  private Convergence convergence(DualityGap.Judgement last, @Nullable Status verdict) {
+    Need need = next != null ? Need.FRESH_START : last.stale() ? Need.RESTART : Need.NOTHING;
+    // Until the volumes fit, there is no routing to give figures of.
+    boolean known = stage.goal() != Goal.FIT && verdict != Status.NUMERICAL_ERROR;
+    double sign = !known ? Double.NaN : model.carriesAll() ? -1 : 1;
+    return new Convergence(
+        finite(sign * answer.value),
+        finite(sign * answer.bound),
+        known ? finite(answer.gap()) : Double.NaN,
+        answer.violation(answer.loads),
+        last.lag(),
+        verdict,
+        need);
+  }
+
+  static double finite(double figure) {
     return Double.isFinite(figure) ? figure + 0.0 : Double.NaN;
   }
 
-  /** Spare capacity is filled too, unless it costs power or the answer is to be the average. */
-  private double[] factors(double[] loads, boolean averaged) {
-    double most = averaged || !objective.fillsSpareCapacity() ? 1 : Double.MAX_VALUE;
-    double[] factors = new double[objective.carriesAll() ? 0 : topology.links()];
-    Arrays.setAll(factors, l -> loads[l] > 0 ? Math.min(most, topology.limit[l] / loads[l]) : most);
-    return factors;
+  Stage stage() {
+    return stage;
   }
 
-  /** Returns the most that the links can earn at the prices. */
-  private double worth(double[] prices) {
-    double worth = 0;
-    for (int l = 0; l < topology.links(); l++) {
-      worth += topology.isPriced(l) ? objective.profit(topology, l, prices[l]) : 0;
-    }
-    return worth;
+  /** Returns whether the answer is the earlier result's flows. */
+  boolean isSteady() {
+    return steady && (shortening == null || !shortening.hasNewFlows());
   }
 
-  private static double[] times(double factor, double[] prices) {
-    double[] scaled = new double[prices.length];
-    Arrays.setAll(scaled, l -> factor * prices[l]);
-    return scaled;
+  /** Returns whether the run has found the optimum, and not the shortest one. */
+  boolean isLong() {
+    return shortening != null && !shortening.isShort();
   }
 
-  boolean keepsLast() {
-    return keepLast;
-  }
-
-  double[] bestLoads() {
-    return bestLoads;
-  }
-
-  double[] bestPrices() {
-    return bestPrices;
+  /**
+   * Makes the answer the shards' kept flows, under the objective's own costs, and returns its gap.
+   */
+  DualityGap close() {
+    Stage closing = stage.goal() == Goal.FIT ? stage : stage.optimizing();
+    boolean previous =
+        stage.goal() == Goal.SHORTEN && !Objects.requireNonNull(shortening).hasNewFlows();
+    boolean keepLast = answer.keepLast;
+    subproblems.run(
+        subproblem -> {
+          subproblem.candidate = previous ? subproblem.previous : subproblem.candidate;
+          subproblem.settle(keepLast || previous);
+          subproblem.kept =
+              subproblem.kept.length == 0 ? new double[subproblem.pool.count()] : subproblem.kept;
+          subproblem.enter(closing);
+          return new Totals(0, 0);
+        });
+    answer.keepLast = false;
+    return answer;
   }
 
   @Override
   public void save(Packer out) {
-    out.numbers(bestLoads)
-        .numbers(bestPrices)
-        .number(bestValue)
-        .number(bestBound)
-        .number(bestSize)
-        .flag(keepLast);
+    stage.save(out);
+    answer.save(out.flag(steady).numbers(roomy).numbers(likelyPrices));
+    if (stage.goal() == Goal.SHORTEN) {
+      Objects.requireNonNull(shortening).save(out);
+    }
   }
 
   @Override
   public void restore(Unpacker in) {
-    in.fill(bestLoads, bestPrices);
-    bestValue = in.number();
-    bestBound = in.number();
-    bestSize = in.number();
-    keepLast = in.flag();
+    stage = Stage.restore(in);
+    if (in.version() > 1) {
+      steady = in.flag();
+      roomy = in.numbers();
+      likelyPrices = in.numbers();
+    }
+    queues = queues(model, topology, stage, warmPrices);
+    answer =
+        new DualityGap(
+            subproblems, model, topology, stage.goal() == Goal.FIT ? stage : stage.optimizing());
+    answer.restore(in);
+    if (stage.goal() == Goal.SHORTEN) {
+      shortening = new Shortening(subproblems, model, topology, answer, tolerance);
+      shortening.restore(in);
+    }
   }
 }

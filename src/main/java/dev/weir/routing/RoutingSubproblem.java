@@ -4,13 +4,19 @@ import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.engine.Part;
 import dev.weir.kernel.DemandShard;
+import dev.weir.kernel.LinkLists;
 import dev.weir.kernel.ProgramShard;
 import dev.weir.kernel.RestartParameters;
 import dev.weir.kernel.Shard;
+import dev.weir.kernel.Sources;
+import dev.weir.model.Utility;
 import dev.weir.solver.Subproblem;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,17 +24,29 @@ import org.jspecify.annotations.Nullable;
 /** One partition's demands: their pool of paths, the shards that step them, and the best flows. */
 final class RoutingSubproblem implements Subproblem {
   final RoutingModel model;
-  final Topology topology;
   final ShardDemands demands;
-  final boolean first;
+  final int index;
+
+  /** The paths that the rows named, from which every solve starts. */
+  private final PathPool named;
+
+  // What the stage makes of the model.
+  Stage stage;
+  Topology topology;
+  Sources sources;
+  double[] tolls = new double[0];
+
   PathPool pool;
   WorkingSet set;
 
   /** The flows of the last judgement, over the pool. */
   double[] candidate = new double[0];
 
-  /** The best flows so far, likewise. Both are empty until there are any. */
+  /** The stage's best flows so far, likewise. Both are empty until there are any. */
   double[] kept = new double[0];
+
+  /** The best flows of the stage before, likewise. */
+  double[] previous = new double[0];
 
   final double[] natural;
   private final double[] size;
@@ -38,21 +56,58 @@ final class RoutingSubproblem implements Subproblem {
   private @Nullable ProgramShard supplyShard;
   private List<Shard> shards = List.of();
 
-  RoutingSubproblem(boolean first, Part<RoutingRow> rows, RoutingModel model) {
+  RoutingSubproblem(int index, Part<RoutingRow> rows, RoutingModel model) {
     List<Commodity> commodities = Commodity.gather(rows, model);
     boolean given = model.paths().isGiven();
     // The order must not depend on how the input was split, or two engines would round differently.
     commodities.sort(
         Comparator.comparing((Commodity commodity) -> given ? "" : commodity.demand().from())
             .thenComparingLong(commodity -> commodity.row().place()));
-    this.first = first;
+    this.index = index;
     this.model = model;
     this.topology = model.topology();
     this.demands = ShardDemands.of(commodities, model);
-    this.pool = model.paths().read(commodities, demands, model);
+    this.stage = Stage.first(model, new int[0]);
+    this.sources = demands.sources();
+    this.named = model.paths().read(commodities, demands, model);
+    this.pool = named;
     this.set = WorkingSet.of(pool, new BitSet());
     this.natural = new double[demands.count()];
     this.size = new double[demands.count()];
+  }
+
+  /** Forgets all solving, so that it can start again, as with other links down. */
+  void reset(Stage first) {
+    pool = named;
+    candidate = new double[0];
+    kept = candidate;
+    previous = candidate;
+    Arrays.fill(natural, 0);
+    enter(first);
+  }
+
+  /** Takes on a stage's costs and capacities; {@link #begin} has to follow before a step. */
+  void enter(Stage next) {
+    stage = next;
+    topology = model.topology().without(next.down());
+    tolls = next.tolls(model);
+    sources = next.pinned() ? pinned() : demands.sources();
+    exact = null;
+    literal = null;
+    supply = null;
+    supplyShard = null;
+    listShards();
+  }
+
+  /** Returns demands that want their previous rates and no more, and count every unit alike. */
+  private Sources pinned() {
+    double[] volume = new double[demands.count()];
+    double[] weight = new double[volume.length];
+    Utility[] utility = new Utility[volume.length];
+    Arrays.setAll(volume, d -> pool.total(d, previous));
+    Arrays.fill(weight, 1);
+    Arrays.fill(utility, Utility.linear());
+    return new Sources.Elastic(volume, weight, utility);
   }
 
   /** Builds the shard that steps the chosen paths, from the given rates over the pool. */
@@ -65,11 +120,12 @@ final class RoutingSubproblem implements Subproblem {
     set = WorkingSet.of(pool, chosen);
     double[] maxRate = set.gather(pool.maxRate());
     if (model.isPaperForm()) {
-      literal = PaperProgram.of(demands.sources(), set, maxRate, set.gather(rates), model);
+      literal =
+          PaperProgram.of(sources, set, maxRate, set.gather(rates), topology, model.isBoxed());
     } else {
       exact =
           new DemandShard(
-              demands.sources(),
+              sources,
               set.demands(),
               set.first(),
               set.links(),
@@ -77,14 +133,36 @@ final class RoutingSubproblem implements Subproblem {
               set.gather(rates),
               natural,
               size);
+      exact.setTolls(tolls);
     }
     listShards();
   }
 
+  /**
+   * Gives some demands more paths, each of which begins with those that it has. Solving is over.
+   */
+  void addPaths(Map<Integer, int[][]> paths) {
+    int[] first = new int[demands.count() + 1];
+    LinkLists.Builder links = new LinkLists.Builder(topology.links());
+    IntArrayList origins = new IntArrayList();
+    for (int d = 0; d < demands.count(); d++) {
+      int known = pool.first()[d + 1] - pool.first()[d];
+      int[][] all = paths.getOrDefault(d, new int[0][]);
+      for (int p = 0; p < Math.max(known, all.length); p++) {
+        origins.add(p < known ? pool.first()[d] + p : -1);
+        links.add(p < known ? pool.links().links(pool.first()[d] + p) : all[p]);
+      }
+      first[d + 1] = links.paths();
+    }
+    kept = PathPool.carried(kept, origins);
+    pool = PathPool.generated(first, links.build(), PathPool.carried(pool.earlier(), origins));
+    previous = new double[0];
+  }
+
   void addSupply(Supply links) {
-    if (first) {
+    if (index == 0) {
       supply = links;
-      supplyShard = links.build(model);
+      supplyShard = links.build(stage, topology, model);
       listShards();
     }
   }
@@ -123,6 +201,7 @@ final class RoutingSubproblem implements Subproblem {
     PathSelection selection = new PathSelection(this, prices);
     pool = selection.pool();
     kept = selection.carried(kept);
+    previous = selection.carried(previous);
     candidate = selection.carried(candidate);
     use(selection.chosen(), selection.rates());
     Objects.requireNonNull(exact).renewSteps(restart, sums);
@@ -133,10 +212,16 @@ final class RoutingSubproblem implements Subproblem {
 
   @Override
   public void save(Packer out) {
+    stage.save(out);
     if (!model.paths().isGiven()) {
       pool.save(out);
     }
-    out.numbers(kept).numbers(candidate).numbers(natural).numbers(size).flag(!shards.isEmpty());
+    out.numbers(previous)
+        .numbers(kept)
+        .numbers(candidate)
+        .numbers(natural)
+        .numbers(size)
+        .flag(!shards.isEmpty());
     if (!shards.isEmpty()) {
       out.bytes(set.chosen().toByteArray()).flag(supply != null);
       if (supply != null) {
@@ -148,9 +233,14 @@ final class RoutingSubproblem implements Subproblem {
 
   @Override
   public void restore(Unpacker in) {
-    if (!model.paths().isGiven()) {
-      pool = PathPool.restore(in, topology);
-    }
+    Stage saved = Stage.restore(in);
+    Topology left = model.topology().without(saved.down());
+    pool =
+        model.paths().isGiven()
+            ? model.paths().find(named, demands, left, 0, demands.count())
+            : PathPool.restore(in, left);
+    previous = in.version() == 1 ? new double[0] : in.numbers();
+    enter(saved);
     kept = in.numbers();
     candidate = in.numbers();
     in.fill(natural, size);

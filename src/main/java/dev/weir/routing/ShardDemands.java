@@ -66,7 +66,7 @@ record ShardDemands(
 
   private static Sources sources(List<Commodity> commodities, RoutingModel model) {
     int count = commodities.size();
-    boolean carriesAll = model.objective().carriesAll();
+    boolean carriesAll = model.carriesAll();
     Sources.Elastic sources =
         new Sources.Elastic(new double[count], new double[count], new Utility[count]);
     Utility usual = new Utility.Fair(model.routing().fairness());
@@ -95,11 +95,7 @@ record ShardDemands(
 
   private static int[] unlimitedLinear(Sources sources) {
     return IntStream.range(0, sources.volume().length)
-        .filter(
-            d ->
-                Double.isInfinite(sources.volume()[d])
-                    && sources instanceof Sources.Elastic elastic
-                    && Utility.linear().equals(elastic.utility()[d]))
+        .filter(d -> Double.isInfinite(sources.volume()[d]) && sources.isLinear(d))
         .toArray();
   }
 
@@ -119,5 +115,11 @@ record ShardDemands(
   /** Returns whether a demand wants any traffic at all. */
   boolean isActive(int demand) {
     return sources.volume()[demand] > 0;
+  }
+
+  boolean isLoop(int demand) {
+    return ends.length > 0
+        ? !ends[2 * demand].isEmpty() && ends[2 * demand].equals(ends[2 * demand + 1])
+        : from[demand] == to[demand] && from[demand] != Topology.NO_NODE;
   }
 }

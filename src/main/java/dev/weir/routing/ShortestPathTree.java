@@ -14,13 +14,16 @@ final class ShortestPathTree {
   private final int[] via;
   private final int[] heap;
   private final int[] position;
+  private final int[] nearest;
   private int queued;
+  private int reached;
 
   ShortestPathTree(Topology topology) {
     this.topology = topology;
     this.distance = new double[topology.nodes()];
     this.hops = new int[topology.nodes()];
     this.via = new int[topology.nodes()];
+    this.nearest = new int[topology.nodes()];
     this.heap = new int[topology.nodes()];
     this.position = new int[topology.nodes()];
   }
@@ -34,8 +37,9 @@ final class ShortestPathTree {
     heap[0] = source;
     position[source] = 0;
     queued = 1;
-    while (queued > 0) {
-      relax(pop(), length);
+    for (reached = 0; queued > 0; reached++) {
+      nearest[reached] = pop();
+      relax(nearest[reached], length);
     }
   }
 
@@ -59,6 +63,16 @@ final class ShortestPathTree {
   /** Returns the distance to a node, which is infinite if it cannot be reached. */
   double distance(int node) {
     return distance[node];
+  }
+
+  /** Returns how many nodes can be reached. */
+  int reached() {
+    return reached;
+  }
+
+  /** Returns one of those, counted from the source in the order of their distances. */
+  int nearest(int rank) {
+    return nearest[rank];
   }
 
   /** Returns the links to a node that can be reached. */

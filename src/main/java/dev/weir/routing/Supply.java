@@ -22,9 +22,9 @@ record Supply(double[] loads, double mostUtilization) implements Shards.Pass<Rou
     return new Totals(0, 0);
   }
 
-  ProgramShard build(RoutingModel model) {
+  ProgramShard build(Stage stage, Topology topology, RoutingModel model) {
     ShardBuilder builder = new ShardBuilder(loads.length, link -> false);
-    return model.objective().build(builder, model, loads, mostUtilization);
+    return stage.objective(model).build(builder, topology, model, this);
   }
 
   void save(Packer out) {

@@ -6,8 +6,10 @@ import dev.weir.table.NetworkInput;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 
 /** The links and nodes by number, as every shard needs them. */
@@ -17,7 +19,12 @@ final class Topology implements Serializable {
 
   private static final long serialVersionUID = 1;
 
+  /** The links, with the capacity that routing may use. */
   private final Link[] links;
+
+  /** The real capacities: with the headroom, and 0 for a link that is down. */
+  final double[] capacity;
+
   final int[] from;
   final int[] to;
   final double[] length;
@@ -30,18 +37,22 @@ final class Topology implements Serializable {
 
   final int[] firstLeaving;
 
-  private final ArrayList<String> nodeNames = new ArrayList<>();
-  private final HashMap<String, Integer> nodeNumbers = new HashMap<>();
-  private final HashMap<String, Integer> linkNumbers = new HashMap<>();
+  private final ArrayList<String> nodeNames;
+  private final HashMap<String, Integer> nodeNumbers;
+  private final HashMap<String, Integer> linkNumbers;
 
   /**
    * Numbers a network's links and nodes.
    *
    * @param needsEnds whether paths have to be found, so that every link must name its ends
    */
-  Topology(NetworkInput input, ToDoubleFunction<Link> limits, boolean needsEnds) {
+  Topology(NetworkInput input, double headroom, ToDoubleFunction<Link> limits, boolean needsEnds) {
     List<Located<Link>> rows = input.links();
+    nodeNames = new ArrayList<>();
+    nodeNumbers = new HashMap<>();
+    linkNumbers = new HashMap<>();
     links = new Link[rows.size()];
+    capacity = new double[rows.size()];
     from = new int[rows.size()];
     to = new int[rows.size()];
     length = new double[rows.size()];
@@ -64,14 +75,56 @@ final class Topology implements Serializable {
                     + link.name()
                     + "' lacks its from or to; give both, or give the paths");
       }
-      links[l] = link;
+      links[l] =
+          new Link(
+              link.name(),
+              link.from(),
+              link.to(),
+              link.capacity() * (1 - headroom),
+              link.weight(),
+              link.powerCost(),
+              link.powerCost2(),
+              link.maxPower());
+      capacity[l] = link.capacity();
       from[l] = addNode(link.from());
       to[l] = addNode(link.to());
       length[l] = link.weight();
-      limit[l] = limits.applyAsDouble(link);
+      limit[l] = limits.applyAsDouble(links[l]);
     }
     firstLeaving = new int[nodes() + 1];
     leaving = groupByStart();
+  }
+
+  private Topology(Topology whole, int[] down, boolean reversed) {
+    links = whole.links;
+    from = reversed ? whole.to : whole.from;
+    to = reversed ? whole.from : whole.to;
+    length = whole.length;
+    nodeNames = whole.nodeNames;
+    nodeNumbers = whole.nodeNumbers;
+    linkNumbers = whole.linkNumbers;
+    capacity = whole.capacity.clone();
+    limit = whole.limit.clone();
+    for (int link : down) {
+      capacity[link] = 0;
+      limit[link] = 0;
+    }
+    firstLeaving = new int[nodes() + 1];
+    leaving = groupByStart();
+  }
+
+  /** Returns the same network with some links down. */
+  Topology without(int[] down) {
+    return down.length == 0 ? this : new Topology(this, down, false);
+  }
+
+  /** Returns the same network with every link turned around. */
+  Topology reversed() {
+    return new Topology(this, new int[0], true);
+  }
+
+  int[] numbers(List<String> linkNames) {
+    return linkNames.stream().mapToInt(this::link).toArray();
   }
 
   private int addNode(String name) {
@@ -142,6 +195,31 @@ final class Topology implements Serializable {
       }
     }
     return true;
+  }
+
+  /** Returns a value for each link. */
+  double[] each(IntToDoubleFunction value) {
+    double[] values = new double[links()];
+    Arrays.setAll(values, value);
+    return values;
+  }
+
+  double sum(IntToDoubleFunction value) {
+    double sum = 0;
+    for (int l = 0; l < links(); l++) {
+      sum += value.applyAsDouble(l);
+    }
+    return sum;
+  }
+
+  /** Returns Σ length · load, which is also Σ rate · length over the paths. */
+  double length(double[] loads) {
+    return sum(l -> length[l] * loads[l]);
+  }
+
+  /** Returns the links' mean length, weighted by their loads; NaN if there are none. */
+  double meanLength(double[] loads) {
+    return length(loads) / sum(l -> loads[l]);
   }
 
   /** Returns the largest load / limit. */

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** What stands around each {@link Iteration}: judge now and then, restart or save, and stop. */
 public final class Loop implements Stateful {
 
+  private static final long FIRST_PAUSE = 10;
   private static final long LONGEST_PAUSE = 200;
 
   private final Problem problem;
@@ -31,6 +32,10 @@ public final class Loop implements Stateful {
   private boolean judgesEveryStep;
   private long iteration;
   private long nextJudgement;
+
+  /** The iteration of the last fresh start, from which restarts and judgements are spaced. */
+  private long begun;
+
   private double earlierSeconds;
 
   public Loop(Problem problem, Options options, @Nullable Checkpoints checkpoints, Limits limits) {
@@ -56,7 +61,12 @@ public final class Loop implements Stateful {
   public Outcome run() {
     if (!resume()) {
       algorithm.begin();
-      nextJudgement = options.method() == Method.RESTARTED && !judgesEveryStep ? 10 : 1;
+      nextJudgement = options.method() == Method.RESTARTED && !judgesEveryStep ? FIRST_PAUSE : 1;
+      Status verdict =
+          problem.startsNearAnswer() && options.method() == Method.RESTARTED ? act(judge()) : null;
+      if (verdict != null) {
+        return outcome(verdict);
+      }
     }
     Status status = iteration >= options.maxIterations() ? stop(Status.ITERATION_LIMIT) : null;
     while (status == null) {
@@ -92,16 +102,14 @@ public final class Loop implements Stateful {
     if (iteration >= nextJudgement) {
       Convergence convergence = judge();
       limits.report(history.last());
-      if (convergence.verdict() != null) {
-        return convergence.verdict();
-      }
-      if (convergence.need() == Convergence.Need.FRESH_START) {
-        algorithm.begin();
+      nextJudgement = iteration + judgementGap(convergence);
+      Status verdict = act(convergence);
+      if (verdict != null) {
+        return verdict;
       }
       stale = convergence.need() == Convergence.Need.RESTART;
-      nextJudgement = iteration + judgementGap(convergence);
     }
-    algorithm.betweenSteps(iteration, stale);
+    algorithm.betweenSteps(iteration - begun, stale);
     Status limit = limits.reached(iteration);
     if (limit != null) {
       return stop(limit);
@@ -113,6 +121,16 @@ public final class Loop implements Stateful {
     return null;
   }
 
+  /** Returns a judgement's verdict or, if it has none, starts afresh where it asks for that. */
+  private @Nullable Status act(Convergence convergence) {
+    if (convergence.verdict() == null && convergence.need() == Convergence.Need.FRESH_START) {
+      algorithm.begin();
+      begun = iteration;
+      nextJudgement = Math.min(nextJudgement, iteration + FIRST_PAUSE);
+    }
+    return convergence.verdict();
+  }
+
   /**
    * A judgement costs a few iterations. A pause near √t balances that against running over, and a
    * gap that is still decades from the tolerance allows a longer one.
@@ -121,7 +139,7 @@ public final class Loop implements Stateful {
     if (judgesEveryStep || options.method() != Method.RESTARTED) {
       return judgesEveryStep ? 1 : Math.min(LONGEST_PAUSE, 1 + iteration / 10);
     }
-    long tens = Math.round(Math.sqrt(2.0 * (double) iteration) / 10);
+    long tens = Math.round(Math.sqrt(2.0 * (double) (iteration - begun)) / 10);
     long decades = Math.round(Math.min(3, Math.log10(last.gap() / options.tolerance())));
     return Math.min(LONGEST_PAUSE, 10 * Math.max(1, Math.max(tens, decades)));
   }
@@ -160,8 +178,10 @@ public final class Loop implements Stateful {
 
   @Override
   public void save(Packer out) {
-    out.count(iteration).count(nextJudgement).number(seconds());
-    List.of(algorithm, problem.queues(), problem, history).forEach(part -> part.save(out));
+    out.count(iteration).count(nextJudgement).number(seconds()).count(begun);
+    // The problem comes first, since its state decides which queues it has.
+    problem.save(out);
+    List.of(algorithm, problem.queues(), history).forEach(part -> part.save(out));
   }
 
   @Override
@@ -169,6 +189,12 @@ public final class Loop implements Stateful {
     iteration = in.longCount();
     nextJudgement = in.longCount();
     earlierSeconds = in.number();
-    List.of(algorithm, problem.queues(), problem, history).forEach(part -> part.restore(in));
+    if (in.version() == 1) {
+      List.of(algorithm, problem.queues(), problem, history).forEach(part -> part.restore(in));
+      return;
+    }
+    begun = in.longCount();
+    problem.restore(in);
+    List.of(algorithm, problem.queues(), history).forEach(part -> part.restore(in));
   }
 }

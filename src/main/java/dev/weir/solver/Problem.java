@@ -19,7 +19,10 @@ public interface Problem extends Stateful {
     return false;
   }
 
-  /** Gives the variables and rows their natural sizes, and returns the starting primal weight ω. */
+  /**
+   * Sets the problem up at each fresh start: gives the variables and rows their natural sizes, and
+   * returns the starting primal weight ω.
+   */
   double chooseSizes();
 
   /**

@@ -1,0 +1,149 @@
+package dev.weir.routing;
+
+import dev.weir.engine.Shards;
+import dev.weir.kernel.Sources;
+import dev.weir.model.Utility;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One demand's paths and flows, taken from its shard so that they can be changed one demand at a
+ * time. Paths may be added after those of the pool.
+ */
+final class DemandFlows implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final int shard;
+  final int demand;
+  final long place;
+  final int from;
+  final int to;
+
+  /** How many paths were in use when it was taken. */
+  final int used;
+
+  int[][] paths;
+  double[] rates;
+
+  /** The most that each path may carry: 0 for one that is blocked. */
+  double[] limits;
+
+  /** The paths of the earlier result. */
+  final BitSet installed = new BitSet();
+
+  private final double volume;
+  private final double weight;
+  private final @Nullable Utility utility;
+
+  /** Which demands to take. */
+  interface Filter extends Serializable {
+    boolean test(RoutingSubproblem subproblem, int demand);
+  }
+
+  private DemandFlows(RoutingSubproblem subproblem, int demand) {
+    PathPool pool = subproblem.pool;
+    int first = pool.first()[demand];
+    this.shard = subproblem.index;
+    this.demand = demand;
+    this.place = subproblem.demands.places()[demand];
+    this.from = subproblem.demands.from()[demand];
+    this.to = subproblem.demands.to()[demand];
+    this.rates = Arrays.copyOfRange(subproblem.kept, first, pool.first()[demand + 1]);
+    this.used = (int) Arrays.stream(rates).filter(rate -> rate > 0).count();
+    this.paths = new int[rates.length][];
+    this.limits = new double[rates.length];
+    for (int p = 0; p < rates.length; p++) {
+      paths[p] = pool.links().links(first + p);
+      limits[p] = pool.blocked().get(first + p) ? 0 : pool.limit(first + p);
+      installed.set(p, pool.earlierRate(first + p) > 0);
+    }
+    this.volume = subproblem.sources.volume()[demand];
+    Sources.Elastic elastic = subproblem.sources instanceof Sources.Elastic some ? some : null;
+    this.weight = elastic == null ? 0 : elastic.weight()[demand];
+    this.utility = elastic == null ? null : elastic.utility()[demand];
+  }
+
+  static boolean isSplit(RoutingSubproblem subproblem, int demand) {
+    int used = 0;
+    for (int p = subproblem.pool.first()[demand]; p < subproblem.pool.first()[demand + 1]; p++) {
+      used += subproblem.kept[p] > 0 ? 1 : 0;
+    }
+    return used > 1;
+  }
+
+  static List<DemandFlows> of(RoutingSubproblem subproblem, Filter filter) {
+    return IntStream.range(0, subproblem.demands.count())
+        .filter(d -> subproblem.pool.serves(d) && filter.test(subproblem, d))
+        .mapToObj(d -> new DemandFlows(subproblem, d))
+        .toList();
+  }
+
+  /** Brings demands of all shards to the driver, in the input's order. */
+  static List<DemandFlows> collect(Shards<RoutingSubproblem> subproblems, Filter filter) {
+    List<DemandFlows> all =
+        subproblems
+            .<DemandFlows>read((subproblem, out) -> of(subproblem, filter).forEach(out))
+            .collect();
+    all.sort(Comparator.comparingLong(flows -> flows.place));
+    return all;
+  }
+
+  /** Returns a shard's kept flows with those of its demands among {@code changed} put in. */
+  static double[] putBack(RoutingSubproblem subproblem, List<DemandFlows> changed) {
+    List<DemandFlows> own =
+        changed.stream().filter(flows -> flows.shard == subproblem.index).toList();
+    int[] old = subproblem.pool.first();
+    if (own.stream()
+        .anyMatch(flows -> flows.paths.length > old[flows.demand + 1] - old[flows.demand])) {
+      subproblem.addPaths(
+          own.stream().collect(Collectors.toMap(flows -> flows.demand, flows -> flows.paths)));
+    }
+    double[] all = subproblem.kept.clone();
+    own.forEach(
+        flows ->
+            System.arraycopy(
+                flows.rates, 0, all, subproblem.pool.first()[flows.demand], flows.rates.length));
+    return all;
+  }
+
+  /** Returns what the demand wants, as the only one of some sources. */
+  Sources source() {
+    return utility == null
+        ? new Sources.Inelastic(new double[] {volume})
+        : new Sources.Elastic(
+            new double[] {volume}, new double[] {weight}, new Utility[] {utility});
+  }
+
+  double total() {
+    double total = 0;
+    for (double rate : rates) {
+      total += rate;
+    }
+    return total;
+  }
+
+  /** Adds an idle path, unless the demand has it. */
+  void add(int[] path) {
+    if (Arrays.stream(paths).noneMatch(known -> Arrays.equals(known, path))) {
+      paths = Arrays.copyOf(paths, paths.length + 1);
+      rates = Arrays.copyOf(rates, paths.length);
+      limits = Arrays.copyOf(limits, paths.length);
+      paths[paths.length - 1] = path;
+      limits[paths.length - 1] = Double.POSITIVE_INFINITY;
+    }
+  }
+
+  double sum(int path, double[] perLink) {
+    double sum = 0;
+    for (int link : paths[path]) {
+      sum += perLink[link];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,119 @@
+package dev.weir.routing;
+
+import dev.weir.engine.Shards;
+import dev.weir.engine.Totals;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
+
+/**
+ * Makes a solved routing fit to install: first sparse, and then rounded where that is asked for.
+ */
+final class Installation {
+  /** With more paths or demands to work on than this, the driver does not take them all. */
+  private static final int MOST_COLLECTED = 300_000;
+
+  private final Shards<RoutingSubproblem> subproblems;
+  private final RoutingModel model;
+  private final Topology topology;
+  private final DualityGap answer;
+  private FlowTotals flows;
+
+  /** Starts from the shards' kept flows, whose figures {@code answer} has and goes on having. */
+  Installation(
+      Shards<RoutingSubproblem> subproblems,
+      RoutingModel model,
+      Topology topology,
+      DualityGap answer) {
+    this.subproblems = subproblems;
+    this.model = model;
+    this.topology = topology;
+    this.answer = answer;
+    this.flows = FlowTotals.of(subproblems, subproblem -> subproblem.kept);
+  }
+
+  FlowTotals flows() {
+    return flows;
+  }
+
+  /**
+   * Leaves no more extra paths than there are full links; returns false if it was stopped first.
+   */
+  boolean sparsify(double tolerance, BooleanSupplier stop) {
+    Objective objective = model.objective();
+    double ceiling = objective.ceiling(topology, flows.loads());
+    DoubleFunction<double[]> room =
+        share ->
+            topology.each(
+                l ->
+                    objective.fixesLoad(topology, l)
+                        ? 0
+                        : !topology.isPriced(l)
+                            ? topology.limit[l]
+                            : Math.max(0, ceiling * topology.limit[l] - flows.loads()[l]) * share);
+    Predicate<FlowTotals> isOptimal =
+        sparse -> answer.gap(sparse) <= Math.max(tolerance, answer.gap());
+    if (flows.extraPaths() > MOST_COLLECTED) {
+      double[] own = room.apply(1.0 / subproblems.count());
+      change(
+          isOptimal,
+          subproblem -> {
+            List<DemandFlows> split = DemandFlows.of(subproblem, DemandFlows::isSplit);
+            Crossover.run(split, subproblem.topology.length, own, () -> false);
+            return DemandFlows.putBack(subproblem, split);
+          });
+    }
+    if (flows.extraPaths() == 0 || flows.extraPaths() > MOST_COLLECTED) {
+      return true;
+    }
+    List<DemandFlows> split = DemandFlows.collect(subproblems, DemandFlows::isSplit);
+    boolean finished = Crossover.run(split, topology.length, room.apply(1), stop);
+    change(isOptimal, subproblem -> DemandFlows.putBack(subproblem, split));
+    return finished;
+  }
+
+  /**
+   * Limits the paths and shares; returns false, and changes nothing, if no feasible way is found.
+   */
+  boolean round(long routed) {
+    if (flows.unrounded() == 0) {
+      return true;
+    }
+    int every = (int) (1 + routed / MOST_COLLECTED);
+    List<DemandFlows> some =
+        DemandFlows.collect(
+            subproblems, (subproblem, d) -> d % every == 0 || DemandFlows.isSplit(subproblem, d));
+    Rounding.run(model, topology, answer, some);
+    return change(
+        rounded ->
+            rounded.unrounded() == 0
+                && rounded.misfits() == 0
+                && answer.isFeasible(rounded.loads()),
+        subproblem -> DemandFlows.putBack(subproblem, some));
+  }
+
+  /** Scales every flow down until no link is over a share of its limit. */
+  void scaleDown(double factor) {
+    change(
+        scaled -> true,
+        subproblem -> Arrays.stream(subproblem.kept).map(rate -> rate * factor).toArray());
+  }
+
+  /** Makes other flows the answer, if they pass a test. */
+  boolean change(Predicate<FlowTotals> test, FlowTotals.Choice choice) {
+    FlowTotals changed = FlowTotals.of(subproblems, choice);
+    boolean passes = test.test(changed);
+    if (passes) {
+      answer.keep(changed);
+      flows = changed;
+    }
+    subproblems.run(
+        subproblem -> {
+          subproblem.settle(passes);
+          return new Totals(0, 0);
+        });
+    return passes;
+  }
+}

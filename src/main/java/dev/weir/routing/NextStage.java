@@ -1,0 +1,47 @@
+package dev.weir.routing;
+
+import dev.weir.engine.Shards;
+import dev.weir.engine.Totals;
+import java.util.BitSet;
+
+/**
+ * Takes a shard into its next stage, and returns the loads that it starts with. A warm run starts
+ * each stage on the paths of its earlier result again, so that no traffic leaves them for nothing.
+ *
+ * @param keepLast whether the last judgement's flows are the best of the stage that ends
+ */
+record NextStage(Stage stage, boolean keepLast) implements Shards.Pass<RoutingSubproblem> {
+  @Override
+  public Totals apply(RoutingSubproblem subproblem) {
+    subproblem.settle(keepLast);
+    boolean again = stage.goal() == subproblem.stage.goal();
+    double[] rates = subproblem.kept.clone();
+    subproblem.previous = again ? subproblem.previous : subproblem.kept;
+    subproblem.enter(stage);
+    PathPool pool = subproblem.pool;
+    BitSet chosen = new BitSet();
+    for (int d = 0; d < subproblem.demands.count(); d++) {
+      if (!again && !pool.hasLimits()) {
+        toEarlierPaths(pool, d, rates);
+      }
+      for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
+        chosen.set(p, rates[p] > 0);
+      }
+    }
+    Totals loads = new Totals(subproblem.topology.links(), 0);
+    pool.links().add(rates, loads.sums());
+    subproblem.begin(chosen, rates);
+    return loads;
+  }
+
+  private static void toEarlierPaths(PathPool pool, int demand, double[] rates) {
+    double total = pool.total(demand, rates);
+    double earlier = 0;
+    for (int p = pool.first()[demand]; p < pool.first()[demand + 1]; p++) {
+      earlier += pool.usableEarlierRate(p);
+    }
+    for (int p = pool.first()[demand]; p < pool.first()[demand + 1] && earlier > 0; p++) {
+      rates[p] = total * (pool.usableEarlierRate(p) / earlier);
+    }
+  }
+}

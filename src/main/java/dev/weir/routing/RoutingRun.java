@@ -1,0 +1,264 @@
+package dev.weir.routing;
+
+import dev.weir.Options;
+import dev.weir.Progress;
+import dev.weir.Status;
+import dev.weir.engine.Shards;
+import dev.weir.engine.Totals;
+import dev.weir.model.RoutingFigures;
+import dev.weir.solver.Checkpoints;
+import dev.weir.solver.Limits;
+import dev.weir.solver.Loop;
+import dev.weir.table.Located;
+import dev.weir.table.Node;
+import dev.weir.table.Outcome;
+import dev.weir.table.RoutingAnswer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One solve of a routing: find the paths, run the loop, make the flows fit to install, and report.
+ */
+final class RoutingRun {
+  private static final int NAMED_UNROUTED = 10;
+
+  /** An earlier rounded routing stays while it is at most this much longer than the optimum. */
+  private static final double STEADY_LENGTH = 1.05;
+
+  private final Shards<RoutingSubproblem> subproblems;
+  private final RoutingModel model;
+  private final Topology topology;
+  private final List<Node> nodes;
+  private final Stage first;
+  private final Options options;
+  private final @Nullable WarmStart earlier;
+  private final boolean raw;
+  private final Limits limits;
+  private final List<String> warnings = new ArrayList<>();
+  private final Map<String, Object> details = new LinkedHashMap<>();
+  private double[] offered = new double[0];
+  private @Nullable RoutingAnswer answer;
+
+  RoutingRun(
+      Shards<RoutingSubproblem> subproblems,
+      RoutingModel model,
+      List<Node> nodes,
+      Stage first,
+      Options options,
+      @Nullable WarmStart earlier,
+      boolean raw,
+      Limits limits) {
+    this.subproblems = subproblems;
+    this.model = model;
+    this.topology = model.topology().without(first.down());
+    this.nodes = nodes;
+    this.first = first;
+    this.options = options;
+    this.earlier = earlier;
+    this.raw = raw;
+    this.limits = limits;
+  }
+
+  RoutingAnswer answer() {
+    return Objects.requireNonNull(answer);
+  }
+
+  /** Returns one of the sums of {@link OfferedLoad}. */
+  double offered(int sum) {
+    return offered[topology.links() + sum];
+  }
+
+  void solve(@Nullable Checkpoints checkpoints) {
+    Stage stage = first;
+    subproblems.run(
+        subproblem -> {
+          subproblem.reset(stage);
+          return new Totals(0, 0);
+        });
+    Status cutShort = PathSearch.run(subproblems, model, limits);
+    offered = subproblems.run(new OfferedLoad()).sums();
+    // Where paths are missing, only prices of 0 prove a bound over them all.
+    RoutingProblem problem =
+        new RoutingProblem(
+            subproblems,
+            model,
+            first,
+            cutShort == null && earlier != null ? earlier.prices() : null,
+            options.tolerance(),
+            raw);
+    Outcome outcome;
+    if (offered(OfferedLoad.ENDLESS) > 0) {
+      outcome = unbounded();
+    } else {
+      problem.open(offered);
+      Loop loop = new Loop(problem, options, checkpoints, limits);
+      outcome = cutShort == null ? loop.run() : loop.judgeStart(cutShort);
+    }
+    double looped = limits.seconds();
+    DualityGap gap = problem.close();
+    Installation installation = new Installation(subproblems, model, topology, gap);
+    Status status = outcome.status();
+    Progress last = outcome.last();
+    if (problem.stage().goal() == Stage.Goal.FIT) {
+      status = scaleToFit(status, gap, installation);
+    } else if (!raw && !Double.isNaN(last.objective()) && status != Status.STOPPED) {
+      status = install(status, problem, gap, installation);
+    }
+    boolean known = !Double.isNaN(last.objective());
+    last =
+        new Progress(
+            last.iteration(),
+            last.seconds() + limits.seconds() - looped,
+            known ? RoutingProblem.finite(model.carriesAll() ? -gap.value : gap.value) : Double.NaN,
+            last.bound(),
+            known ? RoutingProblem.finite(gap.gap()) : Double.NaN,
+            gap.violation(gap.loads));
+    answer =
+        report(
+            new Outcome(
+                status,
+                last,
+                outcome.size(),
+                outcome.history(),
+                outcome.warnings(),
+                outcome.details()),
+            gap,
+            installation.flows());
+  }
+
+  private Outcome unbounded() {
+    Progress none = new Progress(0, limits.seconds(), Double.NaN, Double.NaN, Double.NaN, 0);
+    warnings.add(
+        "A demand with no volume has a route of infinite capacity, so its rate has no limit. Give the demand a volume, or a link on the route a capacity.");
+    return new Outcome(
+        Status.UNBOUNDED, none, new Outcome.Size(0, 0, 0), List.of(none), List.of(), Map.of());
+  }
+
+  /** The run has ended before the volumes were found to fit, so the flows are those that do. */
+  private Status scaleToFit(Status ended, DualityGap gap, Installation installation) {
+    double share = Math.min(1, 1 / topology.peak(gap.loads));
+    boolean proven = -gap.bound > model.objective().mostPeak();
+    installation.scaleDown(share);
+    details.put("share_that_fits", share);
+    warnings.add(
+        String.format(
+            Locale.ROOT,
+            proven
+                ? "The traffic does not fit: %.2f%% of every volume would. The flows are scaled down to that."
+                : "The run ended while it looked for room. The flows carry %.2f%% of every volume.",
+            Math.floor(1e4 * share) / 100));
+    return proven && ended != Status.STOPPED ? Status.INFEASIBLE : ended;
+  }
+
+  private Status install(
+      Status ended, RoutingProblem problem, DualityGap gap, Installation installation) {
+    double tolerance = options.tolerance();
+    Status status = ended;
+    if (problem.isLong()) {
+      warnings.add(
+          "The routing is optimal, but its paths were not shortened: "
+              + (ended == Status.OPTIMAL
+                  ? "that did not converge. A looser tolerance helps."
+                  : "the limit came first."));
+    }
+    boolean steady = problem.isSteady() && installation.flows().extraPaths() <= topology.links();
+    if (ended == Status.OPTIMAL
+        && !steady
+        && !installation.sparsify(tolerance, () -> limits.reached(0) != null)) {
+      status = Objects.requireNonNull(limits.reached(0));
+      warnings.add("The routing is optimal, but the limit came before its splits were merged.");
+    }
+    if (!RoutingModel.isRounded(model.routing())) {
+      return status;
+    }
+    double length = topology.length(gap.loads);
+    double mostGap = earlier == null ? 0 : earlier.roundingGap() + tolerance;
+    boolean rounded =
+        (earlier != null
+                && installation.change(
+                    flows ->
+                        flows.unrounded() == 0
+                            && gap.gap(flows) <= mostGap
+                            && topology.length(flows.loads()) <= STEADY_LENGTH * length,
+                    FlowTotals::earlier))
+            || installation.round((long) offered(OfferedLoad.ROUTED));
+    if (!rounded) {
+      warnings.add(
+          "No way was found to carry every volume within the limits on paths and shares, so the flows are not rounded. Allow more paths or units.");
+      return status == Status.OPTIMAL ? Status.ITERATION_LIMIT : status;
+    }
+    boolean optimal =
+        gap.gap() <= tolerance
+            && (!FairnessTest.applies(model.routing())
+                || FairnessTest.of(subproblems, gap.prices).cheapest() <= Math.sqrt(tolerance));
+    return status == Status.OPTIMAL && !optimal ? Status.ROUNDED : status;
+  }
+
+  /** Adds what only routing knows to the loop's outcome. */
+  private RoutingAnswer report(Outcome outcome, DualityGap gap, FlowTotals flows) {
+    double[] prices = gap.prices;
+    boolean anyDown = Arrays.stream(topology.limit).anyMatch(limit -> limit == 0);
+    Totals closing = subproblems.run(new AnswerRows.Closing(prices, anyDown));
+    ShortestPathBaseline baseline = ShortestPathBaseline.of(subproblems, topology);
+    details.put("bound_kind", model.paths().kind());
+    details.put("unrouted_demands", (long) offered(OfferedLoad.UNROUTED));
+    warnOfUnrouted();
+    if (outcome.status() == Status.NUMERICAL_ERROR) {
+      warnings.add(
+          "The numbers left the range of a double. Lower the fairness, or give capacities and volumes in a unit that brings them near 1.");
+    }
+    if (earlier != null) {
+      details.put("moved_traffic", closing.sums()[0]);
+    }
+    return new RoutingAnswer(
+        outcome.with(size((long) closing.sums()[1], (long) closing.sums()[2]), warnings, details),
+        model.routing(),
+        nodes,
+        AnswerRows.loads(model, topology, gap, closing.maxima()[0]),
+        subproblems.read((subproblem, out) -> AnswerRows.rates(subproblem, prices, out)),
+        subproblems.read(AnswerRows::flows),
+        new RoutingFigures(
+            baseline.offered(),
+            flows.carried(),
+            RoutingProblem.finite(topology.length(flows.loads()) / baseline.shortestLength()),
+            flows.splitDemands(),
+            baseline.peak()));
+  }
+
+  private void warnOfUnrouted() {
+    long unrouted = (long) offered(OfferedLoad.UNROUTED);
+    if (unrouted > 0) {
+      List<String> names =
+          Located.inOrder(
+              subproblems.read(
+                  (subproblem, out) -> AnswerRows.unrouted(subproblem, NAMED_UNROUTED, out)));
+      warnings.add(
+          unrouted
+              + (unrouted == 1 ? " demand has no route and gets" : " demands have no route and get")
+              + " rate 0: "
+              + String.join(", ", names.subList(0, Math.min(NAMED_UNROUTED, names.size())))
+              + (unrouted > NAMED_UNROUTED
+                  ? " and others; rates.csv has no price for them."
+                  : "."));
+    }
+  }
+
+  /**
+   * As in the paper's program: x and y, a row for each link and demand, and the links' variables.
+   */
+  private Outcome.Size size(long paths, long hops) {
+    long routed = (long) offered(OfferedLoad.ROUTED);
+    long rates = model.carriesAll() ? 0 : routed;
+    long supply = model.objective().variables(topology);
+    return new Outcome.Size(
+        paths + rates + supply,
+        topology.links() + routed,
+        hops + paths + rates + (supply > 0 ? topology.links() : 0));
+  }
+}

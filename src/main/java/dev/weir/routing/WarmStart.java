@@ -1,0 +1,12 @@
+package dev.weir.routing;
+
+import java.io.Serializable;
+import java.util.Map;
+
+/**
+ * The driver's part of an earlier result; its flows are in the shards.
+ *
+ * @param prices the links' prices, by name
+ * @param roundingGap what its rounding cost, or 0
+ */
+record WarmStart(Map<String, Double> prices, double roundingGap) implements Serializable {}
