@@ -10,7 +10,7 @@ import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 
-/** A command's Spark session. No other class of the commands touches Spark's. */
+/** A command's Spark session. A run in process loads none of Spark's classes. */
 final class CommandSession implements AutoCloseable {
   /** conf/spark-defaults.conf gives the reason for each. */
   private static final Map<String, String> DEFAULTS =

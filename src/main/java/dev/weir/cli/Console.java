@@ -3,6 +3,8 @@ package dev.weir.cli;
 import dev.weir.Progress;
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** All that a command prints: its summary on stdout; progress, warnings and errors on stderr. */
 final class Console {
@@ -14,6 +16,7 @@ final class Console {
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean terminal;
+  private @Nullable String lastError;
   private boolean quiet;
   private boolean lineOpen;
   private double nextProgress;
@@ -80,7 +83,13 @@ final class Console {
   }
 
   synchronized void error(String message) {
-    print(err, "weir: " + message);
+    // HDFS puts its server's stack trace into a message.
+    lastError = message.replaceAll("\\R\\t(at |\\.{3} ).*", "").strip();
+    print(err, "weir: " + lastError);
+  }
+
+  synchronized Optional<String> lastError() {
+    return Optional.ofNullable(lastError);
   }
 
   private void print(PrintWriter to, String line) {

@@ -12,6 +12,15 @@ final class ExitCode {
 
   private ExitCode() {}
 
+  /** Says why a run that wrote its result has a code other than 0. */
+  static String meaningOfResult(int code) {
+    return switch (code) {
+      case LIMIT -> "it stopped at its iteration or time limit, and wrote its best answer";
+      case NO_OPTIMUM -> "the problem is infeasible or unbounded; the result has the proof";
+      default -> "a numerical error; see the result's summary.json";
+    };
+  }
+
   static int of(Status status) {
     return switch (status) {
       case OPTIMAL, ROUNDED -> OK;

@@ -2,11 +2,13 @@ package dev.weir.cli;
 
 import dev.weir.Options;
 import dev.weir.engine.LocalEngine;
+import dev.weir.engine.spark.SparkEngine;
 import dev.weir.io.Workspace;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -116,6 +118,9 @@ abstract class JobCommand {
 
   private void checkCommonOptions(OptionChecks checks) {
     checks.checked("--threads", () -> Options.defaults().withThreads(threads));
+    if (master != null && master.startsWith("sc://")) {
+      throw checks.refusal("--master", SparkEngine.NO_SPARK_CONNECT);
+    }
     if (master != null && !master.matches(MASTER)) {
       throw checks.refusal(
           "--master",
@@ -123,6 +128,14 @@ abstract class JobCommand {
               + master
               + "' is no Spark master; give local[N], local-cluster[N,CORES,MB],"
               + " spark://HOST:PORT, yarn or k8s://URL");
+    }
+    OptionSpec out = spec.findOption("--out");
+    if (ClusterDriver.isThisProcess()
+        && out != null
+        && !out.<String>getValue().matches("(?s)([\\w+.-]+:)?/.*")) {
+      throw checks.refusal(
+          "--out",
+          "in cluster mode the driver does not run in your folder; give a whole path, such as hdfs:///user/NAME/out");
     }
     for (String key : conf.keySet()) {
       if (!key.startsWith("spark.")) {

@@ -62,8 +62,9 @@ public final class Main {
             new PrintWriter(System.err, true, StandardCharsets.UTF_8),
             System.getenv("WEIR_TERMINAL") != null);
     int code = run(console, args);
-    // YARN takes any exit of a driver in the cluster for a failure.
-    if (code != ExitCode.OK || !"cluster".equals(System.getProperty("spark.submit.deployMode"))) {
+    if (ClusterDriver.isThisProcess()) {
+      ClusterDriver.end(code, console.lastError());
+    } else {
       System.exit(code);
     }
   }

@@ -26,7 +26,11 @@ public final class Generator {
       Workspace workspace, RandomProblem problem, TableFormat format, String out) {
     Storage storage = workspace.storage(out);
     List<String> written = new ArrayList<>();
-    new OutputFolder(storage, out, (folder, entries) -> stranger(storage, folder, entries))
+    new OutputFolder(
+            workspace.engine(),
+            storage,
+            out,
+            (folder, entries) -> stranger(storage, folder, entries))
         .write(
             draft -> {
               for (InputTable table : problem.tables(workspace.engine())) {

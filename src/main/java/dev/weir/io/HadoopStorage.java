@@ -1,6 +1,7 @@
 package dev.weir.io;
 
 import dev.weir.engine.spark.SparkEngine;
+import dev.weir.model.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -9,16 +10,23 @@ import java.nio.file.FileAlreadyExistsException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.util.VersionInfo;
 import org.jspecify.annotations.Nullable;
 
 /** Any file system that Hadoop can reach. */
 public final class HadoopStorage implements Storage {
   private static final long serialVersionUID = 1;
+
+  private static final Set<String> ATOMIC_RENAMES =
+      Set.of("file", "hdfs", "viewfs", "webhdfs", "swebhdfs");
 
   private final HashMap<String, String> settings = new HashMap<>();
   private transient @Nullable Configuration configuration;
@@ -30,7 +38,7 @@ public final class HadoopStorage implements Storage {
   }
 
   static Storage of(SparkEngine spark) {
-    return new HadoopStorage(spark.session().sparkContext().hadoopConfiguration());
+    return new HadoopStorage(spark.session().sessionState().newHadoopConf());
   }
 
   @Override
@@ -83,6 +91,11 @@ public final class HadoopStorage implements Storage {
   }
 
   @Override
+  public boolean renamesAtomically(String path) throws IOException {
+    return ATOMIC_RENAMES.contains(system(path).getUri().getScheme());
+  }
+
+  @Override
   public void rename(String from, String to) throws IOException {
     // Hadoop would move the entry into a folder that is already there.
     if (exists(to)) {
@@ -90,7 +103,8 @@ public final class HadoopStorage implements Storage {
     }
     if (isOnThisMachine(from)) {
       new LocalStorage().rename(plain(from), plain(to));
-    } else if (!system(from).rename(resolve(from), resolve(to))) {
+    } else if (!system(to).mkdirs(resolve(to).getParent())
+        || !system(from).rename(resolve(from), resolve(to))) {
       throw new IOException("could not move " + from + " to " + to);
     }
   }
@@ -114,9 +128,32 @@ public final class HadoopStorage implements Storage {
   }
 
   private FileSystem system(String path) throws IOException {
-    FileSystem system = resolve(path).getFileSystem(configuration());
+    FileSystem system;
+    try {
+      system = resolve(path).getFileSystem(configuration());
+    } catch (UnsupportedFileSystemException | RuntimeException | NoClassDefFoundError failure) {
+      throw new InputException(path + ": " + explain(path, failure), failure);
+    }
     // Checksum files beside a result would be litter, and would refuse a file that a user edits.
     return system instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : system;
+  }
+
+  private static String explain(String path, Throwable failure) {
+    String reason = Objects.requireNonNullElse(failure.getCause(), failure).toString();
+    if (!(failure instanceof UnsupportedFileSystemException)
+        && !reason.matches("(?s).*(ClassNotFound|NoClassDefFound).*")) {
+      return "its file system cannot be opened ("
+          + reason
+          + "); check the path and Hadoop's settings";
+    }
+    return path.matches("(?s)s3[an]?:.*")
+        ? "Spark lacks the S3 connector ("
+            + reason
+            + "); use s3a://, and submit with --packages org.apache.hadoop:hadoop-aws:"
+            + VersionInfo.getVersion()
+        : "Spark has no connector for this file system ("
+            + reason
+            + "); check the path, or submit with the connector's jar in --jars";
   }
 
   private static Path resolve(String path) {

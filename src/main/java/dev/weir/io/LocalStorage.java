@@ -66,6 +66,11 @@ public final class LocalStorage implements Storage {
   }
 
   @Override
+  public boolean renamesAtomically(String path) {
+    return true;
+  }
+
+  @Override
   public void rename(String from, String to) throws IOException {
     Files.move(resolve(from), resolve(to), StandardCopyOption.ATOMIC_MOVE);
   }

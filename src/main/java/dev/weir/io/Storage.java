@@ -1,5 +1,6 @@
 package dev.weir.io;
 
+import dev.weir.model.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -10,6 +11,16 @@ import java.util.List;
 public interface Storage extends Serializable {
   /** Returns the absolute form of a path, which is the same on the driver and the executors. */
   String absolute(String path);
+
+  /** Returns the refusal of an input that is not there, which says where it was looked for. */
+  default InputException missing(String path) {
+    String resolved = path.isEmpty() ? path : absolute(path);
+    return new InputException(
+        path
+            + ": there is no such file or folder"
+            + (resolved.equals(path) ? "" : " at " + resolved)
+            + "; check the path");
+  }
 
   boolean exists(String path) throws IOException;
 
@@ -26,7 +37,10 @@ public interface Storage extends Serializable {
   /** Creates or replaces a file, and its folders. Closing the stream makes it durable. */
   OutputStream create(String path) throws IOException;
 
-  /** Moves a file or a folder, in one step, to a path where nothing is. */
+  /** Returns whether {@link #rename} is one step there, as it is not on an object store. */
+  boolean renamesAtomically(String path) throws IOException;
+
+  /** Moves a file or a folder to a path where nothing is. */
   void rename(String from, String to) throws IOException;
 
   /** Removes a file, or a folder with all that it holds, if it is there. */

@@ -25,6 +25,7 @@ public final class PaperExperiments {
   public static List<String> run(Workspace workspace, String out) {
     OutputFolder folder =
         new OutputFolder(
+            workspace.engine(),
             workspace.storage(out),
             out,
             (path, entries) ->

@@ -92,6 +92,9 @@ public final class CheckpointFolder implements CheckpointStore {
       if (storage.exists(folder) && !storage.isFolder(folder)) {
         throw new InputException(folder + ": it is a file; give --checkpoint-dir a folder");
       }
+      if (engine.isDistributed()) {
+        Probe.check(engine, storage, folder, ".weir-", "--checkpoint-dir " + folder);
+      }
       for (String name : checkpoints()) {
         Optional<State> state = read(folder + "/" + name, identity);
         if (state.isPresent()) {
@@ -101,7 +104,8 @@ public final class CheckpointFolder implements CheckpointStore {
       }
       return Optional.empty();
     } catch (IOException e) {
-      throw new UncheckedIOException(folder + ": the checkpoints cannot be read", e);
+      throw new UncheckedIOException(
+          folder + ": the checkpoints cannot be read (" + e.getMessage() + ")", e);
     }
   }
 

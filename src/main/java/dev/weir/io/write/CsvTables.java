@@ -5,8 +5,10 @@ import dev.weir.engine.Parts;
 import dev.weir.io.Storage;
 import dev.weir.table.Located;
 import it.unimi.dsi.fastutil.io.FastBufferedOutputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
@@ -62,18 +64,28 @@ final class CsvTables implements TableWriter {
   /**
    * Each attempt at a task writes a file of its own, and the driver takes the one that it heard of.
    */
-  private <T> List<String> writeParts(OutputTable<T> table, Parts<T> rows) {
+  private <T> List<String> writeParts(OutputTable<T> table, Parts<T> rows) throws IOException {
+    engine.describe("writing " + table.name());
     Storage storage = staging.storage();
     String scratch = staging.scratch(table.name());
-    Parts<String> attempts =
+    Parts<PartFile> attempts =
         rows.mapParts(
             (index, part, done) -> {
               String file = scratch + "/" + index + "-" + UUID.randomUUID();
-              writeFile(storage, file, table, out -> part.forEach(lines(table, out)));
-              done.accept(file);
+              done.accept(
+                  new PartFile(
+                      file,
+                      writeFile(storage, file, table, out -> part.forEach(lines(table, out)))));
             });
-    return attempts.collect();
+    List<PartFile> files = attempts.collect();
+    for (PartFile file : files) {
+      long found = storage.exists(file.path) ? storage.size(file.path) : 0;
+      StagingFolder.requireAll(table.name(), file.bytes, found, "bytes");
+    }
+    return files.stream().map(PartFile::path).toList();
   }
+
+  private record PartFile(String path, long bytes) implements Serializable {}
 
   private void publish(OutputTable<?> table, List<String> files) throws IOException {
     Storage storage = staging.storage();
@@ -98,17 +110,35 @@ final class CsvTables implements TableWriter {
     return row -> lines.write(table.cells().apply(row));
   }
 
+  private static final class CountingStream extends FilterOutputStream {
+    private long bytes;
+
+    CountingStream(OutputStream file) {
+      super(file);
+    }
+
+    /** The buffer in front of this stream writes only arrays. */
+    @Override
+    public void write(byte[] block, int from, int length) throws IOException {
+      out.write(block, from, length);
+      bytes += length;
+    }
+  }
+
   private interface Body {
     void writeTo(OutputStream out) throws IOException;
   }
 
-  private static void writeFile(Storage storage, String path, OutputTable<?> table, Body body) {
+  /** Returns the number of bytes written. */
+  private static long writeFile(Storage storage, String path, OutputTable<?> table, Body body) {
     Object[] header = table.columns().stream().map(OutputTable.Column::name).toArray();
-    try (OutputStream out = new FastBufferedOutputStream(storage.create(path), 1 << 16)) {
+    try (CountingStream file = new CountingStream(storage.create(path))) {
+      OutputStream out = new FastBufferedOutputStream(file, 1 << 16);
       new CsvLines(header.length, out).write(header);
       body.writeTo(out);
       // Left to close(), a full disk would be hidden behind the failure to sync.
       out.flush();
+      return file.bytes;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,5 +1,6 @@
 package dev.weir.io.write;
 
+import dev.weir.engine.Engine;
 import dev.weir.io.Storage;
 import dev.weir.model.InputException;
 import java.io.IOException;
@@ -17,11 +18,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A run writes into {@code .NAME.weir-TAG/new} beside the folder, moves the earlier one to
  * {@code .NAME.weir-TAG/old}, and then moves its own into place. If it is killed between the two
- * moves, the next run puts the earlier one back.
+ * moves, the next run puts the earlier one back. An object store takes a {@link StepwiseMove}
+ * instead.
  */
 public final class OutputFolder {
   private static final int MAX_ATTEMPTS = 50;
 
+  private final Engine engine;
   private final Storage storage;
   private final String given;
   private final String path;
@@ -42,7 +45,8 @@ public final class OutputFolder {
     void writeTo(StagingFolder draft) throws IOException;
   }
 
-  public OutputFolder(Storage storage, String folder, Kind kind) {
+  public OutputFolder(Engine engine, Storage storage, String folder, Kind kind) {
+    this.engine = engine;
     this.storage = storage;
     this.given = folder;
     this.path = followLinks(storage.absolute(folder));
@@ -55,13 +59,7 @@ public final class OutputFolder {
   public void check() {
     try {
       refuseImmovable();
-      String ancestor = parent;
-      while (ancestor.contains("/") && !storage.exists(ancestor + "/")) {
-        ancestor = ancestor.substring(0, ancestor.lastIndexOf('/'));
-      }
-      String probe = ancestor + "/" + prefix + Owner.newTag();
-      storage.create(probe).close();
-      storage.delete(probe);
+      Probe.check(engine, storage, parent, prefix, "--out " + given);
       tidy();
       refuseStrangers();
     } catch (IOException e) {
@@ -77,11 +75,16 @@ public final class OutputFolder {
     try {
       StagingFolder draft = new StagingFolder(storage, root);
       content.writeTo(draft);
-      moveIn(draft.finish(), root);
+      String output = draft.finish();
+      if (storage.renamesAtomically(path)) {
+        moveIn(output, root);
+      } else {
+        moveInSteps(draft.entries(), root);
+      }
     } catch (UncheckedIOException e) {
-      throw failure(e.getCause());
+      throw failure(e.getCause(), root);
     } catch (IOException e) {
-      throw failure(e);
+      throw failure(e, root);
     } finally {
       discard(root);
     }
@@ -106,6 +109,13 @@ public final class OutputFolder {
     }
   }
 
+  private void moveInSteps(List<String> entries, String root) throws IOException {
+    refuseStrangers();
+    StepwiseMove move = new StepwiseMove(storage, root, path);
+    move.plan(entries);
+    move.finish();
+  }
+
   private void tidy() throws IOException {
     if (!storage.isFolder(parent + "/")) {
       return;
@@ -114,7 +124,12 @@ public final class OutputFolder {
     names.sort(Comparator.reverseOrder());
     for (String name : names) {
       if (name.startsWith(prefix) && Owner.isTag(name.substring(prefix.length()))) {
-        if (Owner.isGone(name.substring(prefix.length()))) {
+        StepwiseMove move = new StepwiseMove(storage, parent + "/" + name, path);
+        boolean killedWhileMoving = !storage.renamesAtomically(path) && move.isPending();
+        if (killedWhileMoving) {
+          move.finish();
+        }
+        if (killedWhileMoving || Owner.isGone(name.substring(prefix.length()))) {
           discard(parent + "/" + name);
         } else {
           // Its process may be another machine's, and dead. A live one just moves it aside again.
@@ -124,10 +139,10 @@ public final class OutputFolder {
     }
   }
 
-  /** Removes a run's hidden folder, unless it holds the only copy of the earlier output. */
+  /** Removes a run's hidden folder, unless it holds the only copy of an output. */
   private void discard(String root) {
     try {
-      if (putBack(root)) {
+      if (putBack(root) && !new StepwiseMove(storage, root, path).isPending()) {
         removeOld(root);
         storage.delete(root);
       }
@@ -226,11 +241,18 @@ public final class OutputFolder {
     return path.matches("(?s)(file:)?/.*") ? Path.of(path.substring(path.indexOf('/'))) : null;
   }
 
-  private UncheckedIOException failure(@Nullable IOException cause) {
+  private UncheckedIOException failure(@Nullable IOException cause, String root) {
     IOException known = cause == null ? new IOException("unknown") : cause;
+    String state = "an earlier result is kept";
+    try {
+      if (new StepwiseMove(storage, root, path).isPending()) {
+        state = "the next run with this --out first finishes moving it into place";
+      }
+    } catch (IOException e) {
+      known.addSuppressed(e);
+    }
     return new UncheckedIOException(
-        given + ": it could not be written (" + describe(known) + "); an earlier result is kept",
-        known);
+        given + ": it could not be written (" + describe(known) + "); " + state, known);
   }
 
   private static String describe(IOException e) {
@@ -239,6 +261,6 @@ public final class OutputFolder {
     }
     return e instanceof java.nio.file.FileAlreadyExistsException
         ? e.getMessage() + " is a file"
-        : String.valueOf(e.getMessage());
+        : String.valueOf(e.getMessage()).lines().findFirst().orElse("");
   }
 }

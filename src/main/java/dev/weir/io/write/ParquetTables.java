@@ -9,12 +9,18 @@ import dev.weir.table.Located;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.LongAccumulator;
 
 /** Writes tables as Parquet, through Spark SQL. */
 final class ParquetTables implements TableWriter {
@@ -28,13 +34,18 @@ final class ParquetTables implements TableWriter {
 
   @Override
   public <T> void write(OutputTable<T> table, List<T> rows) throws IOException {
-    writeFile(table, AnswerTables.of(workspace.spark().session(), table, rows).coalesce(1));
+    writeFile(
+        table, AnswerTables.of(workspace.spark().session(), table, rows).coalesce(1), rows::size);
   }
 
   @Override
   public <T> void write(OutputTable<T> table, Parts<Located<T>> rows) throws IOException {
+    SparkSession session = workspace.spark().session();
+    // Spark adds up only one attempt of each task that writes.
+    LongAccumulator written = session.sparkContext().longAccumulator();
     if (workspace.engine() instanceof SparkEngine spark) {
-      writeFolder(AnswerTables.of(spark, table, rows), path(table));
+      Dataset<Row> counted = AnswerTables.of(spark, table, rows.map(row -> count(row, written)));
+      writeFolder(table, counted, path(table), written::value);
       return;
     }
     SortedRows sorted =
@@ -43,18 +54,24 @@ final class ParquetTables implements TableWriter {
             out -> row -> out.write(pack(table, row)),
             staging.storage(),
             staging.scratch(table.name()));
-    SparkSession session = workspace.spark().session();
     JavaRDD<Row> inOrder =
         JavaSparkContext.fromSparkContext(session.sparkContext())
             .parallelize(List.of(sorted), 1)
             .flatMap(SortedRows::iterator)
-            .flatMap(block -> unpack(table, block).iterator());
-    writeFile(table, session.createDataFrame(inOrder, AnswerTables.schema(table)));
+            .flatMap(block -> unpack(table, block).iterator())
+            .map(row -> count(row, written));
+    writeFile(table, session.createDataFrame(inOrder, AnswerTables.schema(table)), written::value);
   }
 
-  private void writeFile(OutputTable<?> table, Dataset<Row> onePartition) throws IOException {
+  private static <T> T count(T row, LongAccumulator rows) {
+    rows.add(1L);
+    return row;
+  }
+
+  private void writeFile(OutputTable<?> table, Dataset<Row> onePartition, LongSupplier written)
+      throws IOException {
     String folder = staging.scratch(table.name() + "-parquet");
-    writeFolder(onePartition, folder);
+    writeFolder(table, onePartition, folder, written);
     for (String name : staging.storage().list(folder)) {
       if (name.startsWith("part-")) {
         staging.storage().rename(folder + "/" + name, path(table));
@@ -62,10 +79,14 @@ final class ParquetTables implements TableWriter {
     }
   }
 
-  private static void writeFolder(Dataset<Row> rows, String folder) throws IOException {
+  private void writeFolder(
+      OutputTable<?> table, Dataset<Row> rows, String folder, LongSupplier written)
+      throws IOException {
+    workspace.spark().describe("writing " + table.name());
+    // A path without a scheme is this machine's, whatever Hadoop's default file system is.
+    String url = folder.startsWith("/") ? "file:" + folder : folder;
     try {
-      // A path without a scheme is this machine's, whatever Hadoop's default file system is.
-      rows.write().parquet(folder.startsWith("/") ? "file:" + folder : folder);
+      rows.write().parquet(url);
     } catch (Exception e) {
       // Spark throws its checked SparkException undeclared.
       Throwable cause = e;
@@ -74,6 +95,17 @@ final class ParquetTables implements TableWriter {
       }
       throw new IOException(cause.getMessage(), e);
     }
+    Configuration settings = workspace.spark().session().sessionState().newHadoopConf();
+    long found = 0;
+    for (String name : staging.storage().list(folder)) {
+      if (name.startsWith("part-")) {
+        try (ParquetFileReader footer =
+            ParquetFileReader.open(HadoopInputFile.fromPath(new Path(url, name), settings))) {
+          found += footer.getRecordCount();
+        }
+      }
+    }
+    StagingFolder.requireAll(table.name(), written.getAsLong(), found, "rows");
   }
 
   private String path(OutputTable<?> table) {

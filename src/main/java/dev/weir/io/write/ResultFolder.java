@@ -1,5 +1,6 @@
 package dev.weir.io.write;
 
+import dev.weir.engine.Engine;
 import dev.weir.io.Storage;
 import dev.weir.io.Workspace;
 import dev.weir.table.Outcome;
@@ -25,7 +26,7 @@ public final class ResultFolder {
    * Call it before reading a warm start: it puts back a result that a killed run had moved aside.
    */
   public static void check(Workspace workspace, String out) {
-    at(workspace.storage(out), out).check();
+    at(workspace.engine(), workspace.storage(out), out).check();
   }
 
   /** Writes a routing. */
@@ -78,7 +79,7 @@ public final class ResultFolder {
       Supplier<String> report,
       Tables tables) {
     long start = System.nanoTime();
-    at(workspace.storage(out), out)
+    at(workspace.engine(), workspace.storage(out), out)
         .write(
             staging -> {
               TableWriter csv = new CsvTables(workspace.engine(), staging);
@@ -94,8 +95,9 @@ public final class ResultFolder {
     return new ParquetTables(workspace, staging);
   }
 
-  static OutputFolder at(Storage storage, String out) {
-    return new OutputFolder(storage, out, (folder, entries) -> stranger(storage, folder, entries));
+  static OutputFolder at(Engine engine, Storage storage, String out) {
+    return new OutputFolder(
+        engine, storage, out, (folder, entries) -> stranger(storage, folder, entries));
   }
 
   private static Optional<String> stranger(Storage storage, String folder, List<String> entries)

@@ -25,6 +25,22 @@ public final class StagingFolder {
     }
   }
 
+  /** Fails if the driver finds less of a table than the tasks wrote. */
+  static void requireAll(String table, long written, long found, String unit) throws IOException {
+    if (found != written) {
+      throw new IOException(
+          "tasks wrote "
+              + written
+              + " "
+              + unit
+              + " of "
+              + table
+              + ", and the driver finds "
+              + found
+              + "; the driver and every executor must share the folder");
+    }
+  }
+
   Storage storage() {
     return storage;
   }
@@ -47,6 +63,11 @@ public final class StagingFolder {
       throw new IOException("another process removed files from " + root);
     }
     return output();
+  }
+
+  /** Returns the names of the output's entries, in the order in which they were written. */
+  List<String> entries() {
+    return List.copyOf(entries);
   }
 
   private String output() {

@@ -198,7 +198,8 @@ class OutputFaultTest {
                   throw e.getCause();
                 }
               });
-      ResultFolder.at((Storage) stopsAfterFirstMove, arguments[0] + "/out")
+      ResultFolder.at(
+              Answers.local().engine(), (Storage) stopsAfterFirstMove, arguments[0] + "/out")
           .write(draft -> draft.write("report.html", new byte[1]));
     }
 

@@ -52,7 +52,7 @@ public record SourceFile(Storage storage, String name, String path, String sheet
           }
         }
       }
-      throw new InputException(path + ": there is no such file or folder; check the path");
+      throw storage.missing(path);
     } catch (InvalidPathException invalid) {
       throw new InputException(path + ": this is not a path; " + invalid.getReason(), invalid);
     } catch (IOException failure) {
