@@ -57,11 +57,6 @@
       <version>2.21.4</version>
     </dependency>
     <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>3.7.0</version>
-    </dependency>
-    <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
@@ -193,10 +188,6 @@
                   <shadedPattern>dev.weir.shaded.jackson</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>de.siegmar.fastcsv</pattern>
-                  <shadedPattern>dev.weir.shaded.fastcsv</shadedPattern>
-                </relocation>
-                <relocation>
                   <pattern>it.unimi.dsi.fastutil</pattern>
                   <shadedPattern>dev.weir.shaded.fastutil</shadedPattern>
                 </relocation>
@@ -286,7 +277,7 @@
             <configuration>
               <outputDirectory>${weir.spark.home}/jars</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeArtifactIds>picocli,fastcsv,fastexcel-reader,aalto-xml,fastutil-core,chart.js</excludeArtifactIds>
+              <excludeArtifactIds>picocli,fastexcel-reader,aalto-xml,fastutil-core,chart.js</excludeArtifactIds>
             </configuration>
           </execution>
         </executions>

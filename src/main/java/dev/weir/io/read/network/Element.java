@@ -6,6 +6,7 @@ import dev.weir.io.read.text.SourceFile;
 import dev.weir.model.InputException;
 import dev.weir.table.Located;
 import dev.weir.table.Places;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -20,13 +21,14 @@ public record Element(String name, String text, List<Element> children, long lin
   /** The deepest that elements can nest. */
   static final int MAX_DEPTH = 100;
 
-  /** The most characters in a file that is read whole. */
+  /** The most bytes in a file that is read whole. */
   static final int MAX_LENGTH = 1 << 28;
 
   static String wholeText(SourceFile file) {
     String text = file.start(MAX_LENGTH + 1);
-    if (text.length() > MAX_LENGTH) {
-      throw file.error("it has over %s characters; give so large a network as tables", MAX_LENGTH);
+    if (text.length() > MAX_LENGTH / 4
+        && text.getBytes(StandardCharsets.UTF_8).length > MAX_LENGTH) {
+      throw file.error("it has over %s bytes; give so large a network as tables", MAX_LENGTH);
     }
     return text;
   }

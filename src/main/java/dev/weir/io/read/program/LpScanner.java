@@ -85,16 +85,12 @@ final class LpScanner {
   /** Passes a number without a sign, or returns NaN. In 3e1 the e is an exponent; in 3e, a name. */
   double number() {
     peek();
-    int end = skipDigits(at);
-    end = text.startsWith(".", end) ? skipDigits(end + 1) : end;
+    int end = Numbers.skipDigits(text, at);
+    end = text.startsWith(".", end) ? Numbers.skipDigits(text, end + 1) : end;
     if (end == at || (end == at + 1 && text.charAt(at) == '.')) {
       return Double.NaN;
     }
-    if (text.startsWith("e", end) || text.startsWith("E", end)) {
-      int digits = end + (text.startsWith("-", end + 1) || text.startsWith("+", end + 1) ? 2 : 1);
-      end = skipDigits(digits) > digits ? skipDigits(digits) : end;
-    }
-    return Numbers.parse(pass(end));
+    return Numbers.parse(pass(Numbers.skipExponent(text, end)));
   }
 
   /** Passes an infinity in words, if one follows. */
@@ -115,7 +111,10 @@ final class LpScanner {
   boolean isAtName() {
     char c = peek();
     int digit = c == '.' ? at + 1 : at;
-    return c != 0 && c != '[' && OPERATORS.indexOf(c) < 0 && skipDigits(digit) == digit;
+    return c != 0
+        && c != '['
+        && OPERATORS.indexOf(c) < 0
+        && Numbers.skipDigits(text, digit) == digit;
   }
 
   String name() {
@@ -173,14 +172,6 @@ final class LpScanner {
   private int skipSpaces(int from) {
     int end = from;
     while (end < text.length() && Text.isSpace(text.charAt(end))) {
-      end++;
-    }
-    return end;
-  }
-
-  private int skipDigits(int from) {
-    int end = from;
-    while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
       end++;
     }
     return end;

@@ -4,8 +4,8 @@ import dev.weir.engine.Engine;
 import dev.weir.io.read.text.SourceFile;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
 import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -48,10 +48,6 @@ record ByteRange(long from, long to, long linesBefore) implements Serializable {
     return ranges;
   }
 
-  Reader open(SourceFile file) throws IOException {
-    return to < 0 ? file.open() : file.open(from, to);
-  }
-
   /**
    * Counts from the first line feed at or after {@code from} to the first at or after {@code to}.
    */
@@ -64,8 +60,22 @@ record ByteRange(long from, long to, long linesBefore) implements Serializable {
       boolean quoted = false;
       byte last = 0;
       for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-        for (int at = 0; at < count; at++) {
+        String text = new String(buffer, 0, count, StandardCharsets.ISO_8859_1);
+        // Most chunks hold nothing but line feeds to count, which the JVM finds faster than this
+        // loop.
+        boolean simple =
+            counting
+                && !quoted
+                && last != '\r'
+                && offset + count <= to
+                && text.indexOf('"') < 0
+                && text.indexOf('\r') < 0;
+        for (int at = simple ? text.indexOf('\n') : -1; at >= 0; at = text.indexOf('\n', at + 1)) {
+          lines++;
+        }
+        for (int at = 0; at < count && !simple; at++) {
           byte b = buffer[at];
+
           if (b == '"') {
             quoted ^= counting;
           } else if (b == '\n' || b == '\r') {

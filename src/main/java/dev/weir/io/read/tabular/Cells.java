@@ -3,7 +3,6 @@ package dev.weir.io.read.tabular;
 import static dev.weir.io.read.text.Text.quote;
 import static dev.weir.io.read.text.Text.refusal;
 
-import dev.weir.io.SpreadsheetText;
 import dev.weir.io.read.text.Numbers;
 import dev.weir.io.read.text.Text;
 import dev.weir.table.Located;
@@ -18,19 +17,18 @@ import org.jspecify.annotations.Nullable;
  * The row at hand. A bad cell throws {@link IllegalArgumentException}, to which the table adds the
  * place. One instance serves all the rows of a task.
  */
-public final class Cells {
+public sealed class Cells permits CsvCells {
   private final Header header;
   private final NumberStyle style;
   private final Places places;
-  private final boolean escaped;
+
   private List<?> values = List.of();
   private long place;
 
-  Cells(TableLayout layout, Places places, boolean escaped) {
+  Cells(TableLayout layout, Places places) {
     this.header = layout.header();
     this.style = layout.style();
     this.places = places;
-    this.escaped = escaped;
   }
 
   /** Passes on what {@code scan} makes of a row of strings or doubles, by way of {@code made}. */
@@ -47,7 +45,9 @@ public final class Cells {
     } catch (IllegalArgumentException fault) {
       throw places.error(at, String.valueOf(fault.getMessage()));
     }
-    made.forEach(out);
+    for (int index = 0; index < made.size(); index++) {
+      out.accept(made.get(index));
+    }
     made.clear();
   }
 
@@ -65,8 +65,7 @@ public final class Cells {
   }
 
   public String text(int position) {
-    String text = value(position).toString();
-    return escaped ? SpreadsheetText.unescape(text) : text;
+    return value(position).toString();
   }
 
   /** Returns whether a cell is stored as text, and not as a number. */

@@ -1,148 +1,218 @@
 package dev.weir.io.read.tabular;
 
-import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.RecordWrapper;
+import dev.weir.io.read.text.ByteWindow;
 import dev.weir.io.read.text.SourceFile;
 import dev.weir.io.read.text.Text;
 import dev.weir.table.Places;
-import java.io.IOException;
-import java.io.Reader;
-import java.io.Serializable;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.nio.charset.StandardCharsets;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.BitSet;
 
-/** The records of CSV text that are not blank, each with the line that it starts on. */
-final class CsvRecords {
-  /** The most characters in a record. */
+/**
+ * The records of CSV text that are not blank, one at a time; as a list, the cells of the current
+ * one. This is the inner loop of reading, so it notes only where the cells lie, and makes a string
+ * of one when that is asked for.
+ */
+final class CsvRecords extends AbstractList<String> implements AutoCloseable {
+  /** The most bytes in a record. */
   static final int MAX_LENGTH = 1 << 22;
 
-  /** Follows the text on a line of its own: a quote that is never closed swallows it. */
-  private static final String END = "\uffff";
+  private static final int NEEDS_MORE = -1;
+  private static final int NOT_QUOTED = -2;
+
+  final ByteWindow window;
 
   private final SourceFile file;
-  private final Handler handler;
-  private final Iterator<List<String>> records;
-  private final long linesBefore;
+  private final byte separator;
+  private final boolean exact;
+  private final BitSet doubledQuotes = new BitSet();
+  private int[] bounds = new int[16];
+  private int count;
+  private boolean plain;
+  private long line;
+  private long nextLine;
+  private int breaksInside;
 
-  /**
-   * How a file's cells are written.
-   *
-   * @param padded whether spaces may follow a closing quote
-   * @param exact whether cells keep their spaces
-   */
-  record Dialect(char separator, boolean padded, boolean exact) implements Serializable {}
-
-  CsvRecords(SourceFile file, Reader text, Dialect dialect, long linesBefore) {
+  /** Reads a range of a file. Its cells keep their spaces if they are {@code exact}. */
+  CsvRecords(SourceFile file, ByteRange range, char separator, boolean exact) {
     this.file = file;
-    this.linesBefore = linesBefore;
-    this.handler = new Handler(dialect);
-    this.records =
-        CsvReader.builder()
-            .fieldSeparator(dialect.separator())
-            .acceptCharsAfterQuotes(dialect.padded())
-            .maxBufferSize(2 * MAX_LENGTH)
-            .build(handler, new Ended(text))
-            .iterator();
+    this.window = new ByteWindow(file, range.from(), range.to());
+    this.separator = (byte) separator;
+    this.exact = exact;
+    this.nextLine = range.linesBefore() + 1;
   }
 
-  /** Returns the next record, which is valid until the one after it is asked for, or null. */
-  @Nullable List<String> next() {
-    try {
-      while (records.hasNext()) {
-        List<String> cells = records.next();
-        if (handler.length > 0 && !cells.get(0).equals(END)) {
-          return cells;
+  /** Moves to the next record, and returns whether there is one. */
+  boolean next() {
+    while (window.start < window.end || window.hasMore()) {
+      line = nextLine;
+      int next = split();
+      if ((next < 0 ? window.end : next) - window.start > MAX_LENGTH) {
+        throw file.error(
+            line,
+            "the row has over %s bytes, or a quote in it is never closed; check the file's format",
+            MAX_LENGTH);
+      }
+      if (next < 0) {
+        window.extend();
+        continue;
+      }
+      window.start = next;
+      nextLine += 1 + breaksInside;
+      for (int cell = 0; cell < count; cell++) {
+        if (from(cell) < to(cell) && (plain || !get(cell).isEmpty())) {
+          return true;
         }
       }
-      return null;
-    } catch (UncheckedIOException failure) {
-      throw file.explain(Objects.requireNonNull(failure.getCause()));
-    } catch (CsvParseException failure) {
-      throw file.error(
-          line(),
-          handler.tooLarge
-              ? "the row has over "
-                  + Places.MAX_CELLS
-                  + " cells or "
-                  + MAX_LENGTH
-                  + " characters; check the file's format"
-              : "a quoted cell does not end at its closing quote, or a cell has over "
-                  + MAX_LENGTH
-                  + " characters; close the quote, and double any quote inside the cell");
     }
+    return false;
   }
 
+  /** Returns the line that the record starts on. */
   long line() {
-    return linesBefore + handler.line;
+    return line;
   }
 
-  private static final class Handler extends AbstractBaseCsvCallbackHandler<List<String>> {
-    private final List<String> cells = new ArrayList<>();
-    private final Dialect dialect;
-    private long line;
-    private int length;
-    private boolean tooLarge;
+  @Override
+  public int size() {
+    return count;
+  }
 
-    Handler(Dialect dialect) {
-      this.dialect = dialect;
+  @Override
+  public String get(int cell) {
+    if (plain) {
+      return new String(
+          window.bytes, from(cell), to(cell) - from(cell), StandardCharsets.ISO_8859_1);
     }
+    String text = window.text(from(cell), to(cell));
+    text = doubledQuotes.get(cell) ? text.replace("\"\"", "\"") : text;
+    return exact ? text : Text.trim(text);
+  }
 
-    @Override
-    protected void handleBegin(long startingLine) {
-      line = startingLine;
-      length = 0;
-      cells.clear();
+  /** Returns whether each byte of the cells is one character of their text. */
+  boolean isPlain() {
+    return plain;
+  }
+
+  int from(int cell) {
+    return bounds[2 * cell];
+  }
+
+  int to(int cell) {
+    return bounds[2 * cell + 1];
+  }
+
+  /** Finds the cells of the record at the window's start, and returns the offset of the next. */
+  private int split() {
+    byte[] bytes = window.bytes;
+    count = 0;
+    breaksInside = 0;
+    if (!plain) {
+      doubledQuotes.clear();
+      plain = true;
     }
-
-    @Override
-    protected void handleField(int index, char[] buffer, int offset, int count, boolean quoted) {
-      String raw = count == 0 ? "" : new String(buffer, offset, count);
-      String cell = dialect.exact() ? raw : Text.trim(raw);
-      if (!quoted && cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"")) {
-        // The parser does not see a quote that follows a space.
-        cell = Text.trim(cell.substring(1, cell.length() - 1).replace("\"\"", "\""));
+    for (int at = window.start; ; at++) {
+      int end = bytes[at] == '"' || bytes[at] == ' ' ? quotedCell(at) : NOT_QUOTED;
+      at = end == NOT_QUOTED ? bareCell(at) : end;
+      if (at == NEEDS_MORE) {
+        return NEEDS_MORE;
       }
-      length += cell.length();
-      tooLarge = index >= Places.MAX_CELLS || length > MAX_LENGTH;
-      if (tooLarge || (quoted && cell.endsWith(END))) {
-        throw new CsvParseException("refused");
+      if (bytes[at] != separator) {
+        return window.pastBreak(at);
       }
-      if (quoted || !cell.isEmpty() || dialect.separator() != ' ') {
-        cells.add(cell);
-      }
-    }
-
-    @Override
-    protected RecordWrapper<List<String>> buildRecord() {
-      return wrapRecord(cells);
     }
   }
 
-  /** A text followed by {@link #END}. */
-  private static final class Ended extends Reader {
-    private final Reader text;
-    private final Reader end = new StringReader("\n" + END);
-
-    Ended(Reader text) {
-      this.text = text;
+  private int bareCell(int from) {
+    byte[] bytes = window.bytes;
+    int at = from;
+    for (byte b = bytes[at]; b != separator; b = bytes[++at]) {
+      if (b <= '\r') {
+        if (b == '\n' || b == '\r') {
+          break;
+        }
+        plain &= b >= 0;
+      }
     }
-
-    @Override
-    public int read(char[] target, int offset, int length) throws IOException {
-      int count = text.read(target, offset, length);
-      return count < 0 ? end.read(target, offset, length) : count;
+    if (at > from || separator != ' ') {
+      addCell(from, at);
     }
+    return at;
+  }
 
-    @Override
-    public void close() throws IOException {
-      text.close();
+  /** A quote after a space opens a cell only if it is closed well, on the same line. */
+  private int quotedCell(int start) {
+    byte[] bytes = window.bytes;
+    int open = skipSpaces(start);
+    if (bytes[open] != '"' || (exact && open > start)) {
+      return NOT_QUOTED;
     }
+    boolean doubled = false;
+    int at = open + 1;
+    for (; at < window.end && (bytes[at] != '"' || bytes[at + 1] == '"'); at++) {
+      byte b = bytes[at];
+      if (b == '"') {
+        doubled = true;
+        at++;
+      } else if (b == '\n' || b == '\r') {
+        if (open > start) {
+          return NOT_QUOTED;
+        }
+        breaksInside += b == '\n' && bytes[at - 1] == '\r' ? 0 : 1;
+      }
+      plain &= b >= 0 && b != '"';
+    }
+    int end = at < window.end ? skipSpaces(at + 1) : at;
+    if (end == window.end && window.hasMore()) {
+      return NEEDS_MORE;
+    }
+    if (at == window.end || (bytes[end] != separator && bytes[end] != '\n' && bytes[end] != '\r')) {
+      if (open > start) {
+        return NOT_QUOTED;
+      }
+      throw file.error(
+          line,
+          "a quoted cell does not end at its closing quote; close the quote, and double any quote inside the cell");
+    }
+    if (doubled) {
+      doubledQuotes.set(count);
+    }
+    addCell(open + 1, at);
+    return end;
+  }
+
+  private int skipSpaces(int from) {
+    int at = from;
+    while (window.bytes[at] == ' ' && separator != ' ') {
+      at++;
+    }
+    return at;
+  }
+
+  private void addCell(int start, int end) {
+    byte[] bytes = window.bytes;
+    int from = start;
+    int to = end;
+    while (!exact && from < to && (bytes[from] & 0xff) <= ' ') {
+      from++;
+    }
+    while (!exact && from < to && (bytes[to - 1] & 0xff) <= ' ') {
+      to--;
+    }
+    if (2 * count == bounds.length) {
+      if (count >= Places.MAX_CELLS) {
+        throw file.error(
+            line, "the row has over %s cells; check the file's format", Places.MAX_CELLS);
+      }
+      bounds = Arrays.copyOf(bounds, 2 * bounds.length);
+    }
+    bounds[2 * count] = from;
+    bounds[2 * count++ + 1] = to;
+  }
+
+  @Override
+  public void close() {
+    window.close();
   }
 }

@@ -5,30 +5,24 @@ import static dev.weir.io.read.text.Text.quote;
 import dev.weir.io.read.text.SourceFile;
 import dev.weir.io.read.text.Text;
 import dev.weir.model.InputException;
-import java.io.IOException;
-import java.io.Reader;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A CSV file's first rows, under the separator that makes the most columns known. */
 record CsvSniffer(
-    SourceFile file,
-    CsvRecords.Dialect dialect,
-    HeaderSearch search,
-    @Nullable InputException failure) {
+    SourceFile file, char separator, HeaderSearch search, @Nullable InputException failure) {
   static CsvSniffer of(SourceFile file, Schema schema) {
     if (file.isFolder()) {
       throw file.error("this is a folder among the part files of a CSV table; move it away");
     }
     String head = file.head();
-    CsvSniffer best = with(file, schema, head, ',');
+    CsvSniffer best = with(file, schema, ',');
     for (char separator : ";\t| ".toCharArray()) {
       // Spaces separate only as a last resort.
       boolean open = separator == ' ' ? best.search.score() == 0 : !best.search.isCertain();
       if (open && head.indexOf(separator) >= 0) {
-        CsvSniffer other = with(file, schema, head, separator);
+        CsvSniffer other = with(file, schema, separator);
         int gain = other.search.score() - best.search.score();
         boolean wider = other.search.header().width() > best.search.header().width();
         best = gain > 0 || (gain == 0 && wider && separator != ' ') ? other : best;
@@ -40,27 +34,19 @@ record CsvSniffer(
     return best;
   }
 
-  private static CsvSniffer with(SourceFile file, Schema schema, String head, char separator) {
-    boolean padded =
-        head.contains("\" ") && Pattern.compile("\" ++(?:[,;\t|\r\n]|$)").matcher(head).find();
-    CsvRecords.Dialect dialect = new CsvRecords.Dialect(separator, padded, schema.isResult());
+  private static CsvSniffer with(SourceFile file, Schema schema, char separator) {
     TextRows sample = new TextRows();
     InputException failure = null;
-    try (Reader text = file.open()) {
-      CsvRecords records = new CsvRecords(file, text, dialect, 0);
-      for (List<String> row = records.next();
-          row != null && !sample.isFull();
-          row = records.next()) {
-        sample.add(row, records.line());
+    try (CsvRecords row = new CsvRecords(file, ByteRange.WHOLE, separator, schema.isResult())) {
+      while (!sample.isFull() && row.next()) {
+        sample.add(row, row.line());
       }
     } catch (InputException fault) {
       // The separator may be the wrong one. If it is right, reading the rows refuses them again.
       failure = fault;
-    } catch (IOException unreadable) {
-      throw file.explain(unreadable);
     }
     return new CsvSniffer(
-        file, dialect, HeaderSearch.in(sample, schema, HeaderSearch.ROWS), failure);
+        file, separator, HeaderSearch.in(sample, schema, HeaderSearch.ROWS), failure);
   }
 
   /** Returns what was found, once the header has passed its checks. */
@@ -74,7 +60,7 @@ record CsvSniffer(
 
   /** Where semicolons are the custom, so is 1.000 for a thousand. */
   private void warnOfPoints(TableLayout layout, Consumer<String> warnings) {
-    if (dialect.separator() != ';' || layout.style() != NumberStyle.PLAIN) {
+    if (separator != ';' || layout.style() != NumberStyle.PLAIN) {
       return;
     }
     List<String> dotted =

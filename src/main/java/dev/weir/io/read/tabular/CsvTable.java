@@ -9,8 +9,6 @@ import dev.weir.model.InputException;
 import dev.weir.table.Located;
 import dev.weir.table.Places;
 import dev.weir.table.Rows;
-import java.io.IOException;
-import java.io.Reader;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,15 +24,14 @@ record CsvTable(Engine engine, List<PartFile> files, TextRows sample, long range
     implements TableSource {
   private static final long RANGE_BYTES = 32L << 20;
 
-  record PartFile(SourceFile file, CsvRecords.Dialect dialect, TableLayout layout)
-      implements Serializable {}
+  record PartFile(SourceFile file, char separator, TableLayout layout) implements Serializable {}
 
   static CsvTable open(
       Engine engine, List<SourceFile> files, Schema schema, Consumer<String> warnings) {
     CsvSniffer first = CsvSniffer.of(files.get(0), schema);
     List<PartFile> parts =
         new ArrayList<>(
-            List.of(new PartFile(first.file(), first.dialect(), first.layout(warnings))));
+            List.of(new PartFile(first.file(), first.separator(), first.layout(warnings))));
     Header header = parts.get(0).layout().header();
     for (SourceFile file : files.subList(1, files.size())) {
       CsvSniffer next = CsvSniffer.of(file, schema);
@@ -54,7 +51,7 @@ record CsvTable(Engine engine, List<PartFile> files, TextRows sample, long range
                   layout.where(), column.title(), files.get(0).name()));
         }
       }
-      parts.add(new PartFile(file, next.dialect(), layout));
+      parts.add(new PartFile(file, next.separator(), layout));
     }
     return new CsvTable(engine, parts, first.search().below(), RANGE_BYTES);
   }
@@ -88,22 +85,19 @@ record CsvTable(Engine engine, List<PartFile> files, TextRows sample, long range
       SourceFile file = part.file();
       TableLayout layout = part.layout();
       Places places = new Places(Collections.nCopies(index + 1, file.name()), "line");
-      Cells cells = new Cells(layout, places, layout.header().isResult());
       List<Located<T>> made = new ArrayList<>();
-      try (Reader text = range.open(file)) {
-        CsvRecords records = new CsvRecords(file, text, part.dialect(), range.linesBefore());
-        for (List<String> row = records.next(); row != null; row = records.next()) {
-          long line = records.line();
-          if (line > Places.MAX_LINES) {
+      try (CsvRecords row =
+          new CsvRecords(file, range, part.separator(), layout.header().isResult())) {
+        Cells cells = new CsvCells(row, layout, places);
+        while (row.next()) {
+          if (row.line() > Places.MAX_LINES) {
             throw file.error("it has over %s lines; cut it into part files", Places.MAX_LINES);
           }
-          if (layout.isData(row, line)) {
-            checkWidth(row, line);
-            cells.feed(row, Places.of(index, line, 0), scan, made, sink);
+          if (layout.isData(row, row.line())) {
+            checkWidth(row, row.line());
+            cells.feed(row, Places.of(index, row.line(), 0), scan, made, sink);
           }
         }
-      } catch (IOException failure) {
-        throw file.explain(failure);
       }
     }
 
@@ -113,9 +107,7 @@ record CsvTable(Engine engine, List<PartFile> files, TextRows sample, long range
       for (int position = width; position < cells.size(); position++) {
         if (!cells.get(position).isEmpty()) {
           String mark =
-              part.dialect().separator() == ','
-                  ? "comma, and write decimals with a point"
-                  : "separator";
+              part.separator() == ',' ? "comma, and write decimals with a point" : "separator";
           throw part.file()
               .error(
                   line,

@@ -27,7 +27,7 @@ record HeldTable(Engine engine, TextRows all, TextRows sample, TableLayout layou
   private static <T> Engine.Source<Located<T>> source(
       Engine.Shared<TextRows> shared, TableLayout layout, Places places, Scan<T> scan) {
     return out -> {
-      Cells cells = new Cells(layout, places, false);
+      Cells cells = new Cells(layout, places);
       List<Located<T>> made = new ArrayList<>();
       TextRows rows = shared.get();
       for (int row = 0; row < rows.size(); row++) {

@@ -27,6 +27,10 @@ public enum NumberStyle {
 
   /** Returns the style that a sample of numeric cells shows. */
   static NumberStyle of(List<String> cells) {
+    if (cells.stream()
+        .noneMatch(cell -> cell.indexOf(',') >= 0 || cell.indexOf('.') != cell.lastIndexOf('.'))) {
+      return PLAIN;
+    }
     Set<NumberStyle> shown = EnumSet.noneOf(NumberStyle.class);
     boolean decimalPoint = false;
     for (String cell : cells) {

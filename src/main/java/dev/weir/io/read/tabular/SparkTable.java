@@ -206,7 +206,7 @@ public final class SparkTable implements TableSource {
     return new Rows<T>(
         rows.mapParts(
             (index, part, out) -> {
-              Cells cells = new Cells(layout, places, false);
+              Cells cells = new Cells(layout, places);
               List<Located<T>> made = new ArrayList<>();
               part.forEach(
                   row -> {

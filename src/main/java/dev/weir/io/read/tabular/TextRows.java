@@ -28,9 +28,10 @@ public final class TextRows implements Serializable {
     this.lines = lines;
   }
 
-  void add(List<String> row, long line) {
+  void add(List<String> current, long line) {
+    List<String> row = List.copyOf(current);
     if (filled(row) > 0) {
-      rows.add(List.copyOf(row));
+      rows.add(row);
       lines.add(line);
       for (String cell : row) {
         // Long cells count as many, so that a sample stays small.

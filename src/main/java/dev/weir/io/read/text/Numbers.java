@@ -3,6 +3,7 @@ package dev.weir.io.read.text;
 import static dev.weir.io.read.text.Text.quote;
 import static dev.weir.io.read.text.Text.refusal;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Set;
 
@@ -20,32 +21,43 @@ public final class Numbers {
 
   /** Returns the number, or NaN if it is none. Java's own parser also takes 1f and 0x1p3. */
   public static double parse(String text) {
-    boolean negative = text.startsWith("-");
-    int start = negative || text.startsWith("+") ? 1 : 0;
+    byte[] bytes = text.getBytes(StandardCharsets.ISO_8859_1);
+    double value = parseShort(bytes, 0, bytes.length);
+    if (!Double.isNaN(value)) {
+      return value;
+    }
+    int start = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
+    int whole = skipDigits(text, start);
+    int end = text.startsWith(".", whole) ? skipDigits(text, whole + 1) : whole;
+    if (whole == start && end <= whole + 1) {
+      boolean infinite = INFINITIES.contains(text.substring(start).toLowerCase(Locale.ROOT));
+      return (text.startsWith("-") ? -1 : 1) * (infinite ? Double.POSITIVE_INFINITY : Double.NaN);
+    }
+    return skipExponent(text, end) == text.length() ? Double.parseDouble(text) : Double.NaN;
+  }
+
+  /** Returns a number of a few digits and no exponent; for any other text, NaN. */
+  public static double parseShort(byte[] bytes, int from, int to) {
+    boolean negative = from < to && bytes[from] == '-';
     long mantissa = 0;
     int digits = 0;
     int point = -1;
-    int at = start;
-    for (; at < text.length(); at++) {
-      char c = text.charAt(at);
-      if (c >= '0' && c <= '9') {
-        mantissa = mantissa * 10 + (c - '0');
+    for (int at = negative ? from + 1 : from; at < to; at++) {
+      int digit = bytes[at] - '0';
+      if (digit >= 0 && digit <= 9) {
+        mantissa = mantissa * 10 + digit;
         digits++;
-      } else if (c == '.' && point < 0) {
+      } else if (bytes[at] == '.' && point < 0) {
         point = digits;
       } else {
-        break;
+        return Double.NaN;
       }
     }
-    if (digits == 0) {
-      boolean infinite = INFINITIES.contains(text.substring(start).toLowerCase(Locale.ROOT));
-      return (negative ? -1 : 1) * (infinite ? Double.POSITIVE_INFINITY : Double.NaN);
+    if (digits == 0 || digits > EXACT_DIGITS) {
+      return Double.NaN;
     }
-    if (at == text.length() && digits <= EXACT_DIGITS) {
-      double value = mantissa / POWERS[point < 0 ? 0 : digits - point];
-      return negative ? -value : value;
-    }
-    return at == text.length() || isExponent(text, at) ? Double.parseDouble(text) : Double.NaN;
+    double value = mantissa / POWERS[point < 0 ? 0 : digits - point];
+    return negative ? -value : value;
   }
 
   /** Returns the number that is {@code what}, or throws {@link IllegalArgumentException}. */
@@ -64,15 +76,18 @@ public final class Numbers {
         what, quote(text));
   }
 
-  private static boolean isExponent(String text, int from) {
-    if (text.charAt(from) != 'e' && text.charAt(from) != 'E') {
-      return false;
-    }
+  /** Returns the offset past the exponent at {@code from}, if one is there. */
+  public static int skipExponent(String text, int from) {
     int first = from + (text.startsWith("-", from + 1) || text.startsWith("+", from + 1) ? 2 : 1);
-    int at = first;
+    boolean marked = text.startsWith("e", from) || text.startsWith("E", from);
+    return marked && skipDigits(text, first) > first ? skipDigits(text, first) : from;
+  }
+
+  public static int skipDigits(String text, int from) {
+    int at = from;
     while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
       at++;
     }
-    return at > first && at == text.length();
+    return at;
   }
 }

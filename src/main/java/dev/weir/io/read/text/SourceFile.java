@@ -9,12 +9,12 @@ import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
@@ -90,17 +90,18 @@ public record SourceFile(Storage storage, String name, String path, String sheet
 
   /** Returns whether the file can be read from the middle, with a byte for each line break. */
   public boolean isSplittable() {
-    return !magic().startsWith(GZIP) && Decoder.wideCharset(bytes(BUFFER)) == null;
+    return !magic().startsWith(GZIP) && Encodings.wideCharset(bytes(BUFFER)) == null;
   }
 
-  /** Opens the text. */
-  public Reader open() throws IOException {
-    return Decoder.open(unzipped());
-  }
-
-  /** Opens the text between two offsets of a splittable file. */
-  public Reader open(long from, long to) throws IOException {
-    return new Decoder(storage.open(path, from), to - from);
+  /** Opens the text, as UTF-8. */
+  InputStream openText() throws IOException {
+    InputStream in = unzipped();
+    try {
+      return Encodings.narrow(in);
+    } catch (IOException failure) {
+      in.close();
+      throw failure;
+    }
   }
 
   /** Returns the start of the text, and refuses a file that is blank or is not text. */
@@ -115,28 +116,20 @@ public record SourceFile(Storage storage, String name, String path, String sheet
     return head;
   }
 
-  /** Returns up to {@code most} characters from the start of the text. */
+  /** Returns the text of the first {@code most} bytes. */
   public String start(int most) {
     return attempt(
         () -> {
-          try (Reader in = open()) {
-            StringBuilder text = new StringBuilder();
-            char[] buffer = new char[BUFFER];
-            while (text.length() < most) {
-              int count = in.read(buffer, 0, Math.min(BUFFER, most - text.length()));
-              if (count < 0) {
-                break;
-              }
-              text.append(buffer, 0, count);
-            }
-            return text.toString();
+          try (InputStream in = openText()) {
+            byte[] bytes = in.readNBytes(most);
+            return Encodings.decode(bytes, 0, bytes.length);
           }
         });
   }
 
   /** Warns if the start of the file is in a code page, which cannot be told from another. */
   public void warnOfCodePage(Consumer<String> warnings) {
-    if (Decoder.needsCodePage(bytes(BUFFER))) {
+    if (Encodings.needsCodePage(bytes(BUFFER))) {
       warnings.accept(
           name
               + " is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8");
@@ -201,7 +194,17 @@ public record SourceFile(Storage storage, String name, String path, String sheet
       in.mark(2);
       boolean zipped = in.read() == GZIP.charAt(0) && in.read() == GZIP.charAt(1);
       in.reset();
-      return zipped ? new GZIPInputStream(in, BUFFER) : in;
+      if (!zipped) {
+        return in;
+      }
+      InputStream text = new GZIPInputStream(in, BUFFER);
+      return new ChunkStream(
+          () -> {
+            byte[] chunk = new byte[4 * BUFFER];
+            int count = text.readNBytes(chunk, 0, chunk.length);
+            return count == chunk.length ? chunk : Arrays.copyOf(chunk, count);
+          },
+          text);
     } catch (IOException failure) {
       in.close();
       throw failure;
