@@ -10,7 +10,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** How a run ended, and how good its answer is proven to be. */
-public abstract sealed class Result permits Solution, RoutingPlan, SolutionTables, RoutingTables {
+public abstract sealed class Result
+    permits Solution, RoutingPlan, SolutionTables, RoutingTables, StudyResult {
   private final Outcome outcome;
   private final List<String> warnings;
 

@@ -109,7 +109,11 @@ final class ConfigFile {
       }
       throw new InputException(place + "the option has no value; give it one, or remove the line");
     }
-    boolean path = option.paramLabel().matches("FILE|DIR|PROGRAM");
+    // A label such as links|nodes|FILE lists the words that are no paths.
+    List<String> forms = List.of(option.paramLabel().split("\\|"));
+    boolean path =
+        forms.get(forms.size() - 1).matches("FILE|DIR|PROGRAM")
+            && !forms.subList(0, forms.size() - 1).contains(value);
     return path && !NOT_A_LOCAL_PATH.matcher(value).matches()
         ? Path.of(file).resolveSibling(value).toString()
         : value;

@@ -50,26 +50,35 @@ final class Console {
   }
 
   synchronized void progress(Progress now) {
-    if (quiet || now.seconds() < nextProgress) {
+    if (isDue(now.seconds())) {
+      progress(
+          String.format(
+              Locale.ROOT,
+              "iteration %d  gap %s  violation %s  %.1f s",
+              now.iteration(),
+              Figures.ratio(now.gap()),
+              Figures.ratio(now.maxViolation()),
+              now.seconds()),
+          now.seconds());
+    }
+  }
+
+  synchronized void progress(String line, double seconds) {
+    if (!isDue(seconds)) {
       return;
     }
-    String line =
-        String.format(
-            Locale.ROOT,
-            "iteration %d  gap %s  violation %s  %.1f s",
-            now.iteration(),
-            Figures.ratio(now.gap()),
-            Figures.ratio(now.maxViolation()),
-            now.seconds());
     if (terminal) {
       activity(line);
-      nextProgress = now.seconds() + TERMINAL_SECONDS;
+      nextProgress = seconds + TERMINAL_SECONDS;
     } else {
       err.println(line);
       // The longer the run, the rarer the lines.
-      nextProgress =
-          now.seconds() + Math.min(LONGEST_LOG_SECONDS, Math.max(LOG_SECONDS, now.seconds() / 10));
+      nextProgress = seconds + Math.min(LONGEST_LOG_SECONDS, Math.max(LOG_SECONDS, seconds / 10));
     }
+  }
+
+  private boolean isDue(double seconds) {
+    return !quiet && seconds >= nextProgress;
   }
 
   synchronized void summary(String line) {

@@ -11,7 +11,7 @@ import dev.weir.table.NetworkInput;
 import dev.weir.table.Outcome;
 import dev.weir.table.RoutingAnswer;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 
 /** {@code weir route}. */
@@ -20,8 +20,8 @@ import picocli.CommandLine.Command;
     description = "Route a network's demands, with a proof of how good that is.")
 final class RouteCommand extends NetworkCommand<RoutingAnswer> {
   @Override
-  Prepared<RoutingAnswer> prepare(Workspace workspace, Options options, Consumer<String> warnings) {
-    NetworkInput input = readNetwork(workspace, warnings);
+  Prepared<RoutingAnswer> prepare(Workspace workspace, Options options, Feedback feedback) {
+    NetworkInput input = readNetwork(workspace, feedback::warn);
     return Router.prepare(workspace.engine(), input, routing, options, readEarlier(workspace))
         ::solve;
   }
@@ -38,6 +38,8 @@ final class RouteCommand extends NetworkCommand<RoutingAnswer> {
 
   @Override
   List<String> findings(RoutingAnswer answer) {
-    return Headline.of(answer).stream().map(Headline::asLine).toList();
+    return Stream.concat(
+            super.findings(answer).stream(), Headline.of(answer).stream().map(Headline::asLine))
+        .toList();
   }
 }

@@ -13,7 +13,6 @@ import dev.weir.table.Outcome;
 import dev.weir.table.ProgramAnswer;
 import dev.weir.table.ProgramInput;
 import java.util.Map;
-import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -44,8 +43,9 @@ final class SolveCommand extends SolvingCommand<ProgramAnswer> {
   }
 
   @Override
-  Prepared<ProgramAnswer> prepare(Workspace workspace, Options options, Consumer<String> warnings) {
-    ProgramInput input = ProgramReader.read(workspace, program, maximize, relaxIntegers, warnings);
+  Prepared<ProgramAnswer> prepare(Workspace workspace, Options options, Feedback feedback) {
+    ProgramInput input =
+        ProgramReader.read(workspace, program, maximize, relaxIntegers, feedback::warn);
     EarlierSolution earlier =
         warmStart == null ? null : ResultReader.earlierSolution(workspace, warmStart);
     return ProgramSolver.prepare(workspace.engine(), input, options, earlier)::solve;

@@ -1,6 +1,5 @@
 package dev.weir.cli;
 
-import dev.weir.Listener;
 import dev.weir.Options;
 import dev.weir.Progress;
 import dev.weir.Status;
@@ -14,12 +13,10 @@ import dev.weir.table.CheckpointStore;
 import dev.weir.table.Outcome;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -61,15 +58,23 @@ abstract class SolvingCommand<A> extends JobCommand {
   abstract Map<String, String> inputs();
 
   /** Reads the inputs. What it returns must not hold them, so that their heap is free to solve. */
-  abstract Prepared<A> prepare(Workspace workspace, Options options, Consumer<String> warnings);
+  abstract Prepared<A> prepare(Workspace workspace, Options options, Feedback feedback);
 
   abstract Outcome outcome(A answer);
 
   abstract void write(Workspace workspace, RunRecord run, A answer);
 
-  /** Returns what the terminal says of an answer, beside its status and its proof. */
+  /** Returns what the terminal says of an answer, between its status and its report. */
   List<String> findings(A answer) {
-    return List.of();
+    Progress last = outcome(answer).last();
+    if (ExitCode.of(outcome(answer).status()) == ExitCode.NO_OPTIMUM) {
+      return List.of();
+    }
+    return List.of(
+        "objective  " + Figures.value(last.objective()),
+        "bound      " + Figures.value(last.bound()),
+        "gap        " + Figures.ratio(last.gap()),
+        "violation  " + Figures.ratio(last.maxViolation()));
   }
 
   @Override
@@ -83,29 +88,19 @@ abstract class SolvingCommand<A> extends JobCommand {
     ResultFolder.check(workspace, out);
     CheckpointStore checkpoints = checkpoints(workspace);
     console.activity("reading");
-    Listener listener =
-        progress -> {
-          console.progress(progress);
-          if (checkpoints != null) {
-            interruption.delayFor("saving a checkpoint");
-          }
-          return !interruption.wasRequested();
-        };
+    Feedback feedback = new Feedback(console, interruption, checkpoints != null);
     Map<String, InputDigest> inputs = new LinkedHashMap<>();
     inputs().forEach((role, path) -> inputs.put(role, InputDigest.of(workspace, role, path)));
     if (warmStart != null) {
       inputs.put("warm-start", InputDigest.of(workspace, "warm-start", warmStart));
     }
-    List<String> warnings = new ArrayList<>();
-    Consumer<String> warn = warnings::add;
-    Prepared<A> problem =
-        prepare(workspace, options.withListener(listener), warn.andThen(console::warning));
+    Prepared<A> problem = prepare(workspace, options.withListener(feedback), feedback);
     double readSeconds = Duration.between(start, Instant.now()).toNanos() / 1e9;
 
     console.activity("solving");
     A answer = problem.solve(checkpoints);
     Outcome outcome = outcome(answer);
-    interruption.delayFor("finishing the result");
+    feedback.startWriting();
     if (outcome.status() == Status.STOPPED) {
       if (checkpoints != null) {
         console.error(
@@ -113,7 +108,7 @@ abstract class SolvingCommand<A> extends JobCommand {
       }
       return ExitCode.FAILURE;
     }
-    outcome.warnings().stream().filter(each -> !warnings.contains(each)).forEach(console::warning);
+    outcome.warnings().forEach(feedback::warn);
 
     console.activity("writing");
     String engineName = workspace.engine().name();
@@ -126,7 +121,7 @@ abstract class SolvingCommand<A> extends JobCommand {
             format,
             inputs,
             RecordedOptions.of(spec),
-            warnings,
+            feedback.warnings(),
             readSeconds,
             start),
         answer);
@@ -160,12 +155,7 @@ abstract class SolvingCommand<A> extends JobCommand {
             Figures.name(outcome.status()),
             last.iteration(),
             last.seconds()));
-    if (ExitCode.of(outcome.status()) != ExitCode.NO_OPTIMUM) {
-      console.summary("objective  " + Figures.value(last.objective()));
-      console.summary("bound      " + Figures.value(last.bound()));
-      console.summary("gap        " + Figures.ratio(last.gap()));
-      console.summary("violation  " + Figures.ratio(last.maxViolation()));
-    }
+
     findings.forEach(console::summary);
     console.summary("report     " + out.replaceFirst("/+$", "") + "/report.html");
   }

@@ -1,6 +1,7 @@
 package dev.weir.report;
 
 import dev.weir.table.Node;
+import dev.weir.table.RoutingAnswer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -39,6 +40,10 @@ final class NetworkMap extends Figure {
 
   /** A link, and what its tooltip says after its name and its ends. */
   record Line(String name, String from, String to, LineStyle style, Supplier<String> state) {
+    static Line of(RoutingAnswer.Load link, LineStyle style, Supplier<String> state) {
+      return new Line(link.link(), link.from(), link.to(), style, state);
+    }
+
     boolean canBeDrawn() {
       return !from.isEmpty() && !to.isEmpty() && !from.equals(to);
     }

@@ -3,11 +3,14 @@ package dev.weir.report;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 
 /** One self-contained HTML page. All that is added to it stays text, and it may load nothing. */
 public final class Page {
@@ -64,6 +67,22 @@ public final class Page {
     row("th", header, textColumns);
     rows.forEach(cells -> row("td", cells, textColumns));
     body.append("</table></div>\n");
+    return this;
+  }
+
+  /** Adds a sentence that ends in links, if there are any, to files beside the page. */
+  Page links(String text, Map<String, String> pathsByLabel) {
+    String before = "<p>" + Display.escape(text) + " ";
+    StringJoiner links = new StringJoiner(", ", before, ".</p>\n").setEmptyValue("");
+    pathsByLabel.forEach(
+        (label, path) -> {
+          String address =
+              URLEncoder.encode(path, StandardCharsets.UTF_8)
+                  .replace("+", "%20")
+                  .replace("%2F", "/");
+          links.add("<a href='" + address + "'>" + Display.escape(label) + "</a>");
+        });
+    body.append(links);
     return this;
   }
 

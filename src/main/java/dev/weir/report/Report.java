@@ -3,16 +3,19 @@ package dev.weir.report;
 import dev.weir.Progress;
 import dev.weir.Status;
 import dev.weir.io.write.InputDigest;
+import dev.weir.io.write.KeptScenario;
 import dev.weir.io.write.RunRecord;
 import dev.weir.report.Page.Tone;
 import dev.weir.table.Outcome;
 import dev.weir.table.ProgramAnswer;
 import dev.weir.table.RoutingAnswer;
+import dev.weir.table.StudyAnswer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** report.html: the verdict in plain words, then the answer, the convergence and the run. */
 public final class Report {
@@ -32,7 +35,13 @@ public final class Report {
     InputDigest input = run.inputs().get(role);
     String name =
         input == null ? "" : " of " + Display.name(input.path().replaceFirst("(?s).*/", ""));
-    this.page = new Page(what + name);
+    this.page =
+        new Page(
+            what
+                + name
+                + (run.options().get("down") instanceof List<?> down
+                    ? " without " + Display.name(shown(down))
+                    : ""));
   }
 
   /** Returns the page of a routing. */
@@ -41,6 +50,30 @@ public final class Report {
     RoutingSections sections = new RoutingSections(answer);
     report.addVerdict(sections.objectiveName(), Headline.of(answer));
     sections.addTo(report.page);
+    report.addConvergence();
+    return report.finish();
+  }
+
+  /** Returns the page of a failure study. */
+  public static String of(RunRecord run, StudyAnswer answer, List<KeptScenario> kept) {
+    Report report = new Report(run, answer.outcome(), "Failures", "network");
+    StudySections sections = new StudySections(answer);
+    switch (answer.outcome().status()) {
+      case OPTIMAL ->
+          report.page.notice(
+              Tone.GOOD,
+              "Each scenario shows the best that any routing can do, and its prices prove it.");
+      case ROUNDED ->
+          report.page.notice(
+              Tone.GOOD,
+              "Each scenario is rounded to the limits on paths and shares; its bound is the best that any routing can do.");
+      default ->
+          report.page.notice(
+              Tone.CAUTION, "Not every scenario was solved; scenarios.csv has the status of each.");
+    }
+    sections.cautions().forEach(text -> report.page.notice(Tone.CAUTION, text));
+    report.addWarningsAnd(sections.headlines());
+    sections.addTo(report.page, kept);
     return report.finish();
   }
 
@@ -52,6 +85,7 @@ public final class Report {
         answer.maximize() ? "maximised objective" : "minimised objective",
         List.of(new Headline("Worst violation", Display.number(violation, 2), "")));
     ProgramSections.addTo(report.page, answer);
+    report.addConvergence();
     return report.finish();
   }
 
@@ -80,14 +114,6 @@ public final class Report {
               Tone.BAD,
               "Numerical error. A NaN or an overflow ended the run; do not use these values.");
     }
-    List<String> warnings = run.allWarnings(outcome);
-    warnings.stream()
-        .limit(MAX_WARNINGS)
-        .forEach(text -> page.notice(Tone.CAUTION, "Warning: " + text));
-    if (warnings.size() > MAX_WARNINGS) {
-      page.notice(
-          Tone.CAUTION, "summary.json has all " + Display.count(warnings.size(), "warning") + ".");
-    }
     List<Headline> headlines = new ArrayList<>(more);
     if (!Double.isNaN(last.objective())) {
       headlines.add(
@@ -96,6 +122,19 @@ public final class Report {
               Display.number(last.objective(), 7),
               "gap " + Display.number(last.gap(), 2)));
     }
+    addWarningsAnd(headlines);
+  }
+
+  private void addWarningsAnd(List<Headline> first) {
+    List<String> warnings = run.allWarnings(outcome);
+    warnings.stream()
+        .limit(MAX_WARNINGS)
+        .forEach(text -> page.notice(Tone.CAUTION, "Warning: " + text));
+    if (warnings.size() > MAX_WARNINGS) {
+      page.notice(
+          Tone.CAUTION, "summary.json has all " + Display.count(warnings.size(), "warning") + ".");
+    }
+    List<Headline> headlines = new ArrayList<>(first);
     headlines.add(
         new Headline(
             "Solved in",
@@ -132,7 +171,6 @@ public final class Report {
   }
 
   private String finish() {
-    addConvergence();
     page.heading("The run");
     Outcome.Size size = outcome.size();
     List<List<String>> rows = new ArrayList<>();
@@ -180,6 +218,9 @@ public final class Report {
   }
 
   private static String shown(Object value) {
+    if (value instanceof List<?> list) {
+      return list.stream().map(String::valueOf).collect(Collectors.joining(", "));
+    }
     return value instanceof Double number ? Display.number(number) : value.toString();
   }
 }

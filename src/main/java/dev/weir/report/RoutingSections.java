@@ -89,10 +89,8 @@ final class RoutingSections {
   }
 
   private static NetworkMap.Line line(Load link) {
-    return new NetworkMap.Line(
-        link.link(),
-        link.from(),
-        link.to(),
+    return NetworkMap.Line.of(
+        link,
         Band.of(link).style(),
         () -> link.capacity() == 0 ? "down" : Display.percent(link.utilization()));
   }

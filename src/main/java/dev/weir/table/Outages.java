@@ -3,13 +3,14 @@ package dev.weir.table;
 import dev.weir.model.Failures;
 import dev.weir.model.InputException;
 import dev.weir.model.Link;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Which links go down together: a link with its reverse, and a node with all its links. */
 public final class Outages {
@@ -19,8 +20,9 @@ public final class Outages {
 
   private final List<Link> links;
   private final Map<String, List<Integer>> ofLink = new HashMap<>();
-  private final Map<String, List<Integer>> ofNode = new HashMap<>();
-  private final List<String> nodes = new ArrayList<>();
+  private final Map<String, List<Integer>> ofNode = new LinkedHashMap<>();
+  private final Names linkNames;
+  private final Names nodeNames;
 
   private Outages(NetworkInput input) {
     links = input.links().stream().map(Located::value).toList();
@@ -28,7 +30,7 @@ public final class Outages {
     Map<List<String>, List<Integer>> parallel = new HashMap<>();
     for (int at = 0; at < links.size(); at++) {
       Link link = links.get(at);
-      ofLink.put(key(link.name()), List.of(at));
+      ofLink.put(link.name(), List.of(at));
       if (!link.from().isEmpty() && !link.to().isEmpty()) {
         linksOfNode(link.from()).add(at);
         linksOfNode(link.to()).add(at);
@@ -42,9 +44,11 @@ public final class Outages {
         (ends, forth) -> {
           List<Integer> back = parallel.getOrDefault(List.of(ends.get(1), ends.get(0)), List.of());
           for (int k = 0; k < Math.min(forth.size(), back.size()); k++) {
-            ofLink.put(key(links.get(forth.get(k)).name()), List.of(forth.get(k), back.get(k)));
+            ofLink.put(links.get(forth.get(k)).name(), List.of(forth.get(k), back.get(k)));
           }
         });
+    linkNames = new Names(ofLink.keySet());
+    nodeNames = new Names(ofNode.keySet());
   }
 
   public static Outages of(NetworkInput input) {
@@ -60,8 +64,8 @@ public final class Outages {
   }
 
   private List<Integer> named(String name) {
-    List<Integer> link = ofLink.get(key(name));
-    List<Integer> node = ofNode.get(key(name));
+    List<Integer> link = link(name);
+    List<Integer> node = node(name);
     if (link != null && node != null) {
       throw new InputException(
           "--down: '%s' is both a link and a node; write %s or %s"
@@ -69,7 +73,8 @@ public final class Outages {
     }
     List<Integer> found = link != null ? link : node;
     if (found == null && (name.startsWith(LINK) || name.startsWith(NODE))) {
-      found = (name.startsWith(LINK) ? ofLink : ofNode).get(key(name.substring(LINK.length())));
+      String bare = name.substring(name.indexOf(':') + 1);
+      found = name.startsWith(LINK) ? link(bare) : node(bare);
     }
     if (found == null) {
       throw new InputException("--down: " + unknown("link or node", name));
@@ -79,7 +84,7 @@ public final class Outages {
 
   /** Returns the name under which {@link #named} finds a link. */
   public String spelling(String link) {
-    return ofNode.containsKey(key(link)) ? LINK + link : link;
+    return node(link) != null ? LINK + link : link;
   }
 
   /** Returns the scenario with no failure, and then those of a caller's. */
@@ -97,15 +102,19 @@ public final class Outages {
     for (Located<Failures.Member> row : rows) {
       Failures.Member member = row.value();
       List<Integer> group = groups.computeIfAbsent(member.scenario(), name -> new ArrayList<>());
-      group.addAll(find(ofLink, "link", member.link(), places, row.place()));
-      group.addAll(find(ofNode, "node", member.node(), places, row.place()));
+      group.addAll(find(this::link, "link", member.link(), places, row.place()));
+      group.addAll(find(this::node, "node", member.node(), places, row.place()));
     }
     return afterNoFailure(groups);
   }
 
   private static List<Integer> find(
-      Map<String, List<Integer>> known, String what, String name, Places places, long place) {
-    List<Integer> found = name.isEmpty() ? List.of() : known.get(key(name));
+      Function<String, @Nullable List<Integer>> known,
+      String what,
+      String name,
+      Places places,
+      long place) {
+    List<Integer> found = name.isEmpty() ? List.of() : known.apply(name);
     if (found == null) {
       throw places.error(place, unknown(what, name));
     }
@@ -116,7 +125,7 @@ public final class Outages {
   private List<Scenario> eachLink() {
     Map<String, List<Integer>> groups = new LinkedHashMap<>();
     for (int at = 0; at < links.size(); at++) {
-      List<Integer> pair = ofLink.getOrDefault(key(links.get(at).name()), List.of());
+      List<Integer> pair = ofLink.getOrDefault(links.get(at).name(), List.of());
       if (Collections.min(pair) == at) {
         groups.put(links.get(at).name(), pair);
       }
@@ -125,8 +134,7 @@ public final class Outages {
   }
 
   private List<Scenario> eachNode() {
-    Map<String, List<Integer>> groups = new LinkedHashMap<>();
-    nodes.forEach(node -> groups.put(node, linksOfNode(node)));
+    Map<String, List<Integer>> groups = new LinkedHashMap<>(ofNode);
     groups.values().removeIf(List::isEmpty);
     if (groups.isEmpty() && !links.isEmpty()) {
       throw new InputException("no link names its ends, so no node can fail; give from and to");
@@ -149,19 +157,18 @@ public final class Outages {
   }
 
   private List<Integer> linksOfNode(String node) {
-    return ofNode.computeIfAbsent(
-        key(node),
-        first -> {
-          nodes.add(node);
-          return new ArrayList<>();
-        });
+    return ofNode.computeIfAbsent(node, first -> new ArrayList<>());
   }
 
   private static String unknown(String what, String name) {
     return "the network has no " + what + " called '" + name + "'; check the spelling";
   }
 
-  private static String key(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFC);
+  private @Nullable List<Integer> link(String name) {
+    return ofLink.get(linkNames.respell(name));
+  }
+
+  private @Nullable List<Integer> node(String name) {
+    return ofNode.get(nodeNames.respell(name));
   }
 }

@@ -6,6 +6,11 @@ import java.util.List;
 /** Σ length · load is at least Σ volume · cheapest (length + price) − Σ price · capacity. */
 record CostCheck() implements ObjectiveCheck {
   @Override
+  public boolean isInfeasibleAt(double utilization) {
+    return utilization > 1;
+  }
+
+  @Override
   public double toll(Link link) {
     return link.weight();
   }

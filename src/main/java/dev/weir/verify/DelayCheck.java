@@ -8,11 +8,16 @@ import java.util.List;
  */
 record DelayCheck() implements ObjectiveCheck {
   @Override
+  public boolean isInfeasibleAt(double utilization) {
+    return utilization >= 1 - Faults.ROUNDING;
+  }
+
+  @Override
   public Proof prove(List<LinkState> links, RoutingSums demands) {
     double delay = 0;
     double earned = 0;
     for (LinkState state : links) {
-      double spare = Math.max(0, state.link().capacity() - state.load());
+      double spare = Math.max(0, state.capacity() - state.load());
       delay += state.load() > 0 ? state.load() / spare : 0;
       earned += Math.pow(Math.max(0, Math.sqrt(state.worth()) - 1), 2);
     }

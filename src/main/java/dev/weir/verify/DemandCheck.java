@@ -1,213 +1,219 @@
 package dev.weir.verify;
 
+import dev.weir.engine.Engine;
+import dev.weir.engine.Parts;
 import dev.weir.model.Demand;
 import dev.weir.model.Flow;
-import dev.weir.model.Routing;
-import dev.weir.table.RoutingAnswer.Rate;
 import dev.weir.verify.Faults.Kind;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Checks the demands of one part, and adds up their loads, utilities and shares of the bound. */
 final class DemandCheck {
   private static final double ROUNDING = Faults.ROUNDING;
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  private final PricedNetwork graph;
-  private final Routing routing;
-  private final boolean given;
+  private final PricedNetwork network;
+  private final RoutingRules rules;
   private final ObjectiveCheck objective;
-  private final double[] zeroIfUnlimited;
   private final RoutingSums sums;
-  private final Faults faults;
-  private int target = -1;
-  private double[] distance = {};
-  private double[] unlimitedDistance = {};
+  private final FlowCheck flows;
+  private @Nullable RoutesToTarget routes;
 
   /** A way to get there: its price for a unit, and the most that it can take. */
   private record Offer(double price, double room) {}
 
-  DemandCheck(PricedNetwork graph, Routing routing, boolean given, RoutingSums sums) {
-    this.graph = graph;
-    this.routing = routing;
-    this.given = given;
-    this.objective = ObjectiveCheck.of(routing);
-    this.zeroIfUnlimited =
-        Arrays.stream(graph.ceiling).map(most -> most == INFINITY ? 0 : INFINITY).toArray();
-    this.sums = sums;
-    this.faults = sums.faults;
+  /** What a demand would take at the prices, and pay for it. */
+  private record Purchase(double amount, double cost) {}
+
+  private DemandCheck(PricedNetwork network, RoutingRules rules) {
+    this.network = network;
+    this.rules = rules;
+    this.objective = rules.objective();
+    this.sums = new RoutingSums(network.price.length);
+    this.flows = new FlowCheck(network, rules, sums);
   }
 
-  void check(DemandRows rows) {
+  /** Goes through all the demands, in the tasks. */
+  static RoutingSums run(
+      Parts<DemandRows> demands, Engine.Shared<PricedNetwork> network, RoutingRules rules) {
+    Parts<RoutingSums> partial =
+        demands.mapParts(
+            (index, part, out) -> {
+              DemandCheck check = new DemandCheck(network.get(), rules);
+              part.forEach(rules.hasFlows() ? check::checkAnswer : check::addChoice);
+              check.spreadBaseline();
+              out.accept(check.sums);
+            });
+    RoutingSums all = new RoutingSums(network.get().price.length);
+    partial.collect().forEach(all::addAll);
+    return all;
+  }
+
+  private void checkAnswer(DemandRows rows) {
     if (rows.demands().size() != 1 || rows.rates().size() != 1) {
       String sentence = "The demand '%s' has %s rows in the input and %s in the table of rates.";
-      faults.add(Kind.ROWS, sentence, rows.name(), rows.demands().size(), rows.rates().size());
+      sums.faults.add(Kind.ROWS, sentence, rows.name(), rows.demands().size(), rows.rates().size());
       return;
     }
     Demand demand = rows.demands().get(0);
-    sums.demands++;
-    double rate = carry(demand, rows);
-    compare(demand, rows, rate);
-    boolean wants =
-        demand.volume() > 0
-            && (objective.carriesAll() || demand.weight() > 0)
-            && (demand.from().isEmpty() || !demand.from().equals(demand.to()));
-    List<Offer> offers = wants ? offers(demand, rows) : List.of();
-    sums.unrouted += wants && offers.isEmpty() ? 1 : 0;
+    double rate = flows.check(demand, rows);
+    List<Offer> offers = admit(demand, rows, rate);
     double most = offers.isEmpty() ? 0 : demand.volume();
-    if (rate > most * (1 + ROUNDING) || (objective.carriesAll() && rate < most * (1 - ROUNDING))) {
+    double least = objective.leastShare() == 0 ? 0 : objective.leastShare() * most;
+    if (rate > most * (1 + ROUNDING) || rate < least * (1 - ROUNDING)) {
       String sentence = "The demand '%s' gets %s, but must get %s %s.";
-      faults.add(
-          Kind.VOLUME,
-          Math.abs(rate / most - 1),
-          sentence,
-          demand.name(),
-          rate,
-          objective.carriesAll() ? "exactly" : "at most",
-          most);
+      String relation = least == most ? "exactly" : rate > most ? "at most" : "at least";
+      double limit = rate > most ? most : least;
+      sums.faults.add(
+          Kind.VOLUME, Math.abs(rate / limit - 1), sentence, demand.name(), rate, relation, limit);
     }
     if (!offers.isEmpty()) {
-      double cheapest = offers.stream().mapToDouble(Offer::price).min().orElseThrow();
-      faults.compare(
+      double cheapest = offers.get(0).price();
+      sums.faults.compare(
           "price of the demand", demand.name(), rows.rates().get(0).price(), cheapest, cheapest);
-      addShare(demand, rate, offers);
+      Purchase purchase = buy(demand, offers);
+      objective.addDemand(demand, rate, purchase.amount(), purchase.cost(), sums);
+      sums.noteChoice(demand.name(), rate, objective.wanted(demand, cheapest), purchase.amount());
     }
   }
 
-  /** Checks the flows, puts them on the links, and returns their sum. */
-  private double carry(Demand demand, DemandRows rows) {
-    Map<List<String>, Double> limits = new HashMap<>();
-    rows.routes().forEach(route -> limits.merge(route.links(), route.maxRate(), Double::sum));
-    Map<List<String>, Double> carried = new HashMap<>();
-    double rate = 0;
-    for (Flow flow : rows.flows()) {
-      sums.flows++;
-      int[] path = graph.path(flow.links());
-      if (!(flow.rate() >= 0 && flow.rate() < INFINITY)) {
-        faults.add(Kind.NUMBERS, "The path '%s' has a rate of %s.", flow.path(), flow.rate());
-      } else if (Arrays.stream(path).anyMatch(link -> link < 0)
-          || !(given ? limits.containsKey(flow.links()) : isWalk(demand, path))) {
-        String wanted = given ? "one of the paths given for" : "a route between the ends of";
-        faults.add(
-            Kind.ROUTE,
-            flow.rate(),
-            "The path '%s' is not %s '%s'.",
-            flow.path(),
-            wanted,
-            demand.name());
-      } else {
-        rate += flow.rate();
-        Arrays.stream(path).forEach(link -> sums.loads[link] += flow.rate());
-        double limit = limits.getOrDefault(flow.links(), INFINITY);
-        double total =
-            limit == INFINITY ? 0 : carried.merge(flow.links(), flow.rate(), Double::sum);
-        if (total > limit * (1 + ROUNDING)) {
-          String sentence = "The path '%s' carries %s, over its max_rate of %s.";
-          faults.add(Kind.PATH_LIMIT, total / limit, sentence, flow.path(), total, limit);
-        }
+  private void addChoice(DemandRows rows) {
+    for (Demand demand : rows.demands()) {
+      List<Offer> offers = admit(demand, rows, 0);
+      if (!offers.isEmpty()) {
+        Purchase purchase = buy(demand, offers);
+        objective.addDemand(demand, purchase.amount(), purchase.amount(), purchase.cost(), sums);
       }
     }
-    return rate;
   }
 
-  private boolean isWalk(Demand demand, int[] path) {
-    return graph.isWalk(
-        path, graph.node(demand.from()), graph.node(demand.to()), routing.shortestPaths() > 0);
-  }
-
-  private void compare(Demand demand, DemandRows rows, double rate) {
-    Rate written = rows.rates().get(0);
-    faults.compare("rate of the demand", demand.name(), written.rate(), rate, rate);
-    faults.compare(
-        "volume of the demand", demand.name(), written.volume(), demand.volume(), demand.volume());
-    for (Flow flow : rate > 0 ? rows.flows() : List.<Flow>of()) {
-      faults.compare("share of the path", flow.path(), flow.share(), flow.rate() / rate, 1);
-    }
-  }
-
-  private List<Offer> offers(Demand demand, DemandRows rows) {
-    if (given) {
-      return rows.routes().stream()
-          .flatMap(route -> offer(graph.path(route.links()), route.maxRate()))
-          .toList();
-    }
-    int source = graph.node(demand.from());
-    if (source < 0 || graph.node(demand.to()) < 0) {
+  /** Counts a demand and its traffic, and returns its offers, the cheapest first. */
+  private List<Offer> admit(Demand demand, DemandRows rows, double rate) {
+    sums.demands++;
+    if (demand.volume() == 0 || (!demand.from().isEmpty() && demand.from().equals(demand.to()))) {
       return List.of();
     }
-    if (target != graph.node(demand.to())) {
-      target = graph.node(demand.to());
-      distance =
-          graph.distancesTo(target, routing.shortestPaths() > 0 ? graph.length : graph.price);
-      unlimitedDistance = graph.distancesTo(target, zeroIfUnlimited);
+    sums.offered += demand.volume();
+    sums.carried += rate;
+    sums.lacksEnds |= demand.from().isEmpty() || demand.to().isEmpty();
+    sums.limitsPaths |= rows.routes().stream().anyMatch(route -> route.maxRate() < INFINITY);
+    int source = network.node(demand.from());
+    RoutesToTarget toTarget = source < 0 ? null : routesTo(demand.to());
+    if (toTarget != null && toTarget.shortest[source] < INFINITY) {
+      sums.shortestLength += rate * toTarget.shortest[source];
+      toTarget.offer(source, demand.volume());
     }
-    if (routing.shortestPaths() > 0) {
-      return shortestOffers(demand, rows, source);
+    if (demand.weight() == 0 && !objective.carriesAll()) {
+      return List.of();
     }
-    double room =
-        objective.carriesAll() || unlimitedDistance[source] == 0 ? INFINITY : graph.outflow(source);
-    return distance[source] == INFINITY ? List.of() : List.of(new Offer(distance[source], room));
+    List<Offer> offers =
+        offers(demand, rows, source, toTarget)
+            .sorted(Comparator.comparingDouble(Offer::price))
+            .toList();
+    if (offers.isEmpty()) {
+      sums.unrouted++;
+      sums.unroutedVolume += demand.volume();
+    } else {
+      sums.routedVolume += demand.volume();
+    }
+    return offers;
   }
 
-  private List<Offer> shortestOffers(Demand demand, DemandRows rows, int source) {
+  private @Nullable RoutesToTarget routesTo(String name) {
+    int target = name.isEmpty() ? -1 : network.node(name);
+    if (routes == null || routes.target != target) {
+      spreadBaseline();
+      routes = target < 0 ? null : new RoutesToTarget(network, target);
+    }
+    return routes;
+  }
+
+  private void spreadBaseline() {
+    if (routes != null) {
+      routes.spread(sums.baselineLoads);
+    }
+  }
+
+  private Stream<Offer> offers(
+      Demand demand, DemandRows rows, int source, @Nullable RoutesToTarget toTarget) {
+    if (rules.givenPaths()) {
+      return rows.routes().stream()
+          .flatMap(route -> offer(network.path(route.links()), route.maxRate()));
+    }
+    if (toTarget == null) {
+      return Stream.of();
+    }
+    if (rules.routing().shortestPaths() > 0 && rules.hasFlows()) {
+      return shortestPaths(demand, rows, source, toTarget).stream()
+          .flatMap(path -> offer(path, INFINITY));
+    }
+    double price = toTarget.cheapest(source);
+    boolean unlimited = objective.carriesAll() || toTarget.hasUnlimitedRoute(source);
+    return price == INFINITY
+        ? Stream.of()
+        : Stream.of(new Offer(price, unlimited ? INFINITY : network.outflow(source)));
+  }
+
+  /** Returns the listed paths, after checking that they are the k shortest. */
+  private List<int[]> shortestPaths(
+      Demand demand, DemandRows rows, int source, RoutesToTarget toTarget) {
     List<int[]> listed =
         rows.flows().stream()
             .map(Flow::links)
             .distinct()
-            .map(graph::path)
-            .filter(path -> graph.bottleneck(path) > 0 && isWalk(demand, path))
+            .map(network::path)
+            .filter(path -> network.bottleneck(path) > 0 && flows.isWalk(demand, path))
             .toList();
-    int k = routing.shortestPaths();
+    int k = rules.routing().shortestPaths();
     double longest =
-        listed.stream().mapToDouble(path -> PricedNetwork.sum(graph.length, path)).max().orElse(0);
+        listed.stream()
+            .mapToDouble(path -> PricedNetwork.sum(network.length, path))
+            .max()
+            .orElse(0);
     double cutoff = listed.size() < k ? INFINITY : longest * (1 - ROUNDING);
-    double missing = graph.unlistedBelow(cutoff, listed, source, target, distance);
+    double missing =
+        network.unlistedBelow(cutoff, listed, source, toTarget.target, toTarget.shortest);
     if (listed.size() > k) {
-      faults.add(
-          Kind.SHORTEST,
-          "The demand '%s' has %s paths, and k is %s.",
-          demand.name(),
-          listed.size(),
-          k);
+      String sentence = "The demand '%s' has %s paths, and k is %s.";
+      sums.faults.add(Kind.SHORTEST, sentence, demand.name(), listed.size(), k);
     } else if (missing < INFINITY) {
       String sentence = "The demand '%s' lacks one of its %s shortest paths, of length %s.";
-      faults.add(Kind.SHORTEST, longest - missing, sentence, demand.name(), k, missing);
+      sums.faults.add(Kind.SHORTEST, longest - missing, sentence, demand.name(), k, missing);
     }
-    return listed.stream().flatMap(path -> offer(path, INFINITY)).toList();
+    return listed;
   }
 
   private Stream<Offer> offer(int[] path, double maxRate) {
-    double room = Math.min(maxRate, graph.bottleneck(path));
+    double room = Math.min(maxRate, network.bottleneck(path));
     // A volume that must be carried is held to the capacities by the prices alone.
     return room > 0
         ? Stream.of(
             new Offer(
-                PricedNetwork.sum(graph.price, path), objective.carriesAll() ? maxRate : room))
+                PricedNetwork.sum(network.price, path), objective.carriesAll() ? maxRate : room))
         : Stream.of();
   }
 
   /** Lets the demand buy what it would at these prices, from the cheapest offer on. */
-  private void addShare(Demand demand, double rate, List<Offer> offers) {
-
-    double room = offers.stream().mapToDouble(Offer::room).sum();
+  private Purchase buy(Demand demand, List<Offer> offers) {
+    double room = 0;
+    double bought = 0;
+    double cost = 0;
+    for (Offer offer : offers) {
+      double wanted = objective.wanted(demand, offer.price());
+      double amount = wanted > bought ? Math.min(offer.room(), wanted - bought) : 0;
+      room += offer.room();
+      bought += amount;
+      cost += offer.price() == 0 ? 0 : amount * offer.price();
+    }
     if (room == INFINITY && demand.volume() == INFINITY) {
       sums.endless = demand.name();
     }
     if (objective.carriesAll() && room < demand.volume()) {
       sums.cramped = demand.name();
     }
-    double bought = 0;
-    double cost = 0;
-    for (Offer offer : offers.stream().sorted(Comparator.comparingDouble(Offer::price)).toList()) {
-      double wanted = objective.wanted(demand, offer.price());
-      double amount = wanted > bought ? Math.min(offer.room(), wanted - bought) : 0;
-      bought += amount;
-      cost += offer.price() == 0 ? 0 : amount * offer.price();
-    }
-    objective.addDemand(demand, rate, bought, cost, sums);
+    return new Purchase(bought, cost);
   }
 }

@@ -6,6 +6,7 @@ import dev.weir.model.Demand;
 import dev.weir.model.Flow;
 import dev.weir.model.Route;
 import dev.weir.table.Codecs;
+import dev.weir.table.Located;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.RoutingAnswer.Rate;
 import dev.weir.table.Rows;
@@ -46,19 +47,11 @@ record DemandRows(
                   Lists.read(Codecs.FLOW, in),
                   Lists.read(RATE, in)));
 
-  /**
-   * Joins the tables. Without given paths, demands with one target follow each other in one part.
-   */
+  /** Joins the input's tables with the result's. */
   static Parts<DemandRows> gather(
       NetworkInput input, Parts<Flow> flows, Parts<Rate> rates, int count) {
-    Parts<DemandRows> single =
-        input
-            .demands()
-            .parts()
-            .map(
-                row ->
-                    new DemandRows(
-                        row.value().name(), List.of(row.value()), List.of(), List.of(), List.of()))
+    return byTarget(
+        rowsOf(input)
             .concat(
                 flows.map(
                     row ->
@@ -68,24 +61,39 @@ record DemandRows(
                 rates.map(
                     row ->
                         new DemandRows(
-                            row.demand(), List.of(), List.of(), List.of(), List.of(row))));
+                            row.demand(), List.of(), List.of(), List.of(), List.of(row)))),
+        count);
+  }
+
+  /** Joins the input's tables alone, for many uses. */
+  static Parts<DemandRows> gather(NetworkInput input, int count) {
+    return byTarget(rowsOf(input), count).cache(CODEC);
+  }
+
+  private static Parts<DemandRows> rowsOf(NetworkInput input) {
+    Parts<DemandRows> demands =
+        input
+            .demands()
+            .parts()
+            .map(Located::value)
+            .map(row -> new DemandRows(row.name(), List.of(row), List.of(), List.of(), List.of()));
     Rows<Route> routes = input.routes();
-    if (routes != null) {
-      Parts<DemandRows> given =
-          routes
-              .parts()
-              .map(
-                  row ->
-                      new DemandRows(
-                          row.value().demand(),
-                          List.of(),
-                          List.of(row.value()),
-                          List.of(),
-                          List.of()));
-      return joinByName(single.concat(given), count);
-    }
+    return routes == null
+        ? demands
+        : demands.concat(
+            routes
+                .parts()
+                .map(Located::value)
+                .map(
+                    row ->
+                        new DemandRows(
+                            row.demand(), List.of(), List.of(row), List.of(), List.of())));
+  }
+
+  /** Demands with one target follow each other in one part, so that they share its searches. */
+  private static Parts<DemandRows> byTarget(Parts<DemandRows> single, int count) {
     return joinByName(single, count)
-        .shuffleByKey(count, DemandRows::target, CODEC)
+        .shuffleByKey(count, rows -> rows.target().isEmpty() ? rows.name : rows.target(), CODEC)
         .mapParts(
             (index, part, out) ->
                 part.toList().stream()

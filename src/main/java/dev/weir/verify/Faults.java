@@ -27,6 +27,7 @@ final class Faults implements Serializable {
     CAPACITY,
     VOLUME,
     PATH_LIMIT,
+    SPLIT,
     BOUNDS,
     SET,
     CONSTRAINT,
@@ -65,6 +66,17 @@ final class Faults implements Serializable {
         && !(Math.abs(written - actual) <= 10 * ROUNDING * scale && Double.isFinite(actual))) {
       String sentence = "The %s '%s' is written as %s, but is %s.";
       add(Kind.TABLE, Math.abs(written - actual) / scale, sentence, column, of, written, actual);
+    }
+  }
+
+  /** Likewise for a figure that is blank if it is not finite. */
+  void compareFigure(String whose, String figure, double written, double actual) {
+    boolean agrees =
+        Double.isFinite(actual)
+            ? Math.abs(written - actual) <= 10 * ROUNDING * Math.abs(actual)
+            : !Double.isFinite(written);
+    if (!agrees) {
+      add(Kind.SUMMARY, "%s %s is written as %s, but is %s.", whose, figure, written, actual);
     }
   }
 

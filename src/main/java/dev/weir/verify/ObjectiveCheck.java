@@ -17,11 +17,15 @@ interface ObjectiveCheck extends Serializable {
     };
   }
 
-  /** A link, with the load that the flows put on it, and its written price and power. */
-  record LinkState(Link link, double load, double price, double power) {
+  /** A link, with the share of it that may be used, its load, and its written price and power. */
+  record LinkState(Link link, double usable, double load, double price, double power) {
+    double capacity() {
+      return usable * link.capacity();
+    }
+
     /** Returns price · capacity, which is 0 for a link that is free, however wide. */
     double worth() {
-      return price == 0 ? 0 : price * link.capacity();
+      return price == 0 ? 0 : price * capacity();
     }
   }
 
@@ -39,12 +43,33 @@ interface ObjectiveCheck extends Serializable {
       double bound,
       double scale,
       double objectiveSize,
-      double boundSize) {}
+      double boundSize) {
+    /** Returns how far rounding can move the bound. */
+    double leeway() {
+      return 10 * Faults.ROUNDING * boundSize;
+    }
+  }
 
   Proof prove(List<LinkState> links, RoutingSums demands);
 
+  /** Returns what the gap is relative to, from an objective and the rates that would be chosen. */
+  default double scaleWithoutFlows(double objective, List<LinkState> links, RoutingSums chosen) {
+    return objective;
+  }
+
+  /** Returns the share of its volume that each routed demand must get. */
+  default double leastShare() {
+    return 1;
+  }
+
+  /** Returns whether the volumes are given, so that the prices decide only their routes. */
   default boolean carriesAll() {
     return true;
+  }
+
+  /** Returns whether there is no answer if every routing fills some link at least so far. */
+  default boolean isInfeasibleAt(double utilization) {
+    return false;
   }
 
   default boolean allowsOverload() {

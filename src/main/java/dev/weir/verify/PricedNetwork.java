@@ -1,7 +1,9 @@
 package dev.weir.verify;
 
 import dev.weir.model.Link;
-import dev.weir.table.RoutingAnswer.Load;
+import dev.weir.model.Routing;
+import dev.weir.table.Located;
+import dev.weir.table.NetworkInput;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -21,19 +23,28 @@ final class PricedNetwork implements Serializable {
   final int[] from;
   final int[] to;
   final double[] length;
+
+  /** What a unit of traffic pays on each link. */
   final double[] price;
 
   /** The most that each link can ever carry: 0 if it is down. */
   final double[] ceiling;
 
+  /** The links that are up, by the node that they leave. */
+  final int[][] leaving;
+
+  /** Whether every link names both its ends. */
+  final boolean hasEnds;
+
+  private final double[] capacity;
   private final HashMap<String, Integer> links = new HashMap<>();
   private final HashMap<String, Integer> nodes = new HashMap<>();
-  private final int[][] leaving;
+
   private final int[][] entering;
   private final double finiteTotal;
 
-  /** Takes the links, and the row of loads.csv for each. */
-  PricedNetwork(List<Link> input, List<Load> written, boolean power) {
+  PricedNetwork(List<Link> input, double[] prices, RoutingRules rules) {
+    Routing routing = rules.routing();
     input.forEach(link -> links.put(link.name(), links.size()));
     from =
         input.stream()
@@ -44,11 +55,59 @@ final class PricedNetwork implements Serializable {
             .mapToInt(link -> nodes.computeIfAbsent(link.to(), name -> nodes.size()))
             .toArray();
     length = input.stream().mapToDouble(Link::weight).toArray();
-    price = written.stream().mapToDouble(Load::price).toArray();
-    ceiling = input.stream().mapToDouble(link -> ceiling(link, power)).toArray();
+    price = new double[prices.length];
+    Arrays.setAll(price, link -> prices[link] + rules.objective().toll(input.get(link)));
+    capacity = input.stream().mapToDouble(Link::capacity).toArray();
+    ceiling =
+        input.stream()
+            .mapToDouble(link -> ceiling(link, routing.hasPower()) * (1 - routing.headroom()))
+            .toArray();
+    hasEnds = !nodes.containsKey("");
     leaving = liveLinksBy(from);
     entering = liveLinksBy(to);
     finiteTotal = Arrays.stream(ceiling).filter(Double::isFinite).sum();
+  }
+
+  /** Returns the input's links, with a capacity of 0 for the named ones. */
+  static List<Link> without(NetworkInput input, List<String> down) {
+    Set<String> out = new HashSet<>(down);
+    return input.links().stream()
+        .map(Located::value)
+        .map(
+            link ->
+                out.contains(link.name())
+                    ? new Link(
+                        link.name(),
+                        link.from(),
+                        link.to(),
+                        0,
+                        link.weight(),
+                        link.powerCost(),
+                        link.powerCost2(),
+                        link.maxPower())
+                    : link)
+        .toList();
+  }
+
+  /** A price is finite and not negative, and 0 on a link with no limit. */
+  static void checkPrice(Link link, double price, Routing routing, Faults faults) {
+    if (price != 0 && !(price > 0 && Double.isFinite(price + ceiling(link, routing.hasPower())))) {
+      faults.add(Faults.Kind.PRICE, "The link '%s' cannot have a price of %s.", link.name(), price);
+    }
+  }
+
+  /** Returns the highest utilization under shortest paths, or NaN if the input allows none. */
+  double baselinePeak(RoutingSums sums) {
+    double peak = hasEnds && !sums.lacksEnds && Double.isFinite(sums.offered) ? 0 : Double.NaN;
+    for (int link = 0; link < capacity.length; link++) {
+      if (ceiling[link] > 0) {
+        // With a length of 0, a next hop need not lead nearer.
+        peak =
+            Math.max(
+                peak, length[link] > 0 ? sums.baselineLoads[link] / capacity[link] : Double.NaN);
+      }
+    }
+    return peak;
   }
 
   /** Returns the most that a link can carry, with power control or without. */

@@ -3,90 +3,92 @@ package dev.weir.verify;
 import dev.weir.Status;
 import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
+import dev.weir.io.write.Summary;
 import dev.weir.model.Flow;
 import dev.weir.model.Link;
 import dev.weir.model.Routing;
-import dev.weir.table.Located;
 import dev.weir.table.NetworkInput;
+import dev.weir.table.Outages;
 import dev.weir.table.RoutingAnswer.Load;
 import dev.weir.table.RoutingAnswer.Rate;
 import dev.weir.verify.Faults.Kind;
+import dev.weir.verify.ObjectiveCheck.LinkState;
+import dev.weir.verify.ObjectiveCheck.Proof;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Checks a routing: its links here, and its demands in the tasks. */
+/** Checks a routing: its links and its summary here, and its demands in the tasks. */
 final class RoutingCheck {
+  /** The first release did not test each demand, so its rates are only held not to be far off. */
+  private static final double COARSE_RATE_ERROR = 0.5;
+
   private final Engine engine;
   private final NetworkInput input;
   private final Routing routing;
+  private final Summary summary;
   private final Claims claims;
+  private final RoutingRules rules;
   private final List<Link> links;
-  private final ObjectiveCheck objective;
   private final Faults faults = new Faults();
 
-  RoutingCheck(Engine engine, NetworkInput input, Routing routing, Claims claims) {
+  RoutingCheck(Engine engine, NetworkInput input, Routing routing, Summary summary, Claims claims) {
     this.engine = engine;
     this.input = input;
     this.routing = routing;
+    this.summary = summary;
     this.claims = claims;
-    this.links = input.links().stream().map(Located::value).toList();
-    this.objective = ObjectiveCheck.of(routing);
+    this.links = PricedNetwork.without(input, Outages.of(input).named(routing.down()));
+    double share = summary.number("share_that_fits");
+    this.rules =
+        new RoutingRules(
+            routing,
+            Double.isNaN(share) ? ObjectiveCheck.of(routing) : new ShortfallCheck(share),
+            input.routes() != null,
+            true,
+            claims.is(Status.OPTIMAL) || claims.is(Status.ROUNDED),
+            !Double.isNaN(summary.object("traffic").number("carried")));
   }
 
   Verdict check(List<Load> loads, Parts<Rate> rates, Parts<Flow> flows) {
-    boolean answered = !claims.is(Status.UNBOUNDED) && !claims.is(Status.INFEASIBLE);
+    boolean shortfall = rules.objective() instanceof ShortfallCheck;
+    boolean answered = shortfall || (!claims.is(Status.UNBOUNDED) && !claims.is(Status.INFEASIBLE));
     List<Load> written = match(loads, answered);
     if (faults.has(Kind.ROWS) || faults.has(Kind.PRICE)) {
       return faults.verdict(List.of());
     }
-    PricedNetwork graph = new PricedNetwork(links, written, routing.hasPower());
-    RoutingSums sums = new RoutingSums(links.size());
-    Parts<DemandRows> demandRows = DemandRows.gather(input, flows, rates, claims.parts());
-    checkDemands(demandRows, engine.share(graph), routing, input.routes() != null)
-        .forEach(sums::addAll);
+    double[] prices = written.stream().mapToDouble(Load::price).toArray();
+    PricedNetwork network = new PricedNetwork(links, prices, rules);
+    Parts<DemandRows> demands = DemandRows.gather(input, flows, rates, claims.parts());
+    RoutingSums sums = DemandCheck.run(demands, engine.share(network), rules);
     if (!answered) {
       return checkNoAnswer(sums);
     }
     faults.addAll(sums.faults);
-    List<ObjectiveCheck.LinkState> states = new ArrayList<>();
+    List<LinkState> states = new ArrayList<>();
     for (int link = 0; link < links.size(); link++) {
-      Load row = written.get(link);
-      checkLink(links.get(link), row, sums.loads[link]);
-      states.add(
-          new ObjectiveCheck.LinkState(
-              links.get(link), sums.loads[link], row.price(), row.power()));
+      states.add(checkLink(links.get(link), written.get(link), sums.loads[link]));
     }
+    Proof proof = rules.objective().prove(states, sums);
     List<String> findings = new ArrayList<>();
     findings.add(
         Faults.words(
             "The %s flows of %s demands keep to their routes, and %s.",
             sums.flows,
             sums.demands,
-            objective.carriesAll()
+            rules.objective().leastShare() == 1
                 ? "carry each routed volume in full"
                 : "exceed no capacity and no volume"));
     if (sums.unrouted > 0) {
       findings.add("Demands that have no route, and so get nothing: " + sums.unrouted + ".");
     }
-    findings.add(checkProof(objective.prove(states, sums)));
+    findings.add(shortfall ? checkShortfall(proof, sums) : checkProof(proof, sums));
+    if (rules.hasFigures()) {
+      checkFigures(sums, network);
+      findings.add("The traffic, the stretch, the splits and the baseline are as written.");
+    }
     return faults.verdict(findings);
-  }
-
-  private static List<RoutingSums> checkDemands(
-      Parts<DemandRows> demandRows,
-      Engine.Shared<PricedNetwork> graph,
-      Routing routing,
-      boolean given) {
-    Parts<RoutingSums> partial =
-        demandRows.mapParts(
-            (index, part, out) -> {
-              RoutingSums sums = new RoutingSums(graph.get().price.length);
-              part.forEach(new DemandCheck(graph.get(), routing, given, sums)::check);
-              out.accept(sums);
-            });
-    return partial.collect();
   }
 
   /** Returns the written row of each link, in the input's order. */
@@ -104,13 +106,9 @@ final class RoutingCheck {
         faults.add(Kind.ROWS, "The link '%s' is missing from the table of loads.", link.name());
       } else if (!priced) {
         written.add(new Load(link.name(), link.from(), link.to(), link.capacity(), 0, 0, 0, 0));
-      } else if (row.price() == 0
-          || (row.price() > 0
-              && Double.isFinite(row.price() + PricedNetwork.ceiling(link, routing.hasPower())))) {
-        written.add(row);
       } else {
-        faults.add(
-            Kind.PRICE, "The link '%s' cannot have a price of %s.", link.name(), row.price());
+        PricedNetwork.checkPrice(link, row.price(), routing, faults);
+        written.add(row);
       }
     }
     byName
@@ -119,35 +117,78 @@ final class RoutingCheck {
     return written;
   }
 
-  private void checkLink(Link link, Load row, double load) {
-    double limit = PricedNetwork.ceiling(link, routing.hasPower());
-
+  private LinkState checkLink(Link link, Load row, double load) {
+    double whole = PricedNetwork.ceiling(link, routing.hasPower());
     if (routing.hasPower()) {
       if (!(row.power() >= 0 && row.power() <= link.maxPower())) {
         String sentence = "The link '%s' has a power of %s, outside 0 to %s.";
         faults.add(Kind.BOUNDS, sentence, link.name(), row.power(), link.maxPower());
       }
-      limit = Math.min(limit, PricedNetwork.limit(link, row.power()));
+      whole = Math.min(whole, PricedNetwork.limit(link, row.power()));
     }
-    if (load > limit * (1 + Faults.ROUNDING) && (!objective.allowsOverload() || limit == 0)) {
-      String sentence = "The link '%s' carries %s, over its capacity of %s.";
-      faults.add(Kind.CAPACITY, load / limit, sentence, link.name(), load, limit);
+    double limit = whole * (1 - routing.headroom());
+    if (load > limit * (1 + Faults.ROUNDING)
+        && (!rules.objective().allowsOverload() || limit == 0)) {
+      String sentence = "The link '%s' carries %s, over its %s of %s.";
+      String what = limit < whole ? "capacity less headroom" : "capacity";
+      faults.add(Kind.CAPACITY, load / limit, sentence, link.name(), load, what, limit);
     }
     faults.compare(
         "capacity of the link", link.name(), row.capacity(), link.capacity(), link.capacity());
     faults.compare("load of the link", link.name(), row.load(), load, load);
-    if (limit > 0) {
-
+    if (whole > 0) {
       faults.compare(
-          "utilization of the link", link.name(), row.utilization(), load / limit, load / limit);
+          "utilization of the link", link.name(), row.utilization(), load / whole, load / whole);
     }
+    return new LinkState(link, 1 - routing.headroom(), load, row.price(), row.power());
   }
 
-  private String checkProof(ObjectiveCheck.Proof proof) {
+  private String checkProof(Proof proof, RoutingSums sums) {
+    boolean rounds = routing.maxPaths() > 0 || routing.splitUnits() > 0;
+    if (claims.is(Status.ROUNDED) && !rounds) {
+      faults.add(Kind.SUMMARY, "The status is rounded, but no rounding was asked for.");
+    }
+    // Above a fairness of 1, the smallest rates swamp the gap, and it says little of the others.
+    double allowed = rules.hasFigures() ? Math.sqrt(claims.allowed()) : COARSE_RATE_ERROR;
+    boolean tested = routing.fairness() > 1 && !rounds && !routing.hasPower() && !sums.limitsPaths;
+    RoutingSums.Choice worst = sums.worstChoice;
+    if (claims.is(Status.OPTIMAL) && tested && worst.error() > allowed) {
+      String sentence =
+          "The status is optimal, but the demand '%s' gets %s, and would choose %s at its price.";
+      faults.add(Kind.PROOF, sentence, worst.demand(), worst.rate(), worst.chosen());
+    }
     claims.checkObjective(proof.objective(), proof.objectiveSize(), faults);
-    double leeway = 10 * Faults.ROUNDING * proof.boundSize();
     return claims.checkProof(
-        proof.sense(), proof.objective(), proof.bound(), proof.scale(), leeway, faults);
+        proof.sense(), proof.objective(), proof.bound(), proof.scale(), proof.leeway(), faults);
+  }
+
+  private String checkShortfall(Proof peak, RoutingSums sums) {
+    String fits = Faults.words("A share of %s of the traffic fits", rules.objective().leastShare());
+    if (rules.finished()) {
+      faults.add(Kind.PROOF, "The status is %s, but not all traffic is carried.", claims.status());
+    } else if (!claims.is(Status.INFEASIBLE)) {
+      return fits + ". The status is " + claims.status() + ", so no more is claimed.";
+    } else if (!sums.cramped.isEmpty()) {
+      return fits + ", and the demand '" + sums.cramped + "' wants more than its paths allow.";
+    } else if (!ObjectiveCheck.of(routing).isInfeasibleAt(peak.bound())) {
+      String sentence = "The status is infeasible, but the prices prove a utilization of only %s.";
+      faults.add(Kind.PROOF, sentence, peak.bound());
+    }
+    return fits + Faults.words(", and the prices prove that at most %s does.", 1 / peak.bound());
+  }
+
+  private void checkFigures(RoutingSums sums, PricedNetwork network) {
+    Summary traffic = summary.object("traffic");
+    boolean mapped = network.hasEnds && !sums.lacksEnds;
+    double stretch = mapped ? sums.routedLength / sums.shortestLength : Double.NaN;
+    String of = "The summary's";
+    faults.compareFigure(of, "offered traffic", traffic.number("offered"), sums.offered);
+    faults.compareFigure(of, "carried traffic", traffic.number("carried"), sums.carried);
+    faults.compareFigure(of, "stretch", summary.number("stretch"), stretch);
+    faults.compareFigure(
+        of, "count of split demands", summary.number("split_demands"), (double) sums.split);
+    faults.compareFigure(
+        of, "baseline", summary.number("baseline_peak_utilization"), network.baselinePeak(sums));
   }
 
   private Verdict checkNoAnswer(RoutingSums sums) {

@@ -9,9 +9,25 @@ final class RoutingSums implements Serializable {
 
   final Faults faults = new Faults();
   final double[] loads;
+
+  /** The loads if all volumes follow shortest routes. */
+  final double[] baselineLoads;
+
   long demands;
+  long split;
   long flows;
   long unrouted;
+  double unroutedVolume;
+  double routedVolume;
+  double offered;
+  double carried;
+
+  /** Σ rate · length, over the paths in use and over each demand's shortest route. */
+  double routedLength;
+
+  double shortestLength;
+  boolean lacksEnds;
+  boolean limitsPaths;
   double utility;
   double utilitySize;
 
@@ -27,14 +43,46 @@ final class RoutingSums implements Serializable {
   /** A demand whose paths' limits add up to less than its volume, or the empty text. */
   String cramped = "";
 
+  /** The demand whose rate is farthest from what it would choose at its price. */
+  Choice worstChoice = new Choice("", 0, 0);
+
+  record Choice(String demand, double rate, double chosen) implements Serializable {
+    double error() {
+      return rate == chosen ? 0 : 1 - Math.min(rate, chosen) / Math.max(rate, chosen);
+    }
+
+    Choice orWorse(Choice other) {
+      return other.error() > error() ? other : this;
+    }
+  }
+
   RoutingSums(int links) {
+    this.baselineLoads = new double[links];
     this.loads = new double[links];
+  }
+
+  /** Takes what a demand would choose at its price, and that within what its routes can take. */
+  void noteChoice(String demand, double rate, double wanted, double possible) {
+    Choice free = new Choice(demand, rate, wanted);
+    Choice held = new Choice(demand, rate, possible);
+    worstChoice = worstChoice.orWorse(free.error() < held.error() ? free : held);
   }
 
   void addAll(RoutingSums other) {
     faults.addAll(other.faults);
     Arrays.setAll(loads, link -> loads[link] + other.loads[link]);
+    Arrays.setAll(baselineLoads, link -> baselineLoads[link] + other.baselineLoads[link]);
     demands += other.demands;
+    split += other.split;
+    unroutedVolume += other.unroutedVolume;
+    routedVolume += other.routedVolume;
+    offered += other.offered;
+    carried += other.carried;
+    routedLength += other.routedLength;
+    shortestLength += other.shortestLength;
+    lacksEnds |= other.lacksEnds;
+    limitsPaths |= other.limitsPaths;
+    worstChoice = worstChoice.orWorse(other.worstChoice);
     flows += other.flows;
     unrouted += other.unrouted;
     utility += other.utility;

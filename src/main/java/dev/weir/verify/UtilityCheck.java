@@ -9,6 +9,16 @@ import java.util.List;
  * prices, plus what each demand could gain while paying them.
  */
 record UtilityCheck(double fairness, boolean power) implements ObjectiveCheck {
+  /**
+   * Near the optimum, the rates that would be chosen give the true rates' scale within this factor.
+   */
+  private static final double CHOICE_ERROR = 1.1;
+
+  @Override
+  public double leastShare() {
+    return 0;
+  }
+
   @Override
   public boolean carriesAll() {
     return false;
@@ -39,6 +49,18 @@ record UtilityCheck(double fairness, boolean power) implements ObjectiveCheck {
     double bound = demands.endless.isEmpty() ? earned + demands.bound : Double.POSITIVE_INFINITY;
     double size = demands.scale + powerCost + 1e-3 * demands.utilitySize;
     return new Proof(-1, demands.utility - powerCost, bound, demands.scale, size, size + earned);
+  }
+
+  @Override
+  public double scaleWithoutFlows(double objective, List<LinkState> links, RoutingSums chosen) {
+    // Throughput is the objective before the cost of power, and a link's power costs less than it
+    // earns.
+    double paid = 0;
+    for (LinkState state : power && fairness == 0 ? links : List.<LinkState>of()) {
+      paid +=
+          state.link().maxPower() == 0 ? 0 : state.worth() * Math.log1p(state.link().maxPower());
+    }
+    return fairness == 0 ? Math.abs(objective) + paid : CHOICE_ERROR * chosen.scale;
   }
 
   /** Returns the most that price · capacity · ln(1 + p) can exceed the cost of the power p by. */

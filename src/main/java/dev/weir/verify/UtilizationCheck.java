@@ -14,7 +14,7 @@ record UtilizationCheck() implements ObjectiveCheck {
     double peak = 0;
     double worth = 0;
     for (LinkState state : links) {
-      peak = state.load() > 0 ? Math.max(peak, state.load() / state.link().capacity()) : peak;
+      peak = state.load() > 0 ? Math.max(peak, state.load() / state.capacity()) : peak;
       worth += state.worth();
     }
     return new Proof(1, peak, worth > 0 ? demands.bound / worth : 0, peak, peak, peak);

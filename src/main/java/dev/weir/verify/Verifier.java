@@ -6,28 +6,35 @@ import dev.weir.io.read.NetworkFiles;
 import dev.weir.io.read.NetworkReader;
 import dev.weir.io.read.ProgramReader;
 import dev.weir.io.read.ResultReader;
+import dev.weir.io.read.ScenarioReader;
 import dev.weir.io.write.InputDigest;
+import dev.weir.io.write.KeptScenario;
 import dev.weir.io.write.Summary;
 import dev.weir.model.InputException;
 import dev.weir.model.Link;
 import dev.weir.model.Routing;
 import dev.weir.table.Located;
 import dev.weir.table.NetworkInput;
+import dev.weir.table.Outages;
 import dev.weir.table.ProgramInput;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works a result's feasibility, objective and bound out again, from its inputs and its tables. */
 public final class Verifier {
   // The coordinates and a warm start have no bearing on whether the answer holds.
-  private static final List<String> ROLES = List.of("network", "demands", "paths", "program");
+  private static final List<String> ROLES =
+      List.of("network", "demands", "paths", "fail", "program");
   private static final Set<Status> ANSWERED =
       Set.of(
           Status.OPTIMAL,
+          Status.ROUNDED,
           Status.ITERATION_LIMIT,
           Status.TIME_LIMIT,
           Status.STOPPED,
@@ -95,6 +102,36 @@ public final class Verifier {
   }
 
   private Verdict checkRouting() {
+    Routing routing = routing();
+    NetworkInput input = network(routing);
+    if (summary.text("command").equals("failures")) {
+      return checkStudy(input, routing);
+    }
+    return new RoutingCheck(workspace.engine(), input, routing, summary, claims)
+        .check(
+            ResultReader.loads(workspace, folder),
+            ResultReader.rates(workspace, folder).parts().map(Located::value),
+            ResultReader.flows(workspace, folder).parts().map(Located::value));
+  }
+
+  private Verdict checkStudy(NetworkInput input, Routing routing) {
+    String fail = Objects.requireNonNullElse(path("fail"), options.text("fail"));
+    StudyCheck check = new StudyCheck(workspace.engine(), input, routing, claims);
+    check.checkTable(
+        ScenarioReader.read(workspace, fail, Outages.of(input), warning -> {}),
+        ResultReader.scenarios(workspace, folder));
+    Summary kept = summary.object("kept");
+    for (String name : kept.keys()) {
+      if (name.contains("/") || name.matches("\\.*")) {
+        throw new InputException("the summary names '" + name + "' as a kept folder");
+      }
+      Verifier inner = new Verifier(workspace, folder + "/" + KeptScenario.FOLDER + "/" + name);
+      check.checkKept(kept.text(name), inner.summary, inner.verdict());
+    }
+    return check.verdict(kept.keys().size());
+  }
+
+  private NetworkInput network(Routing routing) {
     NetworkFiles files =
         new NetworkFiles(
             required("network"),
@@ -107,34 +144,32 @@ public final class Verifier {
             number("power-cost", Link.DEFAULT_POWER_COST),
             number("max-power", Link.DEFAULT_MAX_POWER));
     NetworkInput read = NetworkReader.read(workspace, files, warning -> {});
-    Routing routing = routing();
     // -k sets aside any paths that the network's own file lists.
-    NetworkInput input =
-        routing.shortestPaths() == 0
-            ? read
-            : new NetworkInput(read.nodes(), read.links(), read.linkPlaces(), read.demands(), null);
-    return new RoutingCheck(workspace.engine(), input, routing, claims)
-        .check(
-            ResultReader.loads(workspace, folder),
-            ResultReader.rates(workspace, folder).parts().map(Located::value),
-            ResultReader.flows(workspace, folder).parts().map(Located::value));
+    return routing.shortestPaths() == 0
+        ? read
+        : new NetworkInput(read.nodes(), read.links(), read.linkPlaces(), read.demands(), null);
   }
 
   private Routing routing() {
     try {
+      String objective = options.text("objective").toUpperCase(Locale.ROOT);
       Routing routing =
-          switch (options.text("objective").toLowerCase(Locale.ROOT)) {
-            case "", "fair" -> Routing.fair(number("fairness", 1));
-            case "throughput" -> Routing.throughput();
-            case "utilization" -> Routing.utilization();
-            default -> throw new IllegalArgumentException("the objective is unknown");
-          };
-      routing =
-          number("k", 0) == 0 ? routing : routing.withShortestPaths((int) options.number("k"));
+          objective.matches("(FAIR)?")
+              ? Routing.fair(number("fairness", 1))
+              : Routing.of(Routing.Objective.valueOf(objective));
+      routing = routing.withHeadroom(number("headroom", 0)).withDown(options.texts("down"));
+      routing = with(routing, "k", Routing::withShortestPaths);
+      routing = with(routing, "max-paths", Routing::withMaxPaths);
+      routing = with(routing, "split-units", Routing::withSplitUnits);
       return options.flag("power") ? routing.withPower() : routing;
     } catch (IllegalArgumentException e) {
       throw new InputException("in the summary's options, " + e.getMessage(), e);
     }
+  }
+
+  private Routing with(
+      Routing routing, String option, BiFunction<Routing, Integer, Routing> change) {
+    return number(option, 0) == 0 ? routing : change.apply(routing, (int) options.number(option));
   }
 
   private Verdict checkProgram() {

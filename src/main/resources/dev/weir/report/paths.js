@@ -7,7 +7,10 @@
   }
   const data = JSON.parse(chooser.dataset.paths);
   const nodes = data.nodes.map(([name, position]) => ({ name, position }));
-  const demands = data.demands.map(([name, ends, gets, paths]) => ({ name, label: `${ends} (${name})`, gets, paths }));
+  const demands = data.demands.map(([name, ends, gets, paths]) => {
+    const label = name === ends.replace(' → ', '->') ? ends : `${ends} (${name})`;
+    return { name, label, gets, paths };
+  });
   const field = chooser.querySelector('input');
   const svg = chooser.parentElement.querySelector('svg');
   const layer = svg.querySelector('.paths');

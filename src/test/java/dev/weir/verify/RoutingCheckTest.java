@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.weir.io.write.Answers;
 import dev.weir.model.InputException;
 import dev.weir.model.Link;
+import dev.weir.model.Routing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -185,7 +186,11 @@ class RoutingCheckTest {
                 links.add(
                     Link.of("l" + n, "" + random.nextInt(5), "" + random.nextInt(5), 1)
                         .withWeight(random.nextInt(4))));
-    PricedNetwork graph = new PricedNetwork(links, List.of(), false);
+    PricedNetwork graph =
+        new PricedNetwork(
+            links,
+            new double[links.size()],
+            new RoutingRules(Routing.cost(), new CostCheck(), false, true, true, true));
     List<int[]> all = new ArrayList<>();
     extend(graph, new int[0], all);
     Collections.shuffle(all, random);

@@ -49,6 +49,18 @@ final class Written {
     return this;
   }
 
+  Written key(String name, Object value) {
+    summary.put(name, value);
+    return this;
+  }
+
+  Written figures(double offered, double carried, double stretch, int split, double baseline) {
+    return key("traffic", Json.object("offered", offered, "carried", carried))
+        .key("stretch", stretch)
+        .key("split_demands", split)
+        .key("baseline_peak_utilization", baseline);
+  }
+
   Written claim(String status, double objective, double bound) {
     summary.putAll(Json.object("status", status, "objective", objective, "bound", bound));
     return this;

@@ -14,8 +14,11 @@ import dev.weir.model.Route;
 import dev.weir.table.Codecs;
 import dev.weir.table.Located;
 import dev.weir.table.NetworkInput;
+import dev.weir.table.Outages;
 import dev.weir.table.ProgramInput;
 import dev.weir.table.Rows;
+import dev.weir.table.Scenario;
+import java.util.List;
 import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -61,6 +64,12 @@ public final class DatasetReader {
         input.linkPlaces(),
         input.demands(),
         routes == null ? null : keep(routes, Codecs.ROUTE));
+  }
+
+  public static List<Scenario> scenarios(
+      SparkEngine spark, Dataset<Row> scenarios, Outages outages, Consumer<String> warnings) {
+    return ScenarioReader.read(
+        SparkTable.of(spark, scenarios, ScenarioReader.SCENARIOS, warnings), outages);
   }
 
   public static ProgramInput program(

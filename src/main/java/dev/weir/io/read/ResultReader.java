@@ -1,5 +1,7 @@
 package dev.weir.io.read;
 
+import dev.weir.ScenarioResult;
+import dev.weir.Status;
 import dev.weir.binary.Codec;
 import dev.weir.engine.Parts;
 import dev.weir.io.Workspace;
@@ -17,7 +19,11 @@ import dev.weir.table.Named;
 import dev.weir.table.ProgramAnswer;
 import dev.weir.table.RoutingAnswer;
 import dev.weir.table.Rows;
+import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 
 /**
  * Reads the tables of a result folder back. A blank number is NaN, and a blank volume unlimited.
@@ -122,6 +128,57 @@ public final class ResultReader {
                     cells.number(Field.ACTIVITY, NONE),
                     cells.number(Field.PRICE, NONE)));
   }
+
+  /** Returns a study's scenarios, each with its prices. */
+  public static List<ScenarioResult> scenarios(Workspace workspace, String folder) {
+    Map<String, Map<String, Double>> prices = new HashMap<>();
+    open(workspace, folder, "prices", List.of(Field.SCENARIO, Field.LINK, Field.PRICE))
+        .rows(
+            cells ->
+                new Price(
+                    cells.text(Field.SCENARIO),
+                    cells.text(Field.LINK),
+                    cells.number(Field.PRICE, NONE)))
+        .parts()
+        .map(Located::value)
+        .collect()
+        .forEach(
+            row ->
+                prices
+                    .computeIfAbsent(row.scenario(), name -> new HashMap<>())
+                    .put(row.link(), row.price()));
+    List<Field> columns =
+        List.of(
+            Field.SCENARIO,
+            Field.LINKS,
+            Field.STATUS,
+            Field.CUT_OFF,
+            Field.CUT_OFF_VOLUME,
+            Field.CARRIED,
+            Field.OBJECTIVE,
+            Field.BOUND,
+            Field.BUSIEST_LINK,
+            Field.BASELINE);
+    return Located.inOrder(
+        open(workspace, folder, "scenarios", columns)
+            .rows(
+                cells ->
+                    new ScenarioResult(
+                        cells.text(Field.SCENARIO),
+                        cells.names(Field.LINKS, name -> name),
+                        Status.valueOf(cells.text(Field.STATUS).toUpperCase(Locale.ROOT)),
+                        (long) cells.number(Field.CUT_OFF, 0),
+                        cells.number(Field.CUT_OFF_VOLUME, NONE),
+                        cells.number(Field.CARRIED, NONE),
+                        cells.number(Field.OBJECTIVE, NONE),
+                        cells.number(Field.BOUND, NONE),
+                        cells.text(Field.BUSIEST_LINK),
+                        cells.number(Field.BASELINE, NONE),
+                        prices.getOrDefault(cells.text(Field.SCENARIO), Map.of())))
+            .parts());
+  }
+
+  private record Price(String scenario, String link, double price) implements Serializable {}
 
   /** Returns a routing to start from, without the numbers that it lacks. */
   public static EarlierRouting earlierRouting(Workspace workspace, String folder) {

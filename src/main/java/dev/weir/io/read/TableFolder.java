@@ -49,6 +49,9 @@ record TableFolder(Workspace workspace, SourceFile folder, Consumer<String> warn
       return Workbook.open(folder).optional(workspace.engine(), schema, warnings);
     }
     List<SourceFile> found = named(schema.what()::equals);
+    // A study has a folder of results beside its table of scenarios.
+    found.removeIf(
+        entry -> schema.isResult() && found.size() > 1 && entry.baseName().equals(schema.what()));
     if (found.size() > 1) {
       throw folder.error(
           "both %s and %s could be the table of %s; remove one",

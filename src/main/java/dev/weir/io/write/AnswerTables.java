@@ -1,5 +1,6 @@
 package dev.weir.io.write;
 
+import dev.weir.ScenarioResult;
 import dev.weir.engine.Parts;
 import dev.weir.engine.spark.SparkEngine;
 import dev.weir.table.Located;
@@ -35,6 +36,14 @@ public final class AnswerTables {
     return of(engine.session(), OutputTable.loads(answer), answer.loads());
   }
 
+  public static Dataset<Row> scenarios(SparkSession session, List<ScenarioResult> rows) {
+    return of(session, OutputTable.scenarios(), rows);
+  }
+
+  public static Dataset<Row> prices(SparkSession session, List<ScenarioResult> rows) {
+    return of(session, OutputTable.prices(), OutputTable.priceRows(rows));
+  }
+
   public static Dataset<Row> variables(SparkEngine engine, ProgramAnswer answer) {
     return of(engine, OutputTable.variables(answer), answer.values());
   }
@@ -56,9 +65,9 @@ public final class AnswerTables {
   static StructType schema(OutputTable<?> table) {
     StructType schema = new StructType();
     for (OutputTable.Column column : table.columns()) {
-      schema =
-          schema.add(
-              column.name(), typeOf(column.type()), column.type() == OutputTable.Type.NUMBER);
+      boolean mayBeBlank =
+          column.type() == OutputTable.Type.NUMBER || column.type() == OutputTable.Type.COUNT;
+      schema = schema.add(column.name(), typeOf(column.type()), mayBeBlank);
     }
     return schema;
   }

@@ -197,11 +197,16 @@ public final class OutputFolder {
     if (!storage.isFolder(path)) {
       return Optional.of("it is a file, and the output is a folder");
     }
-    List<String> entries = storage.list(path).stream().filter(name -> !isLitter(name)).toList();
+    List<String> entries = entries(storage, path);
     return entries.isEmpty()
         ? Optional.empty()
         : kind.stranger(path, entries)
             .map(name -> "it holds '" + name + "', which is not part of an earlier result");
+  }
+
+  /** Returns what a folder holds, without litter. */
+  static List<String> entries(Storage storage, String folder) throws IOException {
+    return storage.list(folder).stream().filter(name -> !isLitter(name)).toList();
   }
 
   /** Returns whether a file is one that Hadoop or a desktop leaves in any folder. */

@@ -1,6 +1,7 @@
 package dev.weir.io.write;
 
 import dev.weir.Progress;
+import dev.weir.ScenarioResult;
 import dev.weir.Status;
 import dev.weir.engine.Parts;
 import dev.weir.model.Flow;
@@ -13,6 +14,7 @@ import dev.weir.table.RoutingAnswer.Rate;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * The columns of one table of a result: the one definition behind CSV, Parquet and datasets.
@@ -72,6 +74,47 @@ record OutputTable<T>(String name, List<Column> columns, Parts.RowFunction<T, Ob
               row.link(), row.from(), row.to(), row.capacity(),
               row.load(), row.utilization(), row.price(), row.power()
             });
+  }
+
+  static OutputTable<ScenarioResult> scenarios() {
+    List<Column> columns = of(Type.TEXT, "scenario");
+    columns.addAll(of(Type.NAMES, "links"));
+    columns.addAll(of(Type.TEXT, "status"));
+    columns.addAll(of(Type.COUNT, "cut_off"));
+    columns.addAll(of(Type.NUMBER, "cut_off_volume", "carried", "objective", "bound"));
+    columns.addAll(of(Type.TEXT, "busiest_link"));
+    columns.addAll(of(Type.NUMBER, "baseline_peak_utilization"));
+    return new OutputTable<>(
+        "scenarios",
+        columns,
+        row ->
+            new Object[] {
+              row.scenario(),
+              row.links(),
+              row.status().name().toLowerCase(Locale.ROOT),
+              row.wasReached() ? (Object) row.cutOff() : (Object) Double.NaN,
+              row.cutOffVolume(),
+              row.carried(),
+              row.objective(),
+              row.bound(),
+              row.busiestLink(),
+              row.baselinePeakUtilization()
+            });
+  }
+
+  static OutputTable<Object[]> prices() {
+    List<Column> columns = of(Type.TEXT, "scenario", "link");
+    columns.addAll(of(Type.NUMBER, "price"));
+    return new OutputTable<>("prices", columns, row -> row);
+  }
+
+  static List<Object[]> priceRows(List<ScenarioResult> scenarios) {
+    List<Object[]> rows = new ArrayList<>();
+    scenarios.forEach(
+        row ->
+            row.prices()
+                .forEach((link, price) -> rows.add(new Object[] {row.scenario(), link, price})));
+    return rows;
   }
 
   static OutputTable<Value> variables(ProgramAnswer answer) {

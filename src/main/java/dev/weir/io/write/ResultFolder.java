@@ -1,25 +1,41 @@
 package dev.weir.io.write;
 
+import dev.weir.ScenarioResult;
 import dev.weir.engine.Engine;
 import dev.weir.io.Storage;
 import dev.weir.io.Workspace;
 import dev.weir.table.Outcome;
 import dev.weir.table.ProgramAnswer;
 import dev.weir.table.RoutingAnswer;
+import dev.weir.table.StudyAnswer;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 
 /** The folder that holds a run's answer. It appears whole or not at all. */
 public final class ResultFolder {
-  private static final String TABLE = "(flows|rates|loads|variables|constraints)\\.(csv|parquet)";
+  private static final String TABLE =
+      "(flows|rates|loads|variables|constraints|scenarios|prices)\\.(csv|parquet)";
   private static final String REPORT = "report.html";
 
-  private ResultFolder() {}
+  private final long start = System.nanoTime();
+  private final StagingFolder staging;
+  private final RunRecord run;
+  private final TableWriter csv;
+  private final TableWriter tables;
+
+  private ResultFolder(Workspace workspace, StagingFolder staging, RunRecord run) {
+    this.staging = staging;
+    this.run = run;
+    this.csv = new CsvTables(workspace.engine(), staging);
+    this.tables = run.format() == TableFormat.CSV ? csv : parquet(workspace, staging);
+  }
 
   /**
    * Refuses an {@code out} that cannot be written, or that holds anything but an earlier result.
@@ -36,18 +52,8 @@ public final class ResultFolder {
       RunRecord run,
       RoutingAnswer answer,
       Supplier<String> report) {
-    write(
-        workspace,
-        out,
-        run,
-        answer.outcome(),
-        Summary.keysOf(answer.figures()),
-        report,
-        tables -> {
-          tables.write(OutputTable.flows(), answer.flows());
-          tables.write(OutputTable.rates(), answer.rates());
-          tables.write(OutputTable.loads(answer), answer.loads());
-        });
+    at(workspace.engine(), workspace.storage(out), out)
+        .write(staging -> new ResultFolder(workspace, staging, run).add(answer, report));
   }
 
   /** Writes the solution of a program. */
@@ -57,40 +63,62 @@ public final class ResultFolder {
       RunRecord run,
       ProgramAnswer answer,
       Supplier<String> report) {
-    write(
-        workspace,
-        out,
-        run,
-        answer.outcome(),
-        Map.of(),
-        report,
-        tables -> {
-          tables.write(OutputTable.variables(answer), answer.values());
-          tables.write(OutputTable.constraints(), answer.activities());
-        });
-  }
-
-  private static void write(
-      Workspace workspace,
-      String out,
-      RunRecord run,
-      Outcome outcome,
-      Map<String, Object> figures,
-      Supplier<String> report,
-      Tables tables) {
-    long start = System.nanoTime();
     at(workspace.engine(), workspace.storage(out), out)
         .write(
             staging -> {
-              TableWriter csv = new CsvTables(workspace.engine(), staging);
-              tables.writeWith(run.format() == TableFormat.CSV ? csv : parquet(workspace, staging));
-              csv.write(OutputTable.history(), outcome.history());
-              staging.write(REPORT, report.get().getBytes(StandardCharsets.UTF_8));
-              double seconds = (System.nanoTime() - start) / 1e9;
-              staging.write(Summary.FILE, Summary.write(run, outcome, figures, seconds));
+              ResultFolder folder = new ResultFolder(workspace, staging, run);
+              folder.tables.write(OutputTable.variables(answer), answer.values());
+              folder.tables.write(OutputTable.constraints(), answer.activities());
+              folder.finish(answer.outcome(), Map.of(), report);
             });
   }
 
+  /** Writes a failure study, and routes each scenario that it keeps. */
+  public static void write(
+      Workspace workspace,
+      String out,
+      RunRecord run,
+      StudyAnswer answer,
+      Supplier<String> report,
+      List<KeptScenario> kept,
+      BiFunction<RunRecord, RoutingAnswer, String> keptReport) {
+    at(workspace.engine(), workspace.storage(out), out)
+        .write(
+            staging -> {
+              ResultFolder folder = new ResultFolder(workspace, staging, run);
+              List<ScenarioResult> rows = answer.worstFirst();
+              folder.tables.write(OutputTable.scenarios(), rows);
+              folder.tables.write(OutputTable.prices(), OutputTable.priceRows(rows));
+              Map<String, Object> names = new LinkedHashMap<>();
+              for (KeptScenario each : kept) {
+                RoutingAnswer routing = answer.routings().apply(each.scenario());
+                new ResultFolder(
+                        workspace, staging.folder(KeptScenario.FOLDER, each.folder()), each.run())
+                    .add(routing, () -> keptReport.apply(each.run(), routing));
+                names.put(each.folder(), each.scenario().name());
+              }
+              Map<String, Object> figures = Summary.keysOf(answer.figures());
+              figures.putAll(Json.object("scenarios", rows.size(), "kept", names));
+              folder.finish(answer.outcome(), figures, report);
+            });
+  }
+
+  private void add(RoutingAnswer answer, Supplier<String> report) throws IOException {
+    tables.write(OutputTable.flows(), answer.flows());
+    tables.write(OutputTable.rates(), answer.rates());
+    tables.write(OutputTable.loads(answer), answer.loads());
+    finish(answer.outcome(), Summary.keysOf(answer.figures()), report);
+  }
+
+  private void finish(Outcome outcome, Map<String, Object> figures, Supplier<String> report)
+      throws IOException {
+    csv.write(OutputTable.history(), outcome.history());
+    staging.write(REPORT, report.get().getBytes(StandardCharsets.UTF_8));
+    double seconds = (System.nanoTime() - start) / 1e9;
+    staging.write(Summary.FILE, Summary.write(run, outcome, figures, seconds));
+  }
+
+  /** A method of its own, so that a run that writes CSV loads none of Spark's classes. */
   private static TableWriter parquet(Workspace workspace, StagingFolder staging) {
     return new ParquetTables(workspace, staging);
   }
@@ -103,6 +131,13 @@ public final class ResultFolder {
   private static Optional<String> stranger(Storage storage, String folder, List<String> entries)
       throws IOException {
     for (String name : entries) {
+      if (name.equals(KeptScenario.FOLDER) && storage.isFolder(folder + "/" + name)) {
+        Optional<String> stranger = amongKept(storage, folder + "/" + name);
+        if (stranger.isPresent()) {
+          return Optional.of(name + "/" + stranger.get());
+        }
+        continue;
+      }
       if (!name.matches(TABLE) && !Set.of(Summary.FILE, REPORT, "history.csv").contains(name)) {
         return Optional.of(name);
       }
@@ -124,7 +159,19 @@ public final class ResultFolder {
         : Optional.of(Summary.FILE);
   }
 
-  private interface Tables {
-    void writeWith(TableWriter writer) throws IOException;
+  private static Optional<String> amongKept(Storage storage, String folder) throws IOException {
+    for (String name : OutputFolder.entries(storage, folder)) {
+      String path = folder + "/" + name;
+      if (!storage.isFolder(path)) {
+        return Optional.of(name);
+      }
+      List<String> entries = OutputFolder.entries(storage, path);
+      Optional<String> stranger =
+          entries.isEmpty() ? Optional.empty() : stranger(storage, path, entries);
+      if (stranger.isPresent()) {
+        return Optional.of(name + "/" + stranger.get());
+      }
+    }
+    return Optional.empty();
   }
 }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 /**
  * What a run was asked to do, for summary.json and the report.
  *
- * @param command "route" or "solve"
+ * @param command "route", "failures" or "solve"
  * @param method the algorithm
  * @param engine the engine's name
  * @param format how the answer's tables are written

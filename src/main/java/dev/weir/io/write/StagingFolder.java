@@ -3,19 +3,32 @@ package dev.weir.io.write;
 import dev.weir.io.Storage;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** The hidden folder in which one run writes its output, before that is moved into place. */
 public final class StagingFolder {
   private final Storage storage;
   private final String root;
-  private final List<String> entries = new ArrayList<>();
+  private final String within;
+  private final Set<String> entries = new LinkedHashSet<>();
 
   StagingFolder(Storage storage, String root) throws IOException {
+    this(storage, root, "");
+    storage.create(marker()).close();
+  }
+
+  private StagingFolder(Storage storage, String root, String within) {
     this.storage = storage;
     this.root = root;
-    storage.create(marker()).close();
+    this.within = within;
+  }
+
+  /** Returns a folder within a folder of the output. */
+  StagingFolder folder(String parent, String name) {
+    entry(parent);
+    return new StagingFolder(storage, root, within + "/" + parent + "/" + name);
   }
 
   /** Writes a file of the output. */
@@ -53,7 +66,7 @@ public final class StagingFolder {
 
   /** Returns a path for files that are not part of the output. */
   String scratch(String name) {
-    return root + "/scratch/" + name;
+    return root + "/scratch" + within + "/" + name;
   }
 
   /** Returns the output's folder, after checking that nothing has removed any of it meanwhile. */
@@ -71,7 +84,7 @@ public final class StagingFolder {
   }
 
   private String output() {
-    return root + "/new";
+    return root + "/new" + within;
   }
 
   /** Some file systems have no empty folders. */

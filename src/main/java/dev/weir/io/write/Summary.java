@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -144,6 +145,18 @@ public final class Summary {
   /** Returns the number under a key, or NaN. */
   public double number(String key) {
     return keys.get(key) instanceof Double number ? number : Double.NaN;
+  }
+
+  /** Returns the texts of the list under a key. */
+  public List<String> texts(String key) {
+    return keys.get(key) instanceof List<?> list
+        ? list.stream().map(String::valueOf).toList()
+        : List.of();
+  }
+
+  /** Returns the keys, in order. */
+  public List<String> keys() {
+    return keys.keySet().stream().map(String::valueOf).toList();
   }
 
   /** Returns whether a key is true. */

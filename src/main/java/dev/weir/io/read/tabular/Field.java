@@ -29,6 +29,9 @@ public enum Field {
   NODE(false, "node", "nodeid nodename name label id"),
   X(true, "x", "longitude lon lng long"),
   Y(true, "y", "latitude lat"),
+  SCENARIO(false, "scenario", "scenarioname group duct srlg name"),
+  FAILED_LINK(false, "link", "linkid linkname edge edgeid"),
+  FAILED_NODE(false, "node", "nodeid nodename"),
   VARIABLE(false, "variable", "var name"),
   LOWER(true, "lower", "lowerbound lb min"),
   UPPER(true, "upper", "upperbound ub max"),
@@ -54,7 +57,15 @@ public enum Field {
   POWER(true, "power"),
   VALUE(true, "value"),
   RAY(true, "ray"),
-  ACTIVITY(true, "activity");
+  ACTIVITY(true, "activity"),
+  STATUS(false, "status"),
+  CUT_OFF(true, "cut_off"),
+  CUT_OFF_VOLUME(true, "cut_off_volume"),
+  CARRIED(true, "carried"),
+  OBJECTIVE(true, "objective"),
+  BOUND(true, "bound"),
+  BUSIEST_LINK(false, "busiest_link"),
+  BASELINE(true, "baseline_peak_utilization");
 
   private final boolean numeric;
   private final String title;
