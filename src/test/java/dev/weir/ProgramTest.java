@@ -11,6 +11,7 @@ import dev.weir.model.Block;
 import dev.weir.model.Builtin;
 import dev.weir.model.InputException;
 import dev.weir.model.Program;
+import dev.weir.model.Term;
 import dev.weir.model.Variable;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -47,6 +48,23 @@ class ProgramTest {
     assertThat(solution.price("budget")).isCloseTo(1, within(0.05));
     assertThat(solution.bound().orElseThrow())
         .isBetween(2 * Math.log(2) - 1e-12, 2 * Math.log(2) + 0.01);
+  }
+
+  @Test
+  void aTermWithNoVariableIsAConstantOfItsRow() {
+    Program program = budget();
+    program.maximize().plus(5, Term.CONSTANT);
+    program
+        .atMost("less", 2.5)
+        .plus(0.25, Term.CONSTANT)
+        .plus(1, "x")
+        .plus(1, "y")
+        .plus(0.75, Term.CONSTANT);
+
+    Solution solution = weir.solve(program, precisely().withPartitions(3));
+
+    assertThat(solution.objective()).isCloseTo(5 + Math.log(0.5), within(1e-7));
+    assertThat(solution.activity("less")).isCloseTo(2.5, within(1e-7));
   }
 
   @Test

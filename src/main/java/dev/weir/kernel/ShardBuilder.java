@@ -120,8 +120,10 @@ public final class ShardBuilder {
     addProduct(row, coefficient, variable, scale, shift, QuadraticForm.SQUARED);
   }
 
-  /** Puts the variables from {@code first} on into a set, in the open group. */
-  public void addSet(int first, Block.Shape shape, double size) {
+  /**
+   * Puts the variables from {@code first} on into a set, in the open group, and returns its number.
+   */
+  public int addSet(int first, Block.Shape shape, double size) {
     double floor = 0;
     for (int j = first; j < variables(); j++) {
       floor += lower.getDouble(j);
@@ -140,6 +142,7 @@ public final class ShardBuilder {
         upper.set(j, Math.min(upper.getDouble(j), lower.getDouble(j) + Math.max(0, size - floor)));
       }
     }
+    return groups.sets() + openSets.size() - 1;
   }
 
   /**

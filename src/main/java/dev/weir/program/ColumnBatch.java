@@ -117,6 +117,15 @@ final class ColumnBatch {
     }
   }
 
+  /** Returns the variable that constant terms are multiples of, which is fixed at 1. */
+  static ColumnBatch ofOne() {
+    ColumnBatch one = new ColumnBatch(1, 0);
+    one.names.add(Term.CONSTANT);
+    one.blocks.add(null);
+    one.add(1, 1, 1, 0);
+    return one.trim();
+  }
+
   int variableCount() {
     return places.size();
   }
@@ -152,6 +161,7 @@ final class ColumnBatch {
     return pattern == null ? null : pattern.variable2();
   }
 
+  /** Returns a variable of the input. */
   Variable variable(int j) {
     return new Variable(names.get(j), lower.get(j), upper.get(j), blocks.get(j), start.get(j));
   }

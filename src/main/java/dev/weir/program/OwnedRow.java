@@ -33,6 +33,18 @@ record OwnedRow(
     return owner.equals(MANY);
   }
 
+  /** Returns whether the row has become the set of its block. */
+  boolean isSet() {
+    return owner.equals(BlockKeys.ofBlock(BlockFinder.blockOf(name)));
+  }
+
+  /**
+   * Returns the most that the row allows its variables to add up to, if each has this coefficient.
+   */
+  double largestSum(double coefficient) {
+    return (coefficient > 0 ? upper : lower) / coefficient;
+  }
+
   Constraint constraint() {
     return new Constraint(name, lower, upper);
   }

@@ -9,6 +9,7 @@ import dev.weir.engine.Digest;
 import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
 import dev.weir.engine.Shards;
+import dev.weir.model.InputException;
 import dev.weir.solver.Checkpoints;
 import dev.weir.solver.Limits;
 import dev.weir.solver.Loop;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +44,20 @@ public final class ProgramSolver {
   /** Dropped once they are built, since in process they hold the whole input. */
   private @Nullable Parts<ProgramSubproblem> unbuilt;
 
-  private ProgramSolver(Engine engine, ProgramInput input, Options options, Sharding sharding) {
+  /** Prepares the program with no blocks found, as checkpoints of solver state 1 have it. */
+  private @Nullable Supplier<ProgramSolver> undivided;
+
+  private ProgramSolver(
+      Engine engine,
+      ProgramInput input,
+      Options options,
+      @Nullable EarlierSolution earlier,
+      boolean findBlocks) {
+    Sharding sharding =
+        Sharding.of(engine, input, earlier, options.partitions().orElse(0), findBlocks);
+    if (sharding.foundBlocks() && options.checkpointFolder().isPresent()) {
+      undivided = () -> new ProgramSolver(engine, input, options, earlier, false);
+    }
     this.engine = engine;
     this.options = options;
     this.maximize = input.maximize();
@@ -55,11 +70,8 @@ public final class ProgramSolver {
 
   public static ProgramSolver prepare(
       Engine engine, ProgramInput input, Options options, @Nullable EarlierSolution earlier) {
-    return new ProgramSolver(
-        engine,
-        input,
-        options,
-        Sharding.of(engine, input, earlier, options.partitions().orElse(0)));
+    // The other methods are there to be studied, on the program as it is written.
+    return new ProgramSolver(engine, input, options, earlier, options.method() == Method.RESTARTED);
   }
 
   private static Parts<ProgramSubproblem> assemble(
@@ -88,7 +100,24 @@ public final class ProgramSolver {
 
   /** Checks convexity and solves, once. */
   public ProgramAnswer solve(@Nullable CheckpointStore store) {
+    Supplier<ProgramSolver> otherwise = undivided;
+    undivided = null;
+    if (otherwise != null && isOfAnotherRun(Checkpoints.of(store, digest, options))) {
+      unbuilt = null;
+      return otherwise.get().solve(store);
+    }
     return solve(store, null);
+  }
+
+  private static boolean isOfAnotherRun(@Nullable Checkpoints checkpoints) {
+    try {
+      if (checkpoints != null) {
+        checkpoints.store().latest(checkpoints.identity());
+      }
+      return false;
+    } catch (InputException refusal) {
+      return true;
+    }
   }
 
   private ProgramAnswer solve(
@@ -122,7 +151,7 @@ public final class ProgramSolver {
             : options.withListener(
                 progress -> {
                   DoubleStream activities =
-                      Located.inOrder(activities(subproblems, problem, 1)).stream()
+                      Located.inOrder(activities(subproblems, problem, false)).stream()
                           .mapToDouble(ProgramAnswer.Activity::activity);
                   tracer.accept(
                       DoubleStream.concat(DoubleStream.of(progress.objective()), activities)
@@ -142,16 +171,17 @@ public final class ProgramSolver {
             statistics.warnings(),
             Map.of("bound_kind", hasBound ? problem.boundKind() : "none"));
     boolean unbounded = outcome.status() == Status.UNBOUNDED;
-    double priceSign = maximize || outcome.status() == Status.INFEASIBLE ? 1 : -1;
     return new ProgramAnswer(
         outcome,
         maximize,
         subproblems.read((subproblem, out) -> subproblem.values(unbounded, out)),
-        activities(subproblems, problem, priceSign));
+        activities(subproblems, problem, outcome.status() == Status.INFEASIBLE));
   }
 
   private Parts<Located<ProgramAnswer.Activity>> activities(
-      Shards<ProgramSubproblem> subproblems, ProgramProblem problem, double priceSign) {
+      Shards<ProgramSubproblem> subproblems, ProgramProblem problem, boolean certificate) {
+    double priceSign = maximize || certificate ? 1 : -1;
+    double[] weights = problem.bestWeights().clone();
     List<Located<ProgramAnswer.Activity>> rows = new ArrayList<>();
     for (int k = 0; k < coupling.count(); k++) {
       rows.add(
@@ -161,7 +191,7 @@ public final class ProgramSolver {
                   coupling.lower[k],
                   coupling.upper[k],
                   problem.bestActivity()[k],
-                  priceSign * problem.bestWeights()[k] + 0.0),
+                  priceSign * weights[k] + 0.0),
               coupling.places[k]));
     }
     Codec<ProgramAnswer.Activity> codec =
@@ -177,6 +207,8 @@ public final class ProgramSolver {
                     in.text(), in.number(), in.number(), in.number(), in.number()));
     return engine
         .of(rows, Located.codec(codec))
-        .concat(subproblems.read((subproblem, out) -> subproblem.activities(priceSign, out)));
+        .concat(
+            subproblems.read(
+                (subproblem, out) -> subproblem.activities(weights, certificate, priceSign, out)));
   }
 }

@@ -42,8 +42,8 @@ record ProgramStatistics(
   private static Totals count(ProgramSubproblem subproblem) {
     ProgramSubproblem.Facts facts = subproblem.facts;
     double[] sums = {
-      subproblem.variableCount(),
-      subproblem.local().count(),
+      (double) facts.variables(),
+      subproblem.local().count() + subproblem.setRows.count(),
       (double) facts.nonzeros(),
       (double) facts.narrowed(),
       facts.boundLoss()

@@ -5,7 +5,9 @@ import dev.weir.binary.Unpacker;
 import dev.weir.kernel.Evaluation;
 import dev.weir.kernel.Packing;
 import dev.weir.kernel.ProgramShard;
+import dev.weir.kernel.SetPrices;
 import dev.weir.kernel.VirtualQueues;
+import dev.weir.model.Term;
 import dev.weir.solver.Subproblem;
 import dev.weir.table.Located;
 import dev.weir.table.ProgramAnswer;
@@ -18,6 +20,7 @@ final class ProgramSubproblem implements Subproblem {
   final ProgramShard shard;
   final CouplingRows coupling;
   final Facts facts;
+  final SetRows setRows;
   private final NameTable variables;
   private final NameTable rows;
   private final List<ProgramShard> shards;
@@ -34,17 +37,24 @@ final class ProgramSubproblem implements Subproblem {
   /**
    * What assembling the shard has shown.
    *
+   * @param variables those of the input, without the one that constant terms have
    * @param narrowed how many variables a term's domain keeps within their bounds
    * @param boundLoss see {@link Convexity#boundLoss}
    */
-  record Facts(long nonzeros, long narrowed, double boundLoss) {}
+  record Facts(long variables, long nonzeros, long narrowed, double boundLoss) {}
 
   ProgramSubproblem(
-      ProgramShard shard, CouplingRows coupling, NameTable variables, NameTable rows, Facts facts) {
+      ProgramShard shard,
+      CouplingRows coupling,
+      NameTable variables,
+      NameTable rows,
+      SetRows setRows,
+      Facts facts) {
     this.shard = shard;
     this.coupling = coupling;
     this.variables = variables;
     this.rows = rows;
+    this.setRows = setRows;
     this.facts = facts;
     this.shards = List.of(shard);
     this.keptPoint = shard.point(false).clone();
@@ -103,29 +113,48 @@ final class ProgramSubproblem implements Subproblem {
   }
 
   void values(boolean withRay, Consumer<Located<ProgramAnswer.Value>> out) {
-    for (int j = 0; j < variables.count(); j++) {
-      out.accept(
-          new Located<>(
-              new ProgramAnswer.Value(
-                  variables.names().get(j), keptPoint[j] + 0.0, withRay ? ray[j] : Double.NaN),
-              variables.places()[j]));
-    }
+    variables.forEach(
+        (j, name, place) -> {
+          if (!name.equals(Term.CONSTANT)) {
+            out.accept(
+                new Located<>(
+                    new ProgramAnswer.Value(
+                        name, keptPoint[j] + 0.0, withRay ? ray[j] : Double.NaN),
+                    place));
+          }
+        });
   }
 
-  /** Reads the local rows; a price is its weight times {@code priceSign}. */
-  void activities(double priceSign, Consumer<Located<ProgramAnswer.Activity>> out) {
+  /**
+   * Reads the local rows and those that have become sets; a price is its weight times {@code
+   * priceSign}.
+   *
+   * @param weights the coupling rows' in the answer
+   * @param certificate whether they prove the program infeasible, and so ignore the objective
+   */
+  void activities(
+      double[] weights,
+      boolean certificate,
+      double priceSign,
+      Consumer<Located<ProgramAnswer.Activity>> out) {
     double[] activity =
         rows.count() == 0 ? keptWeights : Evaluation.of(shard, keptPoint).activity();
-    for (int k = 0; k < rows.count(); k++) {
-      out.accept(
-          new Located<>(
-              new ProgramAnswer.Activity(
-                  rows.names().get(k),
-                  local().lower(k),
-                  local().upper(k),
-                  activity[coupling.count() + k],
-                  priceSign * keptWeights[k] + 0.0),
-              rows.places()[k]));
+    rows.forEach(
+        (k, name, place) ->
+            out.accept(
+                new Located<>(
+                    new ProgramAnswer.Activity(
+                        name,
+                        local().lower(k),
+                        local().upper(k),
+                        activity[coupling.count() + k],
+                        priceSign * keptWeights[k] + 0.0),
+                    place)));
+    if (setRows.count() > 0) {
+      setRows.activities(
+          new SetPrices(shard, keptPoint, weights, keptWeights, certificate ? 0 : 1),
+          priceSign,
+          out);
     }
   }
 

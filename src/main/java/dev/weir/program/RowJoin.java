@@ -23,7 +23,9 @@ import java.util.function.IntFunction;
  * Tells the local rows from the coupling ones, by a hash join of the constraints with their uses.
  */
 final class RowJoin {
-  private final Parts<OwnedRow> declared;
+  /** The constraints, parted by name, with no owner yet. */
+  final Parts<OwnedRow> declared;
+
   private final TablePlaces places;
 
   /** What some terms of one row have in common; {@code place} is that of the first. */

@@ -29,7 +29,10 @@ record ShardTables(
       List<Keyed<Located<Term>>> terms = new ArrayList<>();
       for (int j = 0; j < batch.variableCount(); j++) {
         String key = BlockKeys.declared(batch, j);
-        rows.accept(row(key, batch.place(j), 1, Codecs.VARIABLE, batch.variable(j).startingAt(0)));
+        if (!batch.names.get(j).equals(Term.CONSTANT)) {
+          rows.accept(
+              row(key, batch.place(j), 1, Codecs.VARIABLE, batch.variable(j).startingAt(0)));
+        }
         for (int t = batch.termStart(j); t < batch.termEnd(j); t++) {
           terms.add(new Keyed<>(key, batch.term(j, t)));
         }

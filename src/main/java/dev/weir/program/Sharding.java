@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
 record Sharding(
     Parts<ShardTables> shards,
     Engine.Shared<CouplingRows> coupling,
-    Engine.Shared<BlockKeys> keys) {
+    Engine.Shared<BlockKeys> keys,
+    boolean foundBlocks) {
   /** While a shard is built, a row of a table takes the memory of several nonzeros. */
   private static final int ROW_WEIGHT = 4;
 
@@ -45,17 +46,27 @@ record Sharding(
   }
 
   static Sharding of(
-      Engine engine, ProgramInput input, @Nullable EarlierSolution earlier, int partitions) {
+      Engine engine,
+      ProgramInput input,
+      @Nullable EarlierSolution earlier,
+      int partitions,
+      boolean findBlocks) {
     int parts =
         Math.max(
             partitions > 0 ? partitions : engine.parallelism(),
             input.variables().parts().count() + input.terms().parts().count());
-    Parts<ColumnBatch> columns =
+    Parts<ColumnBatch> joined =
         VariableJoin.of(input, earlier == null ? null : earlier.values(), parts);
     Engine.Shared<BlockKeys> keys =
-        engine.share(BlockKeys.tiedByProducts(columns, TablePlaces.of(input)));
+        engine.share(BlockKeys.tiedByProducts(joined, TablePlaces.of(input)));
     Parts<Named> prices = earlier == null ? engine.of(List.of(), Codecs.NAMED) : earlier.prices();
-    Parts<OwnedRow> rows = new RowJoin(input, prices, parts).owners(columns, keys);
+    RowJoin rowJoin = new RowJoin(input, prices, parts);
+    Parts<ColumnBatch> found =
+        findBlocks && !keys.get().hasTies()
+            ? BlockFinder.find(engine, joined, rowJoin.declared)
+            : null;
+    Parts<ColumnBatch> columns = found == null ? joined : found;
+    Parts<OwnedRow> rows = rowJoin.owners(columns, keys);
     CouplingRows coupling = new CouplingRows(filter(rows, OwnedRow::isCoupling).collect());
 
     ShardAssignment assignment =
@@ -86,7 +97,8 @@ record Sharding(
                 block ->
                     assignment.shardOf(keys.get().root(BlockKeys.ofBlock(block.value().name()))),
                 Located.codec(Codecs.BLOCK));
-    return new Sharding(zip(batches, localRows, blocks), engine.share(coupling), keys);
+    return new Sharding(
+        zip(batches, localRows, blocks), engine.share(coupling), keys, found != null);
   }
 
   private static <T> Parts<T> filter(Parts<T> parts, Parts.RowFunction<T, Boolean> wanted) {

@@ -9,7 +9,6 @@ import dev.weir.model.Builtin;
 import dev.weir.model.Constraint;
 import dev.weir.model.Term;
 import dev.weir.table.Located;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks one shard's rows, and builds its {@link ProgramSubproblem}. */
 final class SubproblemBuilder {
+  /** The number of a row that has become a set. */
+  private static final int SET = -1;
+
   private final CouplingRows coupling;
   private final TablePlaces places;
   private final double sense;
@@ -29,8 +31,9 @@ final class SubproblemBuilder {
   private final Convexity convexity;
   private final Map<String, Located<Block>> blocks = new LinkedHashMap<>();
   private final List<OwnedRow> localRows = new ArrayList<>();
-  private final Texts names = new Texts();
-  private final LongArrayList variablePlaces = new LongArrayList();
+  private final Map<String, OwnedRow> foundBlocks = new HashMap<>();
+  private final SetRows setRows = new SetRows();
+  private final NameTable names = new NameTable();
 
   /** For each batch, the numbers of the rows in its dictionary. */
   private final List<int[]> rowNumbers = new ArrayList<>();
@@ -38,6 +41,10 @@ final class SubproblemBuilder {
   /** The numbers of the open group's variables, if it has products. */
   private Map<String, Integer> factors = Map.of();
 
+  /** The coefficient of the last term in a row that has become a set. */
+  private double setCoefficient;
+
+  private long variables;
   private long narrowed;
   private long nonzeros;
 
@@ -78,18 +85,27 @@ final class SubproblemBuilder {
     return new ProgramSubproblem(
         builder.build(),
         coupling,
-        new NameTable(names.trim(), variablePlaces.toLongArray()),
+        names,
         rows,
-        new ProgramSubproblem.Facts(nonzeros, narrowed, convexity.boundLoss()));
+        setRows,
+        new ProgramSubproblem.Facts(variables, nonzeros, narrowed, convexity.boundLoss()));
   }
 
   private NameTable addRows(ShardTables tables) {
-    localRows.addAll(tables.localRows());
+    for (OwnedRow row : tables.localRows()) {
+      if (row.isSet()) {
+        foundBlocks.put(BlockFinder.blockOf(row.name()), row);
+      } else {
+        localRows.add(row);
+      }
+    }
     // In the input's order, so that sums round alike however the input was split.
     localRows.sort(Comparator.comparingLong(OwnedRow::place));
     TextIndex local = new TextIndex();
+    NameTable rows = new NameTable();
     for (OwnedRow row : localRows) {
       local.add(row.name());
+      rows.add(row.name(), row.place());
       builder.addRow(row.lower(), row.upper(), -sense * row.earlierPrice());
     }
     for (ColumnBatch batch : tables.columns()) {
@@ -97,12 +113,12 @@ final class SubproblemBuilder {
       int[] numbers = new int[named.count()];
       for (int code = 0; code < numbers.length; code++) {
         int k = local.find(named, code);
-        numbers[code] = k < 0 ? coupling.number(named.get(code)) : coupling.count() + k;
+        int number = k < 0 ? coupling.number(named.get(code)) : coupling.count() + k;
+        numbers[code] = number < 0 ? SET : number;
       }
       rowNumbers.add(numbers);
     }
-    return new NameTable(
-        local.texts().trim(), localRows.stream().mapToLong(OwnedRow::place).toArray());
+    return rows;
   }
 
   /** Adds the variables that blocks and products tie together, block by block. */
@@ -129,6 +145,12 @@ final class SubproblemBuilder {
       if (block != null) {
         addBlock(block, entry.getValue(), hasProducts);
         cost = block.value().cost();
+      }
+      OwnedRow set = foundBlocks.get(entry.getKey());
+      if (set != null) {
+        Block.Shape shape = set.lower() == set.upper() ? Block.Shape.SIMPLEX : Block.Shape.CAPPED;
+        setRows.add(
+            set, setCoefficient, builder.addSet(start, shape, set.largestSum(setCoefficient)));
       }
     }
     convexity.finishGroup(j -> ordered.get(j - start).upper - ordered.get(j - start).lower);
@@ -159,8 +181,9 @@ final class SubproblemBuilder {
       }
     }
     narrowed += column.isNarrowed() ? 1 : 0;
-    names.add(batch.names, j);
-    variablePlaces.add(batch.place(j));
+    String name = column.name();
+    names.add(name, batch.place(j));
+    variables += name.equals(Term.CONSTANT) ? 0 : 1;
     builder.addVariable(column.lower, column.upper, batch.start.get(j));
     for (int t = batch.termStart(j), next = 0; t < batch.termEnd(j); t++) {
       Located<Term> functionTerm = batch.isPlain(t) ? null : functionTerms.get(next++);
@@ -170,7 +193,9 @@ final class SubproblemBuilder {
         continue;
       }
       nonzeros += row == ShardBuilder.OBJECTIVE ? 0 : 1;
-      if (functionTerm == null) {
+      if (row == SET) {
+        setCoefficient = coefficient;
+      } else if (functionTerm == null) {
         builder.addLinear(row, coefficient);
       } else {
         addTerm(functionTerm, row, coefficient);

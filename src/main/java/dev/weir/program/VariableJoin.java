@@ -11,6 +11,7 @@ import dev.weir.table.Named;
 import dev.weir.table.ProgramInput;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -35,13 +36,19 @@ final class VariableJoin {
   }
 
   /** Rows of one table, on their way to one part of the join. */
-  private record Shipment(int part, Source source, ColumnBatch batch) {
+  private record Shipment(int part, Source source, boolean hasConstants, ColumnBatch batch) {
     static final Codec<Shipment> CODEC =
         Codec.of(
             (row, out) ->
-                ColumnBatch.CODEC.write(row.batch, out.count(row.part).count(row.source.ordinal())),
+                ColumnBatch.CODEC.write(
+                    row.batch,
+                    out.count(row.part).count(row.source.ordinal()).flag(row.hasConstants)),
             in ->
-                new Shipment(in.count(), Source.values()[in.count()], ColumnBatch.CODEC.read(in)));
+                new Shipment(
+                    in.count(),
+                    Source.values()[in.count()],
+                    in.flag(),
+                    ColumnBatch.CODEC.read(in)));
   }
 
   private VariableJoin(TablePlaces places) {
@@ -81,7 +88,10 @@ final class VariableJoin {
   }
 
   private ColumnBatch join(List<Shipment> arrived) {
-    List<ColumnBatch> variables = batches(arrived, Source.VARIABLES);
+    List<ColumnBatch> variables = new ArrayList<>(batches(arrived, Source.VARIABLES));
+    if (arrived.stream().anyMatch(Shipment::hasConstants)) {
+      variables.add(ColumnBatch.ofOne());
+    }
     variables.forEach(this::declare);
     double[] starts = earlierValues(batches(arrived, Source.EARLIER_VALUES));
     List<ColumnBatch> terms = batches(arrived, Source.TERMS);
@@ -177,7 +187,8 @@ final class VariableJoin {
     private final Source source;
     private final Consumer<Shipment> out;
     private final ColumnBatch[] open;
-    private String variable = "";
+    private @Nullable String variable;
+    private boolean hasConstants;
     private int part;
 
     Batcher(Source source, int parts, Consumer<Shipment> out) {
@@ -198,6 +209,7 @@ final class VariableJoin {
             String name = row.value().variable();
             if (!name.equals(variable)) {
               batchFor(name).addName(name, 0, row.place());
+              hasConstants |= name.equals(Term.CONSTANT);
             }
             open[part].addTerm(row.value(), row.place());
           });
@@ -213,16 +225,21 @@ final class VariableJoin {
       variable = name;
       part = Parts.partOf(name, open.length);
       if (open[part].variableCount() == BATCH_ROWS) {
-        out.accept(new Shipment(part, source, open[part].trim()));
+        ship(part);
         open[part] = new ColumnBatch(BATCH_ROWS, open[part].termCount());
       }
       return open[part];
     }
 
+    private void ship(int to) {
+      boolean constants = hasConstants && to == Parts.partOf(Term.CONSTANT, open.length);
+      out.accept(new Shipment(to, source, constants, open[to].trim()));
+    }
+
     private void finish() {
       for (int to = 0; to < open.length; to++) {
         if (open[to].variableCount() > 0) {
-          out.accept(new Shipment(to, source, open[to].trim()));
+          ship(to);
         }
       }
     }

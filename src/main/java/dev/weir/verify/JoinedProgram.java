@@ -49,12 +49,14 @@ record JoinedProgram(
     boolean hasRay = claims.is(Status.UNBOUNDED);
     Parts<VariableAtPoint> placed =
         KeyedParts.of(
-                input.variables().parts().map(Located::value),
+                withOne(
+                    input.variables().parts().map(Located::value), name -> Variable.of(name, 1, 1)),
                 Variable::name,
                 Codecs.VARIABLE,
                 count)
             .groupWith(
-                KeyedParts.of(values, Value::variable, VALUE, count),
+                KeyedParts.of(
+                    withOne(values, name -> new Value(name, 1, 0)), Value::variable, VALUE, count),
                 (name, declared, written, out) -> {
                   requireOneEach("variable", name, declared, written);
                   out.accept(point(declared.get(0), written.get(0), hasRay));
@@ -89,6 +91,17 @@ record JoinedProgram(
             count),
         KeyedParts.of(
             input.blocks().parts().map(Located::value), Block::name, Codecs.BLOCK, count));
+  }
+
+  /** Adds the row of {@link TermAtPoint#ONE} to a table. */
+  private static <T> Parts<T> withOne(Parts<T> rows, Parts.RowFunction<String, T> row) {
+    return rows.mapParts(
+        (index, part, out) -> {
+          if (index == 0) {
+            out.accept(row.apply(TermAtPoint.ONE));
+          }
+          part.forEach(out);
+        });
   }
 
   private static Parts<TermAtPoint> evaluate(

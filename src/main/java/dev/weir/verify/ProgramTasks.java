@@ -179,7 +179,7 @@ record ProgramTasks(Claims claims, double sense) implements Serializable {
   }
 
   private static void checkPoint(VariableAtPoint point, ProgramSums sums) {
-    sums.variables++;
+    sums.variables += point.name().equals(TermAtPoint.ONE) ? 0 : 1;
     double lower = point.variable().lower();
     double upper = point.variable().upper();
     if (point.x() < lower || point.x() > upper) {

@@ -20,6 +20,9 @@ record TermAtPoint(
     double ray,
     double x2,
     double ray2) {
+  /** The variable of a constant term, which is fixed at 1; no table can name it. */
+  static final String ONE = "\0";
+
   static final Codec<TermAtPoint> CODEC =
       Codec.of(
           (term, out) -> {
@@ -44,7 +47,8 @@ record TermAtPoint(
   static TermAtPoint of(Term term) {
     String row = Objects.requireNonNullElse(term.row(), "");
     String second = Objects.requireNonNullElse(term.variable2(), "");
-    return new TermAtPoint(row, term.variable(), Curve.of(term), second, 0, 0, 0, 0);
+    String first = term.variable().equals(Term.CONSTANT) ? ONE : term.variable();
+    return new TermAtPoint(row, first, Curve.of(term), second, 0, 0, 0, 0);
   }
 
   boolean isProduct() {

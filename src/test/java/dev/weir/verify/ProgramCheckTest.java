@@ -51,6 +51,15 @@ class ProgramCheckTest {
   }
 
   @Test
+  void aTermWithNoVariableIsAConstant() {
+    Written program =
+        program("x,0,,", "c,,3", "obj,x,-1,,;obj,,10,,;c,x,1,,;c,,1,,", "").claim("optimal", 8, 8);
+
+    answer(program, "x,2,", "c,3,-1").holds("The 1 variables");
+    answer(program, "x,2,", "c,2,-1").fails("activity of the constraint 'c'");
+  }
+
+  @Test
   void aWrongPointOrPriceIsNamed() {
     answer(budget(), "x,1.01,;y,2.02,", "c,3,1").fails("'c' comes to 3.03, over its bound of 3");
     answer(budget(), "x,1,;y,2,", "c,3,1.1").fails("prove only a gap");
