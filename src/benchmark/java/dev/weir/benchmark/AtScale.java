@@ -1,16 +1,13 @@
 package dev.weir.benchmark;
 
-import dev.weir.report.Words;
+import dev.weir.report.Display;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** Problems of 100 million nonzeros, 20 million variables, or a million coupling rows. */
+/** A routing of over 100 million nonzeros, and the table that such large runs are shown in. */
 final class AtScale {
   private static final int NODES = 3000;
   private static final int DEMANDS = 4_000_000;
-  private static final String CLUSTER =
-      "--tolerance 1e-3 --master local-cluster[2,1,7168] --conf spark.driver.memory=1g";
 
   /** A path has a start, a rate, an anchor, a result and a step; a hop has a 16-bit link. */
   private static final int BYTES_A_PATH = 36;
@@ -29,7 +26,7 @@ final class AtScale {
     double bandwidth = bandwidth();
     Table table =
         new Table(
-            "One machine, at " + Words.count((long) threads.nonzeros()) + " nonzeros",
+            "One machine, at " + Display.count((long) threads.nonzeros()) + " nonzeros",
             "measure",
             "value");
     table.row("memory bandwidth, GB/s", bandwidth / 1e9);
@@ -70,38 +67,21 @@ final class AtScale {
   }
 
   static void onExecutors(Launcher weir) throws IOException, InterruptedException {
-    Table table = clusterTable("A 1 GB driver and two 7 GB executors, to a gap of 1e-3");
+    Table table = table("A 1 GB driver and two 7 GB executors, to a gap of 1e-3");
     for (int divisor : new int[] {10, 1}) {
       Case network = weir.network(NODES, DEMANDS / divisor);
-      row(table, network.name(), weir.once(network.route("fair", CLUSTER), "", true));
-    }
-    for (int users : new int[] {400_000, 4_000_000}) {
-      row(
-          table,
-          "allocation, " + Words.count(5L * users) + " variables",
-          allocation(weir, users, 10_000));
+      row(table, network.name(), weir.once(network.route("fair", cluster(7168)), "", true));
     }
   }
 
-  static void manyRows(Launcher weir) throws IOException, InterruptedException {
-    row(
-        clusterTable("A million coupling rows, on the same cluster"),
-        "allocation, 6,000,000 variables",
-        allocation(weir, 1_200_000, 1_320_000));
+  /** Returns the options of a run on two executor processes with so much memory. */
+  static String cluster(int megabytes) {
+    return "--tolerance 1e-3 --master local-cluster[2,1,"
+        + megabytes
+        + "] --conf spark.driver.memory=1g";
   }
 
-  private static Launcher.Run allocation(Launcher weir, int users, int items)
-      throws IOException, InterruptedException {
-    Path program =
-        weir.generate("allocation --users " + users + " --items " + items + " --per-user 5");
-    return weir.once(
-        Stream.concat(Stream.of("solve", program.toString()), Stream.of(CLUSTER.split(" ")))
-            .toList(),
-        "",
-        true);
-  }
-
-  private static Table clusterTable(String title) {
+  static Table table(String title) {
     return new Table(
         title,
         "problem",
@@ -116,10 +96,10 @@ final class AtScale {
         "executors, MB");
   }
 
-  private static void row(Table table, String name, Launcher.Run run) {
+  static void row(Table table, String name, Launcher.Run run) {
     table.row(
         name,
-        Words.count((long) run.nonzeros()),
+        Display.count((long) run.nonzeros()),
         run.summary().text("status"),
         run.iterations(),
         1e3 * run.iterationSeconds(),

@@ -21,7 +21,11 @@ public final class Benchmark implements Callable<Integer> {
     SPARK,
     LARGE,
     SCALE,
-    ROWS
+    MATCHING,
+    GROWTH,
+    ALLOCATION,
+    ROWS,
+    LARGEST
   }
 
   @Parameters(
@@ -41,6 +45,9 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--runs", description = "Runs for each median. Default: ${DEFAULT-VALUE}.")
   int runs = 5;
 
+  @Option(names = "--shrink", description = "Divides the allocations' sizes, for a quick trial.")
+  int divisor = 1;
+
   private Benchmark() {}
 
   public static void main(String[] args) {
@@ -59,6 +66,7 @@ public final class Benchmark implements Callable<Integer> {
       networks.forEach(name -> cases.add(Case.repetita(folder, name)));
     }
     Case largest = cases.get(cases.size() - 1);
+    Allocations allocations = new Allocations(weir, divisor);
     for (Section section : sections) {
       switch (section) {
         case PEERS -> PeerComparison.run(weir, cases, runs);
@@ -68,7 +76,11 @@ public final class Benchmark implements Callable<Integer> {
         case SPARK -> SparkOverhead.run();
         case LARGE -> AtScale.onOneMachine(weir);
         case SCALE -> AtScale.onExecutors(weir);
-        case ROWS -> AtScale.manyRows(weir);
+        case MATCHING -> allocations.besidePdlp();
+        case GROWTH -> allocations.growth();
+        case ALLOCATION -> allocations.onExecutors(10_000, 7168, 400_000, 4_000_000);
+        case ROWS -> allocations.onExecutors(1_320_000, 7168, 1_200_000);
+        case LARGEST -> allocations.onExecutors(10_000, 9216, 20_000_000);
       }
     }
     return 0;

@@ -2,7 +2,7 @@ package dev.weir.benchmark;
 
 import dev.weir.io.LocalStorage;
 import dev.weir.io.write.Summary;
-import dev.weir.report.Words;
+import dev.weir.report.Display;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -47,7 +47,7 @@ record Launcher(Path script, Path work, int runs) {
   Case network(int nodes, int demands) throws IOException, InterruptedException {
     Path folder = generate("network --nodes " + nodes + " --demands " + demands + " -k 4");
     return new Case(
-        "generated, " + Words.count(demands) + " demands",
+        "generated, " + Display.count(demands) + " demands",
         folder.resolve("links.csv"),
         folder.resolve("demands.csv"),
         folder.resolve("paths.csv"),

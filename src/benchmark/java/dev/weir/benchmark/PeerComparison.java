@@ -1,6 +1,7 @@
 package dev.weir.benchmark;
 
 import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPModelRequest;
 import com.google.ortools.linearsolver.MPModelRequest.SolverType;
 import com.google.ortools.linearsolver.MPSolutionResponse;
@@ -34,7 +35,8 @@ final class PeerComparison {
 
   private record Peer(String name, SolverType type, String parameters) {}
 
-  private record Timing(double seconds, List<Double> x) {}
+  /** A peer's time and point; the point is empty if it has none. */
+  record Timing(double seconds, List<Double> x) {}
 
   private PeerComparison() {}
 
@@ -67,7 +69,7 @@ final class PeerComparison {
         PathProgram program = new PathProgram(network, objective);
         double fastest = LIMIT_SECONDS;
         for (Peer peer : PEERS) {
-          Timing timing = median(peer, program, runs);
+          Timing timing = median(peer, program.model, runs);
           boolean answered = !timing.x.isEmpty();
           table.row(
               name,
@@ -88,19 +90,24 @@ final class PeerComparison {
     otherObjectives(weir, cases);
   }
 
-  private static Timing median(Peer peer, PathProgram program, int runs) {
-    List<Timing> all = new ArrayList<>(List.of(once(peer, program)));
+  static Timing pdlp(MPModelProto model, int runs) {
+    Loader.loadNativeLibraries();
+    return median(PEERS.get(0), model, runs);
+  }
+
+  private static Timing median(Peer peer, MPModelProto model, int runs) {
+    List<Timing> all = new ArrayList<>(List.of(once(peer, model)));
     while (all.size() < runs && all.get(0).seconds < REPEAT_BELOW_SECONDS) {
-      all.add(once(peer, program));
+      all.add(once(peer, model));
     }
     all.sort(Comparator.comparingDouble(Timing::seconds));
     return all.get(all.size() / 2);
   }
 
-  private static Timing once(Peer peer, PathProgram program) {
+  private static Timing once(Peer peer, MPModelProto model) {
     MPModelRequest request =
         MPModelRequest.newBuilder()
-            .setModel(program.model)
+            .setModel(model)
             .setSolverType(peer.type)
             .setSolverSpecificParameters(peer.parameters)
             .setSolverTimeLimitSeconds(LIMIT_SECONDS)

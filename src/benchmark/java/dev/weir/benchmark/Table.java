@@ -1,6 +1,6 @@
 package dev.weir.benchmark;
 
-import dev.weir.report.Words;
+import dev.weir.report.Display;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -16,7 +16,8 @@ final class Table {
   void row(Object... cells) {
     System.out.println(
         Stream.of(cells)
-            .map(cell -> cell instanceof Double number ? Words.number(number, 3) : cell.toString())
+            .map(
+                cell -> cell instanceof Double number ? Display.number(number, 3) : cell.toString())
             .collect(Collectors.joining(" | ", "| ", " |")));
   }
 
