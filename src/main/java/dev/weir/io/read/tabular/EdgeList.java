@@ -76,7 +76,7 @@ public final class EdgeList {
         edges.add(cells, lines.number());
       }
     }
-    HeaderSearch found = new HeaderSearch(edges, new Header(schema, labels), -1);
+    HeaderSearch found = HeaderSearch.given(labels, edges, schema);
     return HeldTable.of(engine, found, file.places(), file.name(), warnings);
   }
 

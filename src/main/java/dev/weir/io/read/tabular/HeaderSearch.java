@@ -35,6 +35,13 @@ record HeaderSearch(TextRows sample, Header header, int row) {
     return best;
   }
 
+  /** Takes the headings of a format that has them apart from its rows. */
+  static HeaderSearch given(List<String> labels, TextRows rows, Schema schema) {
+    Header list = new Header(schema, labels);
+    Header matrix = schema.rules().matrix(list, rows.sampleFrom(0), true);
+    return new HeaderSearch(rows, matrix == null ? list : matrix, -1);
+  }
+
   int score() {
     return header.isMatrix() ? CERTAIN : header.matches();
   }
@@ -46,7 +53,7 @@ record HeaderSearch(TextRows sample, Header header, int row) {
 
   /** Returns the rows of data. */
   TextRows below() {
-    return sample.sampleFrom(header.labels().isEmpty() ? row : row + 1);
+    return sample.sampleFrom(header.labels().isEmpty() ? Math.max(0, row) : row + 1);
   }
 
   long line() {

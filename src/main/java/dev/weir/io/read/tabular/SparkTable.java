@@ -7,7 +7,6 @@ import dev.weir.engine.spark.SparkEngine;
 import dev.weir.io.Workspace;
 import dev.weir.io.read.text.SourceFile;
 import dev.weir.io.read.text.Text;
-import dev.weir.model.InputException;
 import dev.weir.table.Located;
 import dev.weir.table.Places;
 import dev.weir.table.Rows;
@@ -66,10 +65,7 @@ public final class SparkTable implements TableSource {
             : data;
     // A sample costs a job, so it is taken only where the cells may change what a heading means.
     TextRows below = schema.rules().equals(HeaderRules.NONE) ? new TextRows() : sample();
-    Header list = new Header(schema, labels);
-    Header matrix = schema.rules().matrix(list, below, false);
-    TableLayout found =
-        new HeaderSearch(below, matrix == null ? list : matrix, -1).layout(name, warnings);
+    TableLayout found = HeaderSearch.given(labels, below, schema).layout(name, warnings);
     this.layout = new TableLayout(name, found.header(), 0, NumberStyle.PLAIN);
   }
 
@@ -96,16 +92,9 @@ public final class SparkTable implements TableSource {
               .parquet(path.replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"));
     } catch (Exception failure) {
       // Spark throws its checked exceptions undeclared.
-      throw damaged(input, failure);
+      throw SmallParquet.damaged(input, failure);
     }
     return new SparkTable(workspace.engine(), spark, data, input.name(), schema, input, warnings);
-  }
-
-  private static InputException damaged(SourceFile input, Exception failure) {
-    String reason = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
-    return new InputException(
-        input.name() + ": it cannot be read as Parquet; write it again. Spark says: " + reason,
-        failure);
   }
 
   @Override
@@ -194,7 +183,7 @@ public final class SparkTable implements TableSource {
     try {
       all = rows.collect();
     } catch (Exception failure) {
-      throw damaged(input, failure);
+      throw SmallParquet.damaged(input, failure);
     }
     all.sort(Comparator.comparingLong(Raw::place));
     Engine.Source<Raw> source = all::forEach;

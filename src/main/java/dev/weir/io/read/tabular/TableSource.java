@@ -9,6 +9,7 @@ import dev.weir.table.Places;
 import dev.weir.table.Rows;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /** A table whose header has been checked, and whose rows are read in tasks, when they are used. */
@@ -33,7 +34,10 @@ public interface TableSource {
           files.size(), schema.what(), Places.MAX_FILES);
     }
     return switch (format) {
-      case PARQUET -> SparkTable.parquet(workspace, input, schema, warnings);
+      case PARQUET ->
+          Objects.requireNonNullElseGet(
+              SmallParquet.read(workspace.engine(), input, schema, warnings),
+              () -> SparkTable.parquet(workspace, input, schema, warnings));
       case WORKBOOK -> Workbook.open(input).table(workspace.engine(), schema, warnings);
       case JSON ->
           throw input.error(
