@@ -56,7 +56,8 @@ public final class Router {
       NetworkInput input,
       Routing routing,
       Options options,
-      @Nullable EarlierRouting earlier) {
+      @Nullable EarlierRouting warm) {
+    EarlierRouting earlier = warm == null ? null : warm.speltAs(input);
     RoutingModel model = RoutingModel.of(engine, input, routing, options.method());
     Parts<RoutingRow> rows =
         DemandSharding.shard(engine, input, model, earlier, options.partitions().orElse(0));

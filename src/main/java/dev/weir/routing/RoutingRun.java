@@ -233,13 +233,18 @@ final class RoutingRun {
 
   private void warnOfUnrouted() {
     long unrouted = (long) offered(OfferedLoad.UNROUTED);
+    boolean none = offered(OfferedLoad.ROUTED) == 0;
+    if (none && unrouted == 0) {
+      warnings.add("Nothing is routed: no demand wants any traffic between two different nodes.");
+    }
     if (unrouted > 0) {
       List<String> names =
           Located.inOrder(
               subproblems.read(
                   (subproblem, out) -> AnswerRows.unrouted(subproblem, NAMED_UNROUTED, out)));
       warnings.add(
-          unrouted
+          (none ? "Nothing is routed; links run one way, unless --duplex is given. " : "")
+              + unrouted
               + (unrouted == 1 ? " demand has no route and gets" : " demands have no route and get")
               + " rate 0: "
               + String.join(", ", names.subList(0, Math.min(NAMED_UNROUTED, names.size())))

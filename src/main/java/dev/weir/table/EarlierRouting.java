@@ -1,9 +1,12 @@
 package dev.weir.table;
 
 import dev.weir.engine.Parts;
+import dev.weir.model.Demand;
 import dev.weir.model.Flow;
+import dev.weir.model.Link;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -20,5 +23,42 @@ public record EarlierRouting(Map<String, Double> prices, Parts<Flow> flows, doub
     Map<String, Double> prices = new HashMap<>();
     loads.forEach(row -> prices.put(row.link(), row.capacity() > 0 ? row.price() : 0));
     return new EarlierRouting(prices, flows, roundingGap);
+  }
+
+  /** Returns this routing with its links and demands spelt as {@code input} spells them. */
+  public EarlierRouting speltAs(NetworkInput input) {
+    List<Link> all = input.links().stream().map(Located::value).toList();
+    // Only a network with accents is worth a join.
+    if (all.stream()
+        .noneMatch(link -> Names.hasVariants(link.name()) || Names.hasVariants(link.from()))) {
+      return this;
+    }
+    Names links = new Names(all.stream().map(Link::name).toList());
+    Map<String, Double> respelt = new HashMap<>();
+    prices.forEach((link, price) -> respelt.put(links.respell(link), price));
+    int count = Math.max(1, flows.count());
+    Parts<Flow> joined =
+        flows
+            .shuffleByKey(count, flow -> Names.plain(flow.demand()), Codecs.FLOW)
+            .zipParts(
+                input
+                    .demands()
+                    .parts()
+                    .map(Located::value)
+                    .shuffleByKey(count, demand -> Names.plain(demand.name()), Codecs.DEMAND),
+                (index, own, wanted, out) -> {
+                  Names demands = new Names(wanted.toList().stream().map(Demand::name).toList());
+                  own.forEach(
+                      flow ->
+                          out.accept(
+                              new Flow(
+                                  flow.path(),
+                                  demands.respell(flow.demand()),
+                                  flow.links().stream().map(links::respell).toList(),
+                                  flow.rate(),
+                                  flow.share(),
+                                  flow.length())));
+                });
+    return new EarlierRouting(respelt, joined, roundingGap);
   }
 }

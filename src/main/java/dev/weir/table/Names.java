@@ -40,6 +40,11 @@ public final class Names implements Serializable {
     return whole ? name.substring(0, name.length() - 2) : key(name);
   }
 
+  /** Returns whether a name can be spelt in another way. */
+  public static boolean hasVariants(String name) {
+    return name.endsWith(".0") || name.chars().anyMatch(c -> c > 0x7f);
+  }
+
   /** Returns the name that {@code word} spells, or null. */
   public @Nullable String find(String word) {
     String name = spellings.get(word);

@@ -50,8 +50,7 @@ public final class DatasetReader {
         new Traffic(
             keep(
                 DemandTables.read(spark, wanted, network.nodeNames(), paths != null, warnings),
-                Codecs.DEMAND),
-            null);
+                Codecs.DEMAND));
     if (paths != null) {
       traffic =
           traffic.along(spark, SparkTable.of(spark, paths, NetworkTables.PATHS, warnings), named);

@@ -92,7 +92,7 @@ public final class NetworkReader {
     Engine engine = workspace.engine();
     String path = files.demands();
     if (NetworkFiles.ALL_PAIRS.equals(path)) {
-      return new Traffic(DemandTables.allPairs(engine, network.nodes(), links), null);
+      return new Traffic(DemandTables.allPairs(engine, network.nodes(), links));
     }
     SourceFile file = SourceFile.of(workspace, path == null ? files.network() : path);
     Format format = Format.of(file);
@@ -107,9 +107,9 @@ public final class NetworkReader {
     return switch (format) {
       case CSV, PARQUET, WORKBOOK, EDGE_LIST, JSON, LP -> {
         TableSource table = table(file, format, DemandTables.schema(nodes, hasPaths), Field.VOLUME);
-        yield new Traffic(DemandTables.read(engine, table, nodes, hasPaths, warnings), null);
+        yield new Traffic(DemandTables.read(engine, table, nodes, hasPaths, warnings));
       }
-      case REPETITA_DEMANDS -> new Traffic(Repetita.demands(engine, file, nodes), null);
+      case REPETITA_DEMANDS -> new Traffic(Repetita.demands(engine, file, nodes));
       case SNDLIB -> new Sndlib(file, SndlibText.read(file), warnings).traffic(engine, nodes);
       case XML -> new Sndlib(file, Xml.read(file), warnings).traffic(engine, nodes);
       case REPETITA_GRAPH, GML ->

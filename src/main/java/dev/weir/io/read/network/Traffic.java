@@ -1,29 +1,43 @@
 package dev.weir.io.read.network;
 
 import dev.weir.engine.Engine;
+import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.tabular.TableSource;
 import dev.weir.model.Demand;
 import dev.weir.model.Route;
 import dev.weir.table.Codecs;
 import dev.weir.table.Located;
+import dev.weir.table.Names;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.Places;
 import dev.weir.table.Rows;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Demands, with the paths that are given for them or null. */
-public record Traffic(Rows<Demand> demands, @Nullable Rows<Route> routes) {
+/**
+ * Demands, with the paths that are given for them or null.
+ *
+ * @param respells whether the paths may spell their demands' names in another way
+ */
+public record Traffic(Rows<Demand> demands, @Nullable Rows<Route> routes, boolean respells) {
+  public Traffic(Rows<Demand> demands) {
+    this(demands, null, false);
+  }
+
   static Traffic of(
       Engine engine, List<Located<Demand>> demands, List<Located<Route>> routes, Places places) {
     return new Traffic(
         Rows.of(engine, demands, places, Codecs.DEMAND),
-        routes.isEmpty() ? null : Rows.of(engine, routes, places, Codecs.ROUTE));
+        routes.isEmpty() ? null : Rows.of(engine, routes, places, Codecs.ROUTE),
+        false);
   }
 
   /** Returns the same demands, with a table of paths in place of any others. */
   public Traffic along(Engine engine, TableSource paths, Links links) {
-    return new Traffic(demands, NetworkTables.routes(paths, engine.share(links.names())));
+    return new Traffic(
+        demands,
+        NetworkTables.routes(paths, engine.share(links.names())),
+        paths.sample(Field.PATH_DEMAND).stream().anyMatch(Names::hasVariants));
   }
 
   /** Joins the traffic to its network, whose admissible paths serve where none are given. */
@@ -37,6 +51,8 @@ public record Traffic(Rows<Demand> demands, @Nullable Rows<Route> routes) {
         links.all(),
         network.places(),
         DemandTables.scale(demands, scale),
-        given == null ? null : PathDirections.orient(engine, given, demands, links));
+        given == null || (links.reverses().isEmpty() && !respells)
+            ? given
+            : PathDirections.orient(engine, given, demands, links));
   }
 }

@@ -57,7 +57,7 @@ final class SmallParquet {
         if (isPlain(type)) {
           wanted.add(type);
           labels.add(type.getName());
-        } else if (header.isKnown(position) || annotation(type).matches("DECIMAL.*|FLOAT16")) {
+        } else if (header.isKnown(position) || annotation(type).startsWith("DECIMAL")) {
           return null;
         }
       }
