@@ -30,9 +30,14 @@ public abstract sealed class Result
     return outcome.last().objective();
   }
 
-  /** Returns the proven limit on the best objective, if there is one. */
+  /** Returns the limit on the best objective, if there is one; see {@link #boundKind}. */
   public final OptionalDouble bound() {
     return known(outcome.last().bound());
+  }
+
+  /** Returns what the bound covers, and whether it is strictly proven. */
+  public final BoundKind boundKind() {
+    return outcome.boundKind();
   }
 
   /** Returns the relative distance between the objective and the bound, if there is a bound. */

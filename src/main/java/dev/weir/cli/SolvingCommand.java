@@ -70,9 +70,11 @@ abstract class SolvingCommand<A> extends JobCommand {
     if (ExitCode.of(outcome(answer).status()) == ExitCode.NO_OPTIMUM) {
       return List.of();
     }
+    String caveat =
+        outcome(answer).boundKind().caveat().map(words -> "  (" + words + ")").orElse("");
     return List.of(
         "objective  " + Figures.value(last.objective()),
-        "bound      " + Figures.value(last.bound()),
+        "bound      " + Figures.value(last.bound()) + caveat,
         "gap        " + Figures.ratio(last.gap()),
         "violation  " + Figures.ratio(last.maxViolation()));
   }

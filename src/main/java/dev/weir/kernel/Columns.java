@@ -73,6 +73,24 @@ record Columns(
     return slope;
   }
 
+  /** Returns the sum of the absolute parts of a variable's weighted slope at {@code x}. */
+  double slopeParts(int variable, double x, Weights weights) {
+    double sum = Math.abs(cost[variable] * weights.objective());
+    for (int e = linearStart[variable]; e < linearStart[variable + 1]; e++) {
+      sum += Math.abs(linearCoefficient[e] * weights.plain[linearRow[e]]);
+    }
+    for (int t = curveStart[variable]; t < curveStart[variable + 1]; t++) {
+      double part = Math.abs(curves.weight(t, weights) * curves.slope(t, x, 1));
+      sum += Double.isFinite(part) ? part : 0;
+    }
+    return sum;
+  }
+
+  /** Returns the value halfway from {@code x} to 0, or to the variable's bound nearest 0. */
+  double halfway(int variable, double x) {
+    return (x + clip(variable, 0)) / 2;
+  }
+
   /** Adds a variable's terms at {@code x} to the activities of the constraints. */
   void scatter(int variable, double x, double[] activity) {
     if (x != 0) {

@@ -38,10 +38,10 @@ final class CustomStep {
     return result;
   }
 
-  static double value(Group group, BlockFunction cost, double[] x) {
+  static double value(BlockFunction cost, double[] at) {
     return cost instanceof BlockFunction.Smooth smooth
-        ? smooth.valueAndGradient(slice(group, x), new double[group.size()])
-        : ((BlockFunction.Proximal) cost).value(slice(group, x));
+        ? smooth.valueAndGradient(at, new double[at.length])
+        : ((BlockFunction.Proximal) cost).value(at);
   }
 
   static double[] slice(Group group, double[] all) {

@@ -37,7 +37,7 @@ public record Evaluation(double[] activity, double[] magnitude, double setExcess
       }
       BlockFunction cost = group.cost();
       if (cost != null) {
-        sums.add(layout.rows(), CustomStep.value(group, cost, x));
+        sums.add(layout.rows(), CustomStep.value(cost, CustomStep.slice(group, x)));
       }
       for (Group.Region set : group.sets()) {
         excess = Math.max(excess, set.excess(x));

@@ -3,70 +3,69 @@ package dev.weir.kernel;
 import dev.weir.model.Block;
 import dev.weir.model.BlockFunction;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 
 /**
- * A shard's share of the least value of f + W · g over X, for given weights.
+ * How far a shard's share of f + W · g can fall over X, below its value at a point.
  *
- * <p>Products and a caller's costs are replaced by their tangents at a given point, which lie below
- * them; all else is minimised exactly. Where a variable could fall without end, it is held within
- * its own magnitude of the point, and the slope that is left is reported as a residual.
+ * <p>Products and a caller's costs are replaced by their tangents at the point, which lie below
+ * them; all else is minimised exactly. A variable that could fall without end, or only on a slope
+ * of rounding, is held within its own magnitude of the point. Its slope is left as a residual.
  */
 public final class Lagrangian {
+  /** A sum that is at most this share of its parts counts as 0, whatever the tolerance. */
+  public static final double ROUNDING = 1e-10;
+
   private final ProgramShard shard;
   private final Columns columns;
   private final Weights weights;
   private final ScalarStep scalar;
   private final double[] point;
-  private final IntToDoubleFunction residualFloor;
-  private double value;
-  private double magnitude;
+  private double fall;
+  private double heldBack;
   private double residual;
-  private boolean customResidual;
+  private double customResidual;
+  private double asymptotes;
 
   /**
    * Minimises the Lagrangian.
    *
    * @param objective the objective's weight: 1 for a bound, and 0 for a proof of infeasibility
-   * @param residualFloor for each variable, what its residual is held against, beside its parts
    */
   public Lagrangian(
-      ProgramShard shard,
-      double[] point,
-      double[] coupling,
-      double[] local,
-      double objective,
-      IntToDoubleFunction residualFloor) {
+      ProgramShard shard, double[] point, double[] coupling, double[] local, double objective) {
     this.shard = shard;
     this.columns = shard.layout.columns();
     this.weights = shard.layout.newWeights();
     this.scalar = new ScalarStep(columns, weights);
     this.point = point;
-    this.residualFloor = residualFloor;
     weights.set(coupling, local, objective);
-    for (int k = 0; k < local.length; k++) {
-      add(-shard.local.support(k, local[k]));
-    }
     addVariables();
   }
 
-  public double value() {
-    return value;
+  public double fall() {
+    return fall;
   }
 
-  /** Returns the sum of the absolute parts of the value, which bounds its rounding error. */
-  public double magnitude() {
-    return magnitude;
+  /** Returns how much further the variables that were held could fall; it may be infinite. */
+  public double heldBack() {
+    return heldBack;
   }
 
-  /** Returns the largest relative residual; where it is 0, the value is a strict bound. */
+  /** Returns the largest slope of a variable that was held, as a share of its parts. */
   public double residual() {
     return residual;
   }
 
-  /** Returns whether a block with the caller's own cost has left a residual. */
-  public boolean hasCustomResidual() {
+  /**
+   * Returns the same of the blocks with a caller's own cost, which {@link #residual} leaves out.
+   */
+  public double customResidual() {
     return customResidual;
+  }
+
+  /** Returns Σ |coefficient| of the terms that tend to a limit, on variables that no row stops. */
+  public double asymptotes() {
+    return asymptotes;
   }
 
   private void addVariables() {
@@ -90,35 +89,41 @@ public final class Lagrangian {
 
   private void addAlone(int from, int to) {
     for (int j = from; j < to; j++) {
-      addLeast(j, columns.linearSlope(j, weights), 0, 0);
+      residual = Math.max(residual, addFall(j, columns.linearSlope(j, weights), 0, 0));
     }
   }
 
   /** Adds a group's variables, with each set's constraint priced by its multiplier. */
   private void addGroup(Group group, double[] slope, double[] parts, double[] multipliers) {
-    int j = group.start();
+    int start = group.start();
+    int j = start;
+    double left = 0;
     for (Group.Region set : group.sets()) {
       for (; j < set.start(); j++) {
-        addLeast(j, slope[j - group.start()], 0, parts[j - group.start()]);
+        left = Math.max(left, addFall(j, slope[j - start], 0, parts[j - start]));
       }
       double multiplier = multipliers[set.index()];
       boolean ball = set.shape() == Block.Shape.BALL;
-      add(-multiplier * (ball ? set.size() * set.size() / 2 : set.size()));
+      double room = ball ? set.size() * set.size() / 2 : set.size();
       for (; j < set.end(); j++) {
-        addLeast(
-            j,
-            slope[j - group.start()] + (ball ? 0 : multiplier),
-            ball ? multiplier : 0,
-            parts[j - group.start()] + Math.abs(multiplier));
+        room -= ball ? point[j] * point[j] / 2 : point[j];
+        double priced = slope[j - start] + (ball ? 0 : multiplier);
+        double size = parts[j - start] + Math.abs(multiplier * (ball ? point[j] : 1));
+        left = Math.max(left, addFall(j, priced, ball ? multiplier : 0, size));
       }
+      fall += multiplier * room;
     }
     for (; j < group.end(); j++) {
-      boolean leftResidual = addLeast(j, slope[j - group.start()], 0, parts[j - group.start()]);
-      customResidual |= leftResidual && group.cost() != null;
+      left = Math.max(left, addFall(j, slope[j - start], 0, parts[j - start]));
+    }
+    if (group.cost() == null || weights.objective() == 0) {
+      residual = Math.max(residual, left);
+    } else {
+      customResidual = Math.max(customResidual, left);
     }
   }
 
-  /** Writes the group's slopes with its tangents included, and adds the tangents' constants. */
+  /** Writes the group's slopes with its tangents included. */
   private void linearize(Group group, double[] slope, double[] parts) {
     int start = group.start();
     for (int i = 0; i < group.size(); i++) {
@@ -136,7 +141,6 @@ public final class Lagrangian {
       slope[partner - start] += byPartner;
       parts[first - start] += Math.abs(byFirst);
       parts[partner - start] += Math.abs(byPartner);
-      add(weight * form.value(t, point) - byFirst * point[first] - byPartner * point[partner]);
     }
     BlockFunction cost = group.cost();
     if (cost != null && weights.objective() != 0) {
@@ -148,103 +152,87 @@ public final class Lagrangian {
     double[] at = CustomStep.slice(group, point);
     double[] gradient = new double[at.length];
     if (cost instanceof BlockFunction.Smooth smooth) {
-      add(smooth.valueAndGradient(at.clone(), gradient));
+      smooth.valueAndGradient(at.clone(), gradient);
     } else {
       // A proximal step reveals a subgradient at its result.
       double curvature = 1 / (shard.lastFactor * shard.scaling().steps[group.start()]);
-      double[] pulled = new double[at.length];
-      Arrays.setAll(pulled, i -> slope[i] - curvature * point[group.start() + i]);
-      double[] result = CustomStep.minimize(columns, group, cost, pulled, curvature, point);
-      Arrays.setAll(gradient, i -> -pulled[i] - curvature * result[i]);
-      add(((BlockFunction.Proximal) cost).value(result.clone()));
-      at = result;
+      double[] tilt = new double[at.length];
+      Arrays.setAll(tilt, i -> slope[i] - curvature * at[i]);
+      double[] result = CustomStep.minimize(columns, group, cost, tilt, curvature, point);
+      BlockFunction.Proximal proximal = (BlockFunction.Proximal) cost;
+      fall += proximal.value(at.clone()) - proximal.value(result.clone());
+      for (int i = 0; i < at.length; i++) {
+        gradient[i] = -tilt[i] - curvature * result[i];
+        fall -= gradient[i] * (at[i] - result[i]);
+      }
     }
+    // The gradient's own parts are hidden, so the cost's mean slope stands for them.
+    double length = Arrays.stream(at).map(Math::abs).sum();
+    double mean =
+        length == 0 ? 0 : Math.abs(ObjectiveSize.of(columns, group, cost, point)) / length;
     for (int i = 0; i < at.length; i++) {
-      add(-gradient[i] * at[i]);
       slope[i] += gradient[i];
-      parts[i] += Math.abs(gradient[i]);
+      parts[i] += Math.abs(gradient[i]) + mean;
     }
   }
 
-  /** Adds one variable's least value, and returns whether it left a residual. */
-  private boolean addLeast(int j, double slope, double curvature, double otherParts) {
-    double x = scalar.minimize(j, slope, curvature, point[j]);
-    boolean endless = Math.abs(x) >= ScalarStep.FAR && Math.abs(x) != Math.abs(point[j]);
-    if (endless) {
-      double direction = Math.signum(x);
-      double reach = Math.abs(point[j]) + Double.MIN_NORMAL;
-      x =
-          scalar.minimize(
-              j,
-              slope,
-              curvature,
-              point[j],
-              columns.clip(j, point[j] - reach),
-              columns.clip(j, point[j] + reach));
-      add(-remainingFall(j, x, direction));
-      double left = Math.abs(slope + curvature * x + scalar.slope(j, x, direction));
-      // A cost is never noise, however small it is.
-      double floor = columns.cost()[j] == 0 ? residualFloor.applyAsDouble(j) : 0;
-      residual = Math.max(residual, left == 0 ? 0 : left / (parts(j, x) + otherParts + floor));
-    } else if (Math.abs(x) >= ScalarStep.FAR) {
-      // So far out that nothing can be said.
-      residual = Double.POSITIVE_INFINITY;
+  /** Adds one variable's fall, and returns its residual. */
+  private double addFall(int j, double slope, double curvature, double otherParts) {
+    double from = point[j];
+    double least = scalar.minimize(j, slope, curvature, from);
+    boolean endless = Math.abs(least) >= ScalarStep.FAR;
+    if (!endless && Math.abs(least - from) <= Math.abs(from)) {
+      fall += least == from ? 0 : fallTo(j, least, slope, curvature);
+      return 0;
     }
-    add(slope * x + curvature * x * x / 2 + scalar.value(j, x));
-    if (weights.objective() == 0) {
-      magnitude += Math.abs(x) * (parts(j, x) + otherParts);
+    double direction = Math.signum(endless ? least : least - from);
+    double held = from + direction * Math.abs(from);
+    double left = slope + curvature * held + scalar.slope(j, held, direction);
+    double parts = columns.slopeParts(j, from, weights) + otherParts;
+    double whole = endless ? Double.POSITIVE_INFINITY : fallTo(j, least, slope, curvature);
+    if (!endless && !(Math.abs(left) <= ROUNDING * parts)) {
+      fall += whole;
+      return 0;
     }
-    return endless;
+    double near = fallTo(j, columns.clip(j, held), slope, curvature);
+    fall += near;
+    heldBack += whole - near;
+    left = endless && columns.isCurved(j) ? takeLimits(j, held, direction, slope) : left;
+    return direction * left >= 0 ? 0 : Math.abs(left) / parts;
   }
 
-  /** Returns how much further those terms fall that flatten out, as exp(−x) or a logarithm does. */
-  private double remainingFall(int j, double x, double direction) {
-    Curves curves = columns.curves();
-    double far = direction * 1e150;
-    double sum = 0;
-    for (int t = columns.curveStart()[j]; t < columns.curveStart()[j + 1]; t++) {
-      double weight = curves.weight(t, weights);
-      double fall = weight * (curves.value(t, x) - curves.value(t, far));
-      sum += Math.abs(weight * curves.slope(t, far, direction) * far) < 0.99 * fall ? fall : 0;
-    }
-    return sum;
-  }
-
-  /** Returns the sum of the absolute parts of a variable's slope. */
-  private double parts(int j, double x) {
-    double sum = Math.abs(columns.cost()[j] * weights.objective());
-    for (int e = columns.linearStart()[j]; e < columns.linearStart()[j + 1]; e++) {
-      sum += Math.abs(columns.linearCoefficient()[e] * weights.plain[columns.linearRow()[e]]);
-    }
-    for (int t = columns.curveStart()[j]; t < columns.curveStart()[j + 1]; t++) {
-      double part = Math.abs(columns.curves().weight(t, weights) * columns.curves().slope(t, x, 1));
-      sum += Double.isFinite(part) ? part : 0;
-    }
-    return sum;
-  }
-
-  private void add(double part) {
-    value += part;
-    magnitude += Math.abs(part);
+  private double fallTo(int j, double x, double slope, double curvature) {
+    double from = point[j];
+    return (from - x) * (slope + curvature * (from + x) / 2)
+        + (scalar.value(j, from) - scalar.value(j, x));
   }
 
   /**
-   * Returns how large each variable could have to be to meet a row's bound by itself, or 1.
+   * Lets the terms that flatten out, as exp(−x) does, fall from x to their limits.
    *
-   * @param bounds the magnitude of each row's finite bounds
+   * @return the slope at x without them
    */
-  public static double[] reach(ProgramShard shard, IntToDoubleFunction bounds) {
-    Columns columns = shard.layout.columns();
-    double[] reach = Iterates.ones(columns.count());
-    for (int j = 0; j < reach.length; j++) {
-      for (int e = columns.linearStart()[j]; e < columns.linearStart()[j + 1]; e++) {
-        reach[j] =
-            Math.max(
-                reach[j],
-                bounds.applyAsDouble(columns.linearRow()[e])
-                    / Math.abs(columns.linearCoefficient()[e]));
+  private double takeLimits(int j, double x, double direction, double slope) {
+    Curves curves = columns.curves();
+    double far = direction * 1e150;
+    double left = slope;
+    for (int t = columns.curveStart()[j]; t < columns.curveStart()[j + 1]; t++) {
+      double weight = curves.weight(t, weights);
+      double rest = weight * (curves.value(t, x) - curves.value(t, far));
+      if (rest >= 0 && Math.abs(weight * curves.slope(t, far, direction) * far) <= 1e-9 * rest) {
+        fall += rest;
+        asymptotes += isInNoRow(j) ? Math.abs(curves.coefficient()[t]) : 0;
+      } else if (weight != 0) {
+        left += weight * curves.slope(t, x, direction);
       }
     }
-    return reach;
+    return left;
+  }
+
+  private boolean isInNoRow(int j) {
+    return columns.linearStart()[j] == columns.linearStart()[j + 1]
+        && Arrays.stream(
+                columns.curves().row(), columns.curveStart()[j], columns.curveStart()[j + 1])
+            .allMatch(row -> row == shard.layout.rows());
   }
 }

@@ -1,6 +1,7 @@
 package dev.weir.kernel;
 
 import dev.weir.model.Block;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * A shard's part in a packing program: one whose rows all hold with the variables on their lower
@@ -82,11 +83,12 @@ public final class Packing {
             && floor <= rows.upper(k));
   }
 
-  /** Returns the θ of each row at the last step's result. */
-  public static double[] shares(VirtualQueues rows, double[] floor) {
+  /** Returns the θ of each row at the given activities. */
+  public static double[] shares(
+      VirtualQueues rows, double[] floor, IntToDoubleFunction activities) {
     double[] shares = new double[rows.count()];
     for (int k = 0; k < shares.length; k++) {
-      double activity = rows.activity(k);
+      double activity = activities.applyAsDouble(k);
       double allowed = Math.max(rows.lower(k), Math.min(rows.upper(k), activity));
       shares[k] =
           allowed == activity ? 1 : Math.max(0, (allowed - floor[k]) / (activity - floor[k]));

@@ -3,7 +3,6 @@ package dev.weir.kernel;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,18 +52,6 @@ public final class ProgramShard implements Shard {
 
   public boolean hasCurvedConstraints() {
     return layout.hasCurvedConstraints();
-  }
-
-  /** Returns the magnitudes of the objective's one-variable coefficients that are not 0. */
-  public DoubleStream costs() {
-    Curves curves = columns.curves();
-    DoubleStream curved =
-        IntStream.range(0, curves.row().length)
-            .filter(t -> curves.row()[t] == layout.rows())
-            .mapToDouble(t -> curves.coefficient()[t] * curves.scale()[t]);
-    return DoubleStream.concat(Arrays.stream(columns.cost()), curved)
-        .map(Math::abs)
-        .filter(cost -> cost > 0);
   }
 
   /** Returns whether every variable has two finite bounds, its own or its set's. */

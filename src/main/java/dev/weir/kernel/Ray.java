@@ -3,7 +3,7 @@ package dev.weir.kernel;
 import dev.weir.model.Block;
 import java.util.Arrays;
 
-/** The direction in which a shard's variables have been moving, as a candidate for a ray. */
+/** A direction of a shard's variables, as a candidate for a ray. */
 public final class Ray {
   /** A form counts as flat along a direction if its terms cancel to this share. */
   private static final double FLAT = 1e-15;
@@ -13,14 +13,10 @@ public final class Ray {
   private final Evaluation rise;
   private boolean possible = true;
 
-  /**
-   * Takes the move since the last restart, less what could not go on for ever.
-   *
-   * @param noise a move of less than this many natural sizes counts as none
-   */
-  public Ray(ProgramShard shard, double noise) {
+  /** Takes a direction over, less what could not go on for ever. */
+  public Ray(ProgramShard shard, double[] direction) {
     this.layout = shard.layout;
-    this.direction = shard.x.travel();
+    this.direction = direction;
     this.rise = new Evaluation(new double[layout.rows() + 1], new double[layout.rows() + 1], 0);
     for (Group group : layout.groups()) {
       if (group.cost() != null) {
@@ -28,7 +24,7 @@ public final class Ray {
       }
     }
     for (int j = 0; j < direction.length; j++) {
-      if (Math.abs(direction[j]) > noise * shard.scaling().natural[j] && isOpen(j)) {
+      if (direction[j] != 0 && isOpen(j)) {
         addVariable(j);
       } else {
         direction[j] = 0;
@@ -39,13 +35,9 @@ public final class Ray {
     }
   }
 
-  /** Returns the largest move since the last restart, in natural sizes. */
-  public static double length(ProgramShard shard) {
-    double length = 0;
-    for (int j = 0; j < shard.x.result.length; j++) {
-      length = Math.max(length, shard.x.distance(j) / shard.scaling().natural[j]);
-    }
-    return length;
+  /** Returns how far each variable has moved since the last restart. */
+  public static double[] travel(ProgramShard shard) {
+    return shard.x.travel();
   }
 
   public double[] direction() {
@@ -86,7 +78,9 @@ public final class Ray {
     for (Group.Region set : group.sets()) {
       double sum = Arrays.stream(direction, set.start(), set.end()).sum();
       double magnitude = Arrays.stream(direction, set.start(), set.end()).map(Math::abs).sum();
-      possible &= (set.shape() == Block.Shape.SIMPLEX ? Math.abs(sum) : sum) <= 1e-9 * magnitude;
+      possible &=
+          (set.shape() == Block.Shape.SIMPLEX ? Math.abs(sum) : sum)
+              <= Lagrangian.ROUNDING * magnitude;
     }
     QuadraticForm form = group.form();
     double bend = 0;

@@ -36,6 +36,10 @@ public final class Scaling implements Stateful {
     this.size = Iterates.ones(steps.length);
   }
 
+  public double naturalSize(int variable) {
+    return natural[variable];
+  }
+
   /** Sets a variable's natural size. */
   public void setSize(int variable, double value) {
     natural[variable] = value;
@@ -96,19 +100,39 @@ public final class Scaling implements Stateful {
     return largestEntry > 0 ? size / Math.pow(largestEntry, exponent) : size;
   }
 
-  /** Returns Σ (s · the objective's slope)², the squared size of a typical price. */
-  public double squaredCosts() {
+  /**
+   * Returns Σ (s · the objective's slope)², the squared size of a typical price. A slope beside a
+   * pole says nothing of prices, so it is taken where the variable is likely to go.
+   *
+   * @param travel how far that is, in sizes
+   */
+  public double squaredCosts(double travel) {
+    double[] at = new double[size.length];
+    Arrays.setAll(at, j -> offEdges(j, Math.min(travel * size[j], width(j) / 2)));
     double[] slopes = new double[size.length];
     Slopes.near(
         layout,
-        x.result,
+        at,
         j -> radius(j, x.result[j]),
-        (j, row, slope) -> slopes[j] += row == layout.rows() ? slope : 0);
+        (j, row, slope) -> slopes[j] += row == layout.rows() && width(j) > 0 ? slope : 0);
     double sum = 0;
     for (int j = 0; j < size.length; j++) {
       sum += slopes[j] * size[j] * slopes[j] * size[j];
     }
     return sum;
+  }
+
+  /** Returns a variable's start, moved a distance away from the ends of its terms' domains. */
+  private double offEdges(int j, double distance) {
+    Columns columns = layout.columns();
+    Curves curves = columns.curves();
+    double at = x.result[j];
+    for (int t = columns.curveStart()[j]; t < columns.curveStart()[j + 1]; t++) {
+      double inward = Math.signum(curves.scale()[t]);
+      double edge = (curves.function()[t].domainStart() - curves.shift()[t]) / curves.scale()[t];
+      at = inward * (at - edge) < distance ? edge + inward * distance : at;
+    }
+    return columns.clip(j, at);
   }
 
   void measureTravel(double[] sums) {

@@ -26,9 +26,7 @@ public final class VirtualQueues implements Stateful {
   public VirtualQueues(double[] lower, double[] upper, double[] start) {
     this.lower = lower;
     this.upper = upper;
-    double[] allowed = new double[lower.length];
-    Arrays.setAll(allowed, k -> allowed(k, start[k]));
-    this.weights = new Iterates(allowed);
+    this.weights = new Iterates(allowed(start));
     this.activities = new Iterates(new double[lower.length]);
     this.natural = Iterates.ones(lower.length);
     this.size = Iterates.ones(lower.length);
@@ -52,9 +50,11 @@ public final class VirtualQueues implements Stateful {
     return Double.isInfinite(weight > 0 ? upper[row] : lower[row]) ? 0 : weight;
   }
 
-  /** Returns the bound that a weight pushes against, times the weight. */
-  public double support(int row, double weight) {
-    return weight == 0 ? 0 : weight * (weight > 0 ? upper[row] : lower[row]);
+  /** Returns each row's {@link #allowed(int, double)} weight. */
+  public double[] allowed(double[] wanted) {
+    double[] allowed = new double[count()];
+    Arrays.setAll(allowed, k -> allowed(k, wanted[k]));
+    return allowed;
   }
 
   /** Returns a copy of the weights that the next step uses. */

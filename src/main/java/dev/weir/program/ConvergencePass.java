@@ -4,120 +4,129 @@ import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.Evaluation;
 import dev.weir.kernel.Lagrangian;
+import dev.weir.kernel.ObjectiveSize;
 import dev.weir.kernel.VirtualQueues;
-import java.util.function.IntToDoubleFunction;
+import java.util.Arrays;
 
 /**
- * Evaluates a shard's point, and its share of the bound. The sums are each coupling row's activity,
- * then each one's magnitude, then the scalars named here.
+ * Measures a candidate. The sums are each coupling row's activity, then each one's magnitude, then
+ * the {@link Sum}s.
  *
- * @param objectiveScale about 1 + |objective|, which a residual's effect is held against
- * @param smallCost about the objective's smallest coefficient, which a residual must not hide
+ * @param objectiveWeight 1 for an answer, and 0 for a proof of infeasibility
  */
-record ConvergencePass(
-    boolean averaged,
-    boolean averagedPrices,
-    double[] prices,
-    double objectiveScale,
-    double smallCost)
+record ConvergencePass(Candidate candidate, double objectiveWeight)
     implements Shards.Pass<ProgramSubproblem> {
-  static final int OBJECTIVE = 0;
-  static final int BOUND = 1;
-  static final int PRICED_VIOLATION = 2;
-  private static final int SCALARS = 3;
-
-  // The maxima.
-  static final int VIOLATION = 0;
-  static final int STRICT_VIOLATION = 1;
-  static final int RESIDUAL = 2;
-  static final int CUSTOM_RESIDUAL = 3;
-  static final int SET_EXCESS = 4;
-  private static final int MAXIMA = 5;
-
   /**
    * Where large terms cancel, a violation that is small beside them can still buy much objective.
-   * So the stopping test holds such a row to a scale up to this many times smaller.
+   * So such a row is held to a size up to this many times smaller.
    */
   private static final double MOST_CANCELLATION = 100;
 
+  /** What is added up over the shards and the coupling rows. */
+  enum Sum {
+    OBJECTIVE,
+    NET_SIZE,
+    GROSS_SIZE,
+    ASYMPTOTES,
+    /** Σ weight · (row − bound). */
+    PENALTY,
+    /** The sum of that one's absolute parts. */
+    PENALTY_SIZE,
+    /** Σ |weight| · violation. */
+    PRICED_VIOLATION,
+    FALL,
+    HELD_BACK
+  }
+
+  /** What is maximised over them. */
+  enum Maximum {
+    /** Of the rows' violations, each over its terms or 1, as results report it. */
+    VIOLATION,
+    /** Of the rows' violations, each over its size, whatever its units. */
+    STRICT_VIOLATION,
+    RESIDUAL,
+    CUSTOM_RESIDUAL,
+    SET_EXCESS
+  }
+
+  /** A pass's totals, by name. */
+  record Measures(int rows, Totals totals) {
+    double get(Sum sum) {
+      return totals.sums()[2 * rows + sum.ordinal()];
+    }
+
+    double get(Maximum maximum) {
+      return totals.maxima()[maximum.ordinal()];
+    }
+
+    /** Returns the activities of the coupling rows. */
+    double[] activity() {
+      return Arrays.copyOf(totals.sums(), rows);
+    }
+
+    private void add(Sum sum, double amount) {
+      totals.sums()[2 * rows + sum.ordinal()] += amount;
+    }
+
+    private void raise(Maximum maximum, double value) {
+      totals.maxima()[maximum.ordinal()] = Math.max(get(maximum), value);
+    }
+
+    private void addRow(VirtualQueues queues, int k, double weight, double value, double terms) {
+      double lower = queues.lower(k);
+      double upper = queues.upper(k);
+      if (weight != 0) {
+        double bound = weight > 0 ? upper : lower;
+        add(Sum.PENALTY, weight * (value - bound));
+        add(Sum.PENALTY_SIZE, Math.abs(weight) * (terms + Math.abs(bound)));
+      }
+      if (!(value >= lower && value <= upper)) {
+        double bound = value > upper ? upper : lower;
+        double excess = Math.abs(value - bound);
+        double size = Math.min(terms, Math.max(Math.abs(bound), terms / MOST_CANCELLATION));
+        raise(Maximum.VIOLATION, excess / Math.max(1, terms));
+        raise(Maximum.STRICT_VIOLATION, excess / size);
+        add(Sum.PRICED_VIOLATION, Math.abs(weight) * excess);
+      }
+    }
+  }
+
+  /** Runs the pass, and adds the coupling rows. */
+  Measures run(Shards<ProgramSubproblem> subproblems, VirtualQueues queues) {
+    int rows = queues.count();
+    Measures measures = new Measures(rows, subproblems.run(this));
+    double[] sums = measures.totals.sums();
+    for (int k = 0; k < rows; k++) {
+      measures.addRow(queues, k, candidate.weights()[k], sums[k], sums[rows + k]);
+    }
+    return measures;
+  }
+
   @Override
   public Totals apply(ProgramSubproblem subproblem) {
-    int rows = prices.length;
-    double[] x = subproblem.point(averaged);
-    double[] localPrices = subproblem.local().prices(averagedPrices);
+    int rows = candidate.weights().length;
+    double[] x = candidate.point().of(subproblem);
+    double[] local = candidate.localWeights().of(subproblem);
     Evaluation at = Evaluation.of(subproblem.shard, x);
-    double[] reach =
-        Lagrangian.reach(
-            subproblem.shard,
-            row ->
-                row < rows
-                    ? boundSize(subproblem.coupling.lower[row], subproblem.coupling.upper[row])
-                    : boundSize(
-                        subproblem.local().lower(row - rows),
-                        subproblem.local().upper(row - rows)));
-    // A slope may be left over only if it could not matter over all that the variable may reach.
+    ObjectiveSize size = new ObjectiveSize(subproblem.shard, x);
     Lagrangian least =
-        new Lagrangian(
-            subproblem.shard,
-            x,
-            prices,
-            localPrices,
-            1,
-            j -> Math.min(smallCost, objectiveScale / Math.max(reach[j], Math.abs(x[j]))));
-
-    Totals totals = new Totals(at.leadingRows(rows, SCALARS), new double[MAXIMA]);
-    totals.sums()[2 * rows + OBJECTIVE] = at.objective();
-    totals.sums()[2 * rows + BOUND] = least.value() - subproblem.facts.boundLoss();
-    totals.sums()[2 * rows + PRICED_VIOLATION] =
-        addViolations(
-            subproblem.local(),
-            localPrices,
-            k -> at.activity()[rows + k],
-            k -> at.magnitude()[rows + k],
-            totals.maxima());
-    totals.maxima()[RESIDUAL] = least.residual();
-    totals.maxima()[CUSTOM_RESIDUAL] = least.hasCustomResidual() ? 1 : 0;
-    totals.maxima()[SET_EXCESS] = at.setExcess();
-    return totals;
-  }
-
-  /**
-   * Judges each row by itself: against its own terms, and more strictly.
-   *
-   * @return what the violations are worth at the rows' prices
-   */
-  static double addViolations(
-      VirtualQueues rows,
-      double[] prices,
-      IntToDoubleFunction activity,
-      IntToDoubleFunction magnitude,
-      double[] maxima) {
-    double worth = 0;
-    for (int k = 0; k < rows.count(); k++) {
-      double value = activity.applyAsDouble(k);
-      double excess =
-          value >= rows.lower(k) && value <= rows.upper(k)
-              ? 0
-              : Math.max(rows.lower(k) - value, value - rows.upper(k));
-      maxima[VIOLATION] =
-          Math.max(
-              maxima[VIOLATION],
-              excess == 0 ? 0 : excess / Math.max(1, magnitude.applyAsDouble(k)));
-      double strictScale =
-          Math.min(
-              magnitude.applyAsDouble(k),
-              Math.max(
-                  boundSize(rows.lower(k), rows.upper(k)),
-                  magnitude.applyAsDouble(k) / MOST_CANCELLATION));
-      maxima[STRICT_VIOLATION] =
-          Math.max(maxima[STRICT_VIOLATION], excess == 0 ? 0 : excess / Math.max(1, strictScale));
-      worth += Math.abs(prices[k]) * excess;
+        new Lagrangian(subproblem.shard, x, candidate.weights(), local, objectiveWeight);
+    Totals totals =
+        new Totals(at.leadingRows(rows, Sum.values().length), new double[Maximum.values().length]);
+    Measures measures = new Measures(rows, totals);
+    for (int k = 0; k < local.length; k++) {
+      measures.addRow(
+          subproblem.local(), k, local[k], at.activity()[rows + k], at.magnitude()[rows + k]);
     }
-    return worth;
-  }
-
-  static double boundSize(double lower, double upper) {
-    return Math.max(
-        Double.isFinite(lower) ? Math.abs(lower) : 0, Double.isFinite(upper) ? Math.abs(upper) : 0);
+    measures.add(Sum.OBJECTIVE, at.objective());
+    measures.add(Sum.NET_SIZE, size.net());
+    measures.add(Sum.GROSS_SIZE, size.gross());
+    measures.add(Sum.ASYMPTOTES, least.asymptotes());
+    measures.add(Sum.FALL, least.fall() + objectiveWeight * subproblem.facts.boundLoss());
+    measures.add(Sum.HELD_BACK, least.heldBack());
+    measures.raise(Maximum.RESIDUAL, least.residual());
+    measures.raise(Maximum.CUSTOM_RESIDUAL, least.customResidual());
+    measures.raise(Maximum.SET_EXCESS, at.setExcess());
+    return totals;
   }
 }

@@ -40,18 +40,24 @@ final class Equilibration {
     for (int pass = 0; pass < RUIZ_PASSES && counts[0] < counts[1]; pass++) {
       pass(subproblems, queues, 0.5);
     }
-    double[] squares =
+    double[] local =
         subproblems
             .run(
-                subproblem ->
+                s ->
                     new Totals(
-                        new double[] {
-                          subproblem.shard.scaling().squaredCosts(),
-                          squaredBounds(subproblem.local())
-                        },
-                        new double[0]))
+                        new double[] {squaredBounds(s.local()), s.local().count()}, new double[0]))
             .sums();
-    double balance = Math.sqrt(squares[0] / (squares[1] + squaredBounds(queues)));
+    double bounds = local[0] + squaredBounds(queues);
+    double rows = local[1] + queues.count();
+    // A row's bound is shared out among its variables.
+    double travel = bounds > 0 ? Math.sqrt(bounds / rows) * Math.min(1, rows / counts[1]) : 1;
+    double costs =
+        subproblems.run(
+                s ->
+                    new Totals(
+                        new double[] {s.shard.scaling().squaredCosts(travel)}, new double[0]))
+            .sums()[0];
+    double balance = Math.sqrt(costs / bounds);
     return balance > 0 && Double.isFinite(balance) ? balance : 1;
   }
 
@@ -73,9 +79,13 @@ final class Equilibration {
   private static double squaredBounds(VirtualQueues rows) {
     double sum = 0;
     for (int k = 0; k < rows.count(); k++) {
-      double scaled = rows.naturalSize(k) * ConvergencePass.boundSize(rows.lower(k), rows.upper(k));
+      double scaled = rows.naturalSize(k) * Math.max(finite(rows.lower(k)), finite(rows.upper(k)));
       sum += scaled * scaled;
     }
     return sum;
+  }
+
+  private static double finite(double bound) {
+    return Double.isFinite(bound) ? Math.abs(bound) : 0;
   }
 }

@@ -2,6 +2,7 @@ package dev.weir.program;
 
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
+import dev.weir.kernel.Evaluation;
 import dev.weir.kernel.Packing;
 import dev.weir.kernel.VirtualQueues;
 import java.util.Arrays;
@@ -49,10 +50,28 @@ final class FeasibilityRepair {
     return totals;
   }
 
+  /** Returns any other point repaired, which must be a fresh copy within its bounds. */
+  Candidate.ShardVector repaired(Candidate.ShardVector point) {
+    if (floor == null) {
+      return point;
+    }
+    int rows = floor.length;
+    double[] activity =
+        subproblems
+            .run(
+                s ->
+                    new Totals(
+                        Arrays.copyOf(Evaluation.of(s.shard, point.of(s)).activity(), rows),
+                        new double[0]))
+            .sums();
+    double[] shares = Packing.shares(queues, floor, k -> activity[k]);
+    return s -> s.lowered(point.of(s), shares);
+  }
+
   /** Tells the shards how far to lower the last step's result. */
   void prepare() {
     if (floor != null) {
-      double[] shares = Packing.shares(queues, floor);
+      double[] shares = Packing.shares(queues, floor, queues::activity);
       subproblems.run(
           subproblem -> {
             subproblem.lowerBy(shares);

@@ -18,7 +18,7 @@ final class NameTable {
   private final Packer open = new Packer();
   private int count;
   private String lastName = "";
-  private long firstPlace;
+  private String firstName = "";
   private long lastPlace;
 
   /** Takes the entries in turn. */
@@ -30,8 +30,8 @@ final class NameTable {
     return count;
   }
 
-  long firstPlace() {
-    return firstPlace;
+  String firstName() {
+    return firstName;
   }
 
   void add(String name, long place) {
@@ -47,7 +47,7 @@ final class NameTable {
     open.count(shared).text(name.substring(shared)).count(step);
     lastName = name;
     lastPlace = place;
-    firstPlace = count++ == 0 ? place : firstPlace;
+    firstName = count++ == 0 ? name : firstName;
     if (open.size() >= CHUNK_BYTES) {
       chunks.add(open.toBytes());
       open.clear();

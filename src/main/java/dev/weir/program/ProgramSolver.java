@@ -22,7 +22,6 @@ import dev.weir.table.ProgramInput;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -164,12 +163,9 @@ public final class ProgramSolver {
       loop.judgeEveryStep();
     }
     Outcome outcome = loop.run();
-    boolean hasBound = outcome.status() != Status.INFEASIBLE;
     outcome =
         outcome.with(
-            statistics.size(coupling.count()),
-            statistics.warnings(),
-            Map.of("bound_kind", hasBound ? problem.boundKind() : "none"));
+            statistics.size(coupling.count()), statistics.warnings(), problem.incumbent.details());
     boolean unbounded = outcome.status() == Status.UNBOUNDED;
     return new ProgramAnswer(
         outcome,
@@ -181,7 +177,7 @@ public final class ProgramSolver {
   private Parts<Located<ProgramAnswer.Activity>> activities(
       Shards<ProgramSubproblem> subproblems, ProgramProblem problem, boolean certificate) {
     double priceSign = maximize || certificate ? 1 : -1;
-    double[] weights = problem.bestWeights().clone();
+    double[] weights = problem.incumbent.weights.clone();
     List<Located<ProgramAnswer.Activity>> rows = new ArrayList<>();
     for (int k = 0; k < coupling.count(); k++) {
       rows.add(
@@ -190,7 +186,7 @@ public final class ProgramSolver {
                   coupling.names[k],
                   coupling.lower[k],
                   coupling.upper[k],
-                  problem.bestActivity()[k],
+                  problem.incumbent.activity[k],
                   priceSign * weights[k] + 0.0),
               coupling.places[k]));
     }

@@ -2,18 +2,13 @@ package dev.weir.program;
 
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
+import dev.weir.kernel.QuadraticModel;
 import dev.weir.table.Outcome;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 
-/**
- * What the shards of a program hold in all.
- *
- * @param smallCost the objective's smallest coefficient, but at most 1 and not lost beside its
- *     largest
- */
+/** What the shards of a program hold in all. */
 record ProgramStatistics(
     long variables,
     long localRows,
@@ -21,22 +16,17 @@ record ProgramStatistics(
     long narrowed,
     double boundLoss,
     boolean curvedRows,
-    double smallCost) {
-  private static final double COST_RANGE = 1e-7;
-
+    boolean quadratic) {
   static ProgramStatistics of(Shards<ProgramSubproblem> subproblems) {
-    Totals totals = subproblems.run(ProgramStatistics::count);
-    double[] sums = totals.sums();
-    double[] maxima = totals.maxima();
-    double smallCost = Math.min(1, Math.max(1 / maxima[1], COST_RANGE * maxima[2]));
+    double[] sums = subproblems.run(ProgramStatistics::count).sums();
     return new ProgramStatistics(
         (long) sums[0],
         (long) sums[1],
         (long) sums[2],
         (long) sums[3],
         sums[4],
-        maxima[0] > 0,
-        smallCost);
+        sums[5] > 0,
+        sums[6] == 0);
   }
 
   private static Totals count(ProgramSubproblem subproblem) {
@@ -46,15 +36,11 @@ record ProgramStatistics(
       subproblem.local().count() + subproblem.setRows.count(),
       (double) facts.nonzeros(),
       (double) facts.narrowed(),
-      facts.boundLoss()
-    };
-    DoubleSummaryStatistics costs = subproblem.shard.costs().summaryStatistics();
-    double[] maxima = {
+      facts.boundLoss(),
       subproblem.shard.hasCurvedConstraints() ? 1 : 0,
-      1 / costs.getMin(),
-      Math.max(0, costs.getMax())
+      QuadraticModel.fits(subproblem.shard) ? 0 : 1
     };
-    return new Totals(sums, maxima);
+    return new Totals(sums, new double[0]);
   }
 
   Outcome.Size size(int couplingRows) {

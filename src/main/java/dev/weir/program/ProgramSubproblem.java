@@ -3,6 +3,7 @@ package dev.weir.program;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.kernel.Evaluation;
+import dev.weir.kernel.ImpliedBounds;
 import dev.weir.kernel.Packing;
 import dev.weir.kernel.ProgramShard;
 import dev.weir.kernel.SetPrices;
@@ -14,6 +15,7 @@ import dev.weir.table.ProgramAnswer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 
 /** One partition of a program: its shard, its names, and its part of the best answer so far. */
 final class ProgramSubproblem implements Subproblem {
@@ -21,6 +23,7 @@ final class ProgramSubproblem implements Subproblem {
   final CouplingRows coupling;
   final Facts facts;
   final SetRows setRows;
+  final ImpliedBounds impliedBounds;
   private final NameTable variables;
   private final NameTable rows;
   private final List<ProgramShard> shards;
@@ -56,6 +59,7 @@ final class ProgramSubproblem implements Subproblem {
     this.rows = rows;
     this.setRows = setRows;
     this.facts = facts;
+    this.impliedBounds = new ImpliedBounds(shard);
     this.shards = List.of(shard);
     this.keptPoint = shard.point(false).clone();
     this.keptWeights = new double[rows.count()];
@@ -75,6 +79,11 @@ final class ProgramSubproblem implements Subproblem {
     return variables.count();
   }
 
+  /** Returns a text that tells this shard from the others that hold anything. */
+  String key() {
+    return variables.count() > 0 ? "v" + variables.firstName() : "r" + rows.firstName();
+  }
+
   VirtualQueues local() {
     return shard.localQueues();
   }
@@ -90,15 +99,27 @@ final class ProgramSubproblem implements Subproblem {
 
   /** Sets the repair of the last step's result, from the coupling rows' shares. */
   void lowerBy(double[] couplingShares) {
+    shares = allShares(couplingShares, local()::activity);
+  }
+
+  /** Repairs any other point, from the coupling rows' shares at it. */
+  double[] lowered(double[] x, double[] couplingShares) {
+    double[] activity = Evaluation.of(shard, x).activity();
+    Packing.lower(shard, allShares(couplingShares, k -> activity[coupling.count() + k]), x);
+    return x;
+  }
+
+  private double[] allShares(double[] couplingShares, IntToDoubleFunction localActivity) {
     if (localFloor.length < rows.count()) {
       localFloor =
           Arrays.copyOfRange(
               new Packing(shard).floor, coupling.count(), coupling.count() + rows.count());
     }
-    shares = Arrays.copyOf(couplingShares, coupling.count() + rows.count() + 1);
+    double[] all = Arrays.copyOf(couplingShares, coupling.count() + rows.count() + 1);
     System.arraycopy(
-        Packing.shares(local(), localFloor), 0, shares, coupling.count(), rows.count());
-    shares[shares.length - 1] = 1;
+        Packing.shares(local(), localFloor, localActivity), 0, all, coupling.count(), rows.count());
+    all[all.length - 1] = 1;
+    return all;
   }
 
   void keep(double[] point, double[] localWeights) {
@@ -162,6 +183,7 @@ final class ProgramSubproblem implements Subproblem {
   public void save(Packer out) {
     shard.save(out);
     out.numbers(keptPoint).numbers(keptWeights).numbers(ray).numbers(shares);
+    impliedBounds.save(out);
   }
 
   @Override
@@ -170,6 +192,9 @@ final class ProgramSubproblem implements Subproblem {
     keptPoint = in.numbers();
     keptWeights = in.numbers();
     ray = in.numbers();
-    shares = in.version() > 1 ? in.numbers() : new double[0];
+    if (in.version() > 1) {
+      shares = in.numbers();
+      impliedBounds.restore(in);
+    }
   }
 }

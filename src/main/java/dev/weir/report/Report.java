@@ -148,12 +148,12 @@ public final class Report {
     double distance = Math.abs(last.bound() - last.objective());
     if (Double.isFinite(distance)) {
       String rivals =
-          switch (String.valueOf(outcome.details().get("bound_kind"))) {
-            case "all_routes" -> "no routing, over any routes,";
-            case "given_paths" -> "no routing over the given paths";
-            case "shortest_paths" -> "no routing over the same shortest paths";
-            case "lagrangian_within_tolerance" ->
-                "with prices that hold to the tolerance, no answer";
+          switch (outcome.boundKind()) {
+            case ALL_ROUTES -> "no routing, over any routes,";
+            case GIVEN_PATHS -> "no routing over the given paths";
+            case SHORTEST_PATHS -> "no routing over the same shortest paths";
+            case LAGRANGIAN_WITHIN_TOLERANCE ->
+                "short of strict proof, since a tiny slope on a variable that can go very far is taken as 0, no answer";
             default -> "no answer";
           };
       text +=

@@ -1,5 +1,6 @@
 package dev.weir.table;
 
+import dev.weir.BoundKind;
 import dev.weir.Progress;
 import dev.weir.Status;
 import java.util.LinkedHashMap;
@@ -26,6 +27,13 @@ public record Outcome(
     Map<String, Object> details) {
   /** The counts of a program's variables, constraints and nonzeros. */
   public record Size(long variables, long constraints, long nonzeros) {}
+
+  /** Returns what the bound rests on. */
+  public BoundKind boundKind() {
+    return Double.isNaN(last.bound())
+        ? BoundKind.NONE
+        : BoundKind.named(String.valueOf(details.get("bound_kind")));
+  }
 
   /** Returns this outcome with a size, and with more warnings and details before its own. */
   public Outcome with(Size newSize, List<String> moreWarnings, Map<String, Object> moreDetails) {

@@ -116,6 +116,13 @@ record Curve(Kind kind, double parameter, double factor, double scale, double sh
     return slow && scale * direction > 0;
   }
 
+  /** Returns whether it tends to 0 along a direction, and never gets there. */
+  boolean fades(double direction) {
+    return scale * direction < 0
+        ? kind == Kind.EXP || kind == Kind.SOFTPLUS
+        : kind == Kind.POWER && parameter < 0;
+  }
+
   private double argument(double x) {
     double u = scale * x + shift;
     return isOneSided() && u <= 0 ? 0 : u;

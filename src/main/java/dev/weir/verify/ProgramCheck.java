@@ -5,20 +5,28 @@ import dev.weir.table.ProgramInput;
 import dev.weir.verify.Faults.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Judges a program's answer, certificate or ray by the sums of the tasks. */
 final class ProgramCheck {
+  /** Beside the first release's floor of 1, an objective below this size went unjudged. */
+  private static final double TINY = 1e-3;
+
+  private final ProgramInput input;
+  private final boolean unitFree;
   private final Claims claims;
   private final double sense;
   private final double constant;
   private final ProgramSums sums;
   private final Faults faults;
 
-  ProgramCheck(ProgramInput input, JoinedProgram tables, Claims claims) {
+  ProgramCheck(ProgramInput input, JoinedProgram tables, Claims claims, boolean unitFree) {
+    this.input = input;
+    this.unitFree = unitFree;
     this.claims = claims;
     this.sense = input.maximize() ? -1 : 1;
     this.constant = input.constant();
-    ProgramTasks tasks = new ProgramTasks(claims, sense);
+    ProgramTasks tasks = new ProgramTasks(claims, sense, unitFree);
     this.sums = tasks.newSums();
     this.faults = sums.faults;
     tasks.checkRows(tables).forEach(sums::addAll);
@@ -44,7 +52,7 @@ final class ProgramCheck {
 
   private void checkFigures(List<String> findings) {
     double objective = sums.objective.value + constant;
-    claims.checkObjective(objective, 1 + sums.objective.size, faults);
+    claims.checkObjective(objective, Math.abs(constant) + sums.objective.size, faults);
     if (claims.maxViolation() * Faults.SLACK + Faults.ROUNDING < sums.maxViolation) {
       String sentence = "The worst violation is %s, but the summary says %s.";
       faults.add(
@@ -64,15 +72,49 @@ final class ProgramCheck {
       return;
     }
     double bound = objective + sense * (sums.penalty - sums.fall);
-    double scale = 1 + Math.abs(objective) + Math.abs(bound);
-    double leeway = 10 * Faults.ROUNDING * (1 + sums.objective.size + sums.penaltySize);
+    double size = Math.abs(objective) + Math.abs(bound);
+    double parts =
+        Math.abs(constant) + sums.objective.size + sums.penaltySize + Math.abs(sums.fall);
+    double leeway = 10 * Faults.ROUNDING * (unitFree ? parts : 1 + parts);
+    double scale = 1 + size;
+    if (claims.is(Status.OPTIMAL)) {
+      scale = unitFree ? unitFreeScale(size) : checkFirstRelease(objective, size);
+    }
     findings.add(claims.checkProof(sense, objective, bound, scale, leeway, faults));
-    if (sums.loose > 0) {
+    if (sums.heldBack > leeway) {
       findings.add(
           Faults.words(
-              "That bound holds to the tolerance only. Variables that could go without end: %s, on relative slopes of at most %s.",
+              "That bound is not strict. Variables that could go without end: %s, on relative slopes of at most %s, which it takes as 0.",
               sums.loose, Faults.roughly(sums.steepest)));
     }
+  }
+
+  /** Returns the objective's size, without what any constant adds to it. */
+  private double unitFreeScale(double size) {
+    double terms = 2 * sums.objectiveChange;
+    double least = 1e-6 * (terms > 0 ? terms : sums.penaltySize) + sums.fadingCosts;
+    return Math.max(least, Math.min(size, 2 * terms + Math.abs(sums.penalty - sums.fall)));
+  }
+
+  /**
+   * The first release's prices cannot tell its true results from its false ones, so a small linear
+   * program is searched for a better point.
+   *
+   * @return what the gap is relative to
+   */
+  private double checkFirstRelease(double objective, double size) {
+    boolean tiny = sums.largestCost > 0 && size + sums.largestCost < TINY;
+    double scale = (tiny ? sums.largestCost : 1) + size;
+    Optional<BetterPoint> search = BetterPoint.in(input, sums.variables + sums.constraints);
+    if (search.isEmpty()) {
+      return scale;
+    }
+    double better = search.get().search(objective, 10 * claims.allowed() * scale);
+    if (!Double.isNaN(better)) {
+      String sentence = "The status is optimal at %s, but a feasible point has the objective %s.";
+      faults.add(Kind.PROOF, sentence, objective, better);
+    }
+    return 1 + size;
   }
 
   private String checkCertificate() {

@@ -26,6 +26,20 @@ final class ProgramSums implements Serializable {
   double steepest;
   String steepestName = "";
 
+  /** What their slopes could add to the fall; it may be infinite. */
+  double heldBack;
+
+  /** The sum of the objective's terms' absolute changes, were the variables to go halfway to 0. */
+  double objectiveChange;
+
+  /**
+   * The largest absolute coefficient in the objective, and the sum of those of terms that fade to
+   * 0.
+   */
+  double largestCost;
+
+  double fadingCosts;
+
   private final double slopeFloor;
   private final double slopeLimit;
 
@@ -50,8 +64,10 @@ final class ProgramSums implements Serializable {
 
   void addFall(Slice slice, Slice.Fall found, double setSlope) {
     fall += found.amount();
+    fadingCosts += slice.fadingCosts(found);
     if (Double.isInfinite(found.at())) {
       loose++;
+      heldBack += found.heldBack();
       noteSlope(relativeSlope(slice, found, setSlope), slice.point().name());
     }
   }
@@ -66,6 +82,10 @@ final class ProgramSums implements Serializable {
     penaltySize += other.penaltySize;
     fall += other.fall;
     loose += other.loose;
+    heldBack += other.heldBack;
+    objectiveChange += other.objectiveChange;
+    largestCost = Math.max(largestCost, other.largestCost);
+    fadingCosts += other.fadingCosts;
     noteSlope(other.steepest, other.steepestName);
     return this;
   }

@@ -19,11 +19,16 @@ import java.util.Objects;
  * the written point, less what each variable or block can fall from there.
  *
  * @param sense 1 if the objective is minimised, and −1 if it is maximised
+ * @param unitFree whether the result claims the rule that has no units, as the first release's do
+ *     not
  */
-record ProgramTasks(Claims claims, double sense) implements Serializable {
+record ProgramTasks(Claims claims, double sense, boolean unitFree) implements Serializable {
   ProgramSums newSums() {
-    return claims.is(Status.INFEASIBLE)
-        ? new ProgramSums(Double.MIN_NORMAL, RowSum.CERTAINTY)
+    if (claims.is(Status.INFEASIBLE)) {
+      return new ProgramSums(Double.MIN_NORMAL, RowSum.CERTAINTY);
+    }
+    return unitFree && claims.is(Status.OPTIMAL)
+        ? new ProgramSums(Double.MIN_NORMAL, Slice.FLAT)
         : new ProgramSums(1, claims.tolerance());
   }
 
@@ -44,6 +49,11 @@ record ProgramTasks(Claims claims, double sense) implements Serializable {
                   terms.forEach(
                       term -> {
                         checkDomain(term, sums.faults);
+                        if (term.row().isEmpty()) {
+                          sums.largestCost =
+                              Math.max(sums.largestCost, Math.abs(term.curve().factor()));
+                        }
+
                         KeyedParts.find(totals, term.row()).add(term);
                       });
                   written.forEach(
@@ -103,6 +113,7 @@ record ProgramTasks(Claims claims, double sense) implements Serializable {
     slices.forEach(
         slice -> {
           checkPoint(slice.point(), sums);
+          sums.objectiveChange += slice.change();
           Block set = sets.get(slice.point().variable().block());
           if (set == null) {
             sums.addFall(slice, slice.fall(0, 0), 0);
@@ -138,7 +149,7 @@ record ProgramTasks(Claims claims, double sense) implements Serializable {
     double violation = excess / Math.max(1, sum.size);
     sums.maxViolation = Math.max(sums.maxViolation, violation);
     if ((claims.is(Status.OPTIMAL) || claims.is(Status.UNBOUNDED))
-        && !(violation <= claims.allowed())) {
+        && !(excess <= claims.allowed() * (unitFree ? sum.size : Math.max(1, sum.size)))) {
       String sentence = "The constraint '%s' comes to %s, %s its bound of %s.";
       sums.faults.add(
           Kind.CONSTRAINT,

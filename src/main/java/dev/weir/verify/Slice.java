@@ -13,6 +13,7 @@ import java.util.List;
  * @param upper its greatest
  * @param linear the slope of the linear terms and of the tangents that stand for quadratic ones
  * @param slopeSize Σ |each weighted term's slope| at the written value
+ * @param change Σ |each objective term's change|, were the variable to go halfway to 0
  * @param curves the other weighted terms
  */
 record Slice(
@@ -21,29 +22,43 @@ record Slice(
     double upper,
     double linear,
     double slopeSize,
+    double change,
     List<Curve> curves) {
+  /** A slope of at most this share of its parts is rounding. */
+  static final double FLAT = 1e-10;
+
   static final Codec<Slice> CODEC =
       Codec.of(
           (slice, out) -> {
             VariableAtPoint.CODEC.write(slice.point, out);
-            out.numbers(new double[] {slice.lower, slice.upper, slice.linear, slice.slopeSize});
+            out.numbers(
+                new double[] {
+                  slice.lower, slice.upper, slice.linear, slice.slopeSize, slice.change
+                });
             Lists.write(slice.curves, Curve.CODEC, out);
           },
           in -> {
             VariableAtPoint point = VariableAtPoint.CODEC.read(in);
             double[] numbers = in.numbers();
             return new Slice(
-                point, numbers[0], numbers[1], numbers[2], numbers[3], Lists.read(Curve.CODEC, in));
+                point,
+                numbers[0],
+                numbers[1],
+                numbers[2],
+                numbers[3],
+                numbers[4],
+                Lists.read(Curve.CODEC, in));
           });
 
   /**
    * How far a slice can fall below its value at the written point.
    *
-   * @param at where it is least; infinite if it falls without end
+   * @param at where it is least; infinite if it falls without end, or only on a slope of rounding
    * @param amount the fall or, if that has no end, the fall within |x| of the written value x
    * @param slope the slope that is left there if the fall has no end, and otherwise 0
+   * @param heldBack how much further it would fall on that slope
    */
-  record Fall(double at, double amount, double slope) {}
+  record Fall(double at, double amount, double slope, double heldBack) {}
 
   /** Products may be convex only together with the squares, so those become tangents too. */
   static Slice of(VariableAtPoint point, List<TermAtPoint.WeightedTerm> weighted) {
@@ -61,15 +76,24 @@ record Slice(
         upper = curve.scale() < 0 ? Math.min(upper, edge) : upper;
       }
       double slope = curve.slope(point.x(), 1);
-      slopeSize += Double.isFinite(slope) ? Math.abs(slope) : 0;
-      if (curve.kind() == Builtin.Kind.LINEAR
-          || (inProduct && curve.kind() == Builtin.Kind.SQUARE)) {
+      boolean inForm = inProduct && curve.kind() == Builtin.Kind.SQUARE;
+      double parts =
+          inForm ? Math.abs(slope - curve.slope(0, 1)) + Math.abs(curve.slope(0, 1)) : slope;
+      slopeSize += Double.isFinite(parts) ? Math.abs(parts) : 0;
+      if (curve.kind() == Builtin.Kind.LINEAR || inForm) {
         linear += slope;
       } else if (curve.factor() != 0) {
         curves.add(curve);
       }
     }
-    return new Slice(point, lower, upper, linear, slopeSize, curves);
+    double half = (point.x() + Math.max(lower, Math.min(upper, 0))) / 2;
+    double change =
+        weighted.stream()
+            .filter(TermAtPoint.WeightedTerm::ofObjective)
+            .mapToDouble(term -> Math.abs(term.curve().value(point.x()) - term.curve().value(half)))
+            .filter(Double::isFinite)
+            .sum();
+    return new Slice(point, lower, upper, linear, slopeSize, change, curves);
   }
 
   Slice within(double least, double most) {
@@ -81,6 +105,7 @@ record Slice(
         Math.min(upper, Math.max(most, x)),
         linear,
         slopeSize,
+        change,
         curves);
   }
 
@@ -95,14 +120,30 @@ record Slice(
     } else {
       least = Search.minimum(slope, Math.max(lower, Math.min(upper, x)), lower, upper);
     }
+    double side = Math.signum(least.far() - x);
+    double held = x + side * Math.abs(x);
+    double left = slope.at(held, side);
     if (Double.isInfinite(least.far())) {
-      double held = x + Math.copySign(x, least.far());
-      return new Fall(
-          least.far(), fallTo(held, tilt, bowl), slope.at(held, Math.signum(least.far())));
+      return new Fall(least.far(), fallTo(held, tilt, bowl), left, Double.POSITIVE_INFINITY);
     }
     double near = fallTo(least.near(), tilt, bowl);
     double far = fallTo(least.far(), tilt, bowl);
-    return far > near ? new Fall(least.far(), far, 0) : new Fall(least.near(), near, 0);
+    double parts = slopeSize + Math.abs(tilt) + Math.abs(2 * bowl * x);
+    // Over a range of 1e12, rounding alone would undo any bound.
+    if (Math.abs(least.far() - x) > Math.abs(x) && Math.abs(left) <= Faults.SLACK * FLAT * parts) {
+      double amount = fallTo(held, tilt, bowl);
+      return new Fall(side * Double.POSITIVE_INFINITY, amount, left, Math.max(near, far) - amount);
+    }
+    return far > near ? new Fall(least.far(), far, 0, 0) : new Fall(least.near(), near, 0, 0);
+  }
+
+  /** Returns Σ |coefficient| of the terms that fade to 0, if a fall follows them all the way. */
+  double fadingCosts(Fall fall) {
+    double x = point.x();
+    boolean endless = Double.isInfinite(fall.at() > x ? upper : lower) && linear == 0;
+    return endless && curves.stream().allMatch(curve -> curve.fades(fall.at() - x))
+        ? curves.stream().mapToDouble(curve -> Math.abs(curve.factor())).sum()
+        : 0;
   }
 
   private double slope(double t, double side) {

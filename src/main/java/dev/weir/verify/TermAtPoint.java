@@ -67,22 +67,25 @@ record TermAtPoint(
   List<WeightedTerm> weighted(double weight) {
     Curve scaled = curve.times(weight);
     if (!isProduct()) {
-      return List.of(new WeightedTerm(variable, scaled, false));
+      return List.of(new WeightedTerm(variable, scaled, false, row.isEmpty()));
     }
     return List.of(
-        new WeightedTerm(variable, Curve.line(scaled.slope(x, 1) * x2), true),
-        new WeightedTerm(variable2, Curve.line(scaled.value(x)), true));
+        new WeightedTerm(variable, Curve.line(scaled.slope(x, 1) * x2), true, row.isEmpty()),
+        new WeightedTerm(variable2, Curve.line(scaled.value(x)), true, row.isEmpty()));
   }
 
   /** A variable's weighted term, or its share of the tangent plane of a product. */
-  record WeightedTerm(String variable, Curve curve, boolean ofProduct) {
+  record WeightedTerm(String variable, Curve curve, boolean ofProduct, boolean ofObjective) {
     static final Codec<WeightedTerm> CODEC =
         Codec.of(
             (term, out) ->
-                Curve.CODEC.write(term.curve, out.flag(term.ofProduct).text(term.variable)),
+                Curve.CODEC.write(
+                    term.curve,
+                    out.flag(term.ofProduct).flag(term.ofObjective).text(term.variable)),
             in -> {
               boolean ofProduct = in.flag();
-              return new WeightedTerm(in.text(), Curve.CODEC.read(in), ofProduct);
+              boolean ofObjective = in.flag();
+              return new WeightedTerm(in.text(), Curve.CODEC.read(in), ofProduct, ofObjective);
             });
   }
 }

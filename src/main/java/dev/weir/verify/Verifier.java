@@ -186,7 +186,8 @@ public final class Verifier {
             ResultReader.values(workspace, folder).parts().map(Located::value),
             ResultReader.activities(workspace, folder).parts().map(Located::value),
             claims);
-    return new ProgramCheck(input, tables, claims).verdict();
+    return new ProgramCheck(input, tables, claims, !Double.isNaN(summary.number("leftover_slope")))
+        .verdict();
   }
 
   private @Nullable String path(String role) {

@@ -183,7 +183,7 @@ class ProgramCheckTest {
     Slice slice =
         Slice.of(
             new VariableAtPoint(Variable.of("x", -2, 2), 0, 0),
-            List.of(new TermAtPoint.WeightedTerm("x", curve, false)));
+            List.of(new TermAtPoint.WeightedTerm("x", curve, false, true)));
     double least =
         IntStream.rangeClosed(-20_000, 20_000)
             .mapToDouble(n -> n / 1e4)

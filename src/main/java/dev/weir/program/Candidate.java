@@ -1,0 +1,26 @@
+package dev.weir.program;
+
+import dev.weir.kernel.VirtualQueues;
+import java.io.Serializable;
+
+/**
+ * A point and weights that may turn out to be an answer, or a proof that there is none. Whatever
+ * made it, one {@link ConvergencePass} judges it.
+ *
+ * @param weights those of the coupling rows
+ */
+record Candidate(ShardVector point, double[] weights, ShardVector localWeights)
+    implements Serializable {
+  /** A number for each of a shard's variables, or for each of its local rows. */
+  interface ShardVector extends Serializable {
+    double[] of(ProgramSubproblem subproblem);
+  }
+
+  /** Returns where the iteration stands. */
+  static Candidate current(VirtualQueues queues, boolean averaged, boolean averagedPrices) {
+    return new Candidate(
+        subproblem -> subproblem.point(averaged),
+        queues.prices(averagedPrices),
+        subproblem -> subproblem.local().prices(averagedPrices));
+  }
+}

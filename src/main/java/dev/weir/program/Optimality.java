@@ -1,0 +1,120 @@
+package dev.weir.program;
+
+import dev.weir.binary.Packer;
+import dev.weir.binary.Unpacker;
+import dev.weir.kernel.Lagrangian;
+import dev.weir.program.ConvergencePass.Maximum;
+import dev.weir.program.ConvergencePass.Measures;
+import dev.weir.program.ConvergencePass.Sum;
+
+/**
+ * A candidate's figures for the minimised objective, and the rule for {@code optimal} that
+ * docs/proof.md states. Each figure that the rule looks at is a ratio of two things in one unit.
+ *
+ * @param violation the worst violation as results report it
+ * @param strictViolation the worst violation over its row's own size
+ * @param residual the largest slope that the bound leaves out, as a share of its parts
+ * @param customResidual the same on a caller's own blocks, which then prove no bound
+ */
+record Optimality(
+    double objective,
+    double bound,
+    double gap,
+    double violation,
+    double strictViolation,
+    double residual,
+    double customResidual) {
+  static final Optimality UNKNOWN =
+      new Optimality(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0);
+
+  /** A point may lie this far outside a block's set, relative to its size, from rounding. */
+  private static final double SET_ROUNDING = 1e-10;
+
+  /** An objective that cancels to 0 still has this share of its terms for a size. */
+  private static final double LEAST_SIZE = 1e-6;
+
+  static Optimality of(Measures measures, double constant, double tolerance) {
+    Optimality held = of(measures, constant, 0, measures.get(Maximum.RESIDUAL));
+    Optimality strict = of(measures, constant, measures.get(Sum.HELD_BACK), 0);
+    return strict.gap <= Math.max(tolerance, 2 * held.gap) && Double.isFinite(strict.bound)
+        ? strict
+        : held;
+  }
+
+  private static Optimality of(Measures measures, double constant, double more, double residual) {
+    double objective = constant + measures.get(Sum.OBJECTIVE);
+    double distance = measures.get(Sum.FALL) + more - measures.get(Sum.PENALTY);
+    double bound = objective - distance;
+    double net = measures.get(Sum.NET_SIZE);
+    double gross = measures.get(Sum.GROSS_SIZE);
+    double size =
+        Math.max(
+            Math.min(
+                Math.abs(objective) + Math.abs(bound), Math.abs(net) + Math.abs(net - distance)),
+            LEAST_SIZE * (gross > 0 ? gross : measures.get(Sum.PENALTY_SIZE))
+                + measures.get(Sum.ASYMPTOTES));
+    // A point that gains from its violations can meet the bound far from the optimum.
+    double doubt = Math.max(Math.abs(distance), measures.get(Sum.PRICED_VIOLATION));
+    double excess = measures.get(Maximum.SET_EXCESS);
+    double outside = excess <= SET_ROUNDING ? 0 : Math.max(1, excess);
+    return new Optimality(
+        objective,
+        bound,
+        doubt == 0 ? 0 : doubt / size,
+        Math.max(outside, measures.get(Maximum.VIOLATION)),
+        Math.max(outside, measures.get(Maximum.STRICT_VIOLATION)),
+        residual,
+        measures.get(Maximum.CUSTOM_RESIDUAL));
+  }
+
+  boolean isFeasible(double tolerance) {
+    return tolerance > 0 && strictViolation <= tolerance;
+  }
+
+  boolean leavesOnlyRounding() {
+    return residual <= Lagrangian.ROUNDING;
+  }
+
+  boolean isOptimal(double tolerance) {
+    return isFeasible(tolerance)
+        && gap <= tolerance
+        && leavesOnlyRounding()
+        && customResidual <= tolerance;
+  }
+
+  /** Returns whether the bound is worth reporting: it is proven, or holds to the tolerance. */
+  boolean hasBound(double tolerance) {
+    return Double.isFinite(bound)
+        && customResidual == 0
+        && (leavesOnlyRounding() || residual <= tolerance);
+  }
+
+  /** Returns whether a run that stops at a limit should answer with this one, which came later. */
+  boolean isBetterThan(Optimality earlier, double tolerance) {
+    return !Double.isFinite(earlier.objective)
+        || (Double.isFinite(objective)
+            && (!earlier.hasBound(tolerance) || error() <= earlier.error()));
+  }
+
+  private double error() {
+    return gap + violation;
+  }
+
+  void save(Packer out) {
+    out.numbers(
+        new double[] {objective, bound, gap, violation, strictViolation, residual, customResidual});
+  }
+
+  static Optimality restore(Unpacker in) {
+    if (in.version() == 1) {
+      // Its bound rested on a looser rule, so the first point after it takes its place.
+      for (int figure = 0; figure < 6; figure++) {
+        in.number();
+      }
+      in.flag();
+      return UNKNOWN;
+    }
+    double[] f = in.numbers();
+    return new Optimality(f[0], f[1], f[2], f[3], f[4], f[5], f[6]);
+  }
+}
