@@ -117,6 +117,18 @@
   <build>
     <directory>${weir.build}</directory>
     <finalName>weir-${project.version}${weir.suffix}</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- At the jar's root, so that spark-submit can take the same jar for Python. -->
+      <resource>
+        <directory>src/main/python</directory>
+        <includes>
+          <include>**/*.py</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-clean-plugin</artifactId>

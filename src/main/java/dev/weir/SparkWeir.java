@@ -3,6 +3,7 @@ package dev.weir;
 import dev.weir.engine.spark.SparkEngine;
 import dev.weir.io.Workspace;
 import dev.weir.io.read.DatasetReader;
+import dev.weir.model.NetworkOptions;
 import dev.weir.model.Routing;
 import dev.weir.program.ProgramSolver;
 import dev.weir.routing.Router;
@@ -24,14 +25,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SparkWeir extends Weir {
   private final SparkSession session;
+  private final NetworkOptions reading;
 
-  private SparkWeir(SparkSession session) {
+  private SparkWeir(SparkSession session, NetworkOptions reading) {
+    this.reading = reading;
     this.session = session;
   }
 
   /** Returns a solver that runs on the session's executors. */
   public static SparkWeir on(SparkSession session) {
-    return new SparkWeir(session);
+    return new SparkWeir(session, NetworkOptions.NONE);
+  }
+
+  /** Returns a solver like this one, that reads a network's tables with the given options. */
+  public SparkWeir reading(NetworkOptions options) {
+    return new SparkWeir(session, options);
   }
 
   /** Solves a program that is given as tables. Close the result once its tables have been used. */
@@ -90,7 +98,8 @@ public final class SparkWeir extends Weir {
         options,
         (engine, checkpoints) -> {
           List<String> warnings = new ArrayList<>();
-          NetworkInput input = DatasetReader.network(engine, links, demands, paths, warnings::add);
+          NetworkInput input =
+              DatasetReader.network(engine, links, demands, paths, reading, warnings::add);
           return new RoutingTables(
               engine,
               Router.prepare(

@@ -54,11 +54,8 @@ abstract class NetworkCommand<A> extends SolvingCommand<A> {
   @Override
   void checkOptions(OptionChecks checks) {
     super.checkOptions(checks);
-    routing = routingOptions.build(checks, solver.method);
+    routing = routingOptions.build(checks, solver.method, paths != null);
     reading.check(checks, routing);
-    if (paths != null && routing.shortestPaths() > 0) {
-      throw checks.refusal("-k", "--paths names the paths already; give only one of the two");
-    }
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.weir.cli;
 
 import dev.weir.io.read.NetworkFiles;
 import dev.weir.model.Link;
+import dev.weir.model.NetworkOptions;
 import dev.weir.model.Routing;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -49,17 +50,27 @@ final class ReadingOptions {
     checks.finiteAtLeastZero("--default-capacity", defaultCapacity);
   }
 
+  NetworkOptions build() {
+    return new NetworkOptions(
+        demandScale,
+        Objects.requireNonNullElse(defaultCapacity, Double.NaN),
+        duplex,
+        Objects.requireNonNullElse(powerCost, Link.DEFAULT_POWER_COST),
+        Objects.requireNonNullElse(maxPower, Link.DEFAULT_MAX_POWER));
+  }
+
   NetworkFiles appliedTo(
       String network, @Nullable String demands, @Nullable String paths, @Nullable String nodes) {
+    NetworkOptions options = build();
     return new NetworkFiles(
         network,
         demands,
         paths,
         nodes,
         demandScale,
-        Objects.requireNonNullElse(defaultCapacity, Double.NaN),
+        options.defaultCapacity(),
         duplex,
-        Objects.requireNonNullElse(powerCost, Link.DEFAULT_POWER_COST),
-        Objects.requireNonNullElse(maxPower, Link.DEFAULT_MAX_POWER));
+        options.powerCost(),
+        options.maxPower());
   }
 }

@@ -67,7 +67,10 @@ final class RoutingOptions {
   @Nullable List<String> down;
 
   /** Returns the routing, or refuses it. */
-  Routing build(OptionChecks checks, Method method) {
+  Routing build(OptionChecks checks, Method method, boolean hasPaths) {
+    if (hasPaths && shortestPaths != null) {
+      throw checks.refusal("-k", "--paths names the paths already; give only one of the two");
+    }
     checks.onlyWith("--fairness", objective == Routing.Objective.FAIR, "--objective fair");
     checks.onlyWith("--max-paths", method == Method.RESTARTED, "--method restarted");
     checks.onlyWith("--split-units", method == Method.RESTARTED, "--method restarted");

@@ -103,6 +103,28 @@ class StandaloneIT {
     }
   }
 
+  /** The submitter waits until the master has no more to do for the driver. */
+  @Test
+  void aSupervisedRunThatReachesItsLimitIsNotRepeated(@TempDir Path folder) throws Exception {
+    // Weir is on every class path already, so any jar will do.
+    Path jar = Path.of(Test.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+
+    Run submitted =
+        cluster
+            .start(
+                "127.0.0.1",
+                "SparkSubmit --deploy-mode cluster --supervise --master " + cluster.url,
+                "--conf spark.standalone.submit.waitAppCompletion=true --class dev.weir.cli.Main",
+                jar,
+                ROUTE,
+                "--engine local --max-iterations 5 --out",
+                folder.resolve("out"))
+            .finish();
+
+    assertThat(submitted.code()).as(submitted.err()).isZero();
+    assertThat(folder.resolve("out/summary.json")).content().contains("iteration_limit");
+  }
+
   /** With this wait, a task that waited for the wrong executor would never start. */
   @Test
   void shardsSpreadOverTheHostsAndFollowADecommissionedExecutorsReplacement() throws IOException {
@@ -173,6 +195,15 @@ class StandaloneIT {
               "--out",
               folder.resolve("out"));
 
+      // On Linux, this is another folder for each process.
+      Run unshared =
+          Run.weir(
+              ROUTE,
+              "--master",
+              cluster.url,
+              "--format parquet --out /proc/self/cwd/target/unshared");
+
+      assertThat(unshared.err()).contains("the executors do not see");
       assertSameAsOnThreads(plan, options);
       assertThat(plan.warnings())
           .noneMatch(warning -> warning.contains("were built"))

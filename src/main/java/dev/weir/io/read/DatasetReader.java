@@ -10,6 +10,7 @@ import dev.weir.io.read.network.ParsedNetwork;
 import dev.weir.io.read.network.Traffic;
 import dev.weir.io.read.tabular.SparkTable;
 import dev.weir.io.read.tabular.TableSource;
+import dev.weir.model.NetworkOptions;
 import dev.weir.model.Route;
 import dev.weir.table.Codecs;
 import dev.weir.table.Located;
@@ -36,13 +37,15 @@ public final class DatasetReader {
       Dataset<Row> links,
       Dataset<Row> demands,
       @Nullable Dataset<Row> paths,
+      NetworkOptions options,
       Consumer<String> warnings) {
+    LinkDefaults defaults =
+        new LinkDefaults(
+            options.defaultCapacity(), options.duplex(), options.powerCost(), options.maxPower());
     ParsedNetwork network =
         NetworkTables.network(
-            SparkTable.of(spark, links, NetworkTables.LINKS, warnings),
-            LinkDefaults.NONE,
-            paths != null);
-    Links named = Links.of(network, LinkDefaults.NONE, warnings);
+            SparkTable.of(spark, links, NetworkTables.LINKS, warnings), defaults, paths != null);
+    Links named = Links.of(network, defaults, warnings);
     TableSource wanted =
         SparkTable.of(
             spark, demands, DemandTables.schema(network.nodeNames(), paths != null), warnings);
@@ -55,7 +58,7 @@ public final class DatasetReader {
       traffic =
           traffic.along(spark, SparkTable.of(spark, paths, NetworkTables.PATHS, warnings), named);
     }
-    NetworkInput input = traffic.over(spark, network, named, 1);
+    NetworkInput input = traffic.over(spark, network, named, options.demandScale());
     Rows<Route> routes = input.routes();
     return new NetworkInput(
         input.nodes(),

@@ -8,6 +8,7 @@ import dev.weir.io.Workspace;
 import dev.weir.model.Demand;
 import dev.weir.model.Flow;
 import dev.weir.model.Link;
+import dev.weir.model.NetworkOptions;
 import dev.weir.model.Route;
 import dev.weir.table.EarlierRouting;
 import dev.weir.table.NetworkInput;
@@ -127,6 +128,7 @@ class SparkReadingTest extends ReaderFixture {
               links,
               table("('a', 'b', null), ('a', 'b', 2.5)", "src, dst, volume"),
               null,
+              NetworkOptions.NONE,
               warnings::add);
       assertThat(described(input.demands()))
           .containsExactly(
