@@ -55,7 +55,8 @@ final class BetterPoint {
 
   private BetterPoint(ProgramInput input, List<Coefficient> terms) {
     List<Bounded> variables =
-        all(input.variables(), v -> new Bounded(v.name(), v.lower(), v.upper()));
+        new ArrayList<>(all(input.variables(), v -> new Bounded(v.name(), v.lower(), v.upper())));
+    variables.add(new Bounded(Term.CONSTANT, 1, 1));
     Map<String, Integer> numbers = new HashMap<>();
     for (Bounded variable : variables) {
       double[] own = new double[variables.size()];
