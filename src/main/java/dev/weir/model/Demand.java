@@ -1,5 +1,6 @@
 package dev.weir.model;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param utility its own utility, or null for the objective's
  */
 public record Demand(
-    String name, String from, String to, double volume, double weight, @Nullable Utility utility) {
+    String name, String from, String to, double volume, double weight, @Nullable Utility utility)
+    implements Serializable {
   /** Checks the values. */
   public Demand {
     Require.name("demand", name);

@@ -69,6 +69,23 @@ final class DemandFlows implements Serializable {
     this.utility = elastic == null ? null : elastic.utility()[demand];
   }
 
+  /** Makes a copy whose flows can be changed apart. */
+  DemandFlows(DemandFlows other) {
+    shard = other.shard;
+    demand = other.demand;
+    place = other.place;
+    from = other.from;
+    to = other.to;
+    used = other.used;
+    paths = other.paths;
+    rates = other.rates.clone();
+    limits = other.limits;
+    installed.or(other.installed);
+    volume = other.volume;
+    weight = other.weight;
+    utility = other.utility;
+  }
+
   static boolean isSplit(RoutingSubproblem subproblem, int demand) {
     int used = 0;
     for (int p = subproblem.pool.first()[demand]; p < subproblem.pool.first()[demand + 1]; p++) {

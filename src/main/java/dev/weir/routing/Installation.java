@@ -85,13 +85,13 @@ final class Installation {
     List<DemandFlows> some =
         DemandFlows.collect(
             subproblems, (subproblem, d) -> d % every == 0 || DemandFlows.isSplit(subproblem, d));
-    Rounding.run(model, topology, answer, some);
+    List<DemandFlows> changed = Rounding.run(model, topology, answer, some);
     return change(
         rounded ->
             rounded.unrounded() == 0
                 && rounded.misfits() == 0
                 && answer.isFeasible(rounded.loads()),
-        subproblem -> DemandFlows.putBack(subproblem, some));
+        subproblem -> DemandFlows.putBack(subproblem, changed));
   }
 
   /** Scales every flow down until no link is over a share of its limit. */

@@ -16,12 +16,13 @@ record NextStage(Stage stage, boolean keepLast) implements Shards.Pass<RoutingSu
     subproblem.settle(keepLast);
     boolean again = stage.goal() == subproblem.stage.goal();
     double[] rates = subproblem.kept.clone();
-    subproblem.previous = again ? subproblem.previous : subproblem.kept;
+    boolean polishing = subproblem.stage.goal() == Stage.Goal.SHORTEN;
+    subproblem.previous = again || polishing ? subproblem.previous : subproblem.kept;
     subproblem.enter(stage);
     PathPool pool = subproblem.pool;
     BitSet chosen = new BitSet();
     for (int d = 0; d < subproblem.demands.count(); d++) {
-      if (!again && !pool.hasLimits()) {
+      if (!again && !polishing && !pool.hasLimits()) {
         toEarlierPaths(pool, d, rates);
       }
       for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {

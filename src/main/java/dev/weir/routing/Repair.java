@@ -63,16 +63,26 @@ record Repair(double[] factors, double mixture, double markup, double[] prices)
     int first = subproblem.set.first()[index];
     int end = subproblem.set.first()[index + 1];
     double total = 0;
+    double lowered = 0;
     for (int p = first; p < end; p++) {
       flows[p] =
           Math.min(rates[p] * flows[p], limits.length > 0 ? Math.min(volume, limits[p]) : volume);
       total += flows[p];
+      lowered += Math.min(rates[p], flows[p]);
     }
-    if (total > volume || sources.least(subproblem.set.demands()[index]) > 0) {
-      scaleTo(volume, total, limits, first, end, flows);
-      return volume;
+    if (total <= volume && sources.least(subproblem.set.demands()[index]) == 0) {
+      return total;
     }
-    return total;
+    // Spare capacity is taken only as far as it is needed, so that no traffic changes paths.
+    double taken =
+        total > lowered ? Math.max(0, Math.min(1, (volume - lowered) / (total - lowered))) : 1;
+    total = 0;
+    for (int p = first; p < end; p++) {
+      flows[p] -= (1 - taken) * Math.max(0, flows[p] - rates[p]);
+      total += flows[p];
+    }
+    scaleTo(volume, total, limits, first, end, flows);
+    return volume;
   }
 
   /** Scales a demand's flows to its volume; what their limits then cut off goes to other paths. */

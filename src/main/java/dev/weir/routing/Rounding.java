@@ -2,7 +2,6 @@ package dev.weir.routing;
 
 import dev.weir.kernel.Sources;
 import dev.weir.model.Routing;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -14,7 +13,10 @@ import java.util.stream.IntStream;
  * · exp(β (utilization − 1)) at the margin. As β grows, that becomes the capacity.
  */
 final class Rounding {
-  private static final double FIRST_STEEPNESS = 30;
+  /** Where demands are few, each matters, so the search is tried from several values of β. */
+  private static final double[] FIRST_STEEPNESS = {30, 100, 10, 300, 55, 17, 170, 5};
+
+  private static final int DEMANDS_TRIED = 20_000;
   private static final double LAST_STEEPNESS = 4000;
   private static final double STEEPENING = 1.5;
 
@@ -22,7 +24,7 @@ final class Rounding {
   private static final double LARGEST_EXPONENT = 30;
 
   /** Length counts for this share of the objective. */
-  private static final double LENGTH_SHARE = 0.02;
+  private static final double LENGTH_SHARE = 0.05;
 
   /** Where any share is allowed, a demand is placed in this many units. */
   private static final int FREE_UNITS = 64;
@@ -41,7 +43,7 @@ final class Rounding {
   /** What one more unit costs on each link. */
   private final double[] marginal;
 
-  private double steepness = FIRST_STEEPNESS;
+  private double steepness;
 
   private Rounding(
       RoutingModel model, Topology topology, DualityGap optimum, List<DemandFlows> demands) {
@@ -75,15 +77,36 @@ final class Rounding {
     return routing.maxPaths() == 0 || used <= routing.maxPaths();
   }
 
-  /** Changes the demands' flows in place. The optimum's other traffic stays where it is. */
-  static void run(
+  /** Returns the demands with rounded flows. The optimum's other traffic stays where it is. */
+  static List<DemandFlows> run(
       RoutingModel model, Topology topology, DualityGap optimum, List<DemandFlows> demands) {
-    new Rounding(model, topology, optimum, new ArrayList<>(demands)).search();
+    List<DemandFlows> largestFirst =
+        demands.stream().sorted(Comparator.comparingDouble(flows -> -flows.total())).toList();
+    return Arrays.stream(FIRST_STEEPNESS)
+        .limit(1 + DEMANDS_TRIED / demands.size())
+        .mapToObj(
+            first ->
+                new Rounding(
+                        model,
+                        topology,
+                        optimum,
+                        largestFirst.stream().map(DemandFlows::new).toList())
+                    .search(first))
+        .max(Comparator.comparingDouble(Rounding::score))
+        .orElseThrow()
+        .demands;
   }
 
-  private void search() {
-    demands.sort(Comparator.comparingDouble(flows -> -flows.total()));
-    for (; steepness < LAST_STEEPNESS; steepness *= STEEPENING) {
+  private double score() {
+    double gain =
+        demands.stream().mapToDouble(flows -> flows.source().gain(0, flows.total())).sum();
+    return topology.peak(loads) > model.objective().mostPeak()
+        ? Double.NEGATIVE_INFINITY
+        : gain - model.objective().charge(topology, loads) - toll * topology.length(loads);
+  }
+
+  private Rounding search(double firstSteepness) {
+    for (steepness = firstSteepness; steepness < LAST_STEEPNESS; steepness *= STEEPENING) {
       sweep();
     }
     for (int round = 0;
@@ -97,6 +120,7 @@ final class Rounding {
       demands.forEach(flows -> shrink(flows, factors));
       demands.forEach(this::fill);
     }
+    return this;
   }
 
   private void sweep() {

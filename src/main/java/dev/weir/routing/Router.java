@@ -62,14 +62,7 @@ public final class Router {
     Parts<RoutingRow> rows =
         DemandSharding.shard(engine, input, model, earlier, options.partitions().orElse(0));
     String digest = options.checkpointFolder().isPresent() ? digest(input, model, rows) : "";
-    return new Router(
-        engine,
-        rows,
-        model,
-        options,
-        input.nodes(),
-        earlier == null ? null : new WarmStart(earlier.prices(), earlier.roundingGap()),
-        digest);
+    return new Router(engine, rows, model, options, input.nodes(), WarmStart.of(earlier), digest);
   }
 
   static String digest(NetworkInput input, RoutingModel model, Parts<RoutingRow> rows) {

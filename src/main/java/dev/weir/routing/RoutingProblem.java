@@ -12,8 +12,6 @@ import dev.weir.solver.Convergence.Need;
 import dev.weir.solver.Problem;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A network as the loop sees it: one {@link Stage} after another, each begun by a fresh start. */
@@ -21,14 +19,14 @@ final class RoutingProblem implements Problem {
   /** The sizes are guesses at rates and prices; of the two, the prices have further to go. */
   private static final double FIRST_PRIMAL_WEIGHT = 2;
 
-  /** Shortening needs some of the tolerance, so the optimum is first found to this share of it. */
-  private static final double SHARE_BEFORE_SHORTENING = 0.5;
+  /** Polishing leaves the flows nearly where they are, and moves the prices. */
+  private static final double POLISHING_PRIMAL_WEIGHT = 200;
 
   private final Shards<RoutingSubproblem> subproblems;
   private final RoutingModel model;
   private final Topology topology;
   private final double tolerance;
-  private final boolean raw;
+  private final boolean shortens;
   private final boolean warm;
   private final double[] warmPrices;
   private Stage stage;
@@ -39,12 +37,14 @@ final class RoutingProblem implements Problem {
   /** The gap of the answer: that of the stage, unless the stage is to shorten. */
   private DualityGap answer;
 
-  private @Nullable Shortening shortening;
+  private final Shortening shortening;
 
   /** The loads of the routing that was found to fit. */
   private double[] roomy = new double[0];
 
+  private boolean linear;
   private boolean pinnable;
+  private boolean isShort;
 
   /** Whether the optimum's flows are those of the earlier result. */
   private boolean steady;
@@ -61,7 +61,8 @@ final class RoutingProblem implements Problem {
     this.model = model;
     this.topology = model.topology().without(first.down());
     this.tolerance = tolerance;
-    this.raw = raw;
+    this.shortens = !raw && Shortening.isNeeded(model.objective(), topology);
+    this.shortening = new Shortening(subproblems, model, topology, first);
     this.warm = earlier != null;
     this.warmPrices =
         topology.each(
@@ -105,7 +106,10 @@ final class RoutingProblem implements Problem {
                 topology,
                 Arrays.copyOfRange(sums, count, 2 * count),
                 Arrays.copyOfRange(sums, 2 * count, 3 * count));
-    pinnable = offered[count + OfferedLoad.LINEAR] == 0 && !model.routing().hasPower();
+    linear =
+        offered[count + OfferedLoad.LINEAR]
+            == offered[count + OfferedLoad.ROUTED] + offered[count + OfferedLoad.UNROUTED];
+    pinnable = offered[count + OfferedLoad.LINEAR] == 0 && FairnessTest.applies(model.routing());
     double thinnest = Arrays.stream(topology.limit).filter(limit -> limit > 0).min().orElse(1);
     supply(Arrays.copyOf(sums, count), offered[count + OfferedLoad.VOLUME] / thinnest);
   }
@@ -138,20 +142,47 @@ final class RoutingProblem implements Problem {
 
   @Override
   public double chooseSizes() {
+    if (Double.isNaN(answer.value)
+        && stage.goal() == Goal.OPTIMIZE
+        && next == null
+        && shortens
+        && !pinnable) {
+      // The run begins, and the starting flows give the scale of the charge.
+      answer.judge(queues.prices(false), false, false, roomy);
+      next = shortening.next(kept(answer), answer, linear, false);
+    }
+    boolean polishing = stage.goal() == Goal.SHORTEN;
     if (next != null) {
       enter(next);
     }
-    queues.setSizes(likelyPrices);
-    return FIRST_PRIMAL_WEIGHT;
+    double toll = stage.charge() * topology.meanLength(answer.loads);
+    queues.setSizes(stage.pinned() ? topology.each(l -> toll) : likelyPrices);
+    return polishing ? POLISHING_PRIMAL_WEIGHT : FIRST_PRIMAL_WEIGHT;
+  }
+
+  /** Returns the totals of a stage's best flows, which the shards then hold as kept. */
+  private FlowTotals kept(DualityGap gap) {
+    boolean keepLast = gap.keepLast;
+    return FlowTotals.of(
+        subproblems,
+        subproblem -> {
+          subproblem.settle(keepLast);
+          subproblem.kept =
+              subproblem.kept.length == 0 ? new double[subproblem.pool.count()] : subproblem.kept;
+          return subproblem.kept;
+        });
   }
 
   private void enter(Stage entered) {
-    boolean keepLast = (shortening == null ? answer : shortening.charged()).keepLast;
+    boolean keepLast = (stage.goal() == Goal.SHORTEN ? shortening.charged() : answer).keepLast;
     double[] loads = subproblems.run(new NextStage(entered, keepLast)).sums();
     double[] start = queues.prices(false);
     if (entered.goal() == Goal.SHORTEN) {
-      start = Objects.requireNonNull(shortening).begin(entered, start);
-      likelyPrices = shortening.likelyPrices(start);
+      start = shortening.begin(entered, start);
+    } else if (stage.goal() == Goal.SHORTEN) {
+      start =
+          answer.gap() <= tolerance ? answer.prices : model.objective().admissible(topology, start);
+      answer.value = Double.NaN;
     } else if (stage.goal() == Goal.FIT) {
       roomy = answer.loads;
       answer = new DualityGap(subproblems, model, topology, entered);
@@ -169,10 +200,9 @@ final class RoutingProblem implements Problem {
     double[] iterate = queues.prices(averagedPrices);
     next = null;
     if (stage.goal() == Goal.SHORTEN) {
-      Shortening present = Objects.requireNonNull(shortening);
-      DualityGap.Judgement last = present.charged().judge(iterate, false, false, roomy);
-      next = present.decide(last, steady);
-      return convergence(last, present.isOver() ? Status.OPTIMAL : null);
+      DualityGap.Judgement last = shortening.charged().judge(iterate, false, false, roomy);
+      next = shortening.isSolved() ? stage.optimizing() : null;
+      return convergence(last, null);
     }
     boolean tested = FairnessTest.applies(model.routing());
     DualityGap.Judgement last = answer.judge(iterate, averaged, tested, roomy);
@@ -196,28 +226,19 @@ final class RoutingProblem implements Problem {
         && topology.peak(answer.loads) > 0) {
       return Status.NUMERICAL_ERROR;
     }
-    boolean shortens = !raw && Shortening.isNeeded(model.objective(), topology, answer.loads);
-    double wanted = tolerance * (shortens ? SHARE_BEFORE_SHORTENING : 1);
-    boolean fair = !tested || isFair(Math.sqrt(wanted));
-    if (!(tolerance > 0 && answer.gap() <= wanted && answer.isFeasible(answer.loads) && fair)) {
+    boolean fair = !tested || isFair(Math.sqrt(tolerance));
+    if (!(tolerance > 0 && answer.gap() <= tolerance && answer.isFeasible(answer.loads) && fair)) {
       return null;
     }
-    next = null;
-    steady =
-        warm
-            && !model.isPaperForm()
-            && keepEarlier(
-                tolerance,
-                flows ->
-                    !tested
-                        || FairnessTest.of(subproblems, answer.prices).cheapest()
-                            <= Math.sqrt(tolerance));
-    if (!shortens) {
-      return Status.OPTIMAL;
+    FlowTotals earlier = warm && !model.isPaperForm() ? optimalEarlier(tested) : null;
+    steady = earlier != null && (!shortens || shortening.isShort(earlier.loads(), answer));
+    if (earlier != null && steady) {
+      answer.keep(earlier);
     }
-    shortening = new Shortening(subproblems, model, topology, answer, tolerance);
-    next = shortening.first(stage, pinnable);
-    return null;
+    boolean doubted = earlier != null && !steady && shortening.mayBeShort(earlier.loads(), answer);
+    isShort = !shortens || steady || (!doubted && shortening.isShort(answer.loads, answer));
+    next = isShort ? null : shortening.next(kept(answer), answer, linear, pinnable);
+    return next == null ? Status.OPTIMAL : null;
   }
 
   /**
@@ -250,8 +271,8 @@ final class RoutingProblem implements Problem {
     return Math.max(slack, Math.max(test.cheapest(), test.paid())) <= precision;
   }
 
-  /** Makes the earlier result's flows the answer if they are within a gap and pass a test. */
-  boolean keepEarlier(double mostGap, Predicate<FlowTotals> test) {
+  /** Makes the earlier result's flows the candidate, and returns them if they are still optimal. */
+  private @Nullable FlowTotals optimalEarlier(boolean tested) {
     boolean keepLast = answer.keepLast;
     FlowTotals earlier =
         FlowTotals.of(
@@ -261,10 +282,11 @@ final class RoutingProblem implements Problem {
               return FlowTotals.earlier(subproblem);
             });
     answer.keepLast = false;
-    if (answer.gap(earlier) <= mostGap && test.test(earlier)) {
-      answer.keep(earlier);
-    }
-    return answer.keepLast;
+    boolean optimal =
+        answer.gap(earlier) <= tolerance
+            && (!tested
+                || FairnessTest.of(subproblems, answer.prices).cheapest() <= Math.sqrt(tolerance));
+    return optimal ? earlier : null;
   }
 
   private Convergence convergence(DualityGap.Judgement last, @Nullable Status verdict) {
@@ -292,12 +314,12 @@ final class RoutingProblem implements Problem {
 
   /** Returns whether the answer is the earlier result's flows. */
   boolean isSteady() {
-    return steady && (shortening == null || !shortening.hasNewFlows());
+    return steady;
   }
 
-  /** Returns whether the run has found the optimum, and not the shortest one. */
-  boolean isLong() {
-    return shortening != null && !shortening.isShort();
+  /** Returns whether the routes are as short as was asked for. */
+  boolean isShort() {
+    return isShort || !shortens;
   }
 
   /**
@@ -305,36 +327,31 @@ final class RoutingProblem implements Problem {
    */
   DualityGap close() {
     Stage closing = stage.goal() == Goal.FIT ? stage : stage.optimizing();
-    boolean previous =
-        stage.goal() == Goal.SHORTEN && !Objects.requireNonNull(shortening).hasNewFlows();
-    boolean keepLast = answer.keepLast;
+    FlowTotals flows = kept(stage.goal() == Goal.SHORTEN ? shortening.charged() : answer);
+    if (stage.goal() == Goal.SHORTEN) {
+      answer.keep(flows);
+    }
+    answer.keepLast = false;
     subproblems.run(
         subproblem -> {
-          subproblem.candidate = previous ? subproblem.previous : subproblem.candidate;
-          subproblem.settle(keepLast || previous);
-          subproblem.kept =
-              subproblem.kept.length == 0 ? new double[subproblem.pool.count()] : subproblem.kept;
           subproblem.enter(closing);
           return new Totals(0, 0);
         });
-    answer.keepLast = false;
     return answer;
   }
 
   @Override
   public void save(Packer out) {
     stage.save(out);
-    answer.save(out.flag(steady).numbers(roomy).numbers(likelyPrices));
-    if (stage.goal() == Goal.SHORTEN) {
-      Objects.requireNonNull(shortening).save(out);
-    }
+    answer.save(out.numbers(roomy).numbers(likelyPrices));
+    shortening.save(out);
   }
 
   @Override
   public void restore(Unpacker in) {
     stage = Stage.restore(in);
     if (in.version() > 1) {
-      steady = in.flag();
+
       roomy = in.numbers();
       likelyPrices = in.numbers();
     }
@@ -343,8 +360,7 @@ final class RoutingProblem implements Problem {
         new DualityGap(
             subproblems, model, topology, stage.goal() == Goal.FIT ? stage : stage.optimizing());
     answer.restore(in);
-    if (stage.goal() == Goal.SHORTEN) {
-      shortening = new Shortening(subproblems, model, topology, answer, tolerance);
+    if (in.version() > 1) {
       shortening.restore(in);
     }
   }

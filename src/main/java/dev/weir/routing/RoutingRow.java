@@ -5,11 +5,12 @@ import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.model.Demand;
 import dev.weir.table.Codecs;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
 /** A demand, one of its paths or one of its earlier flows, on its way to the demand's shard. */
-sealed interface RoutingRow {
+sealed interface RoutingRow extends Serializable {
   Codec<RoutingRow> CODEC = Codec.of(RoutingRow::write, RoutingRow::read);
 
   /** Returns the demand's name. */

@@ -2,6 +2,7 @@ package dev.weir.routing;
 
 import dev.weir.Options;
 import dev.weir.Progress;
+import dev.weir.ScenarioResult;
 import dev.weir.Status;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
@@ -13,6 +14,7 @@ import dev.weir.table.Located;
 import dev.weir.table.Node;
 import dev.weir.table.Outcome;
 import dev.weir.table.RoutingAnswer;
+import dev.weir.table.Scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -70,7 +72,7 @@ final class RoutingRun {
   }
 
   /** Returns one of the sums of {@link OfferedLoad}. */
-  double offered(int sum) {
+  private double offered(int sum) {
     return offered[topology.links() + sum];
   }
 
@@ -160,12 +162,15 @@ final class RoutingRun {
       Status ended, RoutingProblem problem, DualityGap gap, Installation installation) {
     double tolerance = options.tolerance();
     Status status = ended;
-    if (problem.isLong()) {
+    if (!problem.isShort()) {
+      // A stage that was cut short may have worse flows than the one before it.
+      installation.change(
+          flows -> ended != Status.OPTIMAL && gap.gap(flows) < gap.gap(),
+          subproblem -> subproblem.previous.length > 0 ? subproblem.previous : subproblem.kept);
       warnings.add(
-          "The routing is optimal, but its paths were not shortened: "
-              + (ended == Status.OPTIMAL
-                  ? "that did not converge. A looser tolerance helps."
-                  : "the limit came first."));
+          ended == Status.OPTIMAL
+              ? "The routing is optimal, but it was not shown to be within 1% of the shortest such routing."
+              : "The run ended before it had made the routes short and sparse. The flows are feasible.");
     }
     boolean steady = problem.isSteady() && installation.flows().extraPaths() <= topology.links();
     if (ended == Status.OPTIMAL
@@ -265,5 +270,34 @@ final class RoutingRun {
         paths + rates + supply,
         topology.links() + routed,
         hops + paths + rates + (supply > 0 ? topology.links() : 0));
+  }
+
+  /** Returns the figures of a failure study's scenario, which this run has solved. */
+  ScenarioResult as(Scenario scenario) {
+    RoutingAnswer solved = answer();
+    Map<String, Double> prices = new LinkedHashMap<>();
+    String busiest = "";
+    double peak = 0;
+    for (int l = 0; l < topology.links(); l++) {
+      RoutingAnswer.Load row = solved.loads().get(l);
+      if (row.price() > 0 && topology.limit[l] > 0) {
+        prices.put(row.link(), row.price());
+      }
+      busiest = row.utilization() > peak ? row.link() : busiest;
+      peak = Math.max(peak, row.utilization());
+    }
+    Progress last = solved.outcome().last();
+    return new ScenarioResult(
+        scenario.name(),
+        scenario.links(),
+        solved.outcome().status(),
+        (long) offered(OfferedLoad.UNROUTED),
+        offered(OfferedLoad.UNROUTED_VOLUME),
+        solved.figures().carried(),
+        last.objective(),
+        last.bound(),
+        busiest,
+        solved.figures().baselinePeakUtilization(),
+        prices);
   }
 }

@@ -8,169 +8,141 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the shortest of the optimal routings. A small enough charge ε on length selects it exactly,
- * so the charged program is solved, its flows are held against the bound of the uncharged one, and
- * ε is lowered if they miss it. Flows within a charged gap g are at most g / ε too long.
+ * Finds the shortest of the optimal routings, which a small enough charge ε on length selects
+ * exactly. The charged program is solved coarsely, and its flows are then polished in the uncharged
+ * one. The two bounds differ by at most ε times the least length, which shows whether the flows are
+ * short enough. If they are not, the charged program is solved again, more finely.
  *
- * <p>Where every utility is strictly concave, the optimal rates are unique, and any charge would
- * move them. They are then pinned, and only the paths are chosen.
+ * <p>With a high fairness any charge would outweigh the largest demands. The optimal rates are then
+ * found first and pinned, and only the paths are chosen.
  */
 final class Shortening implements Stateful {
   /** The charge starts as this share of the objective. */
-  private static final double FIRST_SHARE = 0.05;
+  private static final double LINEAR_SHARE = 0.1;
 
-  private static final double LOWERING = 4;
+  /** A concave utility gives way to any charge, so its share is smaller. */
+  private static final double CONCAVE_SHARE = 0.012;
 
-  /** New flows may be this much too long. */
-  private static final double EXCESS = 0.004;
+  /** The charged program is first solved to a gap of this share of the charge. */
+  private static final double FIRST_PRECISION = 0.03;
 
-  /** An earlier result's may be this much, so that it stays while the input does. */
-  private static final double STEADY_EXCESS = 0.0099;
+  private static final double TIGHTENING = 3;
+  private static final int MOST_ROUNDS = 8;
 
-  /** After so many judgements, the optimum is left as it is. */
-  private static final int MOST_JUDGEMENTS = 400;
+  /** A round ends after so many judgements, so that a slow one cannot keep the optimum waiting. */
+  private static final int LONGEST_ROUND = 50;
+
+  private static final double EXCESS = 0.0099;
+
+  /** Where the tolerance is looser than this, the optimum is taken to be this near its bound. */
+  private static final double WIDEST_GAP = 1e-4;
 
   private final Shards<RoutingSubproblem> subproblems;
   private final RoutingModel model;
   private final Topology topology;
-  private final DualityGap answer;
-  private final double tolerance;
   private Stage stage;
   private DualityGap charged;
-
-  /** What the optimum's flows are worth in the charged program, before the charge. */
-  private double optimum;
-
+  private int rounds;
   private int judgements;
-  private boolean isShort;
-  private boolean hasNewFlows;
 
-  /** Starts from an optimal {@code answer}, which takes the shorter flows once they are found. */
+  /** The sum of the pinned rates, which is the optimum of the uncharged program on them. */
+  private double pinnedTraffic;
+
   Shortening(
-      Shards<RoutingSubproblem> subproblems,
-      RoutingModel model,
-      Topology topology,
-      DualityGap answer,
-      double tolerance) {
+      Shards<RoutingSubproblem> subproblems, RoutingModel model, Topology topology, Stage stage) {
     this.subproblems = subproblems;
     this.model = model;
     this.topology = topology;
-    this.answer = answer;
-    this.tolerance = tolerance;
-    this.stage = Stage.first(model, new int[0]);
-    this.charged = answer;
+    this.stage = stage;
+    this.charged = new DualityGap(subproblems, model, topology, stage);
   }
 
   /** Returns whether optimal routings can differ in length. */
-  static boolean isNeeded(Objective objective, Topology topology, double[] loads) {
+  static boolean isNeeded(Objective objective, Topology topology) {
     return objective.toll() == 0
-        && topology.length(loads) > 0
+        && Double.isInfinite(objective.mostPeak())
         && IntStream.range(0, topology.links())
             .anyMatch(l -> topology.limit[l] > 0 && !objective.fixesLoad(topology, l));
   }
 
-  /** Returns the stage to shorten in. */
-  Stage first(Stage optimized, boolean pinned) {
-    boolean keepLast = answer.keepLast;
-
-    optimum =
-        !pinned
-            ? answer.value
-            : FlowTotals.of(
-                    subproblems,
-                    subproblem -> {
-                      subproblem.settle(keepLast);
-                      return subproblem.kept;
-                    })
-                .carried();
-    double size = pinned ? optimum : answer.size > 0 ? answer.size : 1;
-    return new Stage(
-        Stage.Goal.SHORTEN,
-        optimized.down(),
-        FIRST_SHARE * size / topology.length(answer.loads),
-        pinned);
+  /**
+   * Returns the stage of the next round, or null if there is to be none.
+   *
+   * @param flows the flows so far
+   * @param linear whether all the utilities are
+   */
+  @Nullable Stage next(FlowTotals flows, DualityGap answer, boolean linear, boolean pinned) {
+    double value = answer.valueOf(flows.gain(), flows.loads());
+    double size = pinned ? flows.carried() : model.carriesAll() ? -value : flows.size();
+    double charge =
+        (linear || pinned ? LINEAR_SHARE : CONCAVE_SHARE) * size / topology.length(flows.loads());
+    if (rounds > 0) {
+      // Under a charge that is small enough by half, the objective loses at most twice the gap.
+      double loss =
+          (pinned ? pinnedTraffic : value)
+              - (charged.value + stage.charge() * topology.length(charged.loads));
+      charge =
+          Math.min(
+              charge,
+              stage.charge() / (loss > 2 * (charged.bound - charged.value) ? TIGHTENING : 1));
+    }
+    if (rounds == MOST_ROUNDS || !(charge > 0 && Double.isFinite(charge))) {
+      return null;
+    }
+    pinnedTraffic = flows.carried();
+    return new Stage(Stage.Goal.SHORTEN, stage.down(), charge, pinned);
   }
 
-  /** Enters a stage, and returns the prices to start it with, given the last ones. */
+  /** Begins a round, and returns the prices to start it with. */
   double[] begin(Stage entered, double[] prices) {
-    boolean again = stage.goal() == Stage.Goal.SHORTEN;
+    double[] start =
+        rounds++ > 0 ? charged.prices : entered.pinned() ? new double[prices.length] : prices;
     stage = entered;
+    judgements = 0;
     charged = new DualityGap(subproblems, model, topology, entered);
-    return again ? prices : entered.pinned() ? new double[prices.length] : answer.prices;
-  }
-
-  /** Prices move by about the tolls, and by what the optimum's prices were off. */
-  double[] likelyPrices(double[] start) {
-    double toll = stage.charge() * topology.meanLength(answer.loads);
-    return topology.each(l -> 1 * toll + 0.02 * start[l]);
+    return start;
   }
 
   DualityGap charged() {
     return charged;
   }
 
-  /**
-   * Takes a judgement of the charged program, and returns a stage with a lower charge if one is
-   * due.
-   */
-  @Nullable Stage decide(DualityGap.Judgement last, boolean steady) {
-    double optimumCharge = stage.charge() * topology.length(answer.loads);
-    double charge = stage.charge() * topology.length(last.loads());
-    double gap = charged.bound - last.value();
-    double loss = optimum - (last.value() + charge);
-    judgements++;
-    if (charged.bound - (optimum - optimumCharge)
-        <= (steady ? STEADY_EXCESS : EXCESS) * optimumCharge) {
-      isShort = true;
-    } else if (gap <= EXCESS * charge) {
-      FlowTotals flows = FlowTotals.of(subproblems, subproblem -> subproblem.candidate);
-      isShort =
-          answer.gap(flows) <= tolerance
-              && (!FairnessTest.applies(model.routing())
-                  || FairnessTest.of(subproblems, answer.prices).cheapest()
-                      <= Math.sqrt(tolerance));
-      hasNewFlows = isShort;
-      if (isShort) {
-        answer.keep(flows);
-      }
-    }
-    // Under a charge that is small enough by a quarter, the loss is at most four times the gap.
-    boolean tooHigh =
-        !isShort
-            && loss > LOWERING * gap
-            && (stage.pinned() ? loss > 0 : loss > tolerance * answer.size / 4);
-    return tooHigh
-        ? new Stage(stage.goal(), stage.down(), stage.charge() / LOWERING, stage.pinned())
-        : null;
+  /** Takes note of a judgement, and returns whether the charged program is solved finely enough. */
+  boolean isSolved() {
+    double precision = FIRST_PRECISION / Math.pow(TIGHTENING, rounds - 1);
+    return ++judgements >= LONGEST_ROUND
+        || charged.bound - charged.value
+            <= precision * stage.charge() * topology.length(charged.loads);
   }
 
-  boolean isShort() {
-    return isShort;
+  /** Returns whether flows that are not yet shown to be short may be, after one more round. */
+  boolean mayBeShort(double[] loads, DualityGap answer) {
+    return rounds < MOST_ROUNDS / 2
+        && topology.length(loads) <= (1 + EXCESS) * topology.length(answer.loads);
   }
 
-  boolean isOver() {
-    return isShort || judgements >= MOST_JUDGEMENTS;
-  }
-
-  /**
-   * Returns whether the answer is the shards' candidate, rather than the previous stage's flows.
-   */
-  boolean hasNewFlows() {
-    return hasNewFlows;
+  /** Returns whether optimal flows with these loads are short enough. */
+  boolean isShort(double[] loads, DualityGap answer) {
+    double optimum =
+        stage.pinned()
+            ? pinnedTraffic
+            : Math.max(answer.value, answer.bound - WIDEST_GAP * answer.size);
+    double least = rounds == 0 ? 0 : (optimum - charged.bound) / stage.charge();
+    return topology.length(loads) <= Math.max(0, least) * (1 + EXCESS);
   }
 
   @Override
   public void save(Packer out) {
     stage.save(out);
-    charged.save(out.number(optimum).count(judgements));
+    charged.save(out.count(rounds).count(judgements).number(pinnedTraffic));
   }
 
   @Override
   public void restore(Unpacker in) {
     stage = Stage.restore(in);
-    optimum = in.number();
-
+    rounds = in.count();
     judgements = in.count();
+    pinnedTraffic = in.number();
     charged = new DualityGap(subproblems, model, topology, stage);
     charged.restore(in);
   }

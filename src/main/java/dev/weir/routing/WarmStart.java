@@ -1,7 +1,9 @@
 package dev.weir.routing;
 
+import dev.weir.table.EarlierRouting;
 import java.io.Serializable;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The driver's part of an earlier result; its flows are in the shards.
@@ -9,4 +11,8 @@ import java.util.Map;
  * @param prices the links' prices, by name
  * @param roundingGap what its rounding cost, or 0
  */
-record WarmStart(Map<String, Double> prices, double roundingGap) implements Serializable {}
+record WarmStart(Map<String, Double> prices, double roundingGap) implements Serializable {
+  static @Nullable WarmStart of(@Nullable EarlierRouting earlier) {
+    return earlier == null ? null : new WarmStart(earlier.prices(), earlier.roundingGap());
+  }
+}

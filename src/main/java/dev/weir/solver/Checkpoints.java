@@ -5,10 +5,11 @@ import dev.weir.binary.Packer;
 import dev.weir.binary.Stateful;
 import dev.weir.binary.Unpacker;
 import dev.weir.engine.Digest;
-import dev.weir.engine.Shards;
+import dev.weir.engine.Parts;
 import dev.weir.model.InputException;
 import dev.weir.table.CheckpointStore;
 import java.nio.ByteBuffer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,12 +36,17 @@ public record Checkpoints(CheckpointStore store, String identity) {
     return new Checkpoints(store, Digest.of(steering));
   }
 
-  void save(long iteration, Stateful driver, Shards<?> shards) {
-    store.save(identity, iteration, new CheckpointStore.State(driver.saved(), shards.save()));
+  public void save(long iteration, Stateful driver, Parts<byte[]> shards) {
+    store.save(identity, iteration, new CheckpointStore.State(driver.saved(), shards));
+  }
+
+  /** Resumes a run whose whole state is on the driver; false if there is no checkpoint. */
+  public boolean resume(Stateful driver) {
+    return resume(driver, none -> {});
   }
 
   /** Puts the newest checkpoint, of any release so far, into a run; false if there is none. */
-  boolean resume(Stateful driver, Shards<?> shards) {
+  boolean resume(Stateful driver, Consumer<Parts<byte[]>> shards) {
     CheckpointStore.State state = store.latest(identity).orElse(null);
     if (state == null) {
       return false;
@@ -55,7 +61,7 @@ public record Checkpoints(CheckpointStore store, String identity) {
               + "; resume it with the release that wrote it");
     }
     driver.load(state.driver());
-    shards.restore(version == 1 ? state.shards().map(Checkpoints::withVersionOne) : state.shards());
+    shards.accept(version == 1 ? state.shards().map(Checkpoints::withVersionOne) : state.shards());
     return true;
   }
 

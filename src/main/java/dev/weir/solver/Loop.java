@@ -164,12 +164,13 @@ public final class Loop implements Stateful {
 
   private void checkpoint() {
     if (checkpoints != null) {
-      checkpoints.save(iteration, this, problem.subproblems());
+      checkpoints.save(iteration, this, problem.subproblems().save());
     }
   }
 
   private boolean resume() {
-    boolean resumed = checkpoints != null && checkpoints.resume(this, problem.subproblems());
+    boolean resumed =
+        checkpoints != null && checkpoints.resume(this, problem.subproblems()::restore);
     if (resumed) {
       details.put("resumed_from", iteration);
     }
