@@ -1,16 +1,26 @@
 package dev.weir.binary;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** A list of numbers that takes no room while all are the same, as bounds often are. */
-public final class Doubles {
+public final class Doubles implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private double[] values = new double[1];
 
   /** 0 while the one value stands for all, and then all ones. */
   private int mask;
 
   private int size;
+
+  /** The room to take, if any is needed. */
+  private final int expected;
+
+  public Doubles(int expected) {
+    this.expected = expected;
+  }
 
   public int size() {
     return size;
@@ -29,17 +39,22 @@ public final class Doubles {
   }
 
   public void set(int index, double value) {
+    if (mask == 0 && Double.compare(value, values[0]) == 0) {
+      return;
+    }
+    if (mask == 0 || index >= values.length) {
+      grow();
+    }
+    values[index] = value;
+  }
+
+  private void grow() {
+    double common = values[0];
+    values = DoubleArrays.grow(values, Math.max(expected, size));
     if (mask == 0) {
-      if (Double.compare(value, values[0]) == 0) {
-        return;
-      }
-      double common = values[0];
-      values = new double[size];
-      Arrays.fill(values, common);
+      Arrays.fill(values, 0, size, common);
       mask = -1;
     }
-    values = DoubleArrays.grow(values, size);
-    values[index] = value;
   }
 
   /** Gives back the room that was kept for more numbers, and returns this list. */
@@ -53,7 +68,7 @@ public final class Doubles {
   }
 
   public static Doubles read(Unpacker in) {
-    Doubles list = new Doubles();
+    Doubles list = new Doubles(0);
     list.size = in.count();
     list.values = in.numbers();
     list.mask = list.values.length == 1 ? 0 : -1;

@@ -36,6 +36,12 @@ public final class TextIndex {
     return take(slot, hash);
   }
 
+  public boolean contains(String text) {
+    Texts one = new Texts();
+    one.add(text);
+    return find(one, 0) >= 0;
+  }
+
   /** Returns the number of a name of a list, or −1. */
   public int find(Texts from, int index) {
     return (int) slots[slotOf(from, index, from.hash(index))] - 1;

@@ -2,10 +2,13 @@ package dev.weir.binary;
 
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 
 /** A list of short names in one array, at a fraction of the memory of as many strings. */
-public final class Texts {
+public final class Texts implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private byte[] bytes;
   private final IntArrayList end;
 

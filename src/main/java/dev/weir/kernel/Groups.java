@@ -20,7 +20,7 @@ final class Groups extends AbstractList<Group> implements RandomAccess {
   private final IntArrayList starts = new IntArrayList();
   private final IntArrayList ends = new IntArrayList();
   private final IntArrayList setIndices = new IntArrayList();
-  private final Doubles sizes = new Doubles();
+  private final Doubles sizes = new Doubles(0);
   private final BitSet capped = new BitSet();
   private final BitSet simple = new BitSet();
   private final ArrayList<@Nullable Group> others = new ArrayList<>();

@@ -84,7 +84,8 @@ final class BlockKeys implements Serializable {
 
   /** Gives the key of each product's first factor, under the name of its second. */
   private static void secondFactors(ColumnBatch batch, Consumer<Keyed<Located<String>>> out) {
-    for (int j = 0; j < batch.variableCount(); j++) {
+    int count = batch.hasProducts() ? batch.variableCount() : 0;
+    for (int j = 0; j < count; j++) {
       for (int t = batch.termStart(j); t < batch.termEnd(j); t++) {
         String second = batch.variable2(t);
         if (second != null && !second.equals(batch.names.get(j))) {

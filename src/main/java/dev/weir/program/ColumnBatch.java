@@ -2,6 +2,7 @@ package dev.weir.program;
 
 import dev.weir.binary.Codec;
 import dev.weir.binary.Doubles;
+import dev.weir.binary.Ints;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Texts;
 import dev.weir.binary.Unpacker;
@@ -11,8 +12,6 @@ import dev.weir.model.Term;
 import dev.weir.model.Variable;
 import dev.weir.table.Codecs;
 import dev.weir.table.Located;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,38 +24,42 @@ import org.jspecify.annotations.Nullable;
 final class ColumnBatch {
   static final Codec<ColumnBatch> CODEC = Codec.of(ColumnBatch::write, ColumnBatch::new);
 
+  private static final int PLAIN = -1;
+
   // For each variable.
   final Texts names;
   final NameColumn blocks;
   final Doubles lower;
   final Doubles upper;
   final Doubles start;
-  private final LongArrayList places;
-  private final IntArrayList termEnds;
+  private final PlaceColumn places;
+  private final Ints termStarts;
 
   // For each term; the objective's row is blank.
   final NameColumn rows;
   final Doubles coefficients;
-  private final LongArrayList termPlaces;
+  private final PlaceColumn termPlaces;
+  private final Ints patternOf;
 
-  /** A term with the same function, scale, shift and variable2; null for a plain linear one. */
-  private final ArrayList<@Nullable Term> patterns;
-
-  private @Nullable Term lastPattern;
+  /**
+   * Terms whose function, scale, shift and variable2 others share; a plain linear one needs none.
+   */
+  private final List<Term> patterns;
 
   /** Starts a batch with room for so many variables and terms. */
   ColumnBatch(int variables, int terms) {
     names = new Texts();
     blocks = new NameColumn(variables);
-    lower = new Doubles();
-    upper = new Doubles();
-    start = new Doubles();
-    places = new LongArrayList(variables);
-    termEnds = new IntArrayList(variables);
+    lower = new Doubles(variables);
+    upper = new Doubles(variables);
+    start = new Doubles(variables);
+    places = new PlaceColumn(variables);
+    termStarts = new Ints(variables);
     rows = new NameColumn(terms);
-    coefficients = new Doubles();
-    termPlaces = new LongArrayList(terms);
-    patterns = new ArrayList<>(terms);
+    coefficients = new Doubles(terms);
+    termPlaces = new PlaceColumn(terms);
+    patternOf = new Ints(terms);
+    patterns = new ArrayList<>();
   }
 
   /** Makes a batch whose variables are in other blocks. */
@@ -67,10 +70,11 @@ final class ColumnBatch {
     upper = same.upper;
     start = same.start;
     places = same.places;
-    termEnds = same.termEnds;
+    termStarts = same.termStarts;
     rows = same.rows;
     coefficients = same.coefficients;
     termPlaces = same.termPlaces;
+    patternOf = same.patternOf;
     patterns = same.patterns;
   }
 
@@ -80,41 +84,32 @@ final class ColumnBatch {
     lower = Doubles.read(in);
     upper = Doubles.read(in);
     start = Doubles.read(in);
-    places = LongArrayList.wrap(in.longs());
-    termEnds = IntArrayList.wrap(in.ints());
+    places = PlaceColumn.read(in);
+    termStarts = Ints.read(in);
     rows = new NameColumn(in);
     coefficients = Doubles.read(in);
-    termPlaces = LongArrayList.wrap(in.longs());
-    patterns = new ArrayList<>(termPlaces.size());
-    for (int t = 0; t < termPlaces.size(); t++) {
-      boolean plain = in.flag();
-      lastPattern = plain || in.flag() ? lastPattern : Codecs.TERM.read(in);
-      patterns.add(plain ? null : lastPattern);
+    termPlaces = PlaceColumn.read(in);
+    patternOf = Ints.read(in);
+    patterns = new ArrayList<>();
+    for (int left = in.count(); left > 0; left--) {
+      patterns.add(Codecs.TERM.read(in));
     }
   }
 
-  @SuppressWarnings("ReferenceEquality") // Terms that share a pattern share its one object.
   private void write(Packer out) {
     names.write(out);
     blocks.write(out);
     lower.write(out);
     upper.write(out);
     start.write(out);
-    out.longs(places.toLongArray()).ints(termEnds.toIntArray());
+    places.write(out);
+    termStarts.write(out);
     rows.write(out);
     coefficients.write(out);
-    out.longs(termPlaces.toLongArray());
-    Term last = null;
-    for (Term pattern : patterns) {
-      out.flag(pattern == null);
-      if (pattern != null) {
-        out.flag(pattern == last);
-        if (pattern != last) {
-          Codecs.TERM.write(pattern, out);
-        }
-        last = pattern;
-      }
-    }
+    termPlaces.write(out);
+    patternOf.write(out);
+    out.count(patterns.size());
+    patterns.forEach(pattern -> Codecs.TERM.write(pattern, out));
   }
 
   /** Returns the variable that constant terms are multiples of, which is fixed at 1. */
@@ -127,38 +122,41 @@ final class ColumnBatch {
   }
 
   int variableCount() {
-    return places.size();
+    return termStarts.size();
   }
 
   int termCount() {
-    return termPlaces.size();
+    return patternOf.size();
   }
 
   long place(int variable) {
-    return places.getLong(variable);
+    return places.get(variable);
   }
 
   int termStart(int variable) {
-    return variable == 0 ? 0 : termEnds.getInt(variable - 1);
+    return termStarts.get(variable);
   }
 
   int termEnd(int variable) {
-    return termEnds.getInt(variable);
+    return variable + 1 < termStarts.size() ? termStarts.get(variable + 1) : patternOf.size();
   }
 
   long termPlace(int term) {
-    return termPlaces.getLong(term);
+    return termPlaces.get(term);
   }
 
   /** Returns whether a term is just its coefficient times its variable. */
   boolean isPlain(int term) {
-    return patterns.get(term) == null;
+    return patternOf.get(term) == PLAIN;
+  }
+
+  boolean hasProducts() {
+    return patterns.stream().anyMatch(pattern -> pattern.variable2() != null);
   }
 
   /** Returns the second factor of a product, or null. */
   @Nullable String variable2(int term) {
-    Term pattern = patterns.get(term);
-    return pattern == null ? null : pattern.variable2();
+    return isPlain(term) ? null : patterns.get(patternOf.get(term)).variable2();
   }
 
   /** Returns a variable of the input. */
@@ -168,7 +166,7 @@ final class ColumnBatch {
 
   /** Returns a term of the variable {@code j}. */
   Located<Term> term(int j, int t) {
-    Term like = patterns.get(t);
+    Term like = isPlain(t) ? null : patterns.get(patternOf.get(t));
     String name = names.get(j);
     double coefficient = coefficients.get(t);
     return new Located<>(
@@ -199,10 +197,10 @@ final class ColumnBatch {
   }
 
   /** Adds a mention of a variable that is declared elsewhere. */
-  void addName(String name, double startingValue, long place) {
+  void addName(String name, double startingValue) {
     names.add(name);
     blocks.add(null);
-    add(0, 0, startingValue, place);
+    add(0, 0, startingValue, 0);
   }
 
   private void add(double least, double most, double startingValue, long place) {
@@ -210,41 +208,48 @@ final class ColumnBatch {
     upper.add(most);
     start.add(startingValue);
     places.add(place);
-    termEnds.add(termCount());
+    termStarts.add(termCount());
   }
 
   /** Gives the last variable a term. */
   void addTerm(Term term, long place) {
-    boolean plain = hasPattern(term, Builtin.LINEAR, 1, 0, null);
-    Term last = lastPattern;
-    if (!plain
-        && (last == null
-            || !hasPattern(term, last.function(), last.scale(), last.shift(), last.variable2()))) {
-      lastPattern = term;
-    }
-    patterns.add(plain ? null : lastPattern);
+    patternOf.add(hasPattern(term, Builtin.LINEAR, 1, 0, null) ? PLAIN : pattern(term));
     rows.add(term.row());
     coefficients.add(term.coefficient());
     termPlaces.add(place);
-    termEnds.set(variableCount() - 1, termCount());
   }
 
   /** Gives the last variable the terms of a variable of another batch. */
   void addTerms(ColumnBatch from, int j) {
     for (int t = from.termStart(j), end = from.termEnd(j); t < end; t++) {
-      patterns.add(from.patterns.get(t));
+      int pattern = from.patternOf.get(t);
+      patternOf.add(pattern == PLAIN ? PLAIN : pattern(from.patterns.get(pattern)));
       rows.add(from.rows, t);
       coefficients.add(from.coefficients.get(t));
       termPlaces.add(from.termPlace(t));
     }
-    termEnds.set(variableCount() - 1, termCount());
+  }
+
+  /**
+   * Returns the number of a term's pattern. Terms repeat their neighbours', so only the last few
+   * are tried.
+   */
+  private int pattern(Term term) {
+    for (int p = patterns.size() - 1; p >= Math.max(0, patterns.size() - 4); p--) {
+      Term like = patterns.get(p);
+      if (hasPattern(term, like.function(), like.scale(), like.shift(), like.variable2())) {
+        return p;
+      }
+    }
+    patterns.add(term);
+    return patterns.size() - 1;
   }
 
   private static boolean hasPattern(
       Term term, ScalarFunction function, double scale, double shift, @Nullable String variable2) {
     return Double.compare(term.scale(), scale) == 0
         && Double.compare(term.shift(), shift) == 0
-        && function.equals(term.function())
+        && Objects.equals(term.function(), function)
         && Objects.equals(term.variable2(), variable2);
   }
 
@@ -253,9 +258,8 @@ final class ColumnBatch {
     names.trim();
     List.of(blocks, rows).forEach(NameColumn::trim);
     List.of(lower, upper, start, coefficients).forEach(Doubles::trim);
-    List.of(places, termPlaces).forEach(LongArrayList::trim);
-    termEnds.trim();
-    patterns.trimToSize();
+    List.of(places, termPlaces).forEach(PlaceColumn::trim);
+    List.of(termStarts, patternOf).forEach(Ints::trim);
     return this;
   }
 }

@@ -1,10 +1,10 @@
 package dev.weir.program;
 
+import dev.weir.binary.Ints;
 import dev.weir.binary.Packer;
 import dev.weir.binary.TextIndex;
 import dev.weir.binary.Texts;
 import dev.weir.binary.Unpacker;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.IdentityHashMap;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ final class NameColumn {
   static final int BLANK = -1;
 
   private final Texts dictionary;
-  private final IntArrayList codes;
+  private final Ints codes;
 
   // Needed only while names are added.
   private @Nullable TextIndex index;
@@ -31,12 +31,12 @@ final class NameColumn {
   NameColumn(int capacity) {
     this.index = new TextIndex();
     this.dictionary = index.texts();
-    this.codes = new IntArrayList(capacity);
+    this.codes = new Ints(capacity);
   }
 
   NameColumn(Unpacker in) {
     this.dictionary = Texts.read(in);
-    this.codes = IntArrayList.wrap(in.ints());
+    this.codes = Ints.read(in);
   }
 
   /** Returns the distinct names, by code. */
@@ -45,7 +45,7 @@ final class NameColumn {
   }
 
   int code(int row) {
-    return codes.getInt(row);
+    return codes.get(row);
   }
 
   @Nullable String get(int row) {
@@ -90,6 +90,6 @@ final class NameColumn {
 
   void write(Packer out) {
     dictionary.write(out);
-    out.ints(codes.toIntArray());
+    codes.write(out);
   }
 }

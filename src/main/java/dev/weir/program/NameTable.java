@@ -2,7 +2,6 @@ package dev.weir.program;
 
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
-import dev.weir.table.Places;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,7 +11,6 @@ import java.util.List;
  */
 final class NameTable {
   private static final int CHUNK_BYTES = 1 << 16;
-  private static final int CELL_BITS = Integer.numberOfTrailingZeros(Places.MAX_CELLS);
 
   private final List<byte[]> chunks = new ArrayList<>();
   private final Packer open = new Packer();
@@ -42,8 +40,7 @@ final class NameTable {
         && !Character.isSurrogate(name.charAt(shared))) {
       shared++;
     }
-    // Neighbours are mostly a few lines apart, and a place's lowest bits count a line's cells.
-    long step = Long.rotateRight(place - lastPlace, CELL_BITS);
+    long step = PlaceColumn.lineLast(place - lastPlace);
     open.count(shared).text(name.substring(shared)).count(step);
     lastName = name;
     lastPlace = place;
@@ -62,7 +59,7 @@ final class NameTable {
       Unpacker in = new Unpacker(chunk < chunks.size() ? chunks.get(chunk) : open.toBytes());
       while (in.hasMore()) {
         name = name.substring(0, in.count()).concat(in.text());
-        place += Long.rotateLeft(in.longCount(), CELL_BITS);
+        place += PlaceColumn.place(in.longCount());
         out.accept(index++, name, place);
       }
     }

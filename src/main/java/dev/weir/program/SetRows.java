@@ -14,9 +14,9 @@ import java.util.function.Consumer;
 final class SetRows {
   private final NameTable names = new NameTable();
   private final IntArrayList sets = new IntArrayList();
-  private final Doubles lower = new Doubles();
-  private final Doubles upper = new Doubles();
-  private final Doubles coefficients = new Doubles();
+  private final Doubles lower = new Doubles(0);
+  private final Doubles upper = new Doubles(0);
+  private final Doubles coefficients = new Doubles(0);
 
   /** Notes that a row is {@code coefficient} times the sum of the shard's set of that number. */
   void add(OwnedRow row, double coefficient, int set) {

@@ -1,6 +1,7 @@
 package dev.weir.program;
 
 import dev.weir.binary.Codec;
+import dev.weir.binary.Doubles;
 import dev.weir.binary.TextIndex;
 import dev.weir.engine.Part;
 import dev.weir.engine.Parts;
@@ -10,7 +11,6 @@ import dev.weir.table.Located;
 import dev.weir.table.Named;
 import dev.weir.table.ProgramInput;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +26,8 @@ final class VariableJoin {
 
   private final TablePlaces places;
   private final TextIndex index = new TextIndex();
-  private final LongArrayList declaredAt = new LongArrayList();
+  private final PlaceColumn declaredAt = new PlaceColumn(0);
+  private int declared;
   private int lastFound = -1;
 
   private enum Source {
@@ -93,18 +94,20 @@ final class VariableJoin {
       variables.add(ColumnBatch.ofOne());
     }
     variables.forEach(this::declare);
-    double[] starts = earlierValues(batches(arrived, Source.EARLIER_VALUES));
+    Doubles starts = earlierValues(batches(arrived, Source.EARLIER_VALUES));
     List<ColumnBatch> terms = batches(arrived, Source.TERMS);
-    int[] ends = new int[declaredAt.size() + 1];
+    int[] ends = new int[declared + 1];
     long[] runs = runsByVariable(terms, ends);
     ColumnBatch joined =
-        new ColumnBatch(declaredAt.size(), terms.stream().mapToInt(ColumnBatch::termCount).sum());
+        new ColumnBatch(declared, terms.stream().mapToInt(ColumnBatch::termCount).sum());
     int run = 0;
     for (ColumnBatch batch : variables) {
       for (int j = 0; j < batch.variableCount(); j++) {
         int number = joined.variableCount();
         joined.addVariable(
-            batch, j, Double.isFinite(starts[number]) ? starts[number] : batch.start.get(j));
+            batch,
+            j,
+            Double.isFinite(starts.get(number)) ? starts.get(number) : batch.start.get(j));
         for (; run < ends[number]; run++) {
           joined.addTerms(terms.get((int) (runs[run] >>> 32)), (int) runs[run]);
         }
@@ -120,12 +123,13 @@ final class VariableJoin {
   private void declare(ColumnBatch batch) {
     for (int j = 0; j < batch.variableCount(); j++) {
       int number = index.add(batch.names, j);
-      if (number < declaredAt.size()) {
+      if (number < declared) {
         throw places
             .variables()
-            .repeated("variable", batch.names.get(j), declaredAt.getLong(number), batch.place(j));
+            .repeated("variable", batch.names.get(j), declaredAt.get(number), batch.place(j));
       }
       declaredAt.add(batch.place(j));
+      declared++;
     }
   }
 
@@ -134,19 +138,21 @@ final class VariableJoin {
    */
   private int find(ColumnBatch batch, int j) {
     int next = lastFound + 1;
-    boolean isNext = next < declaredAt.size() && index.texts().matches(next, batch.names, j);
+    boolean isNext = next < declared && index.texts().matches(next, batch.names, j);
     lastFound = isNext ? next : index.find(batch.names, j);
     return lastFound;
   }
 
-  private double[] earlierValues(List<ColumnBatch> values) {
-    double[] starts = new double[declaredAt.size()];
-    Arrays.fill(starts, Double.NaN);
+  private Doubles earlierValues(List<ColumnBatch> values) {
+    Doubles starts = new Doubles(declared);
+    while (starts.size() < declared) {
+      starts.add(Double.NaN);
+    }
     for (ColumnBatch batch : values) {
       for (int j = 0; j < batch.variableCount(); j++) {
         int number = find(batch, j);
         if (number >= 0) {
-          starts[number] = batch.start.get(j);
+          starts.set(number, batch.start.get(j));
         }
       }
     }
@@ -164,7 +170,7 @@ final class VariableJoin {
       for (int j = 0; j < batch.variableCount(); j++) {
         int number = find(batch, j);
         if (number < 0) {
-          throw places.unknownVariable(batch.place(j), batch.names.get(j));
+          throw places.unknownVariable(batch.termPlace(batch.termStart(j)), batch.names.get(j));
         }
         owners.add(number);
         ends[number + 1]++;
@@ -208,7 +214,7 @@ final class VariableJoin {
           row -> {
             String name = row.value().variable();
             if (!name.equals(variable)) {
-              batchFor(name).addName(name, 0, row.place());
+              batchFor(name).addName(name, 0);
               hasConstants |= name.equals(Term.CONSTANT);
             }
             open[part].addTerm(row.value(), row.place());
@@ -217,7 +223,7 @@ final class VariableJoin {
     }
 
     void addValues(Part<Named> rows) {
-      rows.forEach(row -> batchFor(row.name()).addName(row.name(), row.number(), 0));
+      rows.forEach(row -> batchFor(row.name()).addName(row.name(), row.number()));
       finish();
     }
 

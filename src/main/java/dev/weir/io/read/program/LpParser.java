@@ -168,8 +168,8 @@ final class LpParser {
   }
 
   private void binary(int variable) {
-    double lower = program.variables.lower.getDouble(variable);
-    double upper = program.variables.upper.getDouble(variable);
+    double lower = program.variables.lower.get(variable);
+    double upper = program.variables.upper.get(variable);
     program.bound(variable, lower > 0 ? lower : 0, upper < 1 ? upper : 1);
     program.markInteger(variable);
   }

@@ -55,10 +55,9 @@ final class MpsBounds {
     sets.add(
         at == 2 ? fields.get(1) : "",
         () ->
-            (!Double.isNaN(sides[0])
-                    && Double.isFinite(program.variables.lower.getDouble(variable)))
+            (!Double.isNaN(sides[0]) && Double.isFinite(program.variables.lower.get(variable)))
                 || (!Double.isNaN(sides[1])
-                    && Double.isFinite(program.variables.upper.getDouble(variable))),
+                    && Double.isFinite(program.variables.upper.get(variable))),
         () -> {
           program.bound(variable, sides[0], sides[1]);
           if (type.equals("BV") || type.equals("LI") || type.equals("UI")) {
@@ -72,8 +71,8 @@ final class MpsBounds {
     sets.close();
     ParsedVariables variables = program.variables;
     for (int index = 0; index < variables.size(); index++) {
-      double upper = variables.upper.getDouble(index);
-      if (!Double.isNaN(variables.lower.getDouble(index))) {
+      double upper = variables.upper.get(index);
+      if (!Double.isNaN(variables.lower.get(index))) {
         continue;
       }
       program.moveToVariable(index);

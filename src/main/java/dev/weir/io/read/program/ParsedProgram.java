@@ -3,13 +3,13 @@ package dev.weir.io.read.program;
 import static dev.weir.io.read.text.Text.quote;
 import static dev.weir.io.read.text.Text.refusal;
 
+import dev.weir.binary.TextIndex;
 import dev.weir.io.read.text.SourceFile;
 import dev.weir.io.read.text.Text;
 import dev.weir.model.Constraint;
 import dev.weir.table.Located;
 import dev.weir.table.Places;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,11 +23,11 @@ final class ParsedProgram {
   private static final double INFINITE = 1e20;
 
   final SourceFile file;
-  final ParsedVariables variables = new ParsedVariables();
+  private final TextIndex indexes = new TextIndex();
+  final ParsedVariables variables = new ParsedVariables(indexes.texts());
   final ParsedTerms terms = new ParsedTerms();
 
   private final Request request;
-  private final Object2IntOpenHashMap<String> indexes = new Object2IntOpenHashMap<>();
   private final IntArrayList boundLines = new IntArrayList();
   private final BitSet integers = new BitSet();
   private final Map<String, String> warnings = new LinkedHashMap<>();
@@ -43,7 +43,6 @@ final class ParsedProgram {
     this.file = file;
     this.request = request;
     this.maximize = request.maximize();
-    indexes.defaultReturnValue(-1);
   }
 
   /** Returns a bound, which is infinite if it is large enough. */
@@ -82,17 +81,17 @@ final class ParsedProgram {
   }
 
   boolean has(String variable) {
-    return indexes.containsKey(variable);
+    return indexes.contains(variable);
   }
 
   /** Returns a variable's number. Its first mention declares it. */
   int variable(String name) {
-    int known = indexes.putIfAbsent(name, variables.size());
-    if (known >= 0) {
-      return known;
+    int number = indexes.add(name);
+    if (number == variables.size()) {
+      boundLines.add(0);
+      variables.add(line);
     }
-    boundLines.add(0);
-    return variables.add(name, line);
+    return number;
   }
 
   /** As {@link #variable}, where a new name may be a misspelt one. */

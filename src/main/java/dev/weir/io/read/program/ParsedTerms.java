@@ -58,13 +58,15 @@ final class ParsedTerms implements Serializable {
   void forEach(
       List<@Nullable String> rowNames, ParsedVariables variables, Consumer<Located<Term>> out) {
     int linear = size() - seconds.size();
+    String name = "";
     for (int at = 0; at < size(); at++) {
       int first = firsts.getInt(at);
+      name = at > 0 && first == firsts.getInt(at - 1) ? name : variables.name(first);
       int second = at < linear ? NONE : seconds.getInt(at - linear);
       Term term =
           new Term(
               rowNames.get(rows.getInt(at)),
-              variables.name(first),
+              name,
               coefficients.getDouble(at),
               second == first ? Builtin.SQUARE : Builtin.LINEAR,
               1,

@@ -1,0 +1,49 @@
+package dev.weir.program;
+
+import dev.weir.binary.Ints;
+import dev.weir.binary.Packer;
+import dev.weir.binary.Unpacker;
+import dev.weir.table.Places;
+
+/** A column of {@link Places}. Mostly only their lines differ, and the rest then takes no room. */
+record PlaceColumn(Ints lines, Ints rest) {
+  private static final int CELL_BITS = Integer.numberOfTrailingZeros(Places.MAX_CELLS);
+
+  PlaceColumn(int expected) {
+    this(new Ints(expected), new Ints(expected));
+  }
+
+  static PlaceColumn read(Unpacker in) {
+    return new PlaceColumn(Ints.read(in), Ints.read(in));
+  }
+
+  /** Turns a place so that its line comes last, and neighbours differ by little. */
+  static long lineLast(long place) {
+    return Long.rotateRight(place, CELL_BITS);
+  }
+
+  /** Undoes {@link #lineLast}. */
+  static long place(long lineLast) {
+    return Long.rotateLeft(lineLast, CELL_BITS);
+  }
+
+  long get(int row) {
+    return place((long) rest.get(row) << 32 | Integer.toUnsignedLong(lines.get(row)));
+  }
+
+  void add(long place) {
+    long turned = lineLast(place);
+    lines.add((int) turned);
+    rest.add((int) (turned >>> 32));
+  }
+
+  void trim() {
+    lines.trim();
+    rest.trim();
+  }
+
+  void write(Packer out) {
+    lines.write(out);
+    rest.write(out);
+  }
+}
