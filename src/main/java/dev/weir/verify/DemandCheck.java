@@ -4,7 +4,9 @@ import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
 import dev.weir.model.Demand;
 import dev.weir.model.Flow;
+import dev.weir.model.Route;
 import dev.weir.verify.Faults.Kind;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class DemandCheck {
   private static final double ROUNDING = Faults.ROUNDING;
   private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  /** A demand that wants, and has room for, this share more is plainly short. */
+  private static final double PLAINLY_MORE = 0.25;
 
   private final PricedNetwork network;
   private final RoutingRules rules;
@@ -76,8 +81,40 @@ final class DemandCheck {
           "price of the demand", demand.name(), rows.rates().get(0).price(), cheapest, cheapest);
       Purchase purchase = buy(demand, offers);
       objective.addDemand(demand, rate, purchase.amount(), purchase.cost(), sums);
-      sums.noteChoice(demand.name(), rate, objective.wanted(demand, cheapest), purchase.amount());
+      if (rules.routing().fairness() > 1 && !rules.routing().hasPower()) {
+        noteChoice(demand, rows, rate, objective.wanted(demand, cheapest), purchase.amount());
+      }
     }
+  }
+
+  /**
+   * Above a fairness of 1 the smallest rates swamp the gap, so each demand is held to what it would
+   * choose: at its price alone, or within what its routes can take.
+   */
+  private void noteChoice(
+      Demand demand, DemandRows rows, double rate, double wanted, double possible) {
+    RoutingSums.Choice free = new RoutingSums.Choice(demand.name(), rate, wanted);
+    RoutingSums.Choice held = new RoutingSums.Choice(demand.name(), rate, possible);
+    RoutingSums.Choice choice = free.error() < held.error() ? free : held;
+    // The first release left large demands' prices coarse, even where their rates were right.
+    if (rules.hasFigures()
+        || (wanted > (1 + PLAINLY_MORE) * rate && hasRoomFor(PLAINLY_MORE * rate, demand, rows))) {
+      sums.worstChoice = sums.worstChoice.orWorse(choice);
+    }
+  }
+
+  /** Returns whether a demand could send so much more, at no one's cost. */
+  private boolean hasRoomFor(double more, Demand demand, DemandRows rows) {
+    double[] blocked =
+        Arrays.stream(network.spare).map(room -> room > more ? 0 : INFINITY).toArray();
+    if (rules.givenPaths() || rules.routing().shortestPaths() > 0) {
+      return Stream.concat(
+              rows.routes().stream().map(Route::links), rows.flows().stream().map(Flow::links))
+          .map(network::path)
+          .anyMatch(path -> network.bottleneck(path) > 0 && PricedNetwork.sum(blocked, path) == 0);
+    }
+    return network.distancesTo(network.node(demand.to()), blocked)[network.node(demand.from())]
+        == 0;
   }
 
   private void addChoice(DemandRows rows) {

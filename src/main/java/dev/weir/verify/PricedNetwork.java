@@ -30,6 +30,9 @@ final class PricedNetwork implements Serializable {
   /** The most that each link can ever carry: 0 if it is down. */
   final double[] ceiling;
 
+  /** What each link could carry beyond its written load. */
+  final double[] spare;
+
   /** The links that are up, by the node that they leave. */
   final int[][] leaving;
 
@@ -43,7 +46,7 @@ final class PricedNetwork implements Serializable {
   private final int[][] entering;
   private final double finiteTotal;
 
-  PricedNetwork(List<Link> input, double[] prices, RoutingRules rules) {
+  PricedNetwork(List<Link> input, double[] prices, double[] loads, RoutingRules rules) {
     Routing routing = rules.routing();
     input.forEach(link -> links.put(link.name(), links.size()));
     from =
@@ -62,6 +65,8 @@ final class PricedNetwork implements Serializable {
         input.stream()
             .mapToDouble(link -> ceiling(link, routing.hasPower()) * (1 - routing.headroom()))
             .toArray();
+    spare = new double[loads.length];
+    Arrays.setAll(spare, link -> ceiling[link] - loads[link]);
     hasEnds = !nodes.containsKey("");
     leaving = liveLinksBy(from);
     entering = liveLinksBy(to);

@@ -21,8 +21,6 @@ import java.util.Map;
 
 /** Checks a routing: its links and its summary here, and its demands in the tasks. */
 final class RoutingCheck {
-  /** The first release did not test each demand, so its rates are only held not to be far off. */
-  private static final double COARSE_RATE_ERROR = 0.5;
 
   private final Engine engine;
   private final NetworkInput input;
@@ -59,7 +57,8 @@ final class RoutingCheck {
       return faults.verdict(List.of());
     }
     double[] prices = written.stream().mapToDouble(Load::price).toArray();
-    PricedNetwork network = new PricedNetwork(links, prices, rules);
+    double[] writtenLoads = written.stream().mapToDouble(Load::load).toArray();
+    PricedNetwork network = new PricedNetwork(links, prices, writtenLoads, rules);
     Parts<DemandRows> demands = DemandRows.gather(input, flows, rates, claims.parts());
     RoutingSums sums = DemandCheck.run(demands, engine.share(network), rules);
     if (!answered) {
@@ -148,11 +147,12 @@ final class RoutingCheck {
     if (claims.is(Status.ROUNDED) && !rounds) {
       faults.add(Kind.SUMMARY, "The status is rounded, but no rounding was asked for.");
     }
-    // Above a fairness of 1, the smallest rates swamp the gap, and it says little of the others.
-    double allowed = rules.hasFigures() ? Math.sqrt(claims.allowed()) : COARSE_RATE_ERROR;
-    boolean tested = routing.fairness() > 1 && !rounds && !routing.hasPower() && !sums.limitsPaths;
+
     RoutingSums.Choice worst = sums.worstChoice;
-    if (claims.is(Status.OPTIMAL) && tested && worst.error() > allowed) {
+    if (claims.is(Status.OPTIMAL)
+        && !rounds
+        && !sums.limitsPaths
+        && worst.error() > Math.sqrt(claims.allowed())) {
       String sentence =
           "The status is optimal, but the demand '%s' gets %s, and would choose %s at its price.";
       faults.add(Kind.PROOF, sentence, worst.demand(), worst.rate(), worst.chosen());

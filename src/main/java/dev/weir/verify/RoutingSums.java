@@ -61,13 +61,6 @@ final class RoutingSums implements Serializable {
     this.loads = new double[links];
   }
 
-  /** Takes what a demand would choose at its price, and that within what its routes can take. */
-  void noteChoice(String demand, double rate, double wanted, double possible) {
-    Choice free = new Choice(demand, rate, wanted);
-    Choice held = new Choice(demand, rate, possible);
-    worstChoice = worstChoice.orWorse(free.error() < held.error() ? free : held);
-  }
-
   void addAll(RoutingSums other) {
     faults.addAll(other.faults);
     Arrays.setAll(loads, link -> loads[link] + other.loads[link]);

@@ -101,7 +101,7 @@ final class StudyCheck {
     ObjectiveCheck objective = shortfall ? new ShortfallCheck(0) : ObjectiveCheck.of(routing);
     RoutingRules rules =
         new RoutingRules(routing, objective, input.routes() != null, false, false, false);
-    PricedNetwork network = new PricedNetwork(links, prices, rules);
+    PricedNetwork network = new PricedNetwork(links, prices, new double[prices.length], rules);
     RoutingSums sums = DemandCheck.run(demands, engine.share(network), rules);
 
     String of = "In the scenario '" + row.scenario() + "', the";

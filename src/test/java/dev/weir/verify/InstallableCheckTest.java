@@ -132,11 +132,15 @@ class InstallableCheckTest {
   void aboveAFairnessOfOneEachDemandMustGetWhatItWouldChoose() {
     besideATrickle(100).fails("'d' gets 100, and would choose 250");
     besideATrickle(240).holds("within the tolerance");
+    besideATrickle(250, Math.pow(100, -5)).holds("within the tolerance");
     besideATrickle(240).figures(1001, 240.0001, 1, 0, 1e4).fails("'d' gets 240");
   }
 
   private Written besideATrickle(double rate) {
-    double price = Math.pow(250, -5);
+    return besideATrickle(rate, Math.pow(250, -5));
+  }
+
+  private Written besideATrickle(double rate, double price) {
     return new Written(home)
         .option("fairness", 5)
         .input("network", "link,from,to,capacity;ab,a,b,250;de,d,e,1e-4")

@@ -190,6 +190,7 @@ class RoutingCheckTest {
         new PricedNetwork(
             links,
             new double[links.size()],
+            new double[links.size()],
             new RoutingRules(Routing.cost(), new CostCheck(), false, true, true, true));
     List<int[]> all = new ArrayList<>();
     extend(graph, new int[0], all);
