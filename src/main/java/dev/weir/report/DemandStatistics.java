@@ -17,19 +17,24 @@ final class DemandStatistics implements Serializable {
   final Ranking<Rate> shortOfVolume = new Ranking<>(Ranking.SHOWN);
   final Ranking<Rate> unlimited = new Ranking<>(Ranking.SHOWN);
   final Ranking<Rate> costly = new Ranking<>(Ranking.SHOWN);
-  final Ranking<Rate> largest = new Ranking<>(PathChooser.MAX_DEMANDS);
+  final Ranking<Rate> largest;
   final long[] served = new long[Histogram.BINS];
   long count;
 
-  static DemandStatistics of(Parts<Located<Rate>> rates) {
+  private DemandStatistics(int room) {
+    largest = new Ranking<>(room);
+  }
+
+  /** Keeps so many of the largest demands. */
+  static DemandStatistics of(Parts<Located<Rate>> rates, int room) {
     Parts<DemandStatistics> partial =
         rates.mapParts(
             (index, part, out) -> {
-              DemandStatistics statistics = new DemandStatistics();
+              DemandStatistics statistics = new DemandStatistics(room);
               part.forEach(statistics::add);
               out.accept(statistics);
             });
-    DemandStatistics all = new DemandStatistics();
+    DemandStatistics all = new DemandStatistics(room);
     partial.collect().forEach(all::addAll);
     return all;
   }

@@ -9,9 +9,13 @@ public final class Display {
 
   private Display() {}
 
-  /** Returns a number to six digits, or a dash if it is not known. */
+  /** Returns a number to six digits or to its units, or a dash if it is not known. */
   public static String number(double value) {
-    return number(value, 6);
+    return number(
+        value,
+        Math.abs(value) >= 1e6 && Math.abs(value) < 1e9
+            ? (int) Math.log10(Math.abs(value)) + 1
+            : 6);
   }
 
   /** Returns a number to so many digits, or a dash if it is not known. */

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** Positions for the nodes of a graph, with y upwards: their own coordinates, or else laid out. */
 final class NodePositions {
-  private static final int TERMS = 50_000;
+  private static final int TERMS = 12_000;
   private static final int EPOCHS = 20;
   private static final int SETTLING_ROUNDS = 30;
 

@@ -7,20 +7,25 @@ import dev.weir.table.RoutingAnswer;
 import dev.weir.table.RoutingAnswer.Load;
 import dev.weir.table.RoutingAnswer.Rate;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The field above a map in which a demand is chosen, with the paths that page.js then draws. */
 final class PathChooser {
-  /** The most demands on offer, beside those in the page's tables. */
-  static final int MAX_DEMANDS = 1500;
+  /** Up to so many demands, all are on offer. */
+  private static final int ALL_DEMANDS = 2500;
+
+  /** Of more, so many of the largest are, beside those in the page's tables. */
+  private static final int LARGEST_DEMANDS = 200;
 
   /** With the map's own limit, this keeps a page under 3 MB. */
-  private static final int MAX_CHARACTERS = 500_000;
+  private static final int MAX_CHARACTERS = 600_000;
+
+  private static final int NUMBER_CHARACTERS = 25;
 
   private final NetworkMap map;
   private final Map<String, Load> links = new HashMap<>();
@@ -33,11 +38,23 @@ final class PathChooser {
     loads.forEach(link -> links.put(link.link(), link));
   }
 
+  /**
+   * Returns how many of the largest demands to offer. A routing has a row for each link and demand.
+   */
+  static int room(RoutingAnswer answer) {
+    return answer.outcome().size().constraints() - answer.loads().size() <= ALL_DEMANDS
+        ? ALL_DEMANDS
+        : LARGEST_DEMANDS;
+  }
+
   /** Offers as many of the demands as fit, from the first on. */
   static void addTo(NetworkMap map, RoutingAnswer answer, List<Located<Rate>> demands, long of) {
     Map<Long, List<Flow>> flows = new HashMap<>();
+    Set<Long> places = demands.stream().map(Located::place).collect(Collectors.toSet());
     answer
-        .flowsAt(demands.stream().map(Located::place).collect(Collectors.toSet()))
+        .flowsAt()
+        .apply(places::contains)
+        .collect()
         .forEach(
             row -> flows.computeIfAbsent(row.place(), at -> new ArrayList<>()).add(row.value()));
     PathChooser chooser = new PathChooser(map, answer.loads());
@@ -64,23 +81,19 @@ final class PathChooser {
     }
   }
 
-  /** Returns [name, ends, what it gets, paths], where a path is [text, share, nodes]. */
+  /** Returns [name, ends, rate, volume, paths], where a path is [share, length, nodes]. */
   private Object entry(Rate demand, List<Flow> flows) {
     List<Object> paths = new ArrayList<>();
-    for (Flow flow : flows.stream().sorted(Comparator.comparing(Flow::rate).reversed()).toList()) {
+    for (Flow flow : flows) {
       if (flow.rate() > 0) {
-        String text = Display.percent(flow.share()) + ", length " + Display.number(flow.length());
-        paths.add(List.of(text, (float) flow.share(), nodesOf(flow)));
-        characters += text.length() + 20 + 6 * flow.links().size();
+        paths.add(List.of(flow.share(), flow.length(), nodesOf(flow)));
+        characters += 2 * NUMBER_CHARACTERS + 6 * flow.links().size();
       }
     }
     String name = Display.name(demand.demand());
     String ends = Display.name(demand.from()) + " → " + Display.name(demand.to());
-    String gets =
-        Display.number(demand.rate())
-            + (Double.isFinite(demand.volume()) ? " of " + Display.number(demand.volume()) : "");
-    characters += Display.escape(name + ends + gets).length() + 20;
-    return List.of(name, ends, gets, paths);
+    characters += Display.escape(name + ends).length() + 2 * NUMBER_CHARACTERS;
+    return List.of(name, ends, demand.rate(), demand.volume(), paths);
   }
 
   private List<Integer> nodesOf(Flow flow) {

@@ -18,7 +18,7 @@ final class RoutingSections {
 
   RoutingSections(RoutingAnswer answer) {
     this.answer = answer;
-    this.demands = DemandStatistics.of(answer.rates());
+    this.demands = DemandStatistics.of(answer.rates(), PathChooser.room(answer));
     this.busiestFirst = new ArrayList<>(answer.loads());
     this.wording = ObjectiveWording.of(answer.routing());
     busiestFirst.sort(Comparator.comparingDouble(link -> -utilization(link)));

@@ -2,13 +2,12 @@ package dev.weir.routing;
 
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
+import dev.weir.kernel.LinkLists;
 import dev.weir.model.Flow;
 import dev.weir.model.Link;
 import dev.weir.table.Located;
 import dev.weir.table.RoutingAnswer;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -67,45 +66,45 @@ final class AnswerRows {
     return moved;
   }
 
-  static void flows(RoutingSubproblem subproblem, Consumer<Located<Flow>> out) {
-    PathPool pool = subproblem.pool;
-    boolean allRoutes = subproblem.model.paths().grows();
+  static void flows(
+      RoutingSubproblem subproblem, RoutingAnswer.PlaceFilter wanted, Consumer<Located<Flow>> out) {
     for (int d = 0; d < subproblem.demands.count(); d++) {
-      String demand = subproblem.demands.names().get(d);
-      double total = pool.total(d, subproblem.kept);
-      int number = 0;
-      for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
-        if (subproblem.kept[p] > 0 || !allRoutes) {
-          number++;
-          String name = pool.names().count() > 0 ? pool.names().get(p) : "";
-          Flow flow =
-              new Flow(
-                  name.isEmpty() ? demand + "#" + number : name,
-                  demand,
-                  linkNames(subproblem, p),
-                  subproblem.kept[p],
-                  total > 0 ? subproblem.kept[p] / total : 0,
-                  length(subproblem, p));
-          out.accept(new Located<>(flow, subproblem.demands.places()[d]));
-        }
+      if (wanted.test(subproblem.demands.places()[d])) {
+        flowsOf(subproblem, d, out);
       }
     }
   }
 
-  private static double length(RoutingSubproblem subproblem, int path) {
-    double length = 0;
-    for (int hop = 0; hop < subproblem.pool.links().hops(path); hop++) {
-      length += subproblem.topology.length[subproblem.pool.links().link(path, hop)];
+  private static void flowsOf(RoutingSubproblem subproblem, int d, Consumer<Located<Flow>> out) {
+    PathPool pool = subproblem.pool;
+    LinkLists links = pool.links();
+    boolean allRoutes = subproblem.model.paths().grows();
+    String demand = subproblem.demands.names().get(d);
+    double total = pool.total(d, subproblem.kept);
+    int number = 0;
+    for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
+      double rate = subproblem.kept[p];
+      if (rate > 0 || !allRoutes) {
+        number++;
+        String name = pool.names().count() > 0 ? pool.names().get(p) : "";
+        String[] names = new String[links.hops(p)];
+        double length = 0;
+        for (int hop = 0; hop < names.length; hop++) {
+          Link link = subproblem.topology.link(links.link(p, hop));
+          names[hop] = link.name();
+          length += link.weight();
+        }
+        Flow flow =
+            new Flow(
+                name.isEmpty() ? demand + "#" + number : name,
+                demand,
+                List.of(names),
+                rate,
+                total > 0 ? rate / total : 0,
+                length);
+        out.accept(new Located<>(flow, subproblem.demands.places()[d]));
+      }
     }
-    return length;
-  }
-
-  private static List<String> linkNames(RoutingSubproblem subproblem, int path) {
-    String[] names = new String[subproblem.pool.links().hops(path)];
-    for (int hop = 0; hop < names.length; hop++) {
-      names[hop] = subproblem.topology.link(subproblem.pool.links().link(path, hop)).name();
-    }
-    return Collections.unmodifiableList(Arrays.asList(names));
   }
 
   static void rates(

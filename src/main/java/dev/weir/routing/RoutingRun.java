@@ -227,7 +227,7 @@ final class RoutingRun {
         nodes,
         AnswerRows.loads(model, topology, gap, closing.maxima()[0]),
         subproblems.read((subproblem, out) -> AnswerRows.rates(subproblem, prices, out)),
-        subproblems.read(AnswerRows::flows),
+        wanted -> subproblems.read((subproblem, out) -> AnswerRows.flows(subproblem, wanted, out)),
         new RoutingFigures(
             baseline.offered(),
             flows.carried(),

@@ -6,7 +6,8 @@ import dev.weir.model.Routing;
 import dev.weir.model.RoutingFigures;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Function;
+import java.util.function.LongPredicate;
 
 /**
  * A routing. Its parts can be read, more than once, until their engine is closed.
@@ -16,7 +17,7 @@ import java.util.Set;
  * @param nodes the declared nodes, with their coordinates
  * @param loads a row for each link, in the input's order
  * @param rates a row for each demand, at the demand's place
- * @param flows a row for each given path, or each generated one in use, at its demand's place
+ * @param flowsAt the flows of the demands whose places pass a test
  * @param figures what an operator asks first
  */
 public record RoutingAnswer(
@@ -25,20 +26,14 @@ public record RoutingAnswer(
     List<Node> nodes,
     List<Load> loads,
     Parts<Located<Rate>> rates,
-    Parts<Located<Flow>> flows,
+    Function<PlaceFilter, Parts<Located<Flow>>> flowsAt,
     RoutingFigures figures) {
-  /** Brings the flows of the demands at some places to the driver. */
-  public List<Located<Flow>> flowsAt(Set<Long> places) {
-    return flows
-        .<Located<Flow>>mapParts(
-            (index, part, out) ->
-                part.forEach(
-                    row -> {
-                      if (places.contains(row.place())) {
-                        out.accept(row);
-                      }
-                    }))
-        .collect();
+  /** Chooses demands by their places. */
+  public interface PlaceFilter extends LongPredicate, Serializable {}
+
+  /** Returns a row for each given path, or each generated one in use, at its demand's place. */
+  public Parts<Located<Flow>> flows() {
+    return flowsAt.apply(place -> true);
   }
 
   /** A row of loads.csv. The power is NaN without power control. */

@@ -5,11 +5,13 @@
   if (!chooser) {
     return;
   }
+  const plain = (value, digits = 6) => Number(value).toLocaleString('en-US', { maximumSignificantDigits: digits });
   const data = JSON.parse(chooser.dataset.paths);
   const nodes = data.nodes.map(([name, position]) => ({ name, position }));
-  const demands = data.demands.map(([name, ends, gets, paths]) => {
+  const demands = data.demands.map(([name, ends, rate, volume, paths]) => {
     const label = name === ends.replace(' → ', '->') ? ends : `${ends} (${name})`;
-    return { name, label, gets, paths };
+    const gets = plain(rate) + (volume === null ? '' : ` of ${plain(volume)}`);
+    return { name, label, gets, paths: paths.sort(([one], [other]) => other - one) };
   });
   const field = chooser.querySelector('input');
   const svg = chooser.parentElement.querySelector('svg');
@@ -25,7 +27,7 @@
     }
   };
 
-  const draw = ([text, share, numbers], index) => {
+  const draw = ([share, length, numbers], index) => {
     const passed = numbers.map(number => nodes[number]);
     const colour = COLOURS[index % COLOURS.length];
     const line = layer.appendChild(document.createElementNS(svg.namespaceURI, 'polyline'));
@@ -33,7 +35,7 @@
     line.setAttribute('stroke', colour);
     // The largest share comes first, so that a thinner path on the same link lies on top.
     line.setAttribute('stroke-width', (3 + 6 * share) * 0.8 ** index + 1);
-    addLine(`${text}: ${passed.map(node => node.name).join(' → ')}`, colour);
+    addLine(`${plain(100 * share, 3)}%, length ${plain(length)}: ${passed.map(node => node.name).join(' → ')}`, colour);
   };
 
   const show = () => {

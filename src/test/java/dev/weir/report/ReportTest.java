@@ -44,7 +44,7 @@ class ReportTest {
         nodes,
         loads,
         rates,
-        Answers.routing(engine, 0, 0).flows(),
+        Answers.routing(engine, 0, 0).flowsAt(),
         new RoutingFigures(8, 6, 1.25, 1, 2.1));
   }
 

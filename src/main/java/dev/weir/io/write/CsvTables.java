@@ -14,12 +14,15 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 
-/** Writes tables as CSV. */
-final class CsvTables implements TableWriter {
+/** Writes tables as CSV. Sorted rows go to disk in the background, until {@link #close}. */
+final class CsvTables implements TableWriter, AutoCloseable {
   private final Engine engine;
   private final StagingFolder staging;
+  private CompletableFuture<Void> background = CompletableFuture.completedFuture(null);
 
   CsvTables(Engine engine, StagingFolder staging) {
     this.engine = engine;
@@ -40,15 +43,30 @@ final class CsvTables implements TableWriter {
     SortedRows sorted =
         SortedRows.of(
             rows, out -> lines(table, out), staging.storage(), staging.scratch(table.name()));
-    writeFile(
-        staging.storage(),
-        path(table),
-        table,
+    String path = path(table);
+    Body merged =
         out -> {
           for (Iterator<byte[]> blocks = sorted.iterator(); blocks.hasNext(); ) {
             out.write(blocks.next());
           }
-        });
+        };
+    background =
+        background.thenRunAsync(
+            () -> writeFile(staging.storage(), path, table, merged),
+            task -> new Thread(task, "weir-writer").start());
+  }
+
+  /** Waits until every table is on disk. */
+  @Override
+  public void close() {
+    try {
+      background.join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
   }
 
   /** Writes a folder of part files on any engine, or a plain file if there is just one part. */

@@ -24,18 +24,7 @@ public final class ResultFolder {
       "(flows|rates|loads|variables|constraints|scenarios|prices)\\.(csv|parquet)";
   private static final String REPORT = "report.html";
 
-  private final long start = System.nanoTime();
-  private final StagingFolder staging;
-  private final RunRecord run;
-  private final TableWriter csv;
-  private final TableWriter tables;
-
-  private ResultFolder(Workspace workspace, StagingFolder staging, RunRecord run) {
-    this.staging = staging;
-    this.run = run;
-    this.csv = new CsvTables(workspace.engine(), staging);
-    this.tables = run.format() == TableFormat.CSV ? csv : parquet(workspace, staging);
-  }
+  private ResultFolder() {}
 
   /**
    * Refuses an {@code out} that cannot be written, or that holds anything but an earlier result.
@@ -52,8 +41,7 @@ public final class ResultFolder {
       RunRecord run,
       RoutingAnswer answer,
       Supplier<String> report) {
-    at(workspace.engine(), workspace.storage(out), out)
-        .write(staging -> new ResultFolder(workspace, staging, run).add(answer, report));
+    write(workspace, out, contentOf(run, answer, report));
   }
 
   /** Writes the solution of a program. */
@@ -63,14 +51,12 @@ public final class ResultFolder {
       RunRecord run,
       ProgramAnswer answer,
       Supplier<String> report) {
-    at(workspace.engine(), workspace.storage(out), out)
-        .write(
-            staging -> {
-              ResultFolder folder = new ResultFolder(workspace, staging, run);
-              folder.tables.write(OutputTable.variables(answer), answer.values());
-              folder.tables.write(OutputTable.constraints(), answer.activities());
-              folder.finish(answer.outcome(), Map.of(), report);
-            });
+    Tables tables =
+        (writer, staging) -> {
+          writer.write(OutputTable.variables(answer), answer.values());
+          writer.write(OutputTable.constraints(), answer.activities());
+        };
+    write(workspace, out, new ResultContent(run, answer.outcome(), Map.of(), tables, report));
   }
 
   /** Writes a failure study, and routes each scenario that it keeps. */
@@ -82,40 +68,68 @@ public final class ResultFolder {
       Supplier<String> report,
       List<KeptScenario> kept,
       BiFunction<RunRecord, RoutingAnswer, String> keptReport) {
+    List<ScenarioResult> rows = answer.worstFirst();
+    Tables tables =
+        (writer, staging) -> {
+          writer.write(OutputTable.scenarios(), rows);
+          writer.write(OutputTable.prices(), OutputTable.priceRows(rows));
+          for (KeptScenario each : kept) {
+            RoutingAnswer routing = answer.routings().apply(each.scenario());
+            fill(
+                workspace,
+                staging.folder(KeptScenario.FOLDER, each.folder()),
+                contentOf(each.run(), routing, () -> keptReport.apply(each.run(), routing)));
+          }
+        };
+    Map<String, Object> names = new LinkedHashMap<>();
+    kept.forEach(each -> names.put(each.folder(), each.scenario().name()));
+    Map<String, Object> figures = Summary.keysOf(answer.figures());
+    figures.putAll(Json.object("scenarios", rows.size(), "kept", names));
+    write(workspace, out, new ResultContent(run, answer.outcome(), figures, tables, report));
+  }
+
+  private static void write(Workspace workspace, String out, ResultContent content) {
     at(workspace.engine(), workspace.storage(out), out)
-        .write(
-            staging -> {
-              ResultFolder folder = new ResultFolder(workspace, staging, run);
-              List<ScenarioResult> rows = answer.worstFirst();
-              folder.tables.write(OutputTable.scenarios(), rows);
-              folder.tables.write(OutputTable.prices(), OutputTable.priceRows(rows));
-              Map<String, Object> names = new LinkedHashMap<>();
-              for (KeptScenario each : kept) {
-                RoutingAnswer routing = answer.routings().apply(each.scenario());
-                new ResultFolder(
-                        workspace, staging.folder(KeptScenario.FOLDER, each.folder()), each.run())
-                    .add(routing, () -> keptReport.apply(each.run(), routing));
-                names.put(each.folder(), each.scenario().name());
-              }
-              Map<String, Object> figures = Summary.keysOf(answer.figures());
-              figures.putAll(Json.object("scenarios", rows.size(), "kept", names));
-              folder.finish(answer.outcome(), figures, report);
-            });
+        .write(staging -> fill(workspace, staging, content));
   }
 
-  private void add(RoutingAnswer answer, Supplier<String> report) throws IOException {
-    tables.write(OutputTable.flows(), answer.flows());
-    tables.write(OutputTable.rates(), answer.rates());
-    tables.write(OutputTable.loads(answer), answer.loads());
-    finish(answer.outcome(), Summary.keysOf(answer.figures()), report);
+  private interface Tables {
+    void write(TableWriter writer, StagingFolder staging) throws IOException;
   }
 
-  private void finish(Outcome outcome, Map<String, Object> figures, Supplier<String> report)
+  private record ResultContent(
+      RunRecord run,
+      Outcome outcome,
+      Map<String, Object> figures,
+      Tables tables,
+      Supplier<String> report) {}
+
+  private static ResultContent contentOf(
+      RunRecord run, RoutingAnswer answer, Supplier<String> report) {
+    // The largest comes last, so that the report is made while it goes to disk.
+    Tables tables =
+        (writer, staging) -> {
+          writer.write(OutputTable.rates(), answer.rates());
+          writer.write(OutputTable.flows(), answer.flows());
+          writer.write(OutputTable.loads(answer), answer.loads());
+        };
+    return new ResultContent(
+        run, answer.outcome(), Summary.keysOf(answer.figures()), tables, report);
+  }
+
+  private static void fill(Workspace workspace, StagingFolder staging, ResultContent content)
       throws IOException {
-    csv.write(OutputTable.history(), outcome.history());
-    staging.write(REPORT, report.get().getBytes(StandardCharsets.UTF_8));
+    long start = System.nanoTime();
+    RunRecord run = content.run();
+    try (CsvTables csv = new CsvTables(workspace.engine(), staging)) {
+      content
+          .tables()
+          .write(run.format() == TableFormat.CSV ? csv : parquet(workspace, staging), staging);
+      csv.write(OutputTable.history(), content.outcome().history());
+      staging.write(REPORT, content.report().get().getBytes(StandardCharsets.UTF_8));
+    }
     double seconds = (System.nanoTime() - start) / 1e9;
-    staging.write(Summary.FILE, Summary.write(run, outcome, figures, seconds));
+    staging.write(Summary.FILE, Summary.write(run, content.outcome(), content.figures(), seconds));
   }
 
   /** A method of its own, so that a run that writes CSV loads none of Spark's classes. */

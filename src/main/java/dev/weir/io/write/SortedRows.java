@@ -30,7 +30,9 @@ import java.util.function.Consumer;
  */
 final class SortedRows implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final int RUN_BYTES = 1 << 24;
+  // A run in memory is sorted within the cache; one on disk is longer, as each takes an open file.
+  private static final int RUN_BYTES = 1 << 20;
+  private static final int SPILL_BYTES = 15 << 20;
   // A block's place and its length.
   private static final int HEAD_BYTES = Long.BYTES + Integer.BYTES;
   // Such runs always stay in memory: an open file would take as much, and there may be thousands.
@@ -125,7 +127,7 @@ final class SortedRows implements Serializable {
 
     /** Says at which place the next row in the buffer stands. */
     void moveTo(long place) {
-      if (buffer.length >= RUN_BYTES) {
+      if (buffer.length >= (heapLeft.get() > 0 ? RUN_BYTES : SPILL_BYTES)) {
         flush();
       }
       if (places.isEmpty() || places.topLong() != place) {

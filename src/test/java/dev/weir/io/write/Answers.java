@@ -96,7 +96,8 @@ public final class Answers {
             engine,
             count,
             n -> new Rate("d" + n, "a", "b", Double.POSITIVE_INFINITY, mark, Double.NaN)),
-        dealt(engine, count, n -> new Flow("p" + n, "d" + n, List.of("ab", "bc"), mark, 1, 2)),
+        all ->
+            dealt(engine, count, n -> new Flow("p" + n, "d" + n, List.of("ab", "bc"), mark, 1, 2)),
         new RoutingFigures(Double.POSITIVE_INFINITY, count * mark, 1, 0, Double.NaN));
   }
 
@@ -107,7 +108,7 @@ public final class Answers {
         answer.nodes(),
         answer.loads(),
         answer.rates(),
-        flows,
+        all -> flows,
         answer.figures());
   }
 
