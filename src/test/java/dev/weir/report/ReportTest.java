@@ -68,6 +68,39 @@ class ReportTest {
   }
 
   @Test
+  void theOperatorsFiguresStandAtTheTop() {
+    List<Load> loads = List.of(new Load("ab", "a", "b", 10, 9, 0.9, 0, NONE));
+    String html = Report.of(RUN, routing(List.of(), loads, Answers.routing(engine, 0, 0).rates()));
+
+    assertThat(between(html, "<dl", "</dl>"))
+        .containsSubsequence(
+            "75%", "6 of 8 offered", "90%", "shortest paths give 210%", "1.250", "Split demands");
+  }
+
+  @Test
+  void aDemandsPathsAreOfferedAsNodesOnTheMap() {
+    List<Load> loads =
+        List.of(
+            new Load("ab", "a", "b", 1, 1, 1, 0, NONE), new Load("bc", "b", "c", 1, 1, 1, 0, NONE));
+    RoutingAnswer one = Answers.routing(engine, 1, 3);
+    String html =
+        Report.of(
+            RUN,
+            new RoutingAnswer(
+                one.outcome(),
+                one.routing(),
+                List.of(),
+                loads,
+                one.rates(),
+                one.flowsAt(),
+                one.figures()));
+
+    assertThat(between(html, "data-paths", "<label"))
+        .containsSubsequence(
+            "[\"a\",[", "[\"b\",[", "[\"c\",[", "\"d0\"", "3.0,null,[[1.0,2.0,[0,1,2]]]");
+  }
+
+  @Test
   void namesStayText() {
     String name = "'><script>alert(1)</script>&";
     RunRecord run =
