@@ -4,15 +4,20 @@ import dev.weir.engine.spark.SparkEngine;
 import dev.weir.io.Workspace;
 import dev.weir.io.read.DatasetReader;
 import dev.weir.model.NetworkOptions;
+import dev.weir.model.Failures;
 import dev.weir.model.Routing;
 import dev.weir.program.ProgramSolver;
+import dev.weir.routing.FailureStudy;
 import dev.weir.routing.Router;
 import dev.weir.table.CheckpointStore;
 import dev.weir.table.NetworkInput;
+import dev.weir.table.Outages;
 import dev.weir.table.ProgramInput;
+import dev.weir.table.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -108,6 +113,70 @@ public final class SparkWeir extends Weir {
                       routing,
                       options,
                       earlier == null ? null : earlier.asStart(engine))
+                  .solve(checkpoints),
+              warnings);
+        });
+  }
+
+  /**
+   * Runs a failure study of a network that is given as tables.
+   *
+   * @param paths the paths to keep to, or null for those that {@code routing} says
+   */
+  public StudyTables failureTables(
+      Dataset<Row> links,
+      Dataset<Row> demands,
+      @Nullable Dataset<Row> paths,
+      Failures failures,
+      Routing routing,
+      Options options) {
+    return study(
+        links,
+        demands,
+        paths,
+        (engine, outages, warnings) -> outages.scenarios(failures),
+        routing,
+        options);
+  }
+
+  /** Runs a failure study whose scenarios are a table too, with the columns of {@code --fail}. */
+  public StudyTables failureTables(
+      Dataset<Row> links,
+      Dataset<Row> demands,
+      @Nullable Dataset<Row> paths,
+      Dataset<Row> scenarios,
+      Routing routing,
+      Options options) {
+    return study(
+        links,
+        demands,
+        paths,
+        (engine, outages, warnings) ->
+            DatasetReader.scenarios(engine, scenarios, outages, warnings),
+        routing,
+        options);
+  }
+
+  private interface ScenarioSource {
+    List<Scenario> read(SparkEngine engine, Outages outages, Consumer<String> warnings);
+  }
+
+  private StudyTables study(
+      Dataset<Row> links,
+      Dataset<Row> demands,
+      @Nullable Dataset<Row> paths,
+      ScenarioSource source,
+      Routing routing,
+      Options options) {
+    return withEngine(
+        options,
+        (engine, checkpoints) -> {
+          List<String> warnings = new ArrayList<>();
+          NetworkInput input = DatasetReader.network(engine, links, demands, paths, reading, warnings::add);
+          List<Scenario> scenarios = source.read(engine, Outages.of(input), warnings::add);
+          return new StudyTables(
+              session,
+              FailureStudy.prepare(engine, input, routing, options, null, scenarios, done -> true)
                   .solve(checkpoints),
               warnings);
         });

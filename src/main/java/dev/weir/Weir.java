@@ -5,16 +5,21 @@ import dev.weir.engine.LocalEngine;
 import dev.weir.io.Workspace;
 import dev.weir.io.read.program.ProgramFile;
 import dev.weir.io.write.CheckpointFolder;
+import dev.weir.model.Failures;
 import dev.weir.model.InputException;
 import dev.weir.model.Network;
 import dev.weir.model.Program;
 import dev.weir.model.Routing;
 import dev.weir.program.ProgramSolver;
+import dev.weir.routing.FailureStudy;
 import dev.weir.routing.Router;
 import dev.weir.table.CheckpointStore;
 import dev.weir.table.NetworkInput;
+import dev.weir.table.Outages;
 import dev.weir.table.ProgramInput;
+import dev.weir.table.Scenario;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -101,6 +106,29 @@ public sealed class Weir permits SparkWeir {
                         options,
                         earlier == null ? null : earlier.asStart(engine))
                     .solve(checkpoints)));
+  }
+
+  /** Finds the best routing in each scenario of a failure study, with the default options. */
+  public final StudyResult failures(Network network, Failures failures, Routing routing) {
+    return failures(network, failures, routing, Options.defaults());
+  }
+
+  /**
+   * Finds the best routing in each scenario of a failure study. For one's flows, route with {@link
+   * Routing#withDown}.
+   */
+  public final StudyResult failures(
+      Network network, Failures failures, Routing routing, Options options) {
+    return run(
+        options,
+        (engine, checkpoints) -> {
+          NetworkInput input = NetworkInput.of(engine, network);
+          List<Scenario> scenarios = Outages.of(input).scenarios(failures);
+          return new StudyResult(
+              FailureStudy.prepare(engine, input, routing, options, null, scenarios, done -> true)
+                  .solve(checkpoints),
+              List.of());
+        });
   }
 
   /** Starts an engine, which the caller closes. */

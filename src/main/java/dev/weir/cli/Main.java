@@ -31,6 +31,7 @@ import picocli.CommandLine.ScopeType;
     },
     subcommands = {
       RouteCommand.class,
+      FailuresCommand.class,
       SolveCommand.class,
       VerifyCommand.class,
       PaperCommand.class,
