@@ -3,8 +3,8 @@ package dev.weir;
 import dev.weir.engine.spark.SparkEngine;
 import dev.weir.io.Workspace;
 import dev.weir.io.read.DatasetReader;
-import dev.weir.model.NetworkOptions;
 import dev.weir.model.Failures;
+import dev.weir.model.NetworkOptions;
 import dev.weir.model.Routing;
 import dev.weir.program.ProgramSolver;
 import dev.weir.routing.FailureStudy;
@@ -172,7 +172,8 @@ public final class SparkWeir extends Weir {
         options,
         (engine, checkpoints) -> {
           List<String> warnings = new ArrayList<>();
-          NetworkInput input = DatasetReader.network(engine, links, demands, paths, reading, warnings::add);
+          NetworkInput input =
+              DatasetReader.network(engine, links, demands, paths, reading, warnings::add);
           List<Scenario> scenarios = source.read(engine, Outages.of(input), warnings::add);
           return new StudyTables(
               session,
