@@ -110,7 +110,10 @@ class MpsReaderTest extends ReaderFixture {
     "UP b x -1; LO b x -5,-5,-1",
     "BV b x,0,1",
     "LI b x 2; UI b x 3,2,3",
-    "UP b x 4; UP second x 5,0,4"
+    "UP b x 4; UP second x 5,0,4",
+    "LO b1 x 1; UP b2 x 5,1,5",
+    "UP b y 1; UP other x 4; UP other y 2,0,Infinity",
+    "$ remark; UP b x 4 $ remark;$another,0,4"
   })
   void everyBoundTypeIsRead(String lines, double lower, double upper) {
     relax = true;
@@ -138,6 +141,27 @@ class MpsReaderTest extends ReaderFixture {
     }
     assertThat(sum).isEqualTo(expected);
     assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void pulpsCommentGivesTheSenseOfAFileThatHasNoOther() {
+    assertThat(mps("*SENSE:Maximize\n" + FIXED).isMaximized()).isTrue();
+    assertThat(mps("*SENSE:Minimize\n" + FIXED).isMaximized()).isFalse();
+    assertThat(mps("*SENSE:Maximize\n" + FREE.replace("MAX", "MIN $ remark")).isMaximized())
+        .isFalse();
+  }
+
+  @Test
+  void aColumnMayAppearOnlyInBounds() {
+    assertThat(with(" UP b spare 4").variables()).endsWith(Variable.of("spare", 0, 4));
+    assertThat(warnings).singleElement().asString().contains("line 16", "'spare'");
+  }
+
+  @Test
+  void aPairInBothTrianglesCountsOnce() {
+    assertThat(with("QUADOBJ $ remark; x y 1; y x 1").terms())
+        .isEqualTo(with("QUADOBJ; x y 1").terms());
+    assertThat(warnings).singleElement().asString().contains("both triangles");
   }
 
   @Test

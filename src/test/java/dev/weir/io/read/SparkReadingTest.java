@@ -78,6 +78,23 @@ class SparkReadingTest extends ReaderFixture {
   }
 
   @Test
+  void workbooksAndPandasParquetAreReadOnSparkAsOnThreads() {
+    String book = SavedFormsTest.SAVED + "backbone.xlsx";
+    List<String> names = List.of(book + "#Pivot", SavedFormsTest.SAVED + "demands.parquet");
+    List<List<String>> local =
+        names.stream().map(name -> described(read(book, name, null).demands())).toList();
+    useSpark();
+
+    assertThat(names.stream().map(name -> described(read(book, name, null).demands())))
+        .isEqualTo(local);
+    assertThat(described(read(file("l", LINKS), file("d", "from,to\nA,b\n"), null).demands()))
+        .singleElement()
+        .asString()
+        .contains("a->b");
+    assertThat(warnings).singleElement().asString().contains("'A'");
+  }
+
+  @Test
   void anEarlierRoutingOutlivesItsFolderOnSpark() throws IOException {
     useSpark();
     file("loads.csv", "link,price\nl,2\n");

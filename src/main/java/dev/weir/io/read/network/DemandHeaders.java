@@ -1,26 +1,20 @@
 package dev.weir.io.read.network;
 
-import static dev.weir.io.read.text.Text.quote;
-import static dev.weir.io.read.text.Text.refusal;
 
 import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.tabular.Header;
 import dev.weir.io.read.tabular.HeaderRules;
 import dev.weir.io.read.tabular.NumberStyle;
 import dev.weir.io.read.tabular.TextRows;
-import dev.weir.io.read.text.Numbers;
-import dev.weir.io.read.text.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a matrix of demands from a list, and finds a list's volumes under any heading. */
+/** Tells a matrix of demands from a list, by the nodes along its edges. */
 record DemandHeaders(NodeNames nodes, boolean hasPaths) implements HeaderRules {
   private static final int ROWS_LOOKED_AT = 5;
 
@@ -123,99 +117,12 @@ record DemandHeaders(NodeNames nodes, boolean hasPaths) implements HeaderRules {
     return new HashSet<>(words).size() == words.size();
   }
 
-  /**
-   * Without a volume a demand is unlimited, so a column of numbers is never passed over lightly.
-   */
   @Override
   public Header complete(Header header, TextRows below, Consumer<String> warnings) {
-    if (header.isMatrix()
-        || header.has(Field.VOLUME)
-        || header.has(Field.FROM) != header.has(Field.TO)) {
-      return header;
-    }
-    // Where "demand" holds the volumes, another column may hold the names.
-    List<String> keys = header.labels().stream().map(Header::key).toList();
-    int otherNames =
-        Field.DEMAND.keys().stream()
-            .skip(1)
-            .mapToInt(keys::indexOf)
-            .filter(at -> at >= 0)
-            .findFirst()
-            .orElse(-1);
-    List<Integer> likely = new ArrayList<>();
-    List<Integer> possible = new ArrayList<>();
-    for (int position = 0; position < header.width(); position++) {
-      boolean free =
-          keys.get(position).equals("demand")
-              ? !hasPaths || otherNames >= 0
-              : !header.isKnown(position);
-      List<String> cells = free ? below.column(position) : List.of();
-      String label = header.labels().get(position);
-      boolean leads = position == 0 || position < header.position(Field.FROM);
-      if (cells.isEmpty()
-          || (leads && (label.isEmpty() || isSerial(cells)))
-          || isOfOtherThings(label)) {
-        continue;
-      }
-      if (isOfTraffic(label)
-          && isMostly(
-              cells,
-              cell -> cell.matches("[-+.,]?\\d[\\d.,' ]*+\\D*|(?i)inf.*") || isVolume(cell))) {
-        likely.add(position);
-      } else if (isMostly(cells, NumberStyle::isNumber)) {
-        possible.add(position);
-      }
-    }
-    List<Integer> meant = likely.isEmpty() ? possible : likely;
-    if (meant.isEmpty()) {
-      return header;
-    }
-    String found =
-        meant.stream()
-            .limit(ROWS_LOOKED_AT)
-            .map(at -> quote(header.labels().get(at)))
-            .collect(Collectors.joining(" and "));
-    if (meant.size() > 1) {
-      throw refusal(
-          "the columns %s could each hold the volumes; call the one that does 'volume', or add an empty column 'volume' for unlimited demands",
-          found);
-    }
-    warnings.accept(
-        Text.fill(
-            "the column %s is read as the volumes; for unlimited demands, add an empty column 'volume'",
-            found));
-    int position = meant.get(0);
-    return (position == header.position(Field.DEMAND)
-            ? header.with(Field.DEMAND, otherNames)
-            : header)
-        .with(Field.VOLUME, position);
-  }
-
-  private static boolean isOfTraffic(String label) {
-    String key = Header.key(label);
-    return key.isEmpty()
-        ? Header.hasUnit(label)
-        : key.matches(
-            ".*(volume|traffic|demand|value|bps|rate|load|flow|throughput|size|quantity|qty|bytes).*");
-  }
-
-  /** These are row numbers, ids, times and the figures of links. */
-  private static boolean isOfOtherThings(String label) {
-    return label.matches(".*([ _-][iI]|[a-z]I)[dD]")
-        || Header.key(label)
-            .matches(
-                "(unnamed|index|level|indexlevel)\\d*|id|no|nr|row|key|prio(rity)?|class|dscp|vlan|year|month|week|day|hour|date|time(stamp)?|cost|price|delay|latency|distance|length|metric|hops|cap(acity)?");
-  }
-
-  /** Returns whether the cells count up by one, as the numbers of rows do. */
-  private static boolean isSerial(List<String> cells) {
-    double first = Numbers.parse(cells.get(0));
-    return (cells.size() > 1 || first <= 1)
-        && IntStream.range(0, cells.size())
-            .allMatch(row -> Numbers.parse(cells.get(row)) == Math.rint(first) + row);
-  }
-
-  private static boolean isMostly(List<String> cells, Predicate<String> test) {
-    return 2 * cells.stream().filter(test).count() > cells.size();
+    boolean settled =
+        header.isMatrix()
+            || header.has(Field.VOLUME)
+            || header.has(Field.FROM) != header.has(Field.TO);
+    return settled ? header : VolumeColumn.find(header, below, hasPaths, warnings);
   }
 }

@@ -73,7 +73,7 @@ public final class DemandTables {
     Engine.Shared<NodeNames> names = engine.share(nodes);
     boolean needsEnds = NetworkTables.requireEnds(table, Field.DEMAND, hasPaths);
     Rows<Demand> rows = table.scan((cells, out) -> demand(cells, needsEnds, names.get(), out));
-    return table.header().has(Field.DEMAND) ? rows : numberRepeats(rows);
+    return table.header().has(Field.DEMAND) ? rows : numberRepeats(rows, !engine.isDistributed());
   }
 
   private static void demand(
@@ -118,23 +118,34 @@ public final class DemandTables {
   }
 
   /** Names the second demand between two nodes a->b#2, and so on. */
-  private static Rows<Demand> numberRepeats(Rows<Demand> rows) {
+  private static Rows<Demand> numberRepeats(Rows<Demand> rows, boolean local) {
+    if (rows.parts().count() == 1 && local) {
+      return new Rows<Demand>(
+          rows.parts()
+              .mapParts(
+                  (index, part, out) -> {
+                    Map<String, Integer> counts = new HashMap<>();
+                    part.forEach(
+                        row ->
+                            out.accept(new Located<>(numbered(row.value(), counts), row.place())));
+                  }),
+          rows.places());
+    }
     Parts<Regrouping.Moved<Demand>> named =
         Regrouping.gather(rows, Math.max(1, rows.parts().count()), Demand::name, Codecs.DEMAND)
             .mapParts(
                 (index, part, out) -> {
                   Map<String, Integer> counts = new HashMap<>();
-                  for (Regrouping.Moved<Demand> moved : Regrouping.inOrder(part)) {
-                    Demand demand = moved.row().value();
-                    int count = counts.merge(demand.name(), 1, Integer::sum);
-                    out.accept(
-                        count == 1
-                            ? moved
-                            : moved.with(
-                                copy(demand, demand.name() + "#" + count, demand.volume())));
-                  }
+                  Regrouping.inOrder(part)
+                      .forEach(
+                          moved -> out.accept(moved.with(numbered(moved.row().value(), counts))));
                 });
     return Regrouping.sendHome(named, rows, Codecs.DEMAND);
+  }
+
+  private static Demand numbered(Demand demand, Map<String, Integer> counts) {
+    int count = counts.merge(demand.name(), 1, Integer::sum);
+    return count == 1 ? demand : copy(demand, demand.name() + "#" + count, demand.volume());
   }
 
   static Rows<Demand> scale(Rows<Demand> rows, double factor) {

@@ -199,6 +199,9 @@ final class LpParser {
             ParsedTerms.NONE,
             Double.isNaN(number) ? sign : sign * number);
         hasVariables = true;
+      } else if (!in.isAtLineBreak() && Character.isDigit(in.peek())) {
+        throw refusal(
+            "a variable's name starts with a digit, which the LP format forbids; rename it, or save the program as MPS");
       } else {
         alone += sign * number;
       }

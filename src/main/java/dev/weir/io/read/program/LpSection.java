@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The sections of an LP file, with the words that open them at the start of a line. */
 enum LpSection {
-  MINIMIZE("min(?:imi[sz]e|imum)?", ""),
-  MAXIMIZE("max(?:imi[sz]e|imum)?", ""),
+  MINIMIZE("min(?:imi[sz]e:?|imum)?", ""),
+  MAXIMIZE("max(?:imi[sz]e:?|imum)?", ""),
   CONSTRAINTS("(?:subject\\s+to|such\\s+that)\\s*:?|s\\.t\\.?|st\\.?|lazy\\s+constraints", ""),
   BOUNDS("bounds?", ""),
   OTHERS(

@@ -60,7 +60,9 @@ final class CsvRecords extends AbstractList<String> implements AutoCloseable {
       }
       window.start = next;
       nextLine += 1 + breaksInside;
-      for (int cell = 0; cell < count; cell++) {
+      // Between spaces, the words of a remark would pass for cells.
+      boolean remark = separator == ' ' && count > 0 && window.bytes[from(0)] == '#';
+      for (int cell = 0; cell < count && !remark; cell++) {
         if (from(cell) < to(cell) && (plain || !get(cell).isEmpty())) {
           return true;
         }

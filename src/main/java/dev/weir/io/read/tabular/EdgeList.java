@@ -33,15 +33,23 @@ public final class EdgeList {
       Engine engine, SourceFile file, Schema schema, Field third, Consumer<String> warnings) {
     List<String> labels = new ArrayList<>(List.of("from", "to"));
     TextRows edges = new TextRows();
+    boolean headed = false;
     try (Lines lines = new Lines(file, Lines.MAX_LENGTH)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
         String text = Text.trim(line);
         if (text.startsWith("#") || text.isEmpty()) {
+          // NumPy and others put the header in a comment.
+          Header header =
+              new Header(schema, edges.size() > 0 ? List.of() : Text.split(text.replace('#', ' ')));
+          if (header.has(Field.FROM) && header.has(Field.TO) && header.width() <= 3) {
+            labels = new ArrayList<>(header.labels());
+            headed = header.width() == 3;
+          }
           continue;
         }
         int brace = text.endsWith("}") ? text.indexOf('{') : -1;
         List<String> cells = brace > 0 ? ends(text.substring(0, brace)) : Text.split(text);
-        if (cells.size() == 3 && brace < 0) {
+        if (cells.size() == 3 && brace < 0 && !headed) {
           if (!labels.contains(third.title())) {
             warnings.accept(
                 Text.fill(
@@ -49,7 +57,8 @@ public final class EdgeList {
                     file.name(), lines.number(), third.title()));
           }
           set(cells, labels, third.title(), cells.remove(2));
-        } else if (cells.size() != 2 || (brace < 0 && text.contains("{'"))) {
+        } else if (cells.size() != (headed && brace < 0 ? 3 : 2)
+            || (brace < 0 && text.contains("{'"))) {
           throw lines.error(
               "%s is not two nodes and their data; if names hold spaces, write the list with delimiter=','",
               quote(text));

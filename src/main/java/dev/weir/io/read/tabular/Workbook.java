@@ -21,7 +21,6 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -47,10 +46,8 @@ public final class Workbook {
     try {
       WorkbookArchive archive = WorkbookArchive.inspect(file, bytes);
       // It reads from memory, so it holds nothing that needs closing.
-      return new Workbook(
-          file,
-          new ReadableWorkbook(new ByteArrayInputStream(bytes)).getSheets().toList(),
-          archive);
+      Stream<Sheet> sheets = new ReadableWorkbook(new ByteArrayInputStream(bytes)).getSheets();
+      return new Workbook(file, sheets.filter(sheet -> sheet.getName() != null).toList(), archive);
     } catch (IOException | RuntimeException failure) {
       throw damaged(file, failure);
     }
@@ -195,16 +192,14 @@ public final class Workbook {
   private record Span(String text, int lastRow) {}
 
   /** A formula that was never computed stays text, so that it is not taken for a blank. */
-  private static String text(@Nullable Cell cell) {
+  private String text(@Nullable Cell cell) {
     if (cell == null) {
       return "";
     }
     if (cell.getValue() instanceof BigDecimal) {
       return NumberStyle.unambiguous(cell.getRawValue());
     }
-    if (cell.getValue() == null
-        && cell.getType() == CellType.FORMULA
-        && cell.getFormula() != null) {
+    if (cell.getValue() == null && cell.getFormula() != null && !archive.hasComputedText()) {
       return "=" + cell.getFormula();
     }
     return cell.getValue() == null ? "" : Text.trim(cell.getValue().toString());

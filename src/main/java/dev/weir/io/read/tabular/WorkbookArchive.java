@@ -31,6 +31,7 @@ final class WorkbookArchive {
 
   private final Map<String, Map<String, Integer>> merged = new HashMap<>();
   private long unpacked;
+  private boolean computedText;
 
   private WorkbookArchive() {}
 
@@ -63,6 +64,11 @@ final class WorkbookArchive {
     return merged.getOrDefault("xl/worksheets/sheet" + (sheet + 1) + ".xml", Map.of());
   }
 
+  /** Returns whether any formula has given text, as one that leaves its cell empty does. */
+  boolean hasComputedText() {
+    return computedText;
+  }
+
   /** The sizes that an archive states may be false, so its bytes are counted. */
   private void read(SourceFile file, String name, InputStream in) throws IOException {
     String text = "";
@@ -75,9 +81,13 @@ final class WorkbookArchive {
       text =
           text.substring(Math.max(0, text.length() - OVERLAP))
               + new String(chunk, StandardCharsets.ISO_8859_1);
-      if (name.contains("worksheets/") && PAST_LAST_COLUMN.matcher(text).find()) {
+      if (!name.contains("worksheets/")) {
+        continue;
+      }
+      if (PAST_LAST_COLUMN.matcher(text).find()) {
         throw new IOException("a cell lies past the last column");
       }
+      computedText |= text.contains(" t=\"str\"");
       for (Matcher range = MERGED_DOWN.matcher(text); range.find(); ) {
         merged
             .computeIfAbsent(name, none -> new HashMap<>())

@@ -74,7 +74,8 @@ public enum Format {
       return JSON;
     }
     refuseIf(
-        start.startsWith("*vertices") || start.startsWith("*network"),
+        first.startsWith("*")
+            && Pattern.compile("(?im)^\\*vertices \\d+\\s*$").matcher(head).find(),
         file,
         "a Pajek file; " + Text.fill(AS_GRAPHML, "read_pajek"));
     // The first word decides which patterns are worth a try.
@@ -103,16 +104,18 @@ public enum Format {
       }
       case "min", "max", "minimize", "maximize", "minimise", "maximise", "minimum", "maximum" -> {
         refuseIf(
-            start.matches("[a-z]+:.*"),
+            start.matches("[a-z]+:.*") && head.contains(";"),
             file,
             "in lp_solve's LP format, not CPLEX's; convert it with lp_solve -parse FILE -wfmps OUT");
-        if (start.matches("[a-z]+( .*)?")) {
+        if (start.matches("(?s)[a-z]+([\\s:\\\\].*)?")) {
           return LP;
         }
       }
       default ->
           refuseIf(
-              start.contains("# problem "), file, "an AMPL .nl file; write the model as LP or MPS");
+              start.startsWith("g3 ") && start.contains("# problem "),
+              file,
+              "an AMPL .nl file; write the model as LP or MPS");
     }
     return areEdges(lines) ? EDGE_LIST : CSV;
   }

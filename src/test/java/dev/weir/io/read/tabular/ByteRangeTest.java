@@ -54,6 +54,15 @@ class ByteRangeTest {
   }
 
   @Test
+  void linesAreCountedAlikeInRangesOfManyChunks() throws IOException {
+    String text = "node,x,y\n" + "a,1,2\n".repeat(60_000) + "\"b\",1,2\r\n".repeat(20_000);
+    try (Engine engine = new LocalEngine(2)) {
+      assertThat(read(engine, text, 200_000).collect())
+          .isEqualTo(read(engine, text, 1 << 30).collect());
+    }
+  }
+
+  @Test
   void aFileWithALineBreakInACellStaysWhole() throws IOException {
     try (Engine engine = new LocalEngine(2)) {
       Parts<String> rows = read(engine, "node,x,y\na,1,2\n\"b\nc\",1,2\nd,1,2\n", 4);
