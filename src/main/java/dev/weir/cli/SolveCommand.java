@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 final class SolveCommand extends SolvingCommand<ProgramAnswer> {
   @Parameters(
       paramLabel = "PROGRAM",
-      description = "A folder of tables, or an MPS or QPS file, gzipped or not.")
+      description = "A folder or workbook of tables, or an MPS, QPS or LP file, gzipped or not.")
   String program;
 
   @Option(
@@ -34,7 +34,7 @@ final class SolveCommand extends SolvingCommand<ProgramAnswer> {
   @Option(
       names = "--relax-integers",
       order = 2,
-      description = "Solve the continuous relaxation of an MPS file.")
+      description = "Solve the continuous relaxation of an MPS or LP file.")
   boolean relaxIntegers;
 
   @Override

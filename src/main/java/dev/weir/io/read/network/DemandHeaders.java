@@ -1,6 +1,5 @@
 package dev.weir.io.read.network;
 
-
 import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.tabular.Header;
 import dev.weir.io.read.tabular.HeaderRules;
