@@ -22,6 +22,14 @@ public final class Doubles implements Serializable {
     this.expected = expected;
   }
 
+  /** Returns a list of so many equal numbers. */
+  public static Doubles filled(int size, double value) {
+    Doubles list = new Doubles(size);
+    list.values[0] = value;
+    list.size = size;
+    return list;
+  }
+
   public int size() {
     return size;
   }
@@ -55,6 +63,25 @@ public final class Doubles implements Serializable {
       Arrays.fill(values, 0, size, common);
       mask = -1;
     }
+  }
+
+  /** Returns some of the numbers. */
+  public Doubles select(int[] indices) {
+    Doubles some = filled(indices.length, values[0]);
+    if (mask != 0 && indices.length > 0) {
+      some.grow();
+      for (int i = 0; i < indices.length; i++) {
+        some.values[i] = values[indices[i]];
+      }
+    }
+    return some;
+  }
+
+  /** Returns a copy of the numbers from one index up to another. */
+  public double[] toArray(int from, int to) {
+    double[] range = new double[to - from];
+    Arrays.setAll(range, i -> get(from + i));
+    return range;
   }
 
   /** Gives back the room that was kept for more numbers, and returns this list. */

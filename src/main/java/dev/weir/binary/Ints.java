@@ -1,14 +1,12 @@
 package dev.weir.binary;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import org.jspecify.annotations.Nullable;
 
 /** A list of integers that takes no room while they are evenly spaced, or all the same. */
 public final class Ints {
-  /** Null while the i-th is {@code first + i · stride}. */
-  private int @Nullable [] values;
-
-  private int first;
+  // The i-th is values[i & mask] + i · stride: the first and a stride, or else each one's own.
+  private int[] values = new int[1];
+  private int mask;
   private int stride;
   private int size;
 
@@ -24,15 +22,13 @@ public final class Ints {
   }
 
   public int get(int index) {
-    int[] stored = values;
-    return stored == null ? first + index * stride : stored[index];
+    return values[index & mask] + index * stride;
   }
 
   public void add(int value) {
-    int[] stored = values;
-    if (stored != null && size < stored.length) {
-      stored[size] = value;
-    } else if (stored != null || value != first + size * stride) {
+    if (mask != 0 && size < values.length) {
+      values[size] = value;
+    } else if (mask != 0 || value != get(size)) {
       addUnexpected(value);
     }
     size++;
@@ -40,41 +36,45 @@ public final class Ints {
 
   private void addUnexpected(int value) {
     if (size == 0) {
-      first = value;
+      values[0] = value;
     } else if (size == 1) {
-      stride = value - first;
+      stride = value - values[0];
     } else {
-      int[] stored =
-          values == null ? new int[Math.max(expected, 2 * size)] : IntArrays.grow(values, size + 1);
-      for (int i = 0; values == null && i < size; i++) {
-        stored[i] = first + i * stride;
+      values = IntArrays.grow(values, Math.max(expected, size + 1));
+      for (int i = 1; mask == 0 && i < size; i++) {
+        values[i] = values[0] + i * stride;
       }
-      stored[size] = value;
-      values = stored;
+      values[size] = value;
+      mask = -1;
+      stride = 0;
     }
+  }
+
+  /** Returns some of the integers. */
+  public Ints select(int[] indices) {
+    Ints some = new Ints(indices.length);
+    for (int index : indices) {
+      some.add(get(index));
+    }
+    return some;
   }
 
   /** Gives back the room that was kept for more, and returns this list. */
   public Ints trim() {
-    values = values == null ? null : IntArrays.trim(values, size);
+    values = IntArrays.trim(values, Math.max(1, size));
     return this;
   }
 
   public void write(Packer out) {
-    out.count(size).ints(values == null ? new int[] {first, stride} : IntArrays.trim(values, size));
+    out.count(size).count(stride).ints(IntArrays.trim(values, Math.max(1, size)));
   }
 
   public static Ints read(Unpacker in) {
     Ints list = new Ints(0);
     list.size = in.count();
-    int[] stored = in.ints();
-    // Two integers are always evenly spaced.
-    if (stored.length == 2) {
-      list.first = stored[0];
-      list.stride = stored[1];
-    } else {
-      list.values = stored;
-    }
+    list.stride = in.count();
+    list.values = in.ints();
+    list.mask = list.values.length == 1 ? 0 : -1;
     return list;
   }
 }

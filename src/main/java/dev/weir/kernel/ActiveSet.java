@@ -136,14 +136,15 @@ final class ActiveSet {
       double lowestTaker = groups.isCapped(g) ? 0 : Double.POSITIVE_INFINITY;
       double slack = groups.setSize(g);
       for (int j = start; j < end; j++) {
-        double own = columns.cost()[j] * weights.objective();
+        double own = columns.cost().get(j) * weights.objective();
         double priced = columns.linearSlope(j, weights) - own;
         own += columns.isCurved(j) ? scalar.slope(j, at[j], 1) : 0;
         double slope = own + priced;
         slopes[j - start] = slope;
         parts[j - start] = Math.abs(own) + Math.abs(priced);
-        steepestGiver = at[j] > columns.lower()[j] && slope > steepestGiver ? slope : steepestGiver;
-        lowestTaker = at[j] < columns.upper()[j] && slope < lowestTaker ? slope : lowestTaker;
+        steepestGiver =
+            at[j] > columns.lower().get(j) && slope > steepestGiver ? slope : steepestGiver;
+        lowestTaker = at[j] < columns.upper().get(j) && slope < lowestTaker ? slope : lowestTaker;
         slack -= at[j];
       }
       if (slack > 1e-9 * Math.abs(groups.setSize(g))) {
@@ -152,9 +153,9 @@ final class ActiveSet {
       for (int j = start; j < end; j++) {
         double slope = slopes[j - start];
         double lead =
-            at[j] == columns.lower()[j]
+            at[j] == columns.lower().get(j)
                 ? slope - steepestGiver
-                : at[j] == columns.upper()[j] ? lowestTaker - slope : 0;
+                : at[j] == columns.upper().get(j) ? lowestTaker - slope : 0;
         boolean atRest = x.current[j] == at[j] && x.anchor[j] == at[j] && x.previous[j] == at[j];
         if (!(atRest && lead > MARGIN * parts[j - start])) {
           taken.add(j);

@@ -1,7 +1,8 @@
 package dev.weir.kernel;
 
+import dev.weir.binary.Doubles;
+import dev.weir.binary.Ints;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 
 /**
  * A shard's variables and their one-variable terms, column by column. Rows are numbered with the
@@ -14,60 +15,65 @@ import java.util.Arrays;
  * @param curveStart where each variable's other terms begin
  */
 record Columns(
-    double[] lower,
-    double[] upper,
-    double[] cost,
-    int[] linearStart,
+    Doubles lower,
+    Doubles upper,
+    Doubles cost,
+    Ints linearStart,
     int[] linearRow,
     double[] linearCoefficient,
-    int[] curveStart,
+    Ints curveStart,
     Curves curves) {
   int count() {
-    return lower.length;
+    return lower.size();
   }
 
   /** Returns a copy of some columns. */
   Columns select(int[] variables) {
-    int[] linearStarts = new int[variables.length + 1];
-    int[] curveStarts = new int[variables.length + 1];
+    Ints linearStarts = new Ints(variables.length + 1);
+    Ints curveStarts = new Ints(variables.length + 1);
     int[] entries = gather(linearStart, variables, linearStarts);
     int[] terms = gather(curveStart, variables, curveStarts);
+    int[] rows = new int[entries.length];
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = linearRow[entries[i]];
+    }
     return new Columns(
-        Iterates.select(lower, variables),
-        Iterates.select(upper, variables),
-        Iterates.select(cost, variables),
+        lower.select(variables),
+        upper.select(variables),
+        cost.select(variables),
         linearStarts,
-        Arrays.stream(entries).map(e -> linearRow[e]).toArray(),
+        rows,
         Iterates.select(linearCoefficient, entries),
         curveStarts,
         curves.select(terms));
   }
 
-  /** Returns the positions of some variables' terms, and writes where each one's begin in those. */
-  private static int[] gather(int[] start, int[] variables, int[] newStart) {
-    IntArrayList positions = new IntArrayList();
-    for (int i = 0; i < variables.length; i++) {
-      for (int at = start[variables[i]]; at < start[variables[i] + 1]; at++) {
+  /** Returns the positions of some variables' terms, and lists where each one's begin in those. */
+  private static int[] gather(Ints start, int[] variables, Ints newStart) {
+    IntArrayList positions = new IntArrayList(variables.length);
+    newStart.add(0);
+    for (int variable : variables) {
+      for (int at = start.get(variable); at < start.get(variable + 1); at++) {
         positions.add(at);
       }
-      newStart[i + 1] = positions.size();
+      newStart.add(positions.size());
     }
     return positions.toIntArray();
   }
 
   double clip(int variable, double value) {
-    return Math.max(lower[variable], Math.min(upper[variable], value));
+    return Math.max(lower.get(variable), Math.min(upper.get(variable), value));
   }
 
   boolean isCurved(int variable) {
-    return curveStart[variable] < curveStart[variable + 1];
+    return curveStart.get(variable) < curveStart.get(variable + 1);
   }
 
   /** Returns the weighted sum of a variable's plain linear coefficients. */
   double linearSlope(int variable, Weights weights) {
     double[] weight = weights.plain;
-    double slope = cost[variable] * weights.objective();
-    for (int e = linearStart[variable], end = linearStart[variable + 1]; e < end; e++) {
+    double slope = cost.get(variable) * weights.objective();
+    for (int e = linearStart.get(variable), end = linearStart.get(variable + 1); e < end; e++) {
       slope += linearCoefficient[e] * weight[linearRow[e]];
     }
     return slope;
@@ -75,11 +81,11 @@ record Columns(
 
   /** Returns the sum of the absolute parts of a variable's weighted slope at {@code x}. */
   double slopeParts(int variable, double x, Weights weights) {
-    double sum = Math.abs(cost[variable] * weights.objective());
-    for (int e = linearStart[variable]; e < linearStart[variable + 1]; e++) {
+    double sum = Math.abs(cost.get(variable) * weights.objective());
+    for (int e = linearStart.get(variable); e < linearStart.get(variable + 1); e++) {
       sum += Math.abs(linearCoefficient[e] * weights.plain[linearRow[e]]);
     }
-    for (int t = curveStart[variable]; t < curveStart[variable + 1]; t++) {
+    for (int t = curveStart.get(variable); t < curveStart.get(variable + 1); t++) {
       double part = Math.abs(curves.weight(t, weights) * curves.slope(t, x, 1));
       sum += Double.isFinite(part) ? part : 0;
     }
@@ -94,13 +100,13 @@ record Columns(
   /** Adds a variable's terms at {@code x} to the activities of the constraints. */
   void scatter(int variable, double x, double[] activity) {
     if (x != 0) {
-      for (int e = linearStart[variable], end = linearStart[variable + 1]; e < end; e++) {
+      for (int e = linearStart.get(variable), end = linearStart.get(variable + 1); e < end; e++) {
         activity[linearRow[e]] += linearCoefficient[e] * x;
       }
     }
     int objective = activity.length - 1;
-    for (int t = curveStart[variable], end = curveStart[variable + 1]; t < end; t++) {
-      int row = curves.row()[t];
+    for (int t = curveStart.get(variable), end = curveStart.get(variable + 1); t < end; t++) {
+      int row = curves.row().get(t);
       if (row != objective) {
         activity[row] += curves.value(t, x);
       }

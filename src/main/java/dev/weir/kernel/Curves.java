@@ -1,56 +1,75 @@
 package dev.weir.kernel;
 
+import dev.weir.binary.Doubles;
+import dev.weir.binary.Ints;
 import dev.weir.model.Builtin;
 import dev.weir.model.ScalarFunction;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Terms of the form coefficient · function(scale · x + shift), in parallel arrays. */
+/**
+ * Terms of the form coefficient · function(scale · x + shift), in parallel lists.
+ *
+ * @param functionOf each term's index in {@code functions}
+ */
 record Curves(
-    int[] row, double[] coefficient, ScalarFunction[] function, double[] scale, double[] shift) {
+    Ints row,
+    Doubles coefficient,
+    Ints functionOf,
+    ScalarFunction[] functions,
+    Doubles scale,
+    Doubles shift) {
+  int count() {
+    return row.size();
+  }
+
+  ScalarFunction function(int term) {
+    return functions[functionOf.get(term)];
+  }
+
   /** Returns a copy of some terms. */
   Curves select(int[] terms) {
     return new Curves(
-        Arrays.stream(terms).map(t -> row[t]).toArray(),
-        Iterates.select(coefficient, terms),
-        Arrays.stream(terms).mapToObj(t -> function[t]).toArray(ScalarFunction[]::new),
-        Iterates.select(scale, terms),
-        Iterates.select(shift, terms));
+        row.select(terms),
+        coefficient.select(terms),
+        functionOf.select(terms),
+        functions,
+        scale.select(terms),
+        shift.select(terms));
   }
 
   /** Returns which built-in function a term has, or null if it is the caller's own. */
   Builtin.@Nullable Kind kind(int term) {
-    return function[term] instanceof Builtin builtin ? builtin.kind() : null;
+    return functions[functionOf.get(term)] instanceof Builtin builtin ? builtin.kind() : null;
   }
 
   double value(int term, double x) {
-    return coefficient[term] * function[term].value(scale[term] * x + shift[term]);
+    return coefficient.get(term) * function(term).value(scale.get(term) * x + shift.get(term));
   }
 
   /** Returns the derivative in x; at a kink, that on the right if {@code side} is positive. */
   double slope(int term, double x, double side) {
-    double u = x == kink(term) ? side * scale[term] : scale[term] * x + shift[term];
-    return coefficient[term] * scale[term] * function[term].slope(u);
+    double u = x == kink(term) ? side * scale.get(term) : scale.get(term) * x + shift.get(term);
+    return coefficient.get(term) * scale.get(term) * function(term).slope(u);
   }
 
   /** Returns where the term has its kink, or NaN. */
   double kink(int term) {
     Builtin.Kind kind = kind(term);
     return kind == Builtin.Kind.ABS || kind == Builtin.Kind.POS
-        ? -shift[term] / scale[term]
+        ? -shift.get(term) / scale.get(term)
         : Double.NaN;
   }
 
   /** Returns the x at which the term's value is infinite, or NaN. */
   double pole(int term) {
-    double start = function[term].domainStart();
-    boolean singular = Double.isFinite(start) && !Double.isFinite(function[term].value(start));
-    return singular ? (start - shift[term]) / scale[term] : Double.NaN;
+    double start = function(term).domainStart();
+    boolean singular = Double.isFinite(start) && !Double.isFinite(function(term).value(start));
+    return singular ? (start - shift.get(term)) / scale.get(term) : Double.NaN;
   }
 
   /** Returns the term's weight: its row's, which may not turn a convex term concave. */
   double weight(int term, Weights weights) {
-    return (kind(term) == Builtin.Kind.LINEAR ? weights.plain : weights.curved)[row[term]];
+    return (kind(term) == Builtin.Kind.LINEAR ? weights.plain : weights.curved)[row.get(term)];
   }
 
   /**
@@ -59,10 +78,10 @@ record Curves(
    * end.
    */
   double recession(int term, double direction) {
-    if (!(function[term] instanceof Builtin builtin)) {
+    if (!(function(term) instanceof Builtin builtin)) {
       return Double.NaN;
     }
-    double d = scale[term] * direction;
+    double d = scale.get(term) * direction;
     double tiny = 1e-150;
     double rise =
         switch (builtin.kind()) {
@@ -75,6 +94,6 @@ record Curves(
           case POWER -> builtin.parameter() < 0 ? 0 : builtin.isConcave() ? tiny : Double.NaN;
           case SQUARE, XLOGX -> Double.NaN;
         };
-    return coefficient[term] * rise;
+    return coefficient.get(term) * rise;
   }
 }

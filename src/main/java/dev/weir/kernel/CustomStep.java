@@ -23,7 +23,9 @@ final class CustomStep {
     if (cost instanceof BlockFunction.Smooth smooth) {
       x =
           new SmoothStep(smooth, slope, curvature, slice(group, hint))
-              .minimize(slice(group, columns.lower()), slice(group, columns.upper()));
+              .minimize(
+                  columns.lower().toArray(group.start(), group.end()),
+                  columns.upper().toArray(group.start(), group.end()));
     } else {
       double[] center = new double[group.size()];
       Arrays.setAll(center, i -> -slope[i] / curvature);

@@ -1,7 +1,7 @@
 package dev.weir.kernel;
 
+import dev.weir.binary.Doubles;
 import dev.weir.model.BlockFunction;
-import java.util.Arrays;
 
 /**
  * A shard's share of every row at one point, with the objective last.
@@ -21,12 +21,15 @@ public record Evaluation(double[] activity, double[] magnitude, double setExcess
         new Evaluation(new double[layout.rows() + 1], new double[layout.rows() + 1], 0);
     Columns columns = layout.columns();
     for (int j = 0; j < columns.count(); j++) {
-      sums.add(layout.rows(), columns.cost()[j] * x[j]);
-      for (int e = columns.linearStart()[j]; e < columns.linearStart()[j + 1]; e++) {
+      if (x[j] == 0 && !columns.isCurved(j)) {
+        continue;
+      }
+      sums.add(layout.rows(), columns.cost().get(j) * x[j]);
+      for (int e = columns.linearStart().get(j); e < columns.linearStart().get(j + 1); e++) {
         sums.add(columns.linearRow()[e], columns.linearCoefficient()[e] * x[j]);
       }
-      for (int t = columns.curveStart()[j]; t < columns.curveStart()[j + 1]; t++) {
-        sums.add(columns.curves().row()[t], columns.curves().value(t, x[j]));
+      for (int t = columns.curveStart().get(j); t < columns.curveStart().get(j + 1); t++) {
+        sums.add(columns.curves().row().get(t), columns.curves().value(t, x[j]));
       }
     }
     double excess = 0;
@@ -49,7 +52,11 @@ public record Evaluation(double[] activity, double[] magnitude, double setExcess
   /** Returns a copy of a point, moved into its bounds where rounding has left it just outside. */
   public static double[] clipped(ProgramShard shard, double[] x) {
     double[] inside = new double[x.length];
-    Arrays.setAll(inside, j -> shard.layout.columns().clip(j, x[j]));
+    Doubles lower = shard.layout.columns().lower();
+    Doubles upper = shard.layout.columns().upper();
+    for (int j = 0; j < x.length; j++) {
+      inside[j] = x[j] <= lower.get(j) ? lower.get(j) : x[j] > upper.get(j) ? upper.get(j) : x[j];
+    }
     return inside;
   }
 

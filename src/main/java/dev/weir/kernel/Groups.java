@@ -1,8 +1,8 @@
 package dev.weir.kernel;
 
 import dev.weir.binary.Doubles;
+import dev.weir.binary.Ints;
 import dev.weir.model.Block;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -17,13 +17,14 @@ import org.jspecify.annotations.Nullable;
  * closed-form set and nothing else; those take a few numbers each, and no object.
  */
 final class Groups extends AbstractList<Group> implements RandomAccess {
-  private final IntArrayList starts = new IntArrayList();
-  private final IntArrayList ends = new IntArrayList();
-  private final IntArrayList setIndices = new IntArrayList();
+  private final Ints starts = new Ints(0);
+  private final Ints ends = new Ints(0);
+  private final Ints setIndices = new Ints(0);
   private final Doubles sizes = new Doubles(0);
   private final BitSet capped = new BitSet();
   private final BitSet simple = new BitSet();
   private final ArrayList<@Nullable Group> others = new ArrayList<>();
+  private int variables;
   private int largest;
   private int largestForm;
   private int sets;
@@ -57,12 +58,13 @@ final class Groups extends AbstractList<Group> implements RandomAccess {
     ends.add(end);
     setIndices.add(setIndex);
     sizes.add(setSize);
+    variables += end - start;
     largest = Math.max(largest, end - start);
   }
 
   /** Ends the adding, and returns these groups. */
   Groups trim() {
-    List.of(starts, ends, setIndices).forEach(IntArrayList::trim);
+    List.of(starts, ends, setIndices).forEach(Ints::trim);
     sizes.trim();
     return this;
   }
@@ -90,11 +92,11 @@ final class Groups extends AbstractList<Group> implements RandomAccess {
   }
 
   int start(int g) {
-    return starts.getInt(g);
+    return starts.get(g);
   }
 
   int end(int g) {
-    return ends.getInt(g);
+    return ends.get(g);
   }
 
   boolean isSimple(int g) {
@@ -104,7 +106,7 @@ final class Groups extends AbstractList<Group> implements RandomAccess {
   // Of a simple group's set.
 
   int setIndex(int g) {
-    return setIndices.getInt(g);
+    return setIndices.get(g);
   }
 
   double setSize(int g) {
@@ -116,6 +118,10 @@ final class Groups extends AbstractList<Group> implements RandomAccess {
   }
 
   // Of all groups.
+
+  int variables() {
+    return variables;
+  }
 
   int largest() {
     return largest;

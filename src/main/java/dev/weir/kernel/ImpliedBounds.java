@@ -40,12 +40,18 @@ public final class ImpliedBounds implements Stateful {
     return Arrays.copyOf(range(box()), 4 * shard.layout.coupling());
   }
 
-  /** Returns the lower and the upper bounds, which are copied only if a round has changed them. */
+  /**
+   * Returns whether the shard has variables outside the groups, which are all that rounds tighten.
+   */
+  public boolean hasLoneVariables() {
+    return shard.layout.groups().variables() < columns.count();
+  }
+
+  /** Returns the lower and the upper bounds. */
   private double[][] box() {
-    double[][] box = {columns.lower(), columns.upper()};
-    if (rounds.stream().anyMatch(round -> round.side.length > 0)) {
-      Arrays.setAll(box, end -> box[end].clone());
-    }
+    double[][] box = {
+      columns.lower().toArray(0, columns.count()), columns.upper().toArray(0, columns.count())
+    };
     for (Round round : rounds) {
       for (int i = 0; i < round.side.length; i++) {
         box[round.side[i] % 2][round.side[i] / 2] = round.bound[i];
@@ -57,7 +63,7 @@ public final class ImpliedBounds implements Stateful {
   private double[] range(double[][] box) {
     double[] range = new double[4 * (shard.layout.rows() + 1)];
     for (int j = 0; j < columns.count(); j++) {
-      for (int e = columns.linearStart()[j]; e < columns.linearStart()[j + 1]; e++) {
+      for (int e = columns.linearStart().get(j); e < columns.linearStart().get(j + 1); e++) {
         double a = columns.linearCoefficient()[e];
         for (int end = 0; end < 2; end++) {
           double term = a * box[a > 0 ? end : 1 - end][j];
@@ -70,7 +76,8 @@ public final class ImpliedBounds implements Stateful {
       Arrays.fill(range, 4 * row, 4 * row + 4, Double.NaN);
     }
     Curves curves = columns.curves();
-    for (int row : curves.row()) {
+    for (int t = 0; t < curves.count(); t++) {
+      int row = curves.row().get(t);
       Arrays.fill(range, 4 * row, 4 * row + 4, Double.NaN);
     }
     return range;
@@ -98,7 +105,7 @@ public final class ImpliedBounds implements Stateful {
         double outward = end == 0 ? -1 : 1;
         double best = box[end][j];
         int reason = -1;
-        for (int e = columns.linearStart()[j]; e < columns.linearStart()[j + 1]; e++) {
+        for (int e = columns.linearStart().get(j); e < columns.linearStart().get(j + 1); e++) {
           int row = columns.linearRow()[e];
           double a = columns.linearCoefficient()[e];
           boolean rises = a * outward > 0;

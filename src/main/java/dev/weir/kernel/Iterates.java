@@ -48,17 +48,29 @@ final class Iterates implements Stateful {
 
   /** Returns a copy of some entries. */
   Iterates select(int[] indices) {
-    return new Iterates(
-        select(current, indices),
-        select(anchor, indices),
-        select(result, indices),
-        select(previous, indices));
+    Iterates some =
+        new Iterates(
+            select(current, indices),
+            select(anchor, indices),
+            select(result, indices),
+            select(previous, indices));
+    some.previous = previous == result ? some.result : some.previous;
+    return some;
   }
 
   void reset(double[] start, int from) {
     for (double[] copy : List.of(current, anchor, result, previous)) {
-      System.arraycopy(start, from, copy, 0, copy.length);
+      if (copy != start) {
+        System.arraycopy(start, from, copy, 0, copy.length);
+      }
     }
+  }
+
+  /**
+   * Frees the result before the last, where no step is ever discarded; it then reads as the last.
+   */
+  void dropPrevious() {
+    previous = result;
   }
 
   void beginStep() {
@@ -92,11 +104,16 @@ final class Iterates implements Stateful {
 
   @Override
   public void save(Packer out) {
-    out.numbers(current).numbers(anchor).numbers(result).numbers(previous);
+    out.numbers(current)
+        .numbers(anchor)
+        .numbers(result)
+        .numbers(previous == result ? new double[0] : previous);
   }
 
   @Override
   public void restore(Unpacker in) {
-    in.fill(current, anchor, result, previous);
+    in.fill(current, anchor, result);
+    double[] saved = in.numbers();
+    previous = saved.length == result.length ? saved : result;
   }
 }

@@ -3,6 +3,7 @@ package dev.weir.kernel;
 import dev.weir.model.Block;
 import dev.weir.model.BlockFunction;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * How far a shard's share of f + W · g can fall over X, below its value at a point.
@@ -179,6 +180,10 @@ public final class Lagrangian {
   /** Adds one variable's fall, and returns its residual. */
   private double addFall(int j, double slope, double curvature, double otherParts) {
     double from = point[j];
+    // Most variables of an allocation end here.
+    if (from == columns.lower().get(j) && slope > 0 && curvature == 0 && !columns.isCurved(j)) {
+      return 0;
+    }
     double least = scalar.minimize(j, slope, curvature, from);
     boolean endless = Math.abs(least) >= ScalarStep.FAR;
     if (!endless && Math.abs(least - from) <= Math.abs(from)) {
@@ -216,12 +221,12 @@ public final class Lagrangian {
     Curves curves = columns.curves();
     double far = direction * 1e150;
     double left = slope;
-    for (int t = columns.curveStart()[j]; t < columns.curveStart()[j + 1]; t++) {
+    for (int t = columns.curveStart().get(j); t < columns.curveStart().get(j + 1); t++) {
       double weight = curves.weight(t, weights);
       double rest = weight * (curves.value(t, x) - curves.value(t, far));
       if (rest >= 0 && Math.abs(weight * curves.slope(t, far, direction) * far) <= 1e-9 * rest) {
         fall += rest;
-        asymptotes += isInNoRow(j) ? Math.abs(curves.coefficient()[t]) : 0;
+        asymptotes += isInNoRow(j) ? Math.abs(curves.coefficient().get(t)) : 0;
       } else if (weight != 0) {
         left += weight * curves.slope(t, x, direction);
       }
@@ -230,9 +235,8 @@ public final class Lagrangian {
   }
 
   private boolean isInNoRow(int j) {
-    return columns.linearStart()[j] == columns.linearStart()[j + 1]
-        && Arrays.stream(
-                columns.curves().row(), columns.curveStart()[j], columns.curveStart()[j + 1])
-            .allMatch(row -> row == shard.layout.rows());
+    return columns.linearStart().get(j) == columns.linearStart().get(j + 1)
+        && IntStream.range(columns.curveStart().get(j), columns.curveStart().get(j + 1))
+            .allMatch(t -> columns.curves().row().get(t) == shard.layout.rows());
   }
 }

@@ -19,9 +19,14 @@ public final class ObjectiveSize {
     int objective = shard.layout.rows();
     for (int j = 0; j < x.length; j++) {
       double half = columns.halfway(j, x[j]);
-      add(2 * columns.cost()[j] * (x[j] - half));
-      for (int t = columns.curveStart()[j]; half != x[j] && t < columns.curveStart()[j + 1]; t++) {
-        add(curves.row()[t] == objective ? 2 * (curves.value(t, x[j]) - curves.value(t, half)) : 0);
+      add(2 * columns.cost().get(j) * (x[j] - half));
+      for (int t = columns.curveStart().get(j);
+          half != x[j] && t < columns.curveStart().get(j + 1);
+          t++) {
+        add(
+            curves.row().get(t) == objective
+                ? 2 * (curves.value(t, x[j]) - curves.value(t, half))
+                : 0);
       }
     }
     for (Group group : shard.layout.groups().general()) {

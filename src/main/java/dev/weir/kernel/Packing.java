@@ -31,17 +31,17 @@ public final class Packing {
     Columns columns = layout.columns();
     Curves curves = columns.curves();
     for (int j = 0; j < columns.count(); j++) {
-      double lower = columns.lower()[j];
+      double lower = columns.lower().get(j);
       columns.scatter(j, lower, floor);
-      for (int e = columns.linearStart()[j]; e < columns.linearStart()[j + 1]; e++) {
+      for (int e = columns.linearStart().get(j); e < columns.linearStart().get(j + 1); e++) {
         note(
             columns.linearRow()[e],
-            lower < columns.upper()[j] ? columns.linearCoefficient()[e] : 0);
+            lower < columns.upper().get(j) ? columns.linearCoefficient()[e] : 0);
       }
-      for (int t = columns.curveStart()[j]; t < columns.curveStart()[j + 1]; t++) {
-        if (curves.row()[t] < layout.rows() && lower < columns.upper()[j]) {
-          note(curves.row()[t], curves.slope(t, lower, 1));
-          note(curves.row()[t], curves.slope(t, columns.upper()[j], -1));
+      for (int t = columns.curveStart().get(j); t < columns.curveStart().get(j + 1); t++) {
+        if (curves.row().get(t) < layout.rows() && lower < columns.upper().get(j)) {
+          note(curves.row().get(t), curves.slope(t, lower, 1));
+          note(curves.row().get(t), curves.slope(t, columns.upper().get(j), -1));
         }
       }
     }
@@ -59,7 +59,7 @@ public final class Packing {
     for (Group.Region set : group.sets()) {
       inside &= set.shape() != Block.Shape.SIMPLEX;
       for (int j = set.start(); j < set.end() && set.shape() == Block.Shape.BALL; j++) {
-        inside &= layout.columns().lower()[j] >= 0;
+        inside &= layout.columns().lower().get(j) >= 0;
       }
     }
     return inside;
@@ -100,14 +100,14 @@ public final class Packing {
   public static void lower(ProgramShard shard, double[] shares, double[] x) {
     Columns columns = shard.layout.columns();
     for (int j = 0; j < x.length; j++) {
-      double lower = columns.lower()[j];
+      double lower = columns.lower().get(j);
       if (x[j] > lower) {
         double share = 1;
-        for (int e = columns.linearStart()[j]; e < columns.linearStart()[j + 1]; e++) {
+        for (int e = columns.linearStart().get(j); e < columns.linearStart().get(j + 1); e++) {
           share = Math.min(share, shares[columns.linearRow()[e]]);
         }
-        for (int t = columns.curveStart()[j]; t < columns.curveStart()[j + 1]; t++) {
-          share = Math.min(share, shares[columns.curves().row()[t]]);
+        for (int t = columns.curveStart().get(j); t < columns.curveStart().get(j + 1); t++) {
+          share = Math.min(share, shares[columns.curves().row().get(t)]);
         }
         x[j] = share < 1 ? lower + share * (x[j] - lower) : x[j];
       }

@@ -57,7 +57,12 @@ public final class ProgramShard implements Shard {
   /** Returns whether every variable has two finite bounds, its own or its set's. */
   public boolean isBounded() {
     return IntStream.range(0, columns.count())
-        .allMatch(j -> Double.isFinite(columns.upper()[j] - columns.lower()[j]));
+        .allMatch(j -> Double.isFinite(columns.upper().get(j) - columns.lower().get(j)));
+  }
+
+  /** Frees what only a program with curved rows needs, which may have to discard a step. */
+  public void neverDiscard() {
+    x.dropPrevious();
   }
 
   /** Starts over from near 0, with no objective, to find any feasible point. */

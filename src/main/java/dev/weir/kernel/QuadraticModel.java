@@ -12,7 +12,7 @@ public final class QuadraticModel {
   public static boolean fits(ProgramShard shard) {
     Curves curves = shard.layout.columns().curves();
     boolean fits = !shard.hasCurvedConstraints();
-    for (int t = 0; fits && t < curves.row().length; t++) {
+    for (int t = 0; fits && t < curves.count(); t++) {
       fits = curves.kind(t) == Builtin.Kind.LINEAR || curves.kind(t) == Builtin.Kind.SQUARE;
     }
     for (Group group : shard.layout.groups()) {
@@ -36,11 +36,11 @@ public final class QuadraticModel {
       model.addRow(k < 0 ? 0 : shard.local.lower(k), k < 0 ? 0 : shard.local.upper(k));
     }
     for (int j = 0; j < columns.count(); j++) {
-      model.addVariable(columns.cost()[j], columns.lower()[j], columns.upper()[j]);
-      for (int e = columns.linearStart()[j]; e < columns.linearStart()[j + 1]; e++) {
+      model.addVariable(columns.cost().get(j), columns.lower().get(j), columns.upper().get(j));
+      for (int e = columns.linearStart().get(j); e < columns.linearStart().get(j + 1); e++) {
         model.addEntry(j, columns.linearRow()[e], columns.linearCoefficient()[e]);
       }
-      for (int t = columns.curveStart()[j]; t < columns.curveStart()[j + 1]; t++) {
+      for (int t = columns.curveStart().get(j); t < columns.curveStart().get(j + 1); t++) {
         addCurve(layout, j, t, model);
       }
     }
@@ -64,14 +64,15 @@ public final class QuadraticModel {
 
   private static void addCurve(ShardLayout layout, int j, int t, QuadraticProgram.Builder model) {
     Curves curves = layout.columns().curves();
-    int row = curves.row()[t];
+    int row = curves.row().get(t);
     if (row < layout.rows()) {
       model.addEntry(j, row, curves.slope(t, 0, 1));
       model.addEntry(layout.columns().count(), row, curves.value(t, 0));
     } else {
       model.addCost(j, curves.slope(t, 0, 1));
       if (curves.kind(t) == Builtin.Kind.SQUARE) {
-        model.addProduct(j, j, curves.coefficient()[t] * curves.scale()[t] * curves.scale()[t]);
+        model.addProduct(
+            j, j, curves.coefficient().get(t) * curves.scale().get(t) * curves.scale().get(t));
       }
     }
   }

@@ -56,8 +56,9 @@ public final class Ray {
 
   private boolean isOpen(int j) {
     Columns columns = layout.columns();
-    boolean open = Double.isInfinite(direction[j] > 0 ? columns.upper()[j] : columns.lower()[j]);
-    for (int t = columns.curveStart()[j]; t < columns.curveStart()[j + 1]; t++) {
+    boolean open =
+        Double.isInfinite(direction[j] > 0 ? columns.upper().get(j) : columns.lower().get(j));
+    for (int t = columns.curveStart().get(j); t < columns.curveStart().get(j + 1); t++) {
       open &= !Double.isNaN(columns.curves().recession(t, direction[j]));
     }
     return open;
@@ -65,12 +66,12 @@ public final class Ray {
 
   private void addVariable(int j) {
     Columns columns = layout.columns();
-    rise.add(layout.rows(), columns.cost()[j] * direction[j]);
-    for (int e = columns.linearStart()[j]; e < columns.linearStart()[j + 1]; e++) {
+    rise.add(layout.rows(), columns.cost().get(j) * direction[j]);
+    for (int e = columns.linearStart().get(j); e < columns.linearStart().get(j + 1); e++) {
       rise.add(columns.linearRow()[e], columns.linearCoefficient()[e] * direction[j]);
     }
-    for (int t = columns.curveStart()[j]; t < columns.curveStart()[j + 1]; t++) {
-      rise.add(columns.curves().row()[t], columns.curves().recession(t, direction[j]));
+    for (int t = columns.curveStart().get(j); t < columns.curveStart().get(j + 1); t++) {
+      rise.add(columns.curves().row().get(t), columns.curves().recession(t, direction[j]));
     }
   }
 

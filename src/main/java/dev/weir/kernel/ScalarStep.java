@@ -35,12 +35,12 @@ final class ScalarStep {
 
   /** Returns the minimiser; {@code hint} is a point of the box that is likely to be near it. */
   double minimize(int variable, double slope, double curvature, double hint) {
-    double lower = columns.lower()[variable];
-    double upper = columns.upper()[variable];
+    double lower = columns.lower().get(variable);
+    double upper = columns.upper().get(variable);
     for (int t = start(variable); avoidsPoles && t < end(variable); t++) {
-      double pole = curves.row()[t] == weights.plain.length - 1 ? Double.NaN : curves.pole(t);
+      double pole = curves.row().get(t) == weights.plain.length - 1 ? Double.NaN : curves.pole(t);
       double nearest = pole + POLE_MARGIN * (hint - pole);
-      if (nearest <= hint && curves.scale()[t] > 0) {
+      if (nearest <= hint && curves.scale().get(t) > 0) {
         lower = Math.max(lower, nearest);
       } else if (nearest >= hint) {
         upper = Math.min(upper, nearest);
@@ -69,18 +69,18 @@ final class ScalarStep {
 
   /** Gives a variable of a closed-form set to its step. */
   void addTo(SimplexStep set, int variable, double slope, double curvature) {
-    double lower = columns.lower()[variable];
-    double upper = columns.upper()[variable];
+    double lower = columns.lower().get(variable);
+    double upper = columns.upper().get(variable);
     int log = fold(variable, slope, curvature);
     if (log == NONE) {
       set.add(foldedSlope, foldedCurvature, 0, 0, lower, upper);
     } else {
-      double gain = -weights.objective() * curves.coefficient()[log];
+      double gain = -weights.objective() * curves.coefficient().get(log);
       set.add(
           foldedSlope,
           foldedCurvature,
           gain,
-          curves.shift()[log] / curves.scale()[log],
+          curves.shift().get(log) / curves.scale().get(log),
           lower,
           upper);
     }
@@ -95,13 +95,13 @@ final class ScalarStep {
     foldedCurvature = curvature;
     int other = NONE;
     for (int t = start(variable), end = end(variable); t < end; t++) {
-      double w = curves.weight(t, weights) * curves.coefficient()[t] * curves.scale()[t];
+      double w = curves.weight(t, weights) * curves.coefficient().get(t) * curves.scale().get(t);
       Builtin.Kind kind = curves.kind(t);
       if (kind == Builtin.Kind.LINEAR) {
         foldedSlope += w;
       } else if (kind == Builtin.Kind.SQUARE) {
-        foldedSlope += 2 * w * curves.shift()[t];
-        foldedCurvature += 2 * w * curves.scale()[t];
+        foldedSlope += 2 * w * curves.shift().get(t);
+        foldedCurvature += 2 * w * curves.scale().get(t);
       } else if (w != 0) {
         other = other == NONE ? t : SEVERAL;
       }
@@ -110,9 +110,9 @@ final class ScalarStep {
   }
 
   private double withLogarithm(int term, double slope, double curvature) {
-    double scale = curves.scale()[term];
-    double shift = curves.shift()[term];
-    double gain = -curves.weight(term, weights) * curves.coefficient()[term];
+    double scale = curves.scale().get(term);
+    double shift = curves.shift().get(term);
+    double gain = -curves.weight(term, weights) * curves.coefficient().get(term);
     if (scale == 1) {
       return positiveRoot(curvature, slope - curvature * shift, gain) - shift;
     }
@@ -174,10 +174,10 @@ final class ScalarStep {
   }
 
   private int start(int variable) {
-    return columns.curveStart()[variable];
+    return columns.curveStart().get(variable);
   }
 
   private int end(int variable) {
-    return columns.curveStart()[variable + 1];
+    return columns.curveStart().get(variable + 1);
   }
 }

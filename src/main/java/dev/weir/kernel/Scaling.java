@@ -1,5 +1,6 @@
 package dev.weir.kernel;
 
+import dev.weir.binary.Doubles;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Stateful;
 import dev.weir.binary.Unpacker;
@@ -18,7 +19,7 @@ public final class Scaling implements Stateful {
   private static final double LEAST_RADIUS = 1e-2;
 
   final double[] steps;
-  final double[] natural;
+  private final Doubles natural;
   private final double[] size;
   private final ShardLayout layout;
   private final VirtualQueues local;
@@ -32,17 +33,17 @@ public final class Scaling implements Stateful {
     this.local = local;
     this.x = x;
     this.steps = Iterates.ones(x.result.length);
-    this.natural = Iterates.ones(steps.length);
+    this.natural = Doubles.filled(steps.length, 1);
     this.size = Iterates.ones(steps.length);
   }
 
   public double naturalSize(int variable) {
-    return natural[variable];
+    return natural.get(variable);
   }
 
   /** Sets a variable's natural size. */
   public void setSize(int variable, double value) {
-    natural[variable] = value;
+    natural.set(variable, value);
     size[variable] = value;
   }
 
@@ -61,7 +62,7 @@ public final class Scaling implements Stateful {
   }
 
   private double width(int variable) {
-    return layout.columns().upper()[variable] - layout.columns().lower()[variable];
+    return layout.columns().upper().get(variable) - layout.columns().lower().get(variable);
   }
 
   /**
@@ -127,9 +128,10 @@ public final class Scaling implements Stateful {
     Columns columns = layout.columns();
     Curves curves = columns.curves();
     double at = x.result[j];
-    for (int t = columns.curveStart()[j]; t < columns.curveStart()[j + 1]; t++) {
-      double inward = Math.signum(curves.scale()[t]);
-      double edge = (curves.function()[t].domainStart() - curves.shift()[t]) / curves.scale()[t];
+    for (int t = columns.curveStart().get(j); t < columns.curveStart().get(j + 1); t++) {
+      double inward = Math.signum(curves.scale().get(t));
+      double edge =
+          (curves.function(t).domainStart() - curves.shift().get(t)) / curves.scale().get(t);
       at = inward * (at - edge) < distance ? edge + inward * distance : at;
     }
     return columns.clip(j, at);
@@ -160,10 +162,10 @@ public final class Scaling implements Stateful {
     double[] columnSums = steps;
     Columns columns = layout.columns();
     for (int j = 0; j < size.length; j++) {
-      size[j] = Sizes.adapt(size[j], natural[j], x.distance(j), restart.primalDrift());
+      size[j] = Sizes.adapt(size[j], natural.get(j), x.distance(j), restart.primalDrift());
       double sum = 0;
-      int end = width(j) > 0 ? columns.linearStart()[j + 1] : 0;
-      for (int e = columns.linearStart()[j]; e < end; e++) {
+      int end = width(j) > 0 ? columns.linearStart().get(j + 1) : 0;
+      for (int e = columns.linearStart().get(j); e < end; e++) {
         double slope = Math.abs(columns.linearCoefficient()[e]);
         rowSums[columns.linearRow()[e]] += slope * size[j];
         sum += slope * r[columns.linearRow()[e]];
@@ -199,7 +201,7 @@ public final class Scaling implements Stateful {
           size[j]
               / (columnSums[j] > 0 && !layout.columns().isCurved(j)
                   ? columnSums[j]
-                  : Math.max(columnSums[j], leastMass / natural[j]));
+                  : Math.max(columnSums[j], leastMass / natural.get(j)));
     }
     for (Group group : layout.groups().general()) {
       if (group.cost() != null) {
@@ -222,7 +224,7 @@ public final class Scaling implements Stateful {
   private double radius(int j, double at) {
     return Math.max(
         Math.abs(at - x.anchor[j]),
-        radiusShare * Math.min(plainRadius(j, at), LEAST_RADIUS * natural[j]));
+        radiusShare * Math.min(plainRadius(j, at), LEAST_RADIUS * natural.get(j)));
   }
 
   /** Returns every row's size, with 0 for the objective. */
@@ -265,12 +267,16 @@ public final class Scaling implements Stateful {
 
   @Override
   public void save(Packer out) {
-    out.numbers(steps).numbers(natural).numbers(size).number(radiusShare);
+    out.numbers(steps).numbers(natural.toArray(0, size.length)).numbers(size).number(radiusShare);
   }
 
   @Override
   public void restore(Unpacker in) {
-    in.fill(steps, natural, size);
+    double[] naturals = new double[size.length];
+    in.fill(steps, naturals, size);
+    for (int j = 0; j < naturals.length; j++) {
+      natural.set(j, naturals[j]);
+    }
     radiusShare = in.number();
   }
 }

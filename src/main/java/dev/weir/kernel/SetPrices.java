@@ -32,12 +32,12 @@ public final class SetPrices {
       for (Group.Region set : group.sets()) {
         double radius = set.size();
         for (int j = set.start(); j < set.end(); j++) {
-          radius -= columns.lower()[j];
+          radius -= columns.lower().get(j);
           sums[set.index()] += point[j];
         }
         // A variable that takes the whole set rests on a bound that only the set implies.
         for (int j = set.start(); j < set.end(); j++) {
-          if (least[j] >= columns.lower()[j] + (1 - 1e-12) * radius) {
+          if (least[j] >= columns.lower().get(j) + (1 - 1e-12) * radius) {
             double slope = columns.linearSlope(j, weights) + scalar.slope(j, least[j], 1);
             multipliers[set.index()] = Math.max(multipliers[set.index()], -slope);
           }

@@ -1,5 +1,7 @@
 package dev.weir.kernel;
 
+import dev.weir.binary.Doubles;
+import dev.weir.binary.Ints;
 import dev.weir.model.Block;
 import dev.weir.model.BlockFunction;
 import dev.weir.model.Builtin;
@@ -10,9 +12,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -28,14 +28,14 @@ public final class ShardBuilder {
   private final DoubleArrayList rowLower = new DoubleArrayList();
   private final DoubleArrayList rowUpper = new DoubleArrayList();
   private final DoubleArrayList rowWeight = new DoubleArrayList();
-  private final DoubleArrayList lower = new DoubleArrayList();
-  private final DoubleArrayList upper = new DoubleArrayList();
-  private final DoubleArrayList start = new DoubleArrayList();
-  private final DoubleArrayList cost = new DoubleArrayList();
-  private final IntArrayList linearStart = new IntArrayList();
+  private final Doubles lower = new Doubles(0);
+  private final Doubles upper = new Doubles(0);
+  private final Doubles start = new Doubles(0);
+  private final Doubles cost = new Doubles(0);
+  private final Ints linearStart = new Ints(0);
   private final IntArrayList linearRow = new IntArrayList();
   private final DoubleArrayList linearCoefficient = new DoubleArrayList();
-  private final IntArrayList curveStart = new IntArrayList();
+  private final Ints curveStart = new Ints(0);
   private final TermList curves = new TermList();
   private final Groups groups = new Groups();
   private final List<Group.Region> openSets = new ArrayList<>();
@@ -47,6 +47,7 @@ public final class ShardBuilder {
   private int lastWithoutClosedForm = -1;
 
   private int lastWithLogarithm = -1;
+  private boolean hasTermsInRows;
 
   /**
    * Starts a shard of a program with {@code coupling} coupling rows.
@@ -83,7 +84,7 @@ public final class ShardBuilder {
   /** Adds coefficient · the last variable to a row. */
   public void addLinear(int row, double coefficient) {
     if (row == OBJECTIVE) {
-      cost.set(variables() - 1, cost.getDouble(variables() - 1) + coefficient);
+      cost.set(variables() - 1, cost.get(variables() - 1) + coefficient);
     } else if (coefficient != 0) {
       linearRow.add(rowNumber(row));
       linearCoefficient.add(coefficient);
@@ -102,6 +103,7 @@ public final class ShardBuilder {
       noteClosedForm(row, function, scale);
       curves.add(rowNumber(row), coefficient, function, scale, shift);
     } else if (scale == 0 || shift != 0) {
+      hasTermsInRows |= row != OBJECTIVE;
       curves.add(rowNumber(row), coefficient, Builtin.LINEAR, scale, function.value(shift));
     } else {
       addLinear(row, coefficient * scale);
@@ -126,7 +128,7 @@ public final class ShardBuilder {
   public int addSet(int first, Block.Shape shape, double size) {
     double floor = 0;
     for (int j = first; j < variables(); j++) {
-      floor += lower.getDouble(j);
+      floor += lower.get(j);
     }
     boolean closedForm =
         shape != Block.Shape.BALL && Double.isFinite(floor) && lastWithoutClosedForm < first;
@@ -136,10 +138,10 @@ public final class ShardBuilder {
     // Bounds that the set implies give each variable a size, and keep the dual bound finite.
     for (int j = first; j < variables(); j++) {
       if (shape == Block.Shape.BALL) {
-        lower.set(j, Math.max(lower.getDouble(j), -size));
-        upper.set(j, Math.min(upper.getDouble(j), size));
+        lower.set(j, Math.max(lower.get(j), -size));
+        upper.set(j, Math.min(upper.get(j), size));
       } else if (Double.isFinite(floor)) {
-        upper.set(j, Math.min(upper.getDouble(j), lower.getDouble(j) + Math.max(0, size - floor)));
+        upper.set(j, Math.min(upper.get(j), lower.get(j) + Math.max(0, size - floor)));
       }
     }
     return groups.sets() + openSets.size() - 1;
@@ -193,6 +195,7 @@ public final class ShardBuilder {
         row < coupling
             ? couplingIsConcave.test(row)
             : row != OBJECTIVE && Double.isInfinite(rowUpper.getDouble(row - coupling));
+    hasTermsInRows |= row != OBJECTIVE;
     signs.put(rowNumber(row), concave ? -1 : 1);
   }
 
@@ -201,13 +204,13 @@ public final class ShardBuilder {
     curveStart.add(curves.size());
     Columns columns =
         new Columns(
-            lower.toDoubleArray(),
-            upper.toDoubleArray(),
-            cost.toDoubleArray(),
-            linearStart.toIntArray(),
+            lower.trim(),
+            upper.trim(),
+            cost.trim(),
+            linearStart.trim(),
             linearRow.toIntArray(),
             linearCoefficient.toDoubleArray(),
-            curveStart.toIntArray(),
+            curveStart.trim(),
             curves.build());
     int[] curvedRows = signs.keySet().toIntArray();
     ShardLayout layout =
@@ -217,23 +220,25 @@ public final class ShardBuilder {
             columns,
             groups.trim(),
             curvedRows,
-            Arrays.stream(curvedRows).mapToDouble(signs::get).toArray());
+            Arrays.stream(curvedRows).mapToDouble(signs::get).toArray(),
+            hasTermsInRows);
     VirtualQueues local =
         new VirtualQueues(
             rowLower.toDoubleArray(), rowUpper.toDoubleArray(), rowWeight.toDoubleArray());
-    return new ProgramShard(layout, local, start.toDoubleArray());
+    return new ProgramShard(layout, local, start.toArray(0, start.size()));
   }
 
   private record Product(
       int row, double coefficient, int first, double scale, double shift, int second) {}
 
   private static final class TermList {
-    private final IntArrayList row = new IntArrayList();
-    private final DoubleArrayList coefficient = new DoubleArrayList();
-    private final List<ScalarFunction> function = new ArrayList<>();
-    private final DoubleArrayList scale = new DoubleArrayList();
-    private final DoubleArrayList shift = new DoubleArrayList();
-    private final Map<Builtin, Builtin> shared = new HashMap<>();
+    private final Ints row = new Ints(0);
+    private final Doubles coefficient = new Doubles(0);
+    private final Ints functionOf = new Ints(0);
+    private final List<ScalarFunction> functions = new ArrayList<>();
+    private final Doubles scale = new Doubles(0);
+    private final Doubles shift = new Doubles(0);
+    private @Nullable ScalarFunction last;
 
     /** Two powers are other functions under another name, which have exact steps. */
     private static Builtin simplest(Builtin builtin) {
@@ -250,21 +255,23 @@ public final class ShardBuilder {
     void add(int rowNumber, double outer, ScalarFunction applied, double inner, double offset) {
       row.add(rowNumber);
       coefficient.add(outer);
-      function.add(
-          applied instanceof Builtin builtin
-              ? shared.computeIfAbsent(builtin, TermList::simplest)
-              : applied);
+      if (!applied.equals(last)) {
+        functions.add(applied instanceof Builtin builtin ? simplest(builtin) : applied);
+        last = applied;
+      }
+      functionOf.add(functions.size() - 1);
       scale.add(inner);
       shift.add(offset);
     }
 
     Curves build() {
       return new Curves(
-          row.toIntArray(),
-          coefficient.toDoubleArray(),
-          function.toArray(new ScalarFunction[0]),
-          scale.toDoubleArray(),
-          shift.toDoubleArray());
+          row.trim(),
+          coefficient.trim(),
+          functionOf.trim(),
+          functions.toArray(new ScalarFunction[0]),
+          scale.trim(),
+          shift.trim());
     }
   }
 }

@@ -10,16 +10,25 @@ import java.util.Arrays;
  * @param groups in the variables' order; the variables outside them stand alone
  * @param curvedRows the rows that have a nonlinear term, the objective among them
  * @param signs for each of those, 1 if it is convex and −1 if it is concave
+ * @param hasTermsInRows whether a constraint has more than plain linear terms, if only a shifted
+ *     one
  */
 record ShardLayout(
-    int coupling, int local, Columns columns, Groups groups, int[] curvedRows, double[] signs) {
+    int coupling,
+    int local,
+    Columns columns,
+    Groups groups,
+    int[] curvedRows,
+    double[] signs,
+    boolean hasTermsInRows) {
   int rows() {
     return coupling + local;
   }
 
   /** Returns a layout of other variables in the same rows. */
   ShardLayout with(Columns otherColumns, Groups otherGroups) {
-    return new ShardLayout(coupling, local, otherColumns, otherGroups, curvedRows, signs);
+    return new ShardLayout(
+        coupling, local, otherColumns, otherGroups, curvedRows, signs, hasTermsInRows);
   }
 
   int largestGroup() {
@@ -28,12 +37,6 @@ record ShardLayout(
 
   boolean hasCurvedConstraints() {
     return Arrays.stream(curvedRows).anyMatch(row -> row < rows());
-  }
-
-  /** Returns whether some constraint has more than plain linear terms, if only a shifted one. */
-  boolean hasTermsInRows() {
-    return hasCurvedConstraints()
-        || Arrays.stream(columns.curves().row()).anyMatch(row -> row < rows());
   }
 
   Weights newWeights() {

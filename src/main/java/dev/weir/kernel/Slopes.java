@@ -16,8 +16,8 @@ final class Slopes {
   static void near(ShardLayout layout, double[] x, IntToDoubleFunction radius, Sink sink) {
     Columns columns = layout.columns();
     for (int j = 0; j < columns.count(); j++) {
-      sink.accept(j, layout.rows(), Math.abs(columns.cost()[j]));
-      for (int e = columns.linearStart()[j]; e < columns.linearStart()[j + 1]; e++) {
+      sink.accept(j, layout.rows(), Math.abs(columns.cost().get(j)));
+      for (int e = columns.linearStart().get(j); e < columns.linearStart().get(j + 1); e++) {
         sink.accept(j, columns.linearRow()[e], Math.abs(columns.linearCoefficient()[e]));
       }
     }
@@ -29,13 +29,14 @@ final class Slopes {
     Columns columns = layout.columns();
     Curves curves = columns.curves();
     for (int j = 0; j < columns.count(); j++) {
-      for (int t = columns.curveStart()[j]; t < columns.curveStart()[j + 1]; t++) {
+      for (int t = columns.curveStart().get(j); t < columns.curveStart().get(j + 1); t++) {
         // Halfway to a bound at most, since the slope may be infinite there.
-        double left = Math.max(x[j] - radius.applyAsDouble(j), (x[j] + columns.lower()[j]) / 2);
-        double right = Math.min(x[j] + radius.applyAsDouble(j), (x[j] + columns.upper()[j]) / 2);
+        double left = Math.max(x[j] - radius.applyAsDouble(j), (x[j] + columns.lower().get(j)) / 2);
+        double right =
+            Math.min(x[j] + radius.applyAsDouble(j), (x[j] + columns.upper().get(j)) / 2);
         sink.accept(
             j,
-            curves.row()[t],
+            curves.row().get(t),
             Math.max(finite(curves.slope(t, left, -1)), finite(curves.slope(t, right, 1))));
       }
     }
@@ -51,15 +52,15 @@ final class Slopes {
     double[] atUpper = new double[layout.rows() + 1];
     IntArrayList touched = new IntArrayList();
     for (int j = 0; j < columns.count(); j++) {
-      for (int e = columns.linearStart()[j]; e < columns.linearStart()[j + 1]; e++) {
+      for (int e = columns.linearStart().get(j); e < columns.linearStart().get(j + 1); e++) {
         touched.add(columns.linearRow()[e]);
         atLower[columns.linearRow()[e]] += columns.linearCoefficient()[e];
         atUpper[columns.linearRow()[e]] += columns.linearCoefficient()[e];
       }
-      for (int t = columns.curveStart()[j]; t < columns.curveStart()[j + 1]; t++) {
-        touched.add(curves.row()[t]);
-        atLower[curves.row()[t]] += curves.slope(t, columns.lower()[j], 1);
-        atUpper[curves.row()[t]] += curves.slope(t, columns.upper()[j], -1);
+      for (int t = columns.curveStart().get(j); t < columns.curveStart().get(j + 1); t++) {
+        touched.add(curves.row().get(t));
+        atLower[curves.row().get(t)] += curves.slope(t, columns.lower().get(j), 1);
+        atUpper[curves.row().get(t)] += curves.slope(t, columns.upper().get(j), -1);
       }
       for (int i = 0; i < touched.size(); i++) {
         int row = touched.getInt(i);
@@ -73,7 +74,7 @@ final class Slopes {
     }
     products(
         layout,
-        j -> Math.max(Math.abs(columns.lower()[j]), Math.abs(columns.upper()[j])),
+        j -> Math.max(Math.abs(columns.lower().get(j)), Math.abs(columns.upper().get(j))),
         (j, row, slope) -> {
           if (row < layout.rows()) {
             sink.accept(j, row, slope);

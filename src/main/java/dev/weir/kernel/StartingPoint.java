@@ -28,13 +28,15 @@ final class StartingPoint {
   private static double offPoles(ShardLayout layout, int variable, double x) {
     Columns columns = layout.columns();
     Curves curves = columns.curves();
-    for (int t = columns.curveStart()[variable]; t < columns.curveStart()[variable + 1]; t++) {
-      double pole = curves.row()[t] < layout.rows() ? curves.pole(t) : Double.NaN;
+    for (int t = columns.curveStart().get(variable);
+        t < columns.curveStart().get(variable + 1);
+        t++) {
+      double pole = curves.row().get(t) < layout.rows() ? curves.pole(t) : Double.NaN;
       if (Math.abs(x - pole) <= 1e-12 * Math.abs(pole)) {
-        double width = columns.upper()[variable] - columns.lower()[variable];
+        double width = columns.upper().get(variable) - columns.lower().get(variable);
         return x
             + Math.copySign(
-                Math.min(width / 2, 1 / Math.abs(curves.scale()[t])), curves.scale()[t]);
+                Math.min(width / 2, 1 / Math.abs(curves.scale().get(t))), curves.scale().get(t));
       }
     }
     return x;

@@ -18,7 +18,12 @@ final class Presolve {
 
   Presolve(Shards<ProgramSubproblem> subproblems) {
     this.subproblems = subproblems;
-    while (rounds < MOST_ROUNDS && tighten()) {
+    Totals lone =
+        subproblems.run(
+            s ->
+                new Totals(
+                    new double[] {s.impliedBounds.hasLoneVariables() ? 1 : 0}, new double[0]));
+    while (lone.sums()[0] > 0 && rounds < MOST_ROUNDS && tighten()) {
       rounds++;
     }
   }

@@ -3,6 +3,7 @@ package dev.weir.program;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
+import dev.weir.engine.Totals;
 import dev.weir.kernel.Ray;
 import dev.weir.kernel.VirtualQueues;
 import dev.weir.solver.Convergence;
@@ -64,6 +65,13 @@ final class ProgramProblem implements Problem {
 
   @Override
   public double chooseSizes() {
+    if (!hasCurvedRows()) {
+      subproblems.run(
+          s -> {
+            s.shard.neverDiscard();
+            return new Totals(0, 0);
+          });
+    }
     return Equilibration.run(subproblems, queues);
   }
 
@@ -91,7 +99,7 @@ final class ProgramProblem implements Problem {
 
   /** Cleans whichever side fails its test. A gap of the objective's own size means it may be 0. */
   private void offerDenoised(Candidate current, Optimality now) {
-    boolean vanishing = now.gap() > 0.1;
+    boolean vanishing = now.gap() > 0.1 && judgements > 2;
     boolean cleansPoint = vanishing || !now.isFeasible(tolerance);
     boolean cleansWeights = vanishing || !now.leavesOnlyRounding();
     double share = Denoising.share(judgements);

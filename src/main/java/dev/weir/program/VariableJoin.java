@@ -144,10 +144,7 @@ final class VariableJoin {
   }
 
   private Doubles earlierValues(List<ColumnBatch> values) {
-    Doubles starts = new Doubles(declared);
-    while (starts.size() < declared) {
-      starts.add(Double.NaN);
-    }
+    Doubles starts = Doubles.filled(declared, Double.NaN);
     for (ColumnBatch batch : values) {
       for (int j = 0; j < batch.variableCount(); j++) {
         int number = find(batch, j);

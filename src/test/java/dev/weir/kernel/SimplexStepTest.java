@@ -40,7 +40,8 @@ class SimplexStepTest {
         .isBetween(capped ? Double.NEGATIVE_INFINITY : -1e-12 * count * unit, 1e-12 * count * unit);
     double difference = 0;
     for (int j = 0; j < count; j++) {
-      assertThat(tuned[j]).isBetween(layout.columns().lower()[j], layout.columns().upper()[j]);
+      assertThat(tuned[j])
+          .isBetween(layout.columns().lower().get(j), layout.columns().upper().get(j));
       difference += value(step, scalar, j, tuned[j]) - value(step, scalar, j, general[j]);
       if (proximal) {
         assertThat(tuned[j]).isCloseTo(general[j], within(1e-7 * unit));
@@ -83,7 +84,7 @@ class SimplexStepTest {
     Group.Region taken = new Group.Region(0, 0, set.end(), set.shape(), set.size(), closedForm);
     double[] x = new double[set.end()];
     double[] hint = new double[set.end()];
-    Arrays.setAll(hint, j -> layout.columns().upper()[j]);
+    Arrays.setAll(hint, j -> layout.columns().upper().get(j));
     step.minimize(
         new Group(0, set.end(), List.of(taken), null, null), hint, x, new double[] {guess});
     return x;
