@@ -5,7 +5,12 @@ public final class TextIndex {
   private final Texts texts = new Texts();
 
   /** A name's hash above its number plus 1, or 0; at most half are taken. */
-  private long[] slots = new long[16];
+  private long[] slots;
+
+  /** Starts an index with room for so many names. */
+  public TextIndex(int expected) {
+    slots = new long[Integer.highestOneBit(Math.min(1 << 28, Math.max(4, expected))) * 4];
+  }
 
   /** Returns the names, by number. */
   public Texts texts() {

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /** A list of short names in one array, at a fraction of the memory of as many strings. */
 public final class Texts implements Serializable {
@@ -27,6 +28,11 @@ public final class Texts implements Serializable {
 
   public String get(int index) {
     return new String(bytes, start(index), length(index), StandardCharsets.UTF_8);
+  }
+
+  /** Returns a name in UTF-8. */
+  public byte[] bytes(int index) {
+    return Arrays.copyOfRange(bytes, start(index), end.getInt(index));
   }
 
   public void add(String text) {

@@ -76,8 +76,12 @@ final class ActiveSet {
     }
   }
 
-  /** Returns the active set under some weights, or null where it would not pay. */
-  static @Nullable ActiveSet choose(ProgramShard shard, Weights weights) {
+  /**
+   * Returns the active set under some weights, or null where it would not pay.
+   *
+   * @param restarted whether no step has been taken since the restart
+   */
+  static @Nullable ActiveSet choose(ProgramShard shard, Weights weights, boolean restarted) {
     Columns columns = shard.layout.columns();
     Groups groups = shard.layout.groups();
     double most = LARGEST_SHARE * columns.count();
@@ -88,7 +92,7 @@ final class ActiveSet {
     int next = 0;
     for (int g = 0; g < groups.size(); g++) {
       choice.takeAll(next, groups.start(g));
-      choice.takeFrom(g);
+      choice.takeFrom(g, restarted);
       next = groups.end(g);
       // The groups are much alike, so a start that is far too dense ends the search.
       if (choice.taken.size() > LARGEST_SHARE * next + most / 100 + LEAST_VARIABLES) {
@@ -128,7 +132,7 @@ final class ActiveSet {
     }
 
     /** A unit moves from a variable of steeper slope to one of lower; a cap's slack has slope 0. */
-    void takeFrom(int g) {
+    void takeFrom(int g, boolean restarted) {
       int start = groups.start(g);
       int end = groups.end(g);
       double[] at = x.result;
@@ -156,8 +160,7 @@ final class ActiveSet {
             at[j] == columns.lower().get(j)
                 ? slope - steepestGiver
                 : at[j] == columns.upper().get(j) ? lowestTaker - slope : 0;
-        boolean atRest = x.current[j] == at[j] && x.anchor[j] == at[j] && x.previous[j] == at[j];
-        if (!(atRest && lead > MARGIN * parts[j - start])) {
+        if (!(lead > MARGIN * parts[j - start]) || (!restarted && !x.isAtRest(j))) {
           taken.add(j);
         }
       }

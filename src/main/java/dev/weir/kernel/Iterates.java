@@ -84,6 +84,13 @@ final class Iterates implements Stateful {
     current[index] = step.blend(value, current[index], anchor[index]);
   }
 
+  /** Returns whether all copies of an entry agree. */
+  boolean isAtRest(int index) {
+    return current[index] == result[index]
+        && anchor[index] == result[index]
+        && previous[index] == result[index];
+  }
+
   double distance(int index) {
     return Math.abs(result[index] - anchor[index]);
   }

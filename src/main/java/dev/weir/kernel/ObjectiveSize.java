@@ -18,7 +18,7 @@ public final class ObjectiveSize {
     Curves curves = columns.curves();
     int objective = shard.layout.rows();
     for (int j = 0; j < x.length; j++) {
-      double half = columns.halfway(j, x[j]);
+      double half = x[j] == 0 ? 0 : columns.halfway(j, x[j]);
       add(2 * columns.cost().get(j) * (x[j] - half));
       for (int t = columns.curveStart().get(j);
           half != x[j] && t < columns.curveStart().get(j + 1);

@@ -86,7 +86,7 @@ public final class ProgramShard implements Shard {
     lastFactor = step.primalFactor();
     // From a cold start, it takes a few steps to see which variables stay on their bounds.
     if (active == null && !step.isAveraging() && Long.bitCount(stepsInEpoch) <= 1) {
-      active = ActiveSet.choose(this, weights);
+      active = ActiveSet.choose(this, weights, stepsInEpoch == 0);
     }
     stepsInEpoch++;
     if (active == null) {

@@ -150,6 +150,11 @@ final class ColumnBatch {
     return patternOf.get(term) == PLAIN;
   }
 
+  /** Returns whether every term is plain. */
+  boolean isLinear() {
+    return patterns.isEmpty();
+  }
+
   boolean hasProducts() {
     return patterns.stream().anyMatch(pattern -> pattern.variable2() != null);
   }

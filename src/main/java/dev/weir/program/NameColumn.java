@@ -29,7 +29,7 @@ final class NameColumn {
   private int[] lastTranslation = {};
 
   NameColumn(int capacity) {
-    this.index = new TextIndex();
+    this.index = new TextIndex(0);
     this.dictionary = index.texts();
     this.codes = new Ints(capacity);
   }

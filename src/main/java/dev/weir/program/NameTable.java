@@ -2,7 +2,9 @@ package dev.weir.program;
 
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -15,7 +17,7 @@ final class NameTable {
   private final List<byte[]> chunks = new ArrayList<>();
   private final Packer open = new Packer();
   private int count;
-  private String lastName = "";
+  private byte[] lastName = {};
   private String firstName = "";
   private long lastPlace;
 
@@ -33,18 +35,20 @@ final class NameTable {
   }
 
   void add(String name, long place) {
+    add(name.getBytes(StandardCharsets.UTF_8), place);
+  }
+
+  /** Adds a name in UTF-8. */
+  void add(byte[] name, long place) {
     int shared = 0;
-    int most = Math.min(name.length(), lastName.length());
-    while (shared < most
-        && name.charAt(shared) == lastName.charAt(shared)
-        && !Character.isSurrogate(name.charAt(shared))) {
+    while (shared < name.length && shared < lastName.length && name[shared] == lastName[shared]) {
       shared++;
     }
     long step = PlaceColumn.lineLast(place - lastPlace);
-    open.count(shared).text(name.substring(shared)).count(step);
+    open.count(shared).bytes(Arrays.copyOfRange(name, shared, name.length)).count(step);
     lastName = name;
     lastPlace = place;
-    firstName = count++ == 0 ? name : firstName;
+    firstName = count++ == 0 ? new String(name, StandardCharsets.UTF_8) : firstName;
     if (open.size() >= CHUNK_BYTES) {
       chunks.add(open.toBytes());
       open.clear();
@@ -52,15 +56,18 @@ final class NameTable {
   }
 
   void forEach(Sink out) {
-    String name = "";
+    byte[] name = {};
     long place = 0;
     int index = 0;
     for (int chunk = 0; chunk <= chunks.size(); chunk++) {
       Unpacker in = new Unpacker(chunk < chunks.size() ? chunks.get(chunk) : open.toBytes());
       while (in.hasMore()) {
-        name = name.substring(0, in.count()).concat(in.text());
+        int shared = in.count();
+        byte[] rest = in.bytes();
+        name = Arrays.copyOf(name, shared + rest.length);
+        System.arraycopy(rest, 0, name, shared, rest.length);
         place += PlaceColumn.place(in.longCount());
-        out.accept(index++, name, place);
+        out.accept(index++, new String(name, StandardCharsets.UTF_8), place);
       }
     }
   }

@@ -63,6 +63,15 @@ final class ProgramProblem implements Problem {
     return statistics.curvedRows();
   }
 
+  /**
+   * A large program needs some 40 iterations a decade, and with most variables idle a judgement
+   * costs 30.
+   */
+  @Override
+  public int iterationsPerDecade() {
+    return statistics.variables() < 100_000 ? Problem.super.iterationsPerDecade() : 25;
+  }
+
   @Override
   public double chooseSizes() {
     if (!hasCurvedRows()) {

@@ -101,7 +101,7 @@ final class SubproblemBuilder {
     }
     // In the input's order, so that sums round alike however the input was split.
     localRows.sort(Comparator.comparingLong(OwnedRow::place));
-    TextIndex local = new TextIndex();
+    TextIndex local = new TextIndex(0);
     NameTable rows = new NameTable();
     for (OwnedRow row : localRows) {
       local.add(row.name());
@@ -181,9 +181,10 @@ final class SubproblemBuilder {
       }
     }
     narrowed += column.isNarrowed() ? 1 : 0;
-    String name = column.name();
+    byte[] name = batch.names.bytes(j);
     names.add(name, batch.place(j));
-    variables += name.equals(Term.CONSTANT) ? 0 : 1;
+    // Only Term.CONSTANT is blank.
+    variables += name.length == 0 ? 0 : 1;
     builder.addVariable(column.lower, column.upper, batch.start.get(j));
     for (int t = batch.termStart(j), next = 0; t < batch.termEnd(j); t++) {
       Located<Term> functionTerm = batch.isPlain(t) ? null : functionTerms.get(next++);
@@ -287,7 +288,9 @@ final class SubproblemBuilder {
     for (VariableTerms column : members) {
       least += column.lower;
       most += column.upper;
-      nearest = Math.hypot(nearest, Math.max(column.lower, Math.min(column.upper, 0)));
+      if (block.shape() == Block.Shape.BALL) {
+        nearest = Math.hypot(nearest, Math.max(column.lower, Math.min(column.upper, 0)));
+      }
     }
     double rounding = 1e-12 * Math.abs(block.size());
     if (block.shape() == Block.Shape.BALL) {

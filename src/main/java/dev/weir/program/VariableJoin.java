@@ -25,7 +25,8 @@ final class VariableJoin {
   private static final int BATCH_ROWS = 8192;
 
   private final TablePlaces places;
-  private final TextIndex index = new TextIndex();
+  private final List<Shipment> arrived;
+  private final TextIndex index;
   private final PlaceColumn declaredAt = new PlaceColumn(0);
   private int declared;
   private int lastFound = -1;
@@ -52,7 +53,11 @@ final class VariableJoin {
                     ColumnBatch.CODEC.read(in)));
   }
 
-  private VariableJoin(TablePlaces places) {
+  private VariableJoin(TablePlaces places, List<Shipment> arrived) {
+    this.arrived = arrived;
+    this.index =
+        new TextIndex(
+            batches(Source.VARIABLES).stream().mapToInt(ColumnBatch::variableCount).sum());
     this.places = places;
   }
 
@@ -84,18 +89,18 @@ final class VariableJoin {
     TablePlaces places = TablePlaces.of(input);
     return all.shuffle(parts, Shipment::part, Shipment.CODEC)
         .<ColumnBatch>mapParts(
-            (index, rows, out) -> out.accept(new VariableJoin(places).join(rows.toList())))
+            (index, rows, out) -> out.accept(new VariableJoin(places, rows.toList()).join()))
         .cache(ColumnBatch.CODEC);
   }
 
-  private ColumnBatch join(List<Shipment> arrived) {
-    List<ColumnBatch> variables = new ArrayList<>(batches(arrived, Source.VARIABLES));
+  private ColumnBatch join() {
+    List<ColumnBatch> variables = new ArrayList<>(batches(Source.VARIABLES));
     if (arrived.stream().anyMatch(Shipment::hasConstants)) {
       variables.add(ColumnBatch.ofOne());
     }
     variables.forEach(this::declare);
-    Doubles starts = earlierValues(batches(arrived, Source.EARLIER_VALUES));
-    List<ColumnBatch> terms = batches(arrived, Source.TERMS);
+    Doubles starts = earlierValues(batches(Source.EARLIER_VALUES));
+    List<ColumnBatch> terms = batches(Source.TERMS);
     int[] ends = new int[declared + 1];
     long[] runs = runsByVariable(terms, ends);
     ColumnBatch joined =
@@ -116,7 +121,7 @@ final class VariableJoin {
     return joined.trim();
   }
 
-  private static List<ColumnBatch> batches(List<Shipment> arrived, Source source) {
+  private List<ColumnBatch> batches(Source source) {
     return arrived.stream().filter(one -> one.source == source).map(Shipment::batch).toList();
   }
 

@@ -42,7 +42,7 @@ final class VariableOrder {
   /** A counting sort, with the groups in the order of their first variables. */
   private int[] byGroup(int[] variables, BlockKeys keys) {
     List<IntFunction<String>> keysOf = batches.stream().map(keys::of).toList();
-    TextIndex groups = new TextIndex();
+    TextIndex groups = new TextIndex(0);
     int[] groupOf = new int[variables.length];
     String last = "";
     for (int i = 0; i < variables.length; i++) {

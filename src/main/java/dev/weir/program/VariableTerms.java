@@ -41,7 +41,10 @@ final class VariableTerms {
 
   /** Returns its terms that are more than a coefficient times the variable. */
   List<Located<Term>> functionTerms() {
-    List<Located<Term>> terms = new ArrayList<>();
+    if (batch.isLinear()) {
+      return List.of();
+    }
+    List<Located<Term>> terms = new ArrayList<>(2);
     for (int t = batch.termStart(index); t < batch.termEnd(index); t++) {
       if (!batch.isPlain(t)) {
         terms.add(batch.term(index, t));
@@ -54,7 +57,7 @@ final class VariableTerms {
    * Returns whether it has a product. A variable times itself is a square, unless it is shifted.
    */
   boolean hasProduct() {
-    for (int t = batch.termStart(index); t < batch.termEnd(index); t++) {
+    for (int t = batch.termStart(index); !batch.isLinear() && t < batch.termEnd(index); t++) {
       String second = batch.variable2(t);
       if (second != null && !(second.equals(name()) && batch.term(index, t).value().shift() == 0)) {
         return true;

@@ -14,6 +14,11 @@ public interface Problem extends Stateful {
   /** Returns whether a row is nonlinear, so that no step is known to be stable. */
   boolean hasCurvedRows();
 
+  /** Returns the iterations to go unjudged for each decade between the gap and the tolerance. */
+  default int iterationsPerDecade() {
+    return 10;
+  }
+
   /** Returns whether the run starts near its answer, so that its first epochs should be short. */
   default boolean startsNearAnswer() {
     return false;

@@ -23,7 +23,7 @@ final class ParsedProgram {
   private static final double INFINITE = 1e20;
 
   final SourceFile file;
-  private final TextIndex indexes = new TextIndex();
+  private final TextIndex indexes = new TextIndex(0);
   final ParsedVariables variables = new ParsedVariables(indexes.texts());
   final ParsedTerms terms = new ParsedTerms();
 
