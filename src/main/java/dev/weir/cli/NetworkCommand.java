@@ -21,7 +21,8 @@ abstract class NetworkCommand<A> extends SolvingCommand<A> {
       order = 1,
       required = true,
       paramLabel = "FILE",
-      description = "A table of links, or a REPETITA, SNDlib, GraphML or GML file.")
+      description =
+          "A table of links, or a REPETITA, SNDlib, GraphML, GML, JSON or edge-list file.")
   String network;
 
   @Option(

@@ -55,6 +55,7 @@ class DemandFormsTest extends ReaderFixture {
         "0,2.5,0/0,0,0/1,0,0",
         "0.0e0 2.5e0 0.0e0/0 0 0/1 0 0",
         ",2.5,0/0,,0/1,0,",
+        "0,2.5,0,/0,0,0,/1,0,0,",
         "0,1,2/0,2.5,0/0,0,0/1,0,0",
         "0,0,2.5,0/1,0,0,0/2,1,0,0",
         ",0,1,2/0,0,2.5,0/1,0,0,0/2,1,0,0"
@@ -69,6 +70,7 @@ class DemandFormsTest extends ReaderFixture {
   void aMatrixOfAnotherSizeThanTheNetworkIsRefused() {
     assertRefused(
         () -> flows("from,to,capacity\n1,2,1\n3,4,1", "0,5,5/5,0,5/5,5,0"), "3 rows", "4 nodes");
+    assertRefused(() -> flows(LINKS, "a,b/0,2.5/1,0"), "line 1");
   }
 
   @Test

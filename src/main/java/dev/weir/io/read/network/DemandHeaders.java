@@ -52,7 +52,10 @@ record DemandHeaders(NodeNames nodes, boolean hasPaths) implements HeaderRules {
         && nodes.has(labels.get(corner))
         && !named
         && rowNames.stream().allMatch(DemandHeaders::isVolume)) {
-      return first && !rowNames.isEmpty() ? list.asBareMatrix(true) : null;
+      // Only if they are all the nodes can the rows be those of the headings.
+      return first && known + 1 == nodes.count() && known + 1 == labels.size()
+          ? list.asBareMatrix(true)
+          : null;
     }
     return named || !Collections.disjoint(across, rowNames)
         ? list.asMatrix(rowsName(labels.get(corner), below, corner), corner)

@@ -98,7 +98,10 @@ final class DemandMatrix {
               + ": there is no header, and the network's nodes are not numbered from 0 or 1; give a matrix the nodes' names along its top and side, or a list the header from,to,volume");
     }
     int size = order.size();
-    int width = table.header().width();
+    int width =
+        table.header().width() == size + 1 && table.sample().column(size).isEmpty()
+            ? size
+            : table.header().width();
     Rows<double[]> read =
         table.rows(
             cells ->

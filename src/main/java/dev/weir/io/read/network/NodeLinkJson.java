@@ -43,7 +43,12 @@ public final class NodeLinkJson {
 
   private static Element parse(SourceFile file) {
     JsonFactory factory =
-        JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
+        JsonFactory.builder()
+            .enable(
+                JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+                JsonReadFeature.ALLOW_TRAILING_COMMA,
+                JsonReadFeature.ALLOW_JAVA_COMMENTS)
+            .build();
     try (JsonParser in = factory.createParser(Element.wholeText(file))) {
       in.nextToken();
       return value(file, in, "", 1);

@@ -14,6 +14,8 @@ public record TableLayout(String where, Header header, long firstLine, NumberSty
   /** Returns whether a row holds data, and is no title, header or remark. */
   boolean isData(List<String> cells, long line) {
     return line >= firstLine
-        && !(cells.size() == 1 && header.width() > 1 && cells.get(0).startsWith("#"));
+        && !(cells.size() == 1
+            && header.width() > 1
+            && (cells.get(0).startsWith("#") || cells.get(0).startsWith("```")));
   }
 }
