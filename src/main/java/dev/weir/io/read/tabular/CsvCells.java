@@ -112,6 +112,14 @@ final class CsvCells extends Cells {
   }
 
   private static boolean spells(byte @Nullable [] spelling, byte[] bytes, int from, int to) {
-    return spelling != null && Arrays.equals(spelling, 0, spelling.length, bytes, from, to);
+    if (spelling == null || spelling.length != to - from) {
+      return false;
+    }
+    // For so few bytes, a loop is quicker than Arrays.equals.
+    int difference = 0;
+    for (int at = 0; at < spelling.length; at++) {
+      difference |= spelling[at] ^ bytes[from + at];
+    }
+    return difference == 0;
   }
 }

@@ -1,5 +1,6 @@
 package dev.weir.io.read.text;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -30,7 +31,9 @@ final class Encodings {
     in.unread(start);
     Charset wide = wideCharset(start);
     PushbackInputStream text =
-        wide == null ? in : new PushbackInputStream(recode(new InputStreamReader(in, wide)), PEEK);
+        wide == null
+            ? in
+            : new PushbackInputStream(new Recoded(new InputStreamReader(in, wide)), PEEK);
     byte[] first = text.readNBytes(PEEK);
     text.unread(first, markLength(first), first.length - markLength(first));
     return text;
@@ -84,16 +87,41 @@ final class Encodings {
     return out.flip().toString();
   }
 
-  private static InputStream recode(Reader text) {
-    char[] chars = new char[1 << 16];
-    return new ChunkStream(
-        () -> {
-          int count = Math.max(0, text.read(chars, 0, chars.length - 1));
-          if (count > 0 && Character.isHighSurrogate(chars[count - 1])) {
-            chars[count++] = (char) text.read();
-          }
-          return new String(chars, 0, count).getBytes(StandardCharsets.UTF_8);
-        },
-        text);
+  /** Characters as the bytes of UTF-8. */
+  private static final class Recoded extends InputStream {
+    private final Reader text;
+    private final char[] chars = new char[1 << 14];
+    private ByteArrayInputStream ready = new ByteArrayInputStream(new byte[0]);
+
+    Recoded(Reader text) {
+      this.text = text;
+    }
+
+    @Override
+    public int read() throws IOException {
+      return ready().read();
+    }
+
+    @Override
+    public int read(byte[] target, int offset, int length) throws IOException {
+      return length == 0 ? 0 : ready().read(target, offset, length);
+    }
+
+    private InputStream ready() throws IOException {
+      if (ready.available() == 0) {
+        int count = Math.max(0, text.read(chars, 0, chars.length - 1));
+        if (count > 0 && Character.isHighSurrogate(chars[count - 1])) {
+          chars[count++] = (char) text.read();
+        }
+        ready =
+            new ByteArrayInputStream(new String(chars, 0, count).getBytes(StandardCharsets.UTF_8));
+      }
+      return ready;
+    }
+
+    @Override
+    public void close() throws IOException {
+      text.close();
+    }
   }
 }

@@ -14,7 +14,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
@@ -194,17 +193,7 @@ public record SourceFile(Storage storage, String name, String path, String sheet
       in.mark(2);
       boolean zipped = in.read() == GZIP.charAt(0) && in.read() == GZIP.charAt(1);
       in.reset();
-      if (!zipped) {
-        return in;
-      }
-      InputStream text = new GZIPInputStream(in, BUFFER);
-      return new ChunkStream(
-          () -> {
-            byte[] chunk = new byte[4 * BUFFER];
-            int count = text.readNBytes(chunk, 0, chunk.length);
-            return count == chunk.length ? chunk : Arrays.copyOf(chunk, count);
-          },
-          text);
+      return zipped ? new GZIPInputStream(in, BUFFER) : in;
     } catch (IOException failure) {
       in.close();
       throw failure;
