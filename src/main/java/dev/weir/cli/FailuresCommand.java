@@ -91,12 +91,12 @@ final class FailuresCommand extends NetworkCommand<StudyAnswer> {
         workspace, out, run, answer, () -> Report.of(run, answer, kept), kept, Report::of);
   }
 
-  /** The worst scenarios stand in for one objective and its bound. */
   @Override
   List<String> findings(StudyAnswer answer) {
     StudySections sections = new StudySections(answer);
     List<String> lines = new ArrayList<>();
     sections.headlines().forEach(headline -> lines.add(headline.asLine()));
+    lines.addAll(sections.cautions());
     lines.add("");
     lines.addAll(Figures.table(sections.worst(SHOWN), 2));
     lines.add("");

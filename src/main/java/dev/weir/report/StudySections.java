@@ -64,9 +64,9 @@ public final class StudySections {
   }
 
   /** Returns what the counts would hide, if the network is overloaded to begin with. */
-  List<String> cautions() {
+  public List<String> cautions() {
     ScenarioResult intact = study.intact();
-    String only = ", so only failures that make that worse count as such.";
+    String only = "; only failures that make it worse are counted.";
     if (Impact.of(study, intact) != Impact.NOT_SOLVED && !Impact.fits(study, intact)) {
       return List.of("Even with no failure, no routing carries all the traffic" + only);
     }

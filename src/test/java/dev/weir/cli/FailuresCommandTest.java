@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.weir.ScenarioResult;
 import dev.weir.Status;
+import dev.weir.TestSpark;
 import dev.weir.io.LocalStorage;
 import dev.weir.io.read.ResultReader;
 import dev.weir.io.write.Answers;
@@ -144,6 +145,15 @@ class FailuresCommandTest {
     Files.writeString(flows, Files.readString(flows).replace("ab|bc", "ac"));
 
     assertThat(Run.weir("verify", out()).err()).contains("scenario 'ac'", "over its capacity of 0");
+  }
+
+  @Test
+  void aStudyCanBeWrittenAsParquet() throws IOException {
+    TestSpark.session();
+    assertThat(weir("failures --objective utilization --format parquet --keep 1").code()).isZero();
+
+    assertThat(verifiedRows()).hasSize(5).first().matches(row -> row.cutOff() == 1);
+    assertThat(out().resolve("scenarios/cd/flows.parquet")).exists();
   }
 
   @Test

@@ -38,7 +38,7 @@ record TableFolder(Workspace workspace, SourceFile folder, Consumer<String> warn
           schema.what(),
           schema.what(),
           schema.isResult()
-              ? "give a result folder of the same command"
+              ? "give the result folder of a run that writes that table"
               : "a program needs the tables variables and terms, and may have constraints and blocks");
     }
     return table;

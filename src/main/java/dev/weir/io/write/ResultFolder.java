@@ -122,10 +122,12 @@ public final class ResultFolder {
     long start = System.nanoTime();
     RunRecord run = content.run();
     try (CsvTables csv = new CsvTables(workspace.engine(), staging)) {
+      // First, since it makes the folder that other tables are moved into.
+      csv.write(OutputTable.history(), content.outcome().history());
       content
           .tables()
           .write(run.format() == TableFormat.CSV ? csv : parquet(workspace, staging), staging);
-      csv.write(OutputTable.history(), content.outcome().history());
+
       staging.write(REPORT, content.report().get().getBytes(StandardCharsets.UTF_8));
     }
     double seconds = (System.nanoTime() - start) / 1e9;
