@@ -130,6 +130,19 @@ public final class LinkLists {
     }
   }
 
+  /**
+   * Returns what each of some amounts adds up to on each of {@code count} links, one after another.
+   */
+  public double[] loads(int count, double[]... amounts) {
+    double[] all = new double[amounts.length * count];
+    for (int i = 0; i < amounts.length; i++) {
+      double[] perLink = new double[count];
+      add(amounts[i], perLink);
+      System.arraycopy(perLink, 0, all, i * count, count);
+    }
+    return all;
+  }
+
   private void add(int window, double[] perPlace, double[] perLink) {
     int e = start[window];
     for (int i = 0, length = length(window); i < length; i++) {

@@ -1,11 +1,13 @@
 package dev.weir.kernel;
 
 /** Adapts sizes to how far things really move, which is where the method's error bound is least. */
-final class Sizes {
+public final class Sizes {
   /** The share of the new size that comes from the last epoch. */
   private static final double LEARNING = 0.5;
 
   private static final double NATURAL_SHARE = 0.03;
+
+  private static final double LARGEST_FACTOR = 20;
 
   private Sizes() {}
 
@@ -21,5 +23,10 @@ final class Sizes {
     }
     return (1 - LEARNING) * size
         + LEARNING * ((1 - NATURAL_SHARE) * distance / drift + NATURAL_SHARE * natural);
+  }
+
+  /** Returns a size, brought within the range that suits a new natural size. */
+  public static double follow(double size, double natural) {
+    return Math.max(NATURAL_SHARE * natural, Math.min(LARGEST_FACTOR * natural, size));
   }
 }

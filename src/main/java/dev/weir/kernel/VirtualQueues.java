@@ -92,6 +92,17 @@ public final class VirtualQueues implements Stateful {
     System.arraycopy(sizes, 0, size, 0, count());
   }
 
+  /** Changes the rows' natural sizes, and keeps of their adapted sizes what suits those. */
+  public void rescale(double[] sizes) {
+    System.arraycopy(sizes, 0, natural, 0, count());
+    Arrays.setAll(size, k -> Sizes.follow(size[k], natural[k]));
+  }
+
+  /** Moves a row's upper bound. */
+  public void setUpper(int row, double bound) {
+    upper[row] = bound;
+  }
+
   /** Starts the weights afresh from the given ones. */
   public void setWeights(double[] start) {
     weights.reset(start, 0);

@@ -70,8 +70,8 @@ final class DualityGap implements Stateful {
     double most = loading.maxima()[0] * ROUNDING;
     double markup = most > 1 && Double.isFinite(most) ? most : 1;
     double[] now = topology.each(l -> markup * admissible[l]);
-    double mixture =
-        Double.isFinite(objective.mostPeak()) ? objective.mixture(topology, raw, roomy) : 0;
+    boolean mixes = Double.isFinite(objective.mostPeak());
+    double mixture = mixes ? objective.mixture(topology, raw, roomy) : 0;
     double[] sums =
         subproblems.run(new Repair(factors(raw, averaged), mixture, markup, now)).sums();
     double[] repaired =
@@ -108,8 +108,10 @@ final class DualityGap implements Stateful {
         sums[at + Repair.UNREPAIRED_UTILITY]
             + profit
             - topology.sum(l -> (now[l] + toll * topology.length[l]) * raw[l]);
-    return new Judgement(
-        nowValue, repaired, stale, lag(lagrangian - nowValue, boundInUse - lagrangian));
+    // A mixture costs far more than the overload that it mends, and says little of the primal
+    // weight.
+    double lag = mixes ? Double.NaN : lag(lagrangian - nowValue, boundInUse - lagrangian);
+    return new Judgement(nowValue, repaired, stale, lag);
   }
 
   /** Spare capacity is filled too, unless it costs something or the answer is to be the average. */

@@ -4,7 +4,6 @@ import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.Sources;
 import dev.weir.model.Routing;
-import java.util.Arrays;
 
 /**
  * Holds each demand's candidate rate against the one that it would choose at its price. With a
@@ -12,18 +11,15 @@ import java.util.Arrays;
  *
  * @param cheapest the worst relative miss, at each demand's cheapest price
  * @param paid likewise, at the mean price that it pays
- * @param scales for each link, the harmonic mean of what its traffic is worth; NaN if it has none
  */
-record FairnessTest(double cheapest, double paid, double[] scales) {
+record FairnessTest(double cheapest, double paid) {
   static boolean applies(Routing routing) {
     return routing.fairness() > 1 && !routing.hasPower();
   }
 
   static FairnessTest of(Shards<RoutingSubproblem> subproblems, double[] prices) {
     Totals totals = subproblems.run(subproblem -> add(subproblem, prices));
-    double[] scales = new double[prices.length];
-    Arrays.setAll(scales, l -> totals.sums()[l] / totals.sums()[prices.length + l]);
-    return new FairnessTest(totals.maxima()[0], totals.maxima()[1], scales);
+    return new FairnessTest(totals.maxima()[0], totals.maxima()[1]);
   }
 
   private static Totals add(RoutingSubproblem subproblem, double[] prices) {
@@ -31,7 +27,7 @@ record FairnessTest(double cheapest, double paid, double[] scales) {
     Sources sources = subproblem.demands.sources();
     PathPrices pricing = new PathPrices(subproblem, prices, new double[0]);
     double[] flows = subproblem.candidate;
-    double[] overWorth = new double[flows.length];
+
     double[] misses = new double[2];
     for (int d = 0; d < subproblem.demands.count(); d++) {
       double rate = pool.total(d, flows);
@@ -40,10 +36,10 @@ record FairnessTest(double cheapest, double paid, double[] scales) {
       }
       double paid = 0;
       boolean limited = false;
-      double worth = sources.marginal(d, rate);
+
       for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
         paid += flows[p] > 0 ? flows[p] / rate * pricing.of(p) : 0;
-        overWorth[p] = flows[p] > 0 ? flows[p] / worth : 0;
+
         limited |= pool.limit(p) < sources.volume()[d];
       }
       // A path's own limit has a price too, which is not among the links'.
@@ -51,12 +47,7 @@ record FairnessTest(double cheapest, double paid, double[] scales) {
           Math.max(misses[0], limited ? 0 : miss(rate, sources.wanted(d, pricing.cheapest)));
       misses[1] = Math.max(misses[1], limited ? 0 : miss(rate, sources.wanted(d, paid)));
     }
-    double[] sums = new double[2 * prices.length];
-    pool.links().add(overWorth, sums);
-    System.arraycopy(sums, 0, sums, prices.length, prices.length);
-    Arrays.fill(sums, 0, prices.length, 0);
-    pool.links().add(flows, sums);
-    return new Totals(sums, misses);
+    return new Totals(new double[0], misses);
   }
 
   private static double miss(double rate, double wanted) {

@@ -4,7 +4,6 @@ import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.Sources;
 import java.util.BitSet;
-import java.util.List;
 
 /**
  * Gives a shard's demands their starting rates and natural sizes, and builds what steps them. It
@@ -42,13 +41,7 @@ record InitialRates(double[] shares, double[] warmPrices)
         openWarm(subproblem, pricing, d, share, rates);
       }
     }
-    double[] sums = new double[3 * shares.length];
-    List<double[]> amounts = List.of(rates, share, worth);
-    for (int i = 0; i < amounts.size(); i++) {
-      double[] perLink = new double[shares.length];
-      pool.links().add(amounts.get(i), perLink);
-      System.arraycopy(perLink, 0, sums, i * shares.length, shares.length);
-    }
+    double[] sums = pool.links().loads(shares.length, rates, share, worth);
     BitSet usable = (BitSet) pool.blocked().clone();
     usable.flip(0, pool.count());
     subproblem.begin(usable, rates);

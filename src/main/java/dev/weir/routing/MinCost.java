@@ -4,6 +4,9 @@ package dev.weir.routing;
 final class MinCost extends Objective {
   private static final long serialVersionUID = 1;
 
+  /** Most links stay free, so a price is on average a small share of a length. */
+  private static final double LIKELY_SHARE = 0.1;
+
   @Override
   double toll() {
     return 1;
@@ -18,6 +21,6 @@ final class MinCost extends Objective {
   @Override
   double[] likelyPrices(Topology topology, double[] traffic, double[] worth) {
     double mean = topology.meanLength(traffic);
-    return topology.each(l -> 0.3 * (mean > 0 ? mean : 1));
+    return topology.each(l -> LIKELY_SHARE * (mean > 0 ? mean : 1));
   }
 }

@@ -14,15 +14,18 @@ record NextStage(Stage stage, boolean keepLast) implements Shards.Pass<RoutingSu
   @Override
   public Totals apply(RoutingSubproblem subproblem) {
     subproblem.settle(keepLast);
-    boolean again = stage.goal() == subproblem.stage.goal();
+
     double[] rates = subproblem.kept.clone();
     boolean polishing = subproblem.stage.goal() == Stage.Goal.SHORTEN;
-    subproblem.previous = again || polishing ? subproblem.previous : subproblem.kept;
+    subproblem.previous = polishing ? subproblem.previous : subproblem.kept;
     subproblem.enter(stage);
     PathPool pool = subproblem.pool;
+    if (stage.objective(subproblem.model).toll() > 0 && !pool.hasLimits()) {
+      toShortestPaths(subproblem, rates);
+    }
     BitSet chosen = new BitSet();
     for (int d = 0; d < subproblem.demands.count(); d++) {
-      if (!again && !polishing && !pool.hasLimits()) {
+      if (!polishing && !pool.hasLimits()) {
         toEarlierPaths(pool, d, rates);
       }
       for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
@@ -43,6 +46,19 @@ record NextStage(Stage stage, boolean keepLast) implements Shards.Pass<RoutingSu
     }
     for (int p = pool.first()[demand]; p < pool.first()[demand + 1] && earlier > 0; p++) {
       rates[p] = total * (pool.usableEarlierRate(p) / earlier);
+    }
+  }
+
+  /** Where length is the objective, most demands end on their shortest path. */
+  private static void toShortestPaths(RoutingSubproblem subproblem, double[] rates) {
+    PathPool pool = subproblem.pool;
+    PathPrices lengths = new PathPrices(subproblem, subproblem.topology.length, new double[0]);
+    for (int d = 0; d < subproblem.demands.count(); d++) {
+      double left = lengths.moveTo(d) ? pool.total(d, rates) : 0;
+      for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
+        rates[p] = lengths.of(p) == lengths.cheapestKnown ? left : 0;
+        left -= rates[p];
+      }
     }
   }
 }

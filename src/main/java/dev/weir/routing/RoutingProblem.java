@@ -141,6 +141,16 @@ final class RoutingProblem implements Problem {
   }
 
   @Override
+  public boolean isMultiscale() {
+    return FairnessTest.applies(model.routing()) && !stage.pinned();
+  }
+
+  @Override
+  public void rescale() {
+    queues.rescale(PriceScales.of(subproblems, queues.prices(false)));
+  }
+
+  @Override
   public double chooseSizes() {
     if (Double.isNaN(answer.value)
         && stage.goal() == Goal.OPTIMIZE
@@ -157,7 +167,7 @@ final class RoutingProblem implements Problem {
     }
     double toll = stage.charge() * topology.meanLength(answer.loads);
     queues.setSizes(stage.pinned() ? topology.each(l -> toll) : likelyPrices);
-    return polishing ? POLISHING_PRIMAL_WEIGHT : FIRST_PRIMAL_WEIGHT;
+    return polishing && !isMultiscale() ? POLISHING_PRIMAL_WEIGHT : FIRST_PRIMAL_WEIGHT;
   }
 
   /** Returns the totals of a stage's best flows, which the shards then hold as kept. */
@@ -215,7 +225,7 @@ final class RoutingProblem implements Problem {
     if (-answer.bound > most) {
       return answer.gap() <= tolerance ? Status.INFEASIBLE : null;
     }
-    next = most + answer.value >= 0.5 * (most + answer.bound) ? stage.optimizing() : null;
+    next = most + answer.value >= (most + answer.bound) / 2 ? stage.optimizing() : null;
     return null;
   }
 
@@ -226,6 +236,7 @@ final class RoutingProblem implements Problem {
         && topology.peak(answer.loads) > 0) {
       return Status.NUMERICAL_ERROR;
     }
+    keepMargin();
     boolean fair = !tested || isFair(Math.sqrt(tolerance));
     if (!(tolerance > 0 && answer.gap() <= tolerance && answer.isFeasible(answer.loads) && fair)) {
       return null;
@@ -242,32 +253,33 @@ final class RoutingProblem implements Problem {
   }
 
   /**
-   * Tests each demand and each priced link. Prices here span many decades, which the sizes follow.
+   * Aims just below the capacities, by as much as half the tolerance pays for, so that less is
+   * mixed in.
    */
+  private void keepMargin() {
+    if (model.objective().toll() == 0 || stage.goal() != Goal.OPTIMIZE) {
+      return;
+    }
+    double worth =
+        topology.sum(l -> topology.isPriced(l) ? answer.prices[l] * topology.limit[l] : 0);
+    double room = Math.max(0, 1 - topology.peak(roomy));
+    double margin = Math.min(room / 20, tolerance / 2 * answer.size / worth);
+    for (int l = 0; l < topology.links() && margin >= 0; l++) {
+      if (topology.isPriced(l)) {
+        queues.setUpper(l, topology.limit[l] * (1 - margin));
+      }
+    }
+  }
+
+  /** Tests each demand, and that each link with a price is full. */
   private boolean isFair(double precision) {
     FairnessTest test = FairnessTest.of(subproblems, answer.prices);
-    double[] scales =
-        topology.each(
-            l ->
-                test.scales()[l] > 0 && Double.isFinite(test.scales()[l])
-                    ? test.scales()[l] * 0.3
-                    : Double.NaN);
-    double least = Arrays.stream(scales).filter(scale -> scale > 0).min().orElse(1);
-    double slack = 0;
-    double off = 0;
-    for (int l = 0; l < scales.length; l++) {
-      slack = Math.max(slack, answer.prices[l] > 0 ? 1 - answer.loads[l] / topology.limit[l] : 0);
-      off =
-          Math.max(
-              off,
-              scales[l] > 0 && answer.prices[l] > 0
-                  ? Math.abs(Math.log(scales[l] / likelyPrices[l]))
-                  : 0);
-    }
-    if (off > 2 && !model.isPaperForm()) {
-      likelyPrices = topology.each(l -> scales[l] > 0 ? scales[l] : least);
-      next = stage;
-    }
+    double slack =
+        Arrays.stream(
+                topology.each(
+                    l -> answer.prices[l] > 0 ? 1 - answer.loads[l] / topology.limit[l] : 0))
+            .max()
+            .orElse(0);
     return Math.max(slack, Math.max(test.cheapest(), test.paid())) <= precision;
   }
 
@@ -360,6 +372,7 @@ final class RoutingProblem implements Problem {
         new DualityGap(
             subproblems, model, topology, stage.goal() == Goal.FIT ? stage : stage.optimizing());
     answer.restore(in);
+    keepMargin();
     if (in.version() > 1) {
       shortening.restore(in);
     }

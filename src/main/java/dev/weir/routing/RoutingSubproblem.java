@@ -49,7 +49,7 @@ final class RoutingSubproblem implements Subproblem {
   double[] previous = new double[0];
 
   final double[] natural;
-  private final double[] size;
+  final double[] size;
   private @Nullable DemandShard exact;
   private @Nullable ProgramShard literal;
   private @Nullable Supply supply;

@@ -25,6 +25,18 @@ public interface Problem extends Stateful {
   }
 
   /**
+   * Returns whether the prices span so many decades that sums over them speak only of the highest.
+   * The method then adapts nothing by such sums, and calls {@link #rescale} at each restart
+   * instead.
+   */
+  default boolean isMultiscale() {
+    return false;
+  }
+
+  /** Gives the variables and rows the sizes that their present values suggest. */
+  default void rescale() {}
+
+  /**
    * Sets the problem up at each fresh start: gives the variables and rows their natural sizes, and
    * returns the starting primal weight ω.
    */

@@ -35,6 +35,12 @@ final class RestartedAlgorithm implements Algorithm {
    */
   private static final double RANGE = 1e16;
 
+  /** A multiscale epoch lasts √t iterations, and at least this many. */
+  private static final double MULTISCALE_EPOCH = 10;
+
+  /** There, each size becomes the distance travelled over this, with no mean to compare it to. */
+  private static final double MULTISCALE_DRIFT = 0.05;
+
   private final Problem problem;
   private final Passes passes;
   private final Epoch epoch = new Epoch();
@@ -113,6 +119,13 @@ final class RestartedAlgorithm implements Algorithm {
 
   @Override
   public void betweenSteps(long iteration, boolean stale) {
+    if (problem.isMultiscale()) {
+      if (epoch.length() >= Math.max(MULTISCALE_EPOCH, Math.sqrt((double) iteration))) {
+        restarts++;
+        restart(MULTISCALE_DRIFT, MULTISCALE_DRIFT, false);
+      }
+      return;
+    }
     boolean diverging = problem.hasCurvedRows() && epoch.hasGrownBy(DIVERGENCE);
     if (!epoch.isOver(iteration, stale, diverging || lag > LONGEST_LAG)) {
       return;
@@ -151,6 +164,11 @@ final class RestartedAlgorithm implements Algorithm {
 
   private void restart(double primalDrift, double dualDrift, boolean discard) {
     passes.restart(primalDrift, dualDrift, discard);
+    if (problem.isMultiscale()) {
+      // The sizes follow the variables that the restart has chosen, and the steps follow the sizes.
+      problem.rescale();
+      passes.restart(0, 0, false);
+    }
     epoch.begin();
     lag = BEST_LAG;
   }
