@@ -12,11 +12,11 @@ import java.util.List;
  * }</pre>
  */
 public final class Failures {
-  private final Kind kind;
+  private final Scope scope;
   private final List<Member> members = new ArrayList<>();
 
   /** Where the scenarios come from. */
-  public enum Kind {
+  public enum Scope {
     /** One for each link, together with its reverse. */
     LINKS,
     /** One for each node. */
@@ -43,21 +43,21 @@ public final class Failures {
 
   /** Starts with no scenario, for {@link #link} and {@link #node} to add to. */
   public Failures() {
-    this(Kind.NAMED);
+    this(Scope.NAMED);
   }
 
-  private Failures(Kind kind) {
-    this.kind = kind;
+  private Failures(Scope scope) {
+    this.scope = scope;
   }
 
   /** Returns one scenario for each link and its reverse. */
   public static Failures eachLink() {
-    return new Failures(Kind.LINKS);
+    return new Failures(Scope.LINKS);
   }
 
   /** Returns one scenario for each node. */
   public static Failures eachNode() {
-    return new Failures(Kind.NODES);
+    return new Failures(Scope.NODES);
   }
 
   /** Adds a link to a scenario. */
@@ -71,8 +71,8 @@ public final class Failures {
   }
 
   /** Returns where the scenarios come from. */
-  public Kind kind() {
-    return kind;
+  public Scope scope() {
+    return scope;
   }
 
   /** Returns what the named scenarios take out, in the order it was added. */
@@ -81,7 +81,7 @@ public final class Failures {
   }
 
   private Failures add(Member member) {
-    Require.that(kind == Kind.NAMED, "named scenarios start from new Failures()");
+    Require.that(scope == Scope.NAMED, "named scenarios start from new Failures()");
     members.add(member);
     return this;
   }

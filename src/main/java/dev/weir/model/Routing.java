@@ -19,13 +19,13 @@ public final class Routing implements Serializable {
   private final double fairness;
   private final int shortestPaths;
   private final boolean power;
-  private final Installation installation;
+  private final Restrictions restrictions;
 
   /** What a network asks of a routing beside its objective. A count of 0 sets no limit. */
-  private record Installation(
+  private record Restrictions(
       double headroom, int maxPaths, int splitUnits, boolean raw, List<String> down)
       implements Serializable {
-    Installation {
+    Restrictions {
       Require.that(
           !raw || maxPaths + splitUnits == 0,
           "a raw routing is left as it was found, so its paths and shares cannot be limited; ask for one or the other");
@@ -56,12 +56,12 @@ public final class Routing implements Serializable {
       double fairness,
       int shortestPaths,
       boolean power,
-      Installation installation) {
+      Restrictions restrictions) {
     this.objective = objective;
     this.fairness = fairness;
     this.shortestPaths = shortestPaths;
     this.power = power;
-    this.installation = installation;
+    this.restrictions = restrictions;
   }
 
   /** Returns an objective, with a fairness of 1 if it is fair. */
@@ -70,7 +70,7 @@ public final class Routing implements Serializable {
   }
 
   private static Routing of(Objective objective, double fairness) {
-    return new Routing(objective, fairness, 0, false, new Installation(0, 0, 0, false, List.of()));
+    return new Routing(objective, fairness, 0, false, new Restrictions(0, 0, 0, false, List.of()));
   }
 
   /** Returns proportional fairness: U(y) = ln y. */
@@ -109,7 +109,7 @@ public final class Routing implements Serializable {
     Require.that(
         k >= 1 && k <= MAX_SHORTEST_PATHS,
         "k is " + k + "; it must be from 1 to " + MAX_SHORTEST_PATHS);
-    return new Routing(objective, fairness, k, power, installation);
+    return new Routing(objective, fairness, k, power, restrictions);
   }
 
   /** Returns this routing with power control: a link carries up to capacity · ln(1 + power). */
@@ -119,7 +119,7 @@ public final class Routing implements Serializable {
         "power control takes its cost off a utility, and "
             + objective.name().toLowerCase(Locale.ROOT)
             + " has none; use fair or throughput");
-    return new Routing(objective, fairness, shortestPaths, true, installation);
+    return new Routing(objective, fairness, shortestPaths, true, restrictions);
   }
 
   /** Returns this routing, keeping a share of every capacity free. */
@@ -127,13 +127,13 @@ public final class Routing implements Serializable {
     Require.that(
         share >= 0 && share < 1,
         "the headroom is " + share + "; it must be at least 0 and below 1, as in 0.2 for 20%");
-    return with(new Installation(share, maxPaths(), splitUnits(), isRaw(), down()));
+    return with(new Restrictions(share, maxPaths(), splitUnits(), isRaw(), down()));
   }
 
   /** Returns this routing, rounded so that no demand uses more than so many paths. */
   public Routing withMaxPaths(int paths) {
     Require.that(paths >= 1, "the most paths are " + paths + "; a demand needs at least 1");
-    return with(new Installation(headroom(), paths, splitUnits(), isRaw(), down()));
+    return with(new Restrictions(headroom(), paths, splitUnits(), isRaw(), down()));
   }
 
   /** Returns this routing, rounded so that each path's share is a multiple of 1 / units. */
@@ -141,12 +141,12 @@ public final class Routing implements Serializable {
     Require.that(
         units >= 1 && units <= MAX_SPLIT_UNITS,
         "the split units are " + units + "; they must be from 1 to " + MAX_SPLIT_UNITS);
-    return with(new Installation(headroom(), maxPaths(), units, isRaw(), down()));
+    return with(new Restrictions(headroom(), maxPaths(), units, isRaw(), down()));
   }
 
   /** Returns this routing, ending at the first optimum found, whatever its lengths and splits. */
   public Routing withRaw() {
-    return with(new Installation(headroom(), maxPaths(), splitUnits(), true, down()));
+    return with(new Restrictions(headroom(), maxPaths(), splitUnits(), true, down()));
   }
 
   /**
@@ -156,10 +156,10 @@ public final class Routing implements Serializable {
   public Routing withDown(List<String> names) {
     names.forEach(name -> Require.name("link or node", name));
     List<String> all = Stream.concat(down().stream(), names.stream()).toList();
-    return with(new Installation(headroom(), maxPaths(), splitUnits(), isRaw(), all));
+    return with(new Restrictions(headroom(), maxPaths(), splitUnits(), isRaw(), all));
   }
 
-  private Routing with(Installation other) {
+  private Routing with(Restrictions other) {
     return new Routing(objective, fairness, shortestPaths, power, other);
   }
 
@@ -185,26 +185,26 @@ public final class Routing implements Serializable {
 
   /** Returns the share of every capacity that is kept free. */
   public double headroom() {
-    return installation.headroom();
+    return restrictions.headroom();
   }
 
   /** Returns the most paths that a demand may use, or 0 for no limit. */
   public int maxPaths() {
-    return installation.maxPaths();
+    return restrictions.maxPaths();
   }
 
   /** Returns how many equal units a demand is split in, or 0 for any shares. */
   public int splitUnits() {
-    return installation.splitUnits();
+    return restrictions.splitUnits();
   }
 
   /** Returns whether the first optimum found is the answer. */
   public boolean isRaw() {
-    return installation.raw();
+    return restrictions.raw();
   }
 
   /** Returns the links and nodes that are out, as they were named. */
   public List<String> down() {
-    return installation.down();
+    return restrictions.down();
   }
 }

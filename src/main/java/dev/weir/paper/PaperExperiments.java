@@ -34,7 +34,7 @@ public final class PaperExperiments {
                     .findFirst());
     folder.check();
     List<ExperimentRuns> experiments = Experiment.all().stream().map(ExperimentRuns::of).toList();
-    List<Comparison> comparisons = Comparison.of(experiments);
+    List<PaperValue> values = PaperValue.of(experiments);
     folder.write(
         staging -> {
           staging.write("report.html", PaperPage.of(experiments).getBytes(StandardCharsets.UTF_8));
@@ -42,7 +42,7 @@ public final class PaperExperiments {
               VALUES,
               csv(
                   List.of("experiment", "quantity", "paper", "weir"),
-                  comparisons.stream()
+                  values.stream()
                       .map(
                           row ->
                               List.<Object>of(
@@ -58,7 +58,7 @@ public final class PaperExperiments {
     lines.add(
         String.format(
             Locale.ROOT, "%-10s %-31s %10s %11s", "experiment", "quantity", "paper", "weir"));
-    comparisons.forEach(
+    values.forEach(
         row ->
             lines.add(
                 String.format(

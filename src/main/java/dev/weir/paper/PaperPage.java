@@ -36,7 +36,7 @@ final class PaperPage {
     page.table(
         List.of("experiment", "quantity", "paper", "Weir"),
         2,
-        Comparison.of(experiments).stream()
+        PaperValue.of(experiments).stream()
             .map(
                 row ->
                     List.of(

@@ -48,7 +48,7 @@ public final class Report {
   public static String of(RunRecord run, RoutingAnswer answer) {
     Report report = new Report(run, answer.outcome(), "Routing", "network");
     RoutingSections sections = new RoutingSections(answer);
-    report.addVerdict(sections.objectiveName(), Headline.of(answer));
+    report.addVerdict(sections.objectiveName(), sections.shortfall(), Headline.of(answer));
     sections.addTo(report.page);
     report.addConvergence();
     return report.finish();
@@ -83,13 +83,14 @@ public final class Report {
     double violation = answer.outcome().last().maxViolation();
     report.addVerdict(
         answer.maximize() ? "maximised objective" : "minimised objective",
+        "",
         List.of(new Headline("Worst violation", Display.number(violation, 2), "")));
     ProgramSections.addTo(report.page, answer);
     report.addConvergence();
     return report.finish();
   }
 
-  private void addVerdict(String objective, List<Headline> more) {
+  private void addVerdict(String objective, String caution, List<Headline> more) {
     String early = " before the answer was proven optimal. ";
     switch (outcome.status()) {
       case OPTIMAL -> page.notice(Tone.GOOD, "Optimal. " + standing(objective));
@@ -113,6 +114,9 @@ public final class Report {
           page.notice(
               Tone.BAD,
               "Numerical error. A NaN or an overflow ended the run; do not use these values.");
+    }
+    if (!caution.isEmpty()) {
+      page.notice(Tone.CAUTION, caution);
     }
     List<Headline> headlines = new ArrayList<>(more);
     if (!Double.isNaN(last.objective())) {

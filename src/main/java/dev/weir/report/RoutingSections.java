@@ -28,6 +28,23 @@ final class RoutingSections {
     return wording.name();
   }
 
+  /** Returns what an optimal status alone would hide, or the empty text. */
+  String shortfall() {
+    Status status = answer.outcome().status();
+    if (status != Status.OPTIMAL && status != Status.ROUNDED) {
+      return "";
+    }
+    if (!busiestFirst.isEmpty() && Band.of(busiestFirst.get(0)) == Band.OVER) {
+      return "The traffic does not fit: the busiest link is over its capacity.";
+    }
+    double dropped = 1 - answer.figures().carried() / answer.figures().offered();
+    return Double.isFinite(answer.figures().offered())
+            && Band.of(1 - dropped) != Band.FULL
+            && dropped > 0
+        ? Display.percent(dropped) + " of the offered traffic is not carried."
+        : "";
+  }
+
   void addTo(Page page) {
     page.heading("The network");
     long[] spread = new long[Histogram.BINS];

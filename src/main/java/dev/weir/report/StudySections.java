@@ -26,10 +26,12 @@ public final class StudySections {
 
   private final StudyAnswer study;
   private final List<ScenarioResult> worstFirst;
+  private final Map<String, Load> links = new LinkedHashMap<>();
   private final Map<Impact, List<ScenarioResult>> byImpact = new EnumMap<>(Impact.class);
 
   public StudySections(StudyAnswer study) {
     this.study = study;
+    study.loads().forEach(link -> links.put(link.link(), link));
     this.worstFirst =
         study.worstFirst().stream()
             .filter(row -> !row.scenario().equals(study.intact().scenario()))
@@ -118,8 +120,7 @@ public final class StudySections {
 
   /** Each link is drawn after the gravest scenario that takes it out. */
   private void addMap(Page page) {
-    Map<String, Load> left = new LinkedHashMap<>();
-    study.loads().forEach(link -> left.put(link.link(), link));
+    Map<String, Load> left = new LinkedHashMap<>(links);
     List<NetworkMap.Line> lines = new ArrayList<>();
     byImpact.forEach(
         (impact, rows) -> {
@@ -156,12 +157,10 @@ public final class StudySections {
   }
 
   private void addLimits(Page page) {
-    Map<String, Double> capacities = new HashMap<>();
-    study.loads().forEach(link -> capacities.put(link.link(), link.capacity()));
-    Map<String, Long> limited = timesLimiting(worstFirst, capacities);
+
+    Map<String, Long> limited = timesLimiting(worstFirst);
     Map<String, Long> overloaded =
-        timesLimiting(
-            worstFirst.stream().filter(row -> !Impact.fits(study, row)).toList(), capacities);
+        timesLimiting(worstFirst.stream().filter(row -> !Impact.fits(study, row)).toList());
     page.heading("The links to enlarge");
     if (limited.isEmpty()) {
       page.paragraph("No link has a price in any scenario: more capacity would change nothing.");
@@ -190,12 +189,11 @@ public final class StudySections {
             .toList());
   }
 
-  private static Map<String, Long> timesLimiting(
-      List<ScenarioResult> rows, Map<String, Double> capacities) {
+  private Map<String, Long> timesLimiting(List<ScenarioResult> rows) {
     Map<String, Long> times = new HashMap<>();
     for (ScenarioResult row : rows) {
       Map<String, Double> worth = new HashMap<>(row.prices());
-      worth.replaceAll((link, price) -> price * capacities.getOrDefault(link, 0.0));
+      worth.replaceAll((link, price) -> price * Objects.requireNonNull(links.get(link)).capacity());
       double least = LIMITING_SHARE * worth.values().stream().reduce(0.0, Math::max);
       worth.values().removeIf(value -> value < least);
       worth.keySet().forEach(link -> times.merge(link, 1L, Long::sum));
@@ -224,12 +222,21 @@ public final class StudySections {
   private List<String> cells(ScenarioResult row) {
     boolean intact = row.scenario().equals(study.intact().scenario());
     return List.of(
-        Display.name(row.scenario()),
+        nameWithEnds(row),
         intact ? "" : Impact.of(study, row).label,
         Display.count(row.cutOff()),
         carried(row),
         objective(row),
         Display.percent(row.baselinePeakUtilization()));
+  }
+
+  /** A name such as edge_7 does not say where the link is. */
+  private String nameWithEnds(ScenarioResult row) {
+    String name = row.scenario();
+    Load link = row.links().size() <= 2 && row.links().contains(name) ? links.get(name) : null;
+    return link == null || (name.contains(link.from()) && name.contains(link.to()))
+        ? Display.name(name)
+        : Display.name(name + " (" + link.from() + " - " + link.to() + ")");
   }
 
   private String carried(ScenarioResult row) {

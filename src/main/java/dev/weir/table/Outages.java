@@ -89,7 +89,7 @@ public final class Outages {
 
   /** Returns the scenario with no failure, and then those of a caller's. */
   public List<Scenario> scenarios(Failures failures) {
-    return switch (failures.kind()) {
+    return switch (failures.scope()) {
       case LINKS -> eachLink();
       case NODES -> eachNode();
       case NAMED -> scenarios(Located.number(failures.members()), Places.ofList("failures"));

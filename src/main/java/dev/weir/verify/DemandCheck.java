@@ -93,9 +93,9 @@ final class DemandCheck {
    */
   private void noteChoice(
       Demand demand, DemandRows rows, double rate, double wanted, double possible) {
-    RoutingSums.Choice free = new RoutingSums.Choice(demand.name(), rate, wanted);
-    RoutingSums.Choice held = new RoutingSums.Choice(demand.name(), rate, possible);
-    RoutingSums.Choice choice = free.error() < held.error() ? free : held;
+    RoutingSums.RateChoice free = new RoutingSums.RateChoice(demand.name(), rate, wanted);
+    RoutingSums.RateChoice held = new RoutingSums.RateChoice(demand.name(), rate, possible);
+    RoutingSums.RateChoice choice = free.error() < held.error() ? free : held;
     // The first release left large demands' prices coarse, even where their rates were right.
     if (rules.hasFigures()
         || (wanted > (1 + PLAINLY_MORE) * rate && hasRoomFor(PLAINLY_MORE * rate, demand, rows))) {

@@ -148,7 +148,7 @@ final class RoutingCheck {
       faults.add(Kind.SUMMARY, "The status is rounded, but no rounding was asked for.");
     }
 
-    RoutingSums.Choice worst = sums.worstChoice;
+    RoutingSums.RateChoice worst = sums.worstChoice;
     if (claims.is(Status.OPTIMAL)
         && !rounds
         && !sums.limitsPaths

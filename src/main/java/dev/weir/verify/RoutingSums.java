@@ -44,14 +44,14 @@ final class RoutingSums implements Serializable {
   String cramped = "";
 
   /** The demand whose rate is farthest from what it would choose at its price. */
-  Choice worstChoice = new Choice("", 0, 0);
+  RateChoice worstChoice = new RateChoice("", 0, 0);
 
-  record Choice(String demand, double rate, double chosen) implements Serializable {
+  record RateChoice(String demand, double rate, double chosen) implements Serializable {
     double error() {
       return rate == chosen ? 0 : 1 - Math.min(rate, chosen) / Math.max(rate, chosen);
     }
 
-    Choice orWorse(Choice other) {
+    RateChoice orWorse(RateChoice other) {
       return other.error() > error() ? other : this;
     }
   }

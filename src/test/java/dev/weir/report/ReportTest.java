@@ -72,8 +72,9 @@ class ReportTest {
     List<Load> loads = List.of(new Load("ab", "a", "b", 10, 9, 0.9, 0, NONE));
     String html = Report.of(RUN, routing(List.of(), loads, Answers.routing(engine, 0, 0).rates()));
 
-    assertThat(between(html, "<dl", "</dl>"))
+    assertThat(between(html, "<h1", "</dl>"))
         .containsSubsequence(
+            "25% of the offered traffic is not carried",
             "75%", "6 of 8 offered", "90%", "shortest paths give 210%", "1.250", "Split demands");
   }
 

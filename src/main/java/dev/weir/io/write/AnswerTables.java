@@ -64,9 +64,10 @@ public final class AnswerTables {
 
   static StructType schema(OutputTable<?> table) {
     StructType schema = new StructType();
-    for (OutputTable.Column column : table.columns()) {
+    for (OutputColumn column : table.columns()) {
       boolean mayBeBlank =
-          column.type() == OutputTable.Type.NUMBER || column.type() == OutputTable.Type.COUNT;
+          column.type() == OutputColumn.CellType.NUMBER
+              || column.type() == OutputColumn.CellType.COUNT;
       schema = schema.add(column.name(), typeOf(column.type()), mayBeBlank);
     }
     return schema;
@@ -85,7 +86,7 @@ public final class AnswerTables {
     return RowFactory.create(values);
   }
 
-  private static DataType typeOf(OutputTable.Type type) {
+  private static DataType typeOf(OutputColumn.CellType type) {
     return switch (type) {
       case TEXT -> DataTypes.StringType;
       case NAMES -> DataTypes.createArrayType(DataTypes.StringType, false);

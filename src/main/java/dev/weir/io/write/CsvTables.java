@@ -86,24 +86,24 @@ final class CsvTables implements TableWriter, AutoCloseable {
     engine.describe("writing " + table.name());
     Storage storage = staging.storage();
     String scratch = staging.scratch(table.name());
-    Parts<PartFile> attempts =
+    Parts<WrittenPart> attempts =
         rows.mapParts(
             (index, part, done) -> {
               String file = scratch + "/" + index + "-" + UUID.randomUUID();
               done.accept(
-                  new PartFile(
+                  new WrittenPart(
                       file,
                       writeFile(storage, file, table, out -> part.forEach(lines(table, out)))));
             });
-    List<PartFile> files = attempts.collect();
-    for (PartFile file : files) {
+    List<WrittenPart> files = attempts.collect();
+    for (WrittenPart file : files) {
       long found = storage.exists(file.path) ? storage.size(file.path) : 0;
       StagingFolder.requireAll(table.name(), file.bytes, found, "bytes");
     }
-    return files.stream().map(PartFile::path).toList();
+    return files.stream().map(WrittenPart::path).toList();
   }
 
-  private record PartFile(String path, long bytes) implements Serializable {}
+  private record WrittenPart(String path, long bytes) implements Serializable {}
 
   private void publish(OutputTable<?> table, List<String> files) throws IOException {
     Storage storage = staging.storage();
@@ -149,7 +149,7 @@ final class CsvTables implements TableWriter, AutoCloseable {
 
   /** Returns the number of bytes written. */
   private static long writeFile(Storage storage, String path, OutputTable<?> table, Body body) {
-    Object[] header = table.columns().stream().map(OutputTable.Column::name).toArray();
+    Object[] header = table.columns().stream().map(OutputColumn::name).toArray();
     try (CountingStream file = new CountingStream(storage.create(path))) {
       OutputStream out = new FastBufferedOutputStream(file, 1 << 16);
       new CsvLines(header.length, out).write(header);

@@ -16,34 +16,24 @@ public final class InputTable {
   private final OutputTable<Object[]> table;
   private final Parts<Object[]> rows;
 
-  /** A column's name and what it holds. */
-  public static final class Column {
-    private final OutputTable.Column column;
-
-    private Column(String name, OutputTable.Type type) {
-      this.column = new OutputTable.Column(name, type);
-    }
-  }
-
-  public InputTable(String name, List<Column> columns, Parts<Object[]> rows) {
-    this.table =
-        new OutputTable<>(name, columns.stream().map(each -> each.column).toList(), row -> row);
+  public InputTable(String name, List<OutputColumn> columns, Parts<Object[]> rows) {
+    this.table = new OutputTable<>(name, columns, row -> row);
     this.rows = rows;
   }
 
   /** Returns a column of Strings. */
-  public static Column text(String name) {
-    return new Column(name, OutputTable.Type.TEXT);
+  public static OutputColumn text(String name) {
+    return new OutputColumn(name, OutputColumn.CellType.TEXT);
   }
 
   /** Returns a column of Lists of Strings. */
-  public static Column names(String name) {
-    return new Column(name, OutputTable.Type.NAMES);
+  public static OutputColumn names(String name) {
+    return new OutputColumn(name, OutputColumn.CellType.NAMES);
   }
 
   /** Returns a column of Doubles, where NaN is a blank. */
-  public static Column number(String name) {
-    return new Column(name, OutputTable.Type.NUMBER);
+  public static OutputColumn number(String name) {
+    return new OutputColumn(name, OutputColumn.CellType.NUMBER);
   }
 
   /** Writes the table into a staging folder, and returns the name of its file or folder. */

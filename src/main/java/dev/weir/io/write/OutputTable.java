@@ -4,6 +4,7 @@ import dev.weir.Progress;
 import dev.weir.ScenarioResult;
 import dev.weir.Status;
 import dev.weir.engine.Parts;
+import dev.weir.io.write.OutputColumn.CellType;
 import dev.weir.model.Flow;
 import dev.weir.table.ProgramAnswer;
 import dev.weir.table.ProgramAnswer.Activity;
@@ -23,22 +24,13 @@ import java.util.Locale;
  * @param columns its columns, in order
  * @param cells a row's String, Long, Double or List for each column; further ones are not written
  */
-record OutputTable<T>(String name, List<Column> columns, Parts.RowFunction<T, Object[]> cells)
+record OutputTable<T>(String name, List<OutputColumn> columns, Parts.RowFunction<T, Object[]> cells)
     implements Serializable {
-  /** What a column holds. A number that is NaN is written as missing. */
-  enum Type {
-    TEXT,
-    NAMES,
-    COUNT,
-    NUMBER
-  }
-
-  record Column(String name, Type type) implements Serializable {}
 
   static OutputTable<Flow> flows() {
-    List<Column> columns = of(Type.TEXT, "path", "demand");
-    columns.addAll(of(Type.NAMES, "links"));
-    columns.addAll(of(Type.NUMBER, "rate", "share", "length"));
+    List<OutputColumn> columns = of(CellType.TEXT, "path", "demand");
+    columns.addAll(of(CellType.NAMES, "links"));
+    columns.addAll(of(CellType.NUMBER, "rate", "share", "length"));
     return new OutputTable<>(
         "flows",
         columns,
@@ -49,8 +41,8 @@ record OutputTable<T>(String name, List<Column> columns, Parts.RowFunction<T, Ob
   }
 
   static OutputTable<Rate> rates() {
-    List<Column> columns = of(Type.TEXT, "demand", "from", "to");
-    columns.addAll(of(Type.NUMBER, "volume", "rate", "price"));
+    List<OutputColumn> columns = of(CellType.TEXT, "demand", "from", "to");
+    columns.addAll(of(CellType.NUMBER, "volume", "rate", "price"));
     return new OutputTable<>(
         "rates",
         columns,
@@ -61,10 +53,10 @@ record OutputTable<T>(String name, List<Column> columns, Parts.RowFunction<T, Ob
   }
 
   static OutputTable<Load> loads(RoutingAnswer answer) {
-    List<Column> columns = of(Type.TEXT, "link", "from", "to");
-    columns.addAll(of(Type.NUMBER, "capacity", "load", "utilization", "price"));
+    List<OutputColumn> columns = of(CellType.TEXT, "link", "from", "to");
+    columns.addAll(of(CellType.NUMBER, "capacity", "load", "utilization", "price"));
     if (answer.routing().hasPower()) {
-      columns.addAll(of(Type.NUMBER, "power"));
+      columns.addAll(of(CellType.NUMBER, "power"));
     }
     return new OutputTable<>(
         "loads",
@@ -77,13 +69,13 @@ record OutputTable<T>(String name, List<Column> columns, Parts.RowFunction<T, Ob
   }
 
   static OutputTable<ScenarioResult> scenarios() {
-    List<Column> columns = of(Type.TEXT, "scenario");
-    columns.addAll(of(Type.NAMES, "links"));
-    columns.addAll(of(Type.TEXT, "status"));
-    columns.addAll(of(Type.COUNT, "cut_off"));
-    columns.addAll(of(Type.NUMBER, "cut_off_volume", "carried", "objective", "bound"));
-    columns.addAll(of(Type.TEXT, "busiest_link"));
-    columns.addAll(of(Type.NUMBER, "baseline_peak_utilization"));
+    List<OutputColumn> columns = of(CellType.TEXT, "scenario");
+    columns.addAll(of(CellType.NAMES, "links"));
+    columns.addAll(of(CellType.TEXT, "status"));
+    columns.addAll(of(CellType.COUNT, "cut_off"));
+    columns.addAll(of(CellType.NUMBER, "cut_off_volume", "carried", "objective", "bound"));
+    columns.addAll(of(CellType.TEXT, "busiest_link"));
+    columns.addAll(of(CellType.NUMBER, "baseline_peak_utilization"));
     return new OutputTable<>(
         "scenarios",
         columns,
@@ -103,8 +95,8 @@ record OutputTable<T>(String name, List<Column> columns, Parts.RowFunction<T, Ob
   }
 
   static OutputTable<Object[]> prices() {
-    List<Column> columns = of(Type.TEXT, "scenario", "link");
-    columns.addAll(of(Type.NUMBER, "price"));
+    List<OutputColumn> columns = of(CellType.TEXT, "scenario", "link");
+    columns.addAll(of(CellType.NUMBER, "price"));
     return new OutputTable<>("prices", columns, row -> row);
   }
 
@@ -118,18 +110,18 @@ record OutputTable<T>(String name, List<Column> columns, Parts.RowFunction<T, Ob
   }
 
   static OutputTable<Value> variables(ProgramAnswer answer) {
-    List<Column> columns = of(Type.TEXT, "variable");
-    columns.addAll(of(Type.NUMBER, "value"));
+    List<OutputColumn> columns = of(CellType.TEXT, "variable");
+    columns.addAll(of(CellType.NUMBER, "value"));
     if (answer.outcome().status() == Status.UNBOUNDED) {
-      columns.addAll(of(Type.NUMBER, "ray"));
+      columns.addAll(of(CellType.NUMBER, "ray"));
     }
     return new OutputTable<>(
         "variables", columns, row -> new Object[] {row.variable(), row.value(), row.ray()});
   }
 
   static OutputTable<Activity> constraints() {
-    List<Column> columns = of(Type.TEXT, "constraint");
-    columns.addAll(of(Type.NUMBER, "activity", "price"));
+    List<OutputColumn> columns = of(CellType.TEXT, "constraint");
+    columns.addAll(of(CellType.NUMBER, "activity", "price"));
     return new OutputTable<>(
         "constraints",
         columns,
@@ -137,8 +129,8 @@ record OutputTable<T>(String name, List<Column> columns, Parts.RowFunction<T, Ob
   }
 
   static OutputTable<Progress> history() {
-    List<Column> columns = of(Type.COUNT, "iteration");
-    columns.addAll(of(Type.NUMBER, "seconds", "objective", "bound", "gap", "max_violation"));
+    List<OutputColumn> columns = of(CellType.COUNT, "iteration");
+    columns.addAll(of(CellType.NUMBER, "seconds", "objective", "bound", "gap", "max_violation"));
     return new OutputTable<>(
         "history",
         columns,
@@ -149,10 +141,10 @@ record OutputTable<T>(String name, List<Column> columns, Parts.RowFunction<T, Ob
             });
   }
 
-  private static List<Column> of(Type type, String... names) {
-    List<Column> columns = new ArrayList<>();
+  private static List<OutputColumn> of(CellType type, String... names) {
+    List<OutputColumn> columns = new ArrayList<>();
     for (String name : names) {
-      columns.add(new Column(name, type));
+      columns.add(new OutputColumn(name, type));
     }
     return columns;
   }
