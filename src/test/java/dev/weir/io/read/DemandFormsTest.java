@@ -70,6 +70,7 @@ class DemandFormsTest extends ReaderFixture {
   void aMatrixOfAnotherSizeThanTheNetworkIsRefused() {
     assertRefused(
         () -> flows("from,to,capacity\n1,2,1\n3,4,1", "0,5,5/5,0,5/5,5,0"), "3 rows", "4 nodes");
+    assertRefused(() -> flows("from,to,capacity\n1,2,1\n2,3,1", "0,5,5/0,5/0"), "3 nodes");
     assertRefused(() -> flows(LINKS, "a,b/0,2.5/1,0"), "line 1");
   }
 

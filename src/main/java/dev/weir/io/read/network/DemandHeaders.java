@@ -34,32 +34,31 @@ record DemandHeaders(NodeNames nodes, boolean hasPaths) implements HeaderRules {
       return null;
     }
     List<String> rowNames = below.column(corner);
-    boolean distinct = isDistinct(across) && isDistinct(rowNames);
     boolean named = 2 * known > across.size() && rowNames.stream().anyMatch(nodes::has);
-    if (labels.stream().allMatch(DemandHeaders::isVolume)) {
-      // Numbers along the edges are names only where they cannot be volumes.
-      boolean whole =
-          labels.size() == nodes.count() + 1 && known == nodes.count() && rowNames.size() <= known;
-      boolean hasNames = labels.get(corner).isEmpty() ? !isIndex(across) : whole;
-      if (!(distinct && hasNames && (named || nodes.count() == 0))) {
-        return first ? list.asBareMatrix(false) : null;
-      }
+    if (labels.stream().allMatch(DemandHeaders::isVolume)
+        && !((named || nodes.count() == 0)
+            && numbersAreNames(labels.get(corner), across, rowNames))) {
+      return first ? list.asBareMatrix(false) : null;
     }
     if (!isMostlyVolumes(below, corner)) {
       return null;
     }
-    if (known == across.size()
-        && nodes.has(labels.get(corner))
-        && !named
-        && rowNames.stream().allMatch(DemandHeaders::isVolume)) {
-      // Only if they are all the nodes can the rows be those of the headings.
-      return first && known + 1 == nodes.count() && known + 1 == labels.size()
-          ? list.asBareMatrix(true)
-          : null;
+    if (named || !Collections.disjoint(across, rowNames)) {
+      return list.asMatrix(rowsName(labels.get(corner), below, corner), corner);
     }
-    return named || !Collections.disjoint(across, rowNames)
-        ? list.asMatrix(rowsName(labels.get(corner), below, corner), corner)
+    // Rows without names can follow the headings only if those are all the nodes.
+    boolean headed = labels.size() == nodes.count() && labels.stream().allMatch(nodes::has);
+    return first && headed && rowNames.stream().allMatch(DemandHeaders::isVolume)
+        ? list.asBareMatrix(true)
         : null;
+  }
+
+  /** Numbers along a matrix's edges are names only where they cannot be volumes or positions. */
+  private boolean numbersAreNames(String corner, List<String> across, List<String> rowNames) {
+    boolean allNodes = across.size() == nodes.count() && across.stream().allMatch(nodes::has);
+    return isDistinct(across)
+        && isDistinct(rowNames)
+        && (corner.isEmpty() ? !isIndex(across) : allNodes && rowNames.size() <= across.size());
   }
 
   /** pandas numbers the rows and columns of a bare matrix from 0, whatever the nodes are called. */
@@ -73,10 +72,8 @@ record DemandHeaders(NodeNames nodes, boolean hasPaths) implements HeaderRules {
    */
   private int corner(Header list, TextRows below) {
     List<String> labels = list.labels();
-    for (int position :
-        new int[] {
-          list.position(Field.FROM), list.position(Field.TO), labels.indexOf("__index_level_0__")
-        }) {
+    int pandasIndex = labels.indexOf("__index_level_0__");
+    for (int position : List.of(list.position(Field.FROM), list.position(Field.TO), pandasIndex)) {
       if (position >= 0 && !nodes.has(labels.get(position))) {
         return position;
       }

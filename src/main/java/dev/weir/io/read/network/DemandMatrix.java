@@ -113,12 +113,16 @@ final class DemandMatrix {
     // pandas writes the numbers of the columns above them, or of the rows beside them, or both.
     int left = width == size + 1 ? 1 : 0;
     int top = all.size() == size + 1 && counts(size, at -> all.get(0).value()[left + at]) ? 1 : 0;
-    if (width != size + left
+    boolean ragged =
+        IntStream.range(0, table.sample().size())
+            .anyMatch(row -> table.sample().row(row).size() < width);
+    if (ragged
+        || width != size + left
         || all.size() != size + top
         || (left == 1 && !counts(size, at -> all.get(top + at).value()[0]))) {
       throw new InputException(
           Text.fill(
-              "%s: there is no header with the rows' names, and %s rows of %s numbers are no matrix for %s nodes; add the nodes' names along the top and side, or the header from,to,volume",
+              "%s: there is no header with the rows' names, and %s rows of up to %s numbers are no matrix for %s nodes; add the nodes' names along the top and side, or the header from,to,volume",
               where, all.size(), width, size));
     }
     warnings.accept(

@@ -20,12 +20,12 @@ final class LpParser {
 
   private final ParsedProgram program;
   private final LpScanner in;
-  private final List<Comparison> rows = new ArrayList<>();
+  private final List<LpRow> rows = new ArrayList<>();
   private LpSection section = LpSection.END;
   private double constant;
 
   /** A constraint, whose name may be empty. */
-  private record Comparison(String name, double lower, double upper, int line) {}
+  private record LpRow(String name, double lower, double upper, int line) {}
 
   /** What a sum holds besides its terms. */
   private record Remainder(double constant, boolean hasVariables) {}
@@ -141,7 +141,7 @@ final class LpParser {
           "the end of the constraint, which has only a number on its right (indicators are not convex)");
     }
     rows.add(
-        new Comparison(
+        new LpRow(
             name,
             Double.isNaN(sides[0]) ? -INFINITY : ParsedProgram.asBound(sides[0] - sum.constant()),
             Double.isNaN(sides[1]) ? INFINITY : ParsedProgram.asBound(sides[1] - sum.constant()),
@@ -276,7 +276,7 @@ final class LpParser {
     List<@Nullable String> names = new ArrayList<>();
     names.add(null);
     List<Located<Constraint>> constraints = new ArrayList<>();
-    for (Comparison row : rows) {
+    for (LpRow row : rows) {
       String name = row.name().isEmpty() ? "c" + names.size() : row.name();
       while (row.name().isEmpty() && !taken.add(name)) {
         name += "#";

@@ -20,18 +20,18 @@ import java.util.function.Consumer;
  *
  * @param rangeBytes the size of the ranges that a large file is cut into
  */
-record CsvTable(Engine engine, List<PartFile> files, TextRows sample, long rangeBytes)
+record CsvTable(Engine engine, List<CsvFile> files, TextRows sample, long rangeBytes)
     implements TableSource {
   private static final long RANGE_BYTES = 32L << 20;
 
-  record PartFile(SourceFile file, char separator, TableLayout layout) implements Serializable {}
+  record CsvFile(SourceFile file, char separator, TableLayout layout) implements Serializable {}
 
   static CsvTable open(
       Engine engine, List<SourceFile> files, Schema schema, Consumer<String> warnings) {
     CsvSniffer first = CsvSniffer.of(files.get(0), schema);
-    List<PartFile> parts =
+    List<CsvFile> parts =
         new ArrayList<>(
-            List.of(new PartFile(first.file(), first.separator(), first.layout(warnings))));
+            List.of(new CsvFile(first.file(), first.separator(), first.layout(warnings))));
     Header header = parts.get(0).layout().header();
     for (SourceFile file : files.subList(1, files.size())) {
       CsvSniffer next = CsvSniffer.of(file, schema);
@@ -51,7 +51,7 @@ record CsvTable(Engine engine, List<PartFile> files, TextRows sample, long range
                   layout.where(), column.title(), files.get(0).name()));
         }
       }
-      parts.add(new PartFile(file, next.separator(), layout));
+      parts.add(new CsvFile(file, next.separator(), layout));
     }
     return new CsvTable(engine, parts, first.search().below(), RANGE_BYTES);
   }
@@ -78,7 +78,7 @@ record CsvTable(Engine engine, List<PartFile> files, TextRows sample, long range
     return new Rows<>(engine.parts(tasks), new Places(names, "line"));
   }
 
-  private record RangeTask<T>(PartFile part, int index, ByteRange range, Scan<T> scan)
+  private record RangeTask<T>(CsvFile part, int index, ByteRange range, Scan<T> scan)
       implements Engine.Source<Located<T>> {
     @Override
     public void forEach(Consumer<Located<T>> sink) {

@@ -3,7 +3,6 @@ package dev.weir.io.read.text;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Pattern;
 
 /** The one place that tells formats apart. It goes by a file's content, never by its name. */
@@ -22,24 +21,9 @@ public enum Format {
   LP;
 
   private static final int LINES = 200;
-  private static final String AS_TABLE =
-      "load it with pandas or NumPy, and save it as CSV or Parquet";
-  private static final String AS_GRAPHML =
-      "load it with NetworkX (%s), and save it with write_graphml";
-
-  /** The first bytes of files that are not read, with what they are and how to convert them. */
-  private static final Map<String, String> FOREIGN_BYTES =
-      Map.of(
-          "\u00d0\u00cf\u0011\u00e0",
-              "an old Excel workbook (.xls), or one with a password; save it as a plain .xlsx",
-          "BZh91AY", "a bzip2 archive; unpack it (only gzip is read)",
-          "\u00fd7zXZ", "an xz archive; unpack it (only gzip is read)",
-          "(\u00b5/\u00fd", "a Zstandard archive; unpack it (only gzip is read)",
-          "ARROW1", "an Arrow or Feather file; " + AS_TABLE,
-          "\u0093NUMPY", "a NumPy array; " + AS_TABLE,
-          "\u0089HDF", "an HDF5 file; " + AS_TABLE,
-          "\u0080\u0004", "a Python pickle; " + AS_TABLE,
-          "\u0080\u0005", "a Python pickle; " + AS_TABLE);
+  private static final int START = 200;
+  private static final Pattern GML_START =
+      Pattern.compile("(?im)^(?:(?:creator|version)\\b.*?)?[ \\t]*+graph\\s*+\\[");
 
   /**
    * Returns the format of a file, and refuses by name one that is not read. A folder is a table in
@@ -50,7 +34,7 @@ public enum Format {
       return holdsParquet(file, 0) ? PARQUET : CSV;
     }
     String magic = file.magic();
-    FOREIGN_BYTES.forEach((start, what) -> refuseIf(magic.startsWith(start), file, what));
+    ForeignFormats.refuseBinary(file, magic);
     if (magic.startsWith(SourceFile.ZIP)) {
       return WORKBOOK;
     }
@@ -65,57 +49,26 @@ public enum Format {
             .limit(LINES)
             .toList();
     String first = lines.isEmpty() ? "" : lines.get(0).toLowerCase(Locale.ROOT);
-    String start = first.substring(0, Math.min(first.length(), 200));
-    if (first.startsWith("<")) {
-      refuseIf(head.contains("<gexf"), file, "a GEXF file; " + Text.fill(AS_GRAPHML, "read_gexf"));
+    String start = first.substring(0, Math.min(first.length(), START));
+    ForeignFormats.refuseText(file, head, start);
+    if (start.startsWith("<")) {
       return XML;
     }
-    if (first.startsWith("{") || first.equals("[") || first.startsWith("[{")) {
+    if (start.startsWith("{") || start.equals("[") || start.startsWith("[{")) {
       return JSON;
     }
-    refuseIf(
-        first.startsWith("*")
-            && Pattern.compile("(?im)^\\*vertices \\d+\\s*$").matcher(head).find(),
-        file,
-        "a Pajek file; " + Text.fill(AS_GRAPHML, "read_pajek"));
-    // The first word decides which patterns are worth a try.
-    switch (Text.letters(start)) {
-      case "nodes", "edges", "demands", "links", "meta", "" -> {
-        if (start.matches("(nodes|edges|demands)\\h+\\+?[\\d.]+")) {
-          return start.startsWith("demands") ? REPETITA_DEMANDS : REPETITA_GRAPH;
-        }
-        if (start.matches("\\?sndlib.*|(meta|nodes|links|demands)\\s*\\([^,;]*")) {
-          return SNDLIB;
-        }
-      }
-      case "graph", "digraph", "strict", "creator", "version", "comment" -> {
-        boolean opens = start.contains("{") || (lines.size() > 1 && lines.get(1).startsWith("{"));
-        refuseIf(
-            opens
-                && start.matches(
-                    "(strict\\s+)?(di)?graph(\\s*\\{.*|\\s+(\\w+|\".*\")\\s*(\\{[^']*)?)?"),
-            file,
-            "a Graphviz (DOT) file; convert it to GML with Graphviz's gv2gml");
-        if (Pattern.compile("(?im)^(?:(?:creator|version)\\b.*?)?[ \\t]*+graph\\s*+\\[")
-            .matcher(head)
-            .find()) {
-          return GML;
-        }
-      }
-      case "min", "max", "minimize", "maximize", "minimise", "maximise", "minimum", "maximum" -> {
-        refuseIf(
-            start.matches("[a-z]+:.*") && head.contains(";"),
-            file,
-            "in lp_solve's LP format, not CPLEX's; convert it with lp_solve -parse FILE -wfmps OUT");
-        if (start.matches("(?s)[a-z]+([\\s:\\\\].*)?")) {
-          return LP;
-        }
-      }
-      default ->
-          refuseIf(
-              start.startsWith("g3 ") && start.contains("# problem "),
-              file,
-              "an AMPL .nl file; write the model as LP or MPS");
+    if (start.matches("(nodes|edges|demands)\\h+\\+?[\\d.]+")) {
+      return start.startsWith("demands") ? REPETITA_DEMANDS : REPETITA_GRAPH;
+    }
+    if (start.matches("\\?sndlib.*|(meta|nodes|links|demands)\\s*\\([^,;]*")) {
+      return SNDLIB;
+    }
+    if (start.matches("(?s)(graph|creator|version|comment)\\b.*")
+        && GML_START.matcher(head).find()) {
+      return GML;
+    }
+    if (start.matches("(?s)(min|max)(imi[sz]e|imum)?([\\s:\\\\].*)?")) {
+      return LP;
     }
     return areEdges(lines) ? EDGE_LIST : CSV;
   }
@@ -125,12 +78,6 @@ public enum Format {
         || line.startsWith("\\")
         || line.startsWith("//")
         || line.startsWith("/*");
-  }
-
-  private static void refuseIf(boolean found, SourceFile file, String what) {
-    if (found) {
-      throw file.error("Weir does not read this format: it is " + what);
-    }
   }
 
   private static boolean holdsParquet(SourceFile entry, int depth) {

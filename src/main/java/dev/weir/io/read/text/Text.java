@@ -44,15 +44,6 @@ public final class Text {
     return words;
   }
 
-  /** Returns the letters that {@code text} starts with. */
-  static String letters(String text) {
-    int end = 0;
-    while (end < text.length() && Character.isLetter(text.charAt(end))) {
-      end++;
-    }
-    return text.substring(0, end);
-  }
-
   /** Returns a user's text in quotes, short and on one line, for a message. */
   public static String quote(String text) {
     String shown = text.length() > MOST_SHOWN ? text.substring(0, MOST_SHOWN) + "..." : text;
