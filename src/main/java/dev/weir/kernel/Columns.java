@@ -99,11 +99,22 @@ record Columns(
 
   /** Adds a variable's terms at {@code x} to the activities of the constraints. */
   void scatter(int variable, double x, double[] activity) {
-    if (x != 0) {
-      for (int e = linearStart.get(variable), end = linearStart.get(variable + 1); e < end; e++) {
+    scatterLinear(variable, x, activity);
+    scatterCurves(variable, x, activity);
+  }
+
+  void scatterLinear(int variable, double x, double[] activity) {
+    int start = linearStart.get(variable);
+    int end = linearStart.get(variable + 1);
+    // For one entry, the test would cost more than it saves.
+    if (end - start == 1 || x != 0) {
+      for (int e = start; e < end; e++) {
         activity[linearRow[e]] += linearCoefficient[e] * x;
       }
     }
+  }
+
+  void scatterCurves(int variable, double x, double[] activity) {
     int objective = activity.length - 1;
     for (int t = curveStart.get(variable), end = curveStart.get(variable + 1); t < end; t++) {
       int row = curves.row().get(t);

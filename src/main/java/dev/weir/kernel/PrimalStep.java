@@ -14,6 +14,11 @@ final class PrimalStep {
   private final SeparableStep separable;
   private final QuadraticStep quadratic;
   private final boolean curvedConstraints;
+  private final boolean termsInRows;
+
+  // This step's Statistic.PRIMAL_STEP and PRIMAL_CHANGE, so far.
+  private double length;
+  private double change;
 
   /** Makes the step of the iterates {@code x}, with each variable's τ and each set's multiplier. */
   PrimalStep(
@@ -28,39 +33,58 @@ final class PrimalStep {
     this.separable = new SeparableStep(scalar, groups.largest());
     this.quadratic = new QuadraticStep(separable, weights, groups.largest(), groups.largestForm());
     this.curvedConstraints = layout.hasCurvedConstraints();
+    this.termsInRows = layout.hasTermsInRows();
   }
 
   /** Steps, and adds the result's terms to {@code activity} and its measures to {@code sums}. */
   void take(StepParameters step, double[] activity, double[] sums) {
     scalar.avoidPoles(curvedConstraints && !step.isAveraging());
     x.beginStep();
+    length = 0;
+    change = 0;
     int next = 0;
     for (int g = 0; g < groups.size(); g++) {
-      stepEach(next, groups.start(g), step);
+      stepEach(next, groups.start(g), step, activity);
       if (groups.isSimple(g)) {
-        stepSimple(g, step);
+        stepSimple(g, step, activity);
       } else {
         stepGroup(groups.get(g), step, activity);
       }
       next = groups.end(g);
     }
-    stepEach(next, columns.count(), step);
-    finish(step, activity, sums);
+    stepEach(next, columns.count(), step, activity);
+    step.average(x.anchor, x.result);
+    Statistic.PRIMAL_STEP.add(sums, length);
+    Statistic.PRIMAL_CHANGE.add(sums, change);
   }
 
-  private void stepEach(int from, int to, StepParameters step) {
+  /** This is all the work of a sparse program, so it goes through each column in place. */
+  private void stepEach(int from, int to, StepParameters step, double[] activity) {
     boolean proximal = Double.isFinite(step.primalFactor());
-    for (int j = from; j < to; j++) {
-      double slope = columns.linearSlope(j, weights);
+    boolean straight = proximal && columns.curves().count() == 0;
+    double[] weight = weights.plain;
+    int[] rows = columns.linearRow();
+    double[] entries = columns.linearCoefficient();
+    for (int j = from, end = columns.linearStart().get(from); j < to; j++) {
+      int start = end;
+      end = columns.linearStart().get(j + 1);
+      double slope = columns.cost().get(j) * weight[weight.length - 1];
+      for (int e = start; e < end; e++) {
+        slope += entries[e] * weight[rows[e]];
+      }
       double tau = step.primalFactor() * steps[j];
-      x.result[j] =
-          proximal && !columns.isCurved(j)
+      double value =
+          straight || (proximal && !columns.isCurved(j))
               ? columns.clip(j, x.current[j] - tau * slope)
               : scalar.minimize(j, slope - x.current[j] / tau, 1 / tau, x.previous[j]);
+      for (int e = value == 0 ? end : start; e < end; e++) {
+        activity[rows[e]] += entries[e] * value;
+      }
+      advance(j, value, step, activity);
     }
   }
 
-  private void stepSimple(int g, StepParameters step) {
+  private void stepSimple(int g, StepParameters step, double[] activity) {
     int start = groups.start(g);
     int end = groups.end(g);
     SimplexStep simplex = separable.simplex;
@@ -71,9 +95,12 @@ final class PrimalStep {
           simplex, j, columns.linearSlope(j, weights) - curvature * x.current[j], curvature);
     }
     int set = groups.setIndex(g);
-    multipliers[set] = simplex.minimize(groups.setSize(g), groups.isCapped(g), multipliers[set]);
+    multipliers[set] =
+        simplex.minimize(
+            groups.setSize(g), groups.isCapped(g), multipliers[set], step.accuracy() / 10);
     for (int j = start; j < end; j++) {
-      x.result[j] = simplex.x[j - start];
+      columns.scatterLinear(j, simplex.x[j - start], activity);
+      advance(j, simplex.x[j - start], step, activity);
     }
   }
 
@@ -97,21 +124,22 @@ final class PrimalStep {
     } else {
       separable.minimize(group, x.previous, x.result, multipliers);
     }
+    for (int j = group.start(); j < group.end(); j++) {
+      columns.scatterLinear(j, x.result[j], activity);
+      advance(j, x.result[j], step, activity);
+    }
   }
 
-  private void finish(StepParameters step, double[] activity, double[] sums) {
-    double length = 0;
-    double change = 0;
-    for (int j = 0; j < steps.length; j++) {
-      double value = x.result[j];
-      columns.scatter(j, value, activity);
-      double inverse = 1 / steps[j];
-      length += (value - x.current[j]) * (value - x.current[j]) * inverse;
-      change += (value - x.previous[j]) * (value - x.previous[j]) * inverse;
-      x.current[j] = step.blend(value, x.current[j], x.anchor[j]);
+  /** Takes a variable's result into its other terms' rows, the step's measures and the iterates. */
+  private void advance(int j, double value, StepParameters step, double[] activity) {
+    double inverse = 1 / steps[j];
+    double current = x.current[j];
+    length += (value - current) * (value - current) * inverse;
+    change += (value - x.previous[j]) * (value - x.previous[j]) * inverse;
+    x.result[j] = value;
+    x.current[j] = step.blend(value, current, x.anchor[j]);
+    if (termsInRows) {
+      columns.scatterCurves(j, value, activity);
     }
-    step.average(x.anchor, x.result);
-    Statistic.PRIMAL_STEP.add(sums, length);
-    Statistic.PRIMAL_CHANGE.add(sums, change);
   }
 }

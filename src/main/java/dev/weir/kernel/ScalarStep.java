@@ -71,7 +71,18 @@ final class ScalarStep {
   void addTo(SimplexStep set, int variable, double slope, double curvature) {
     double lower = columns.lower().get(variable);
     double upper = columns.upper().get(variable);
-    int log = fold(variable, slope, curvature);
+    int first = start(variable);
+    int terms = end(variable) - first;
+    if (terms == 0) {
+      set.add(slope, curvature, 0, 0, lower, upper);
+      return;
+    }
+    foldedSlope = slope;
+    foldedCurvature = curvature;
+    int log =
+        terms == 1 && curves.kind(first) == Builtin.Kind.LOG
+            ? first
+            : fold(variable, slope, curvature);
     if (log == NONE) {
       set.add(foldedSlope, foldedCurvature, 0, 0, lower, upper);
     } else {

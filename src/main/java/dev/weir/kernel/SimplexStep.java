@@ -11,8 +11,8 @@ import java.util.Arrays;
 final class SimplexStep {
   private static final double SUM_PRECISION = 1e-14;
 
-  /** This near the size, one linear correction is exact but for rounding. */
-  private static final double NEAR = 1e-8;
+  /** A logarithm is as good as straight, to rounding, over this share of its argument. */
+  private static final double STRAIGHT = 1e-8;
 
   /** After so many evaluations every other one bisects. */
   private static final int TRUSTED_EVALUATIONS = 12;
@@ -29,7 +29,8 @@ final class SimplexStep {
   private final double[] lower;
   private final double[] upper;
 
-  /** −dx/dμ at the last evaluation. */
+  // At the last evaluation: x(μ) without its bounds, and −dx/dμ of that.
+  private final double[] free;
   private final double[] response;
 
   private double totalResponse;
@@ -44,6 +45,7 @@ final class SimplexStep {
     shift = new double[capacity];
     lower = new double[capacity];
     upper = new double[capacity];
+    free = new double[capacity];
     response = new double[capacity];
   }
 
@@ -62,8 +64,12 @@ final class SimplexStep {
     upper[i] = most;
   }
 
-  /** Finds the minimiser, and returns the multiplier. */
-  double minimize(double size, boolean capped, double guess) {
+  /**
+   * Finds the minimiser, and returns the multiplier. The set is kept to whatever the accuracy.
+   *
+   * @param accuracy the share of its argument over which a logarithm may be taken as straight
+   */
+  double minimize(double size, boolean capped, double guess, double accuracy) {
     double least = capped ? 0 : Double.NEGATIVE_INFINITY;
     double below = Double.NEGATIVE_INFINITY;
     double above = Double.POSITIVE_INFINITY;
@@ -74,8 +80,9 @@ final class SimplexStep {
         return multiplier;
       }
       double next = multiplier - room / totalResponse;
-      if (Math.abs(room) <= NEAR * magnitude && next >= least && spread(room)) {
-        return next;
+      double allowed = next < least ? least : next;
+      if (correct(allowed - multiplier, size, allowed == least, accuracy)) {
+        return allowed;
       }
       above = room > 0 ? multiplier : above;
       below = room > 0 ? below : multiplier;
@@ -110,52 +117,68 @@ final class SimplexStep {
     for (int i = 0; i < count; i++) {
       double a = slope[i] + multiplier;
       double q = curvature[i];
-      double free;
+      double unbounded;
       double moves;
       if (gain[i] == 0) {
         moves = 1 / q;
-        free = a == 0 && q == 0 ? lower[i] : -a * moves;
+        unbounded = a == 0 && q == 0 ? lower[i] : -a * moves;
       } else {
         double u = ScalarStep.positiveRoot(q, a - q * shift[i], gain[i]);
         moves = u * u / (q * u * u + gain[i]);
-        free = u - shift[i];
+        unbounded = u - shift[i];
       }
-      double value = free <= lower[i] ? lower[i] : free > upper[i] ? upper[i] : free;
-      moves = free > lower[i] && free < upper[i] ? moves : 0;
-      x[i] = value;
+      free[i] = unbounded;
       response[i] = moves;
+      double value = unbounded;
+      if (unbounded <= lower[i]) {
+        value = lower[i];
+      } else if (unbounded >= upper[i]) {
+        value = upper[i];
+      } else {
+        responses += moves;
+      }
+      x[i] = value;
       sum += value;
       absolute += Math.abs(value);
-      responses += moves;
     }
     magnitude = absolute;
     totalResponse = responses;
     return sum;
   }
 
-  /** Shares the room among the variables that respond, and returns whether all stay in bounds. */
-  private boolean spread(double room) {
-    boolean inside = true;
+  /**
+   * Follows each x(μ) along its tangent for a change of the multiplier, which is exact for squares,
+   * and returns whether that ends the search.
+   */
+  private boolean correct(double change, double size, boolean mayFallShort, double accuracy) {
+    if (!Double.isFinite(change)) {
+      return false;
+    }
+    double straight = accuracy > STRAIGHT ? accuracy : STRAIGHT;
+    double room = size;
     for (int i = 0; i < count; i++) {
-      x[i] += room * (response[i] / totalResponse);
-      inside &= x[i] >= lower[i] && x[i] <= upper[i];
-    }
-    if (!inside) {
-      for (int i = 0; i < count; i++) {
-        x[i] = Math.max(lower[i], Math.min(upper[i], Double.isNaN(x[i]) ? lower[i] : x[i]));
+      double move = change * response[i];
+      if (gain[i] != 0 && !(Math.abs(move) <= straight * (free[i] + shift[i]))) {
+        return false;
       }
+      x[i] = clip(i, free[i] - move);
+      room -= x[i];
     }
-    return inside;
+    return (mayFallShort ? -room : Math.abs(room)) <= SUM_PRECISION * magnitude;
+  }
+
+  private double clip(int i, double value) {
+    return value <= lower[i] ? lower[i] : value >= upper[i] ? upper[i] : value;
   }
 
   /** Returns the nearest multiplier at which one variable alone takes the room, or all it can. */
   private double absorbing(double room) {
     double nearest = room > 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     for (int i = 0; i < count; i++) {
-      if (room > 0 ? x[i] < upper[i] : x[i] > lower[i]) {
+      double at = clip(i, free[i]);
+      if (room > 0 ? at < upper[i] : at > lower[i]) {
         // Halfway to a pole at most, since no multiplier reaches it.
-        double moved = gain[i] == 0 ? x[i] + room : Math.max(x[i] + room, (x[i] - shift[i]) / 2);
-        double to = moved < lower[i] ? lower[i] : moved > upper[i] ? upper[i] : moved;
+        double to = clip(i, gain[i] == 0 ? at + room : Math.max(at + room, (at - shift[i]) / 2));
         double price =
             (gain[i] == 0 ? 0 : gain[i] / (to + shift[i])) - slope[i] - curvature[i] * to;
         nearest = (room > 0 ? price > nearest : price < nearest) ? price : nearest;
