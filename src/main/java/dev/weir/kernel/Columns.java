@@ -92,6 +92,15 @@ record Columns(
     return sum;
   }
 
+  /** Returns the least move that changes the argument of one of a variable's curves by 1, or 1. */
+  double unit(int variable) {
+    double steepest = 0;
+    for (int t = curveStart[variable]; t < curveStart[variable + 1]; t++) {
+      steepest = Math.max(steepest, Math.abs(curves.scale()[t]));
+    }
+    return steepest > 0 ? 1 / steepest : 1;
+  }
+
   /** Returns the value halfway from {@code x} to 0, or to the variable's bound nearest 0. */
   double halfway(int variable, double x) {
     return (x + clip(variable, 0)) / 2;

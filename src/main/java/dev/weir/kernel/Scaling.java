@@ -61,7 +61,7 @@ public final class Scaling implements Stateful {
     }
   }
 
-  private double width(int variable) {
+  double width(int variable) {
     return layout.columns().upper().get(variable) - layout.columns().lower().get(variable);
   }
 
@@ -75,11 +75,7 @@ public final class Scaling implements Stateful {
     double[] r = allSizes(rowSizes);
     double[] rowLargest = new double[r.length];
     double[] columnLargest = new double[size.length];
-    // The radii must not follow the sizes here, or a steep power would make the passes diverge.
-    Slopes.near(
-        layout,
-        x.result,
-        j -> plainRadius(j, x.result[j]),
+    slopesAtStart(
         (j, row, slope) -> {
           double entry = r[row] * slope * size[j];
           rowLargest[row] = Math.max(rowLargest[row], entry);
@@ -94,6 +90,11 @@ public final class Scaling implements Stateful {
         k -> corrected(r[layout.coupling() + k], rowLargest[layout.coupling() + k], exponent));
     local.setSizes(localSizes);
     return Arrays.copyOf(rowLargest, layout.coupling());
+  }
+
+  /** The radii must not follow the sizes here, or a steep power would make the passes diverge. */
+  void slopesAtStart(Slopes.Sink sink) {
+    Slopes.near(layout, x.result, j -> plainRadius(j, x.result[j]), sink);
   }
 
   /** Returns a size after one pass of equilibration. */
@@ -216,8 +217,9 @@ public final class Scaling implements Stateful {
   }
 
   private double plainRadius(int variable, double at) {
-    return LEAST_RADIUS
-        * (width(variable) <= WIDEST_BOX ? width(variable) : Math.max(1, Math.abs(at)));
+    double unit = layout.columns().unit(variable);
+    double width = width(variable);
+    return LEAST_RADIUS * (width <= WIDEST_BOX * unit ? width : Math.max(unit, Math.abs(at)));
   }
 
   /** Returns how far a variable is expected to move: as far as it last did. */
@@ -228,7 +230,7 @@ public final class Scaling implements Stateful {
   }
 
   /** Returns every row's size, with 0 for the objective. */
-  private double[] allSizes(double[] rowSizes) {
+  double[] allSizes(double[] rowSizes) {
     double[] r = Arrays.copyOf(rowSizes, layout.rows() + 1);
     System.arraycopy(local.sizes(), 0, r, layout.coupling(), layout.local());
     return r;

@@ -11,7 +11,7 @@ import java.io.Serializable;
  */
 record Candidate(ShardVector point, double[] weights, ShardVector localWeights)
     implements Serializable {
-  /** A number for each of a shard's variables, or for each of its local rows. */
+  /** Numbers that each shard works out, such as one for each of its variables or local rows. */
   interface ShardVector extends Serializable {
     double[] of(ProgramSubproblem subproblem);
   }

@@ -2,6 +2,7 @@ package dev.weir.program;
 
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
+import dev.weir.kernel.GeometricScaling;
 import dev.weir.kernel.Scaling;
 import dev.weir.kernel.VirtualQueues;
 import java.util.Arrays;
@@ -9,6 +10,10 @@ import java.util.Arrays;
 /** Gives a program's variables and rows their natural sizes. */
 final class Equilibration {
   private static final int RUIZ_PASSES = 10;
+  private static final int GEOMETRIC_SWEEPS = 20;
+
+  /** Entries that typically differ from their mean by more than this factor are in mixed units. */
+  private static final double USUAL_SPREAD = 100;
 
   /** Boxes tell the sizes only if this share of the variables has one, so that the sizes agree. */
   private static final double BOXED = 0.9;
@@ -20,16 +25,10 @@ final class Equilibration {
    */
   static double run(Shards<ProgramSubproblem> subproblems, VirtualQueues queues) {
     double[] counts =
-        subproblems
-            .run(
-                subproblem ->
-                    new Totals(
-                        new double[] {
-                          subproblem.shard.scaling().countBoxed(), subproblem.variableCount()
-                        },
-                        new double[0]))
-            .sums();
-    if (counts[0] >= BOXED * counts[1]) {
+        sums(subproblems, s -> new double[] {s.shard.scaling().countBoxed(), s.variableCount()});
+    if (counts[0] < counts[1] && hasMixedUnits(subproblems)) {
+      useGeometricMeans(subproblems, queues);
+    } else if (counts[0] >= BOXED * counts[1]) {
       subproblems.run(
           subproblem -> {
             subproblem.shard.scaling().useBoxes();
@@ -40,23 +39,37 @@ final class Equilibration {
     for (int pass = 0; pass < RUIZ_PASSES && counts[0] < counts[1]; pass++) {
       pass(subproblems, queues, 0.5);
     }
-    double[] local =
-        subproblems
-            .run(
-                s ->
-                    new Totals(
-                        new double[] {squaredBounds(s.local()), s.local().count()}, new double[0]))
-            .sums();
+    return primalWeight(subproblems, queues, counts[1]);
+  }
+
+  private static boolean hasMixedUnits(Shards<ProgramSubproblem> subproblems) {
+    double[] sums = sums(subproblems, s -> GeometricScaling.spread(s.shard));
+    double mean = sums[1] / sums[0];
+    return Math.sqrt(sums[2] / sums[0] - mean * mean) > Math.log(USUAL_SPREAD);
+  }
+
+  private static void useGeometricMeans(Shards<ProgramSubproblem> subproblems, VirtualQueues queues) {
+    double[] sizes = new double[queues.count() + 1];
+    Arrays.fill(sizes, 1);
+    for (int sweep = 0; sweep < GEOMETRIC_SWEEPS; sweep++) {
+      double[] before = sizes.clone();
+      double[] sums = sums(subproblems, s -> GeometricScaling.sweep(s.shard, before));
+      Arrays.setAll(sizes, k -> GeometricScaling.size(sums, k));
+    }
+    queues.setSizes(sizes);
+  }
+
+  private static double[] sums(Shards<ProgramSubproblem> subproblems, Candidate.ShardVector own) {
+    return subproblems.run(s -> new Totals(own.of(s), new double[0])).sums();
+  }
+
+  private static double primalWeight(Shards<ProgramSubproblem> subproblems, VirtualQueues queues, double variables) {
+    double[] local = sums(subproblems, s -> new double[] {squaredBounds(s.local()), s.local().count()});
     double bounds = local[0] + squaredBounds(queues);
     double rows = local[1] + queues.count();
     // A row's bound is shared out among its variables.
-    double travel = bounds > 0 ? Math.sqrt(bounds / rows) * Math.min(1, rows / counts[1]) : 1;
-    double costs =
-        subproblems.run(
-                s ->
-                    new Totals(
-                        new double[] {s.shard.scaling().squaredCosts(travel)}, new double[0]))
-            .sums()[0];
+    double travel = bounds > 0 ? Math.sqrt(bounds / rows) * Math.min(1, rows / variables) : 1;
+    double costs = sums(subproblems, s -> new double[] {s.shard.scaling().squaredCosts(travel)})[0];
     double balance = Math.sqrt(costs / bounds);
     return balance > 0 && Double.isFinite(balance) ? balance : 1;
   }
