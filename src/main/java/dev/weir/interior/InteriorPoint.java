@@ -5,6 +5,7 @@ import static dev.weir.interior.Vectors.largest;
 import static dev.weir.interior.Vectors.vector;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -94,17 +95,17 @@ public final class InteriorPoint {
   }
 
   /**
-   * Steps until the judge accepts an answer, or the steps stop helping.
+   * Steps until the judge accepts an answer, the steps stop helping, or the run is stopped.
    *
    * @param judge is shown answers near the optimum, as x and then w
    */
-  public boolean solve(Predicate<double[]> judge) {
+  public boolean solve(Predicate<double[]> judge, BooleanSupplier stopped) {
     double least = Double.POSITIVE_INFINITY;
     int last = PATIENCE;
     for (int step = 0, offers = 0; step < last && offers < MOST_OFFERS; step++) {
       double[] residual = residual();
       double error = error(residual);
-      if (Double.isNaN(error)) {
+      if (Double.isNaN(error) || stopped.getAsBoolean()) {
         return false;
       }
       if (error <= NEAR && judge.test(rounded(offers++))) {

@@ -95,8 +95,8 @@ record Columns(
   /** Returns the least move that changes the argument of one of a variable's curves by 1, or 1. */
   double unit(int variable) {
     double steepest = 0;
-    for (int t = curveStart[variable]; t < curveStart[variable + 1]; t++) {
-      steepest = Math.max(steepest, Math.abs(curves.scale()[t]));
+    for (int t = curveStart.get(variable); t < curveStart.get(variable + 1); t++) {
+      steepest = Math.max(steepest, Math.abs(curves.scale().get(t)));
     }
     return steepest > 0 ? 1 / steepest : 1;
   }

@@ -16,6 +16,9 @@ final class Denoising {
   /** Entries below these shares of the largest count as noise; the attempts take them in turn. */
   private static final double[] SHARES = {1e-4, 1e-7, 1e-10};
 
+  static final int ATTEMPTS = SHARES.length;
+  static final double FAINTEST = SHARES[ATTEMPTS - 1];
+
   private final Shards<ProgramSubproblem> subproblems;
   private final VirtualQueues queues;
 

@@ -75,6 +75,11 @@ record Optimality(
     return residual <= Lagrangian.ROUNDING;
   }
 
+  /** Returns whether the slopes that the prices leave are all that stands in the way. */
+  boolean lacksOnlyPrices(double tolerance) {
+    return violation <= tolerance && gap <= tolerance && !leavesOnlyRounding();
+  }
+
   boolean isOptimal(double tolerance) {
     return isFeasible(tolerance)
         && gap <= tolerance

@@ -8,6 +8,7 @@ import dev.weir.engine.Shards;
 import dev.weir.interior.InteriorPoint;
 import dev.weir.interior.QuadraticProgram;
 import dev.weir.kernel.VirtualQueues;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 
 /**
@@ -31,6 +32,7 @@ final class Polishing implements Stateful {
   private final Shards<ProgramSubproblem> subproblems;
   private final VirtualQueues queues;
   private final Incumbent incumbent;
+  private final BooleanSupplier stopped;
   private final double iterationWork;
   private long due = FIRST_JUDGEMENT;
   private int attempts;
@@ -46,7 +48,9 @@ final class Polishing implements Stateful {
       Shards<ProgramSubproblem> subproblems,
       VirtualQueues queues,
       ProgramStatistics statistics,
-      Incumbent incumbent) {
+      Incumbent incumbent,
+ BooleanSupplier stopped) {
+ this.stopped = stopped;
     this.subproblems = subproblems;
     this.queues = queues;
     this.incumbent = incumbent;
@@ -67,6 +71,10 @@ final class Polishing implements Stateful {
       // The pauses grow, so that j judgements take about j² / 2 iterations.
       double work = iterationWork * (double) (judgements * judgements) / 16;
       boolean tried = attempt(Math.max(SLIGHT_WORK, Math.min(MOST_WORK, work)));
+      if (stopped.getAsBoolean()) {
+        // A run that resumes makes this attempt again.
+        return;
+      }
       attempts = tried ? attempts + 1 : work >= MOST_WORK ? InteriorPoint.ATTEMPTS : attempts;
       due = judgements * 3 / 2;
     }
@@ -94,11 +102,11 @@ final class Polishing implements Stateful {
 
   private Search search(
       GatheredProgram whole, QuadraticProgram posed, double work, Predicate<Candidate> judge) {
-    InteriorPoint method = InteriorPoint.within(posed, work, attempts);
+    InteriorPoint method = stopped.getAsBoolean() ? null : InteriorPoint.within(posed, work, attempts);
     if (method == null) {
       return Search.TOO_COSTLY;
     }
-    return method.solve(answer -> judge.test(whole.scatter(answer, posed.variables())))
+    return method.solve(answer -> judge.test(whole.scatter(answer, posed.variables())), stopped)
         ? Search.ACCEPTED
         : Search.FAILED;
   }

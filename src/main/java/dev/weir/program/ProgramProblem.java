@@ -9,6 +9,7 @@ import dev.weir.kernel.VirtualQueues;
 import dev.weir.solver.Convergence;
 import dev.weir.solver.Problem;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /**
  * A program as the loop sees it. Each judgement offers its {@link Incumbent} some candidates: the
@@ -25,7 +26,9 @@ final class ProgramProblem implements Problem {
   private final Polishing polishing;
   private final double tolerance;
   final Incumbent incumbent;
+  private final BooleanSupplier stopped;
   private long judgements;
+  private long pricesDue;
 
   ProgramProblem(
       Shards<ProgramSubproblem> subproblems,
@@ -33,7 +36,8 @@ final class ProgramProblem implements Problem {
       boolean maximize,
       double constant,
       double tolerance,
-      ProgramStatistics statistics) {
+      ProgramStatistics statistics,
+ BooleanSupplier stopped) {
     double sense = maximize ? -1 : 1;
     this.subproblems = subproblems;
     this.queues =
@@ -45,7 +49,8 @@ final class ProgramProblem implements Problem {
     this.denoising = new Denoising(subproblems, queues);
     this.tolerance = tolerance;
     this.incumbent = new Incumbent(subproblems, queues, sense, constant, tolerance);
-    this.polishing = new Polishing(subproblems, queues, statistics, incumbent);
+    this.polishing = new Polishing(subproblems, queues, statistics, incumbent, stopped);
+ this.stopped = stopped;
   }
 
   @Override
@@ -94,6 +99,9 @@ final class ProgramProblem implements Problem {
       if (!incumbent.isSettled() && now.violation() <= tolerance) {
         offerDenoised(current, now);
       }
+      if (!incumbent.isSettled() && now.lacksOnlyPrices(tolerance) && judgements >= pricesDue) {
+        offerPolishedPrices(current, now);
+      }
       if (!incumbent.isSettled() && judgements % CERTIFY_EVERY == 0) {
         offerGrowth(current, now, judgements / CERTIFY_EVERY - 1);
       }
@@ -106,9 +114,9 @@ final class ProgramProblem implements Problem {
         incumbent.hasRay() == hadRay ? Convergence.Need.NOTHING : Convergence.Need.FRESH_START);
   }
 
-  /** Cleans whichever side fails its test. A gap of the objective's own size means it may be 0. */
+  /** Cleans whichever side fails its test. If the gap stays large, the optimum may be 0. */
   private void offerDenoised(Candidate current, Optimality now) {
-    boolean vanishing = now.gap() > 0.1 && judgements > 2;
+    boolean vanishing = now.gap() > 0.1 && judgements >= 10;
     boolean cleansPoint = vanishing || !now.isFeasible(tolerance);
     boolean cleansWeights = vanishing || !now.leavesOnlyRounding();
     double share = Denoising.share(judgements);
@@ -121,6 +129,18 @@ final class ProgramProblem implements Problem {
     }
     if (cleansPoint || cleansWeights) {
       incumbent.offerAnswer(clean);
+    }
+  }
+
+  /** Spends about as many passes as the iteration takes until the next attempt. */
+  private void offerPolishedPrices(Candidate current, Optimality now) {
+    long passes = Math.min(30 + judgements * judgements / 8, 30 * judgements);
+    Candidate polished = PricePolishing.run(current, subproblems, queues, passes, stopped);
+    pricesDue = judgements + 1 + judgements / 6;
+    boolean accepted = incumbent.offerAnswer(polished);
+    for (int attempt = 0; attempt < Denoising.ATTEMPTS && !accepted; attempt++) {
+      Candidate clean = now.isFeasible(tolerance) ? polished : denoising.point(polished, Denoising.share(attempt));
+      accepted = incumbent.offerAnswer(denoising.weights(clean, Denoising.FAINTEST));
     }
   }
 
@@ -142,7 +162,7 @@ final class ProgramProblem implements Problem {
   @Override
   public void save(Packer out) {
     incumbent.save(out);
-    polishing.save(out.count(judgements));
+    polishing.save(out.count(judgements).count(pricesDue));
   }
 
   @Override
@@ -150,6 +170,7 @@ final class ProgramProblem implements Problem {
     incumbent.restore(in);
     if (in.version() > 1) {
       judgements = in.longCount();
+pricesDue = in.longCount();
       polishing.restore(in);
     }
   }
