@@ -57,7 +57,7 @@ class ProofTest {
     Solution solution = solve(polishable ? other.program : unpolishable(other.program));
 
     boolean ended = solution.status() != Status.ITERATION_LIMIT;
-    Statistics.collect(ended).coverage(runs -> runs.check(true).percentage(share -> share > 90));
+    Statistics.label("ended").collect(ended).coverage(runs -> runs.check(true).percentage(share -> share > 90));
     if (ended) {
       assertThat(solution.status()).isEqualTo(exact.status);
     }

@@ -15,6 +15,7 @@ import picocli.CommandLine.Parameters;
 public final class Benchmark implements Callable<Integer> {
   enum Section {
     PEERS,
+    SETS,
     SINGLE,
     KERNEL,
     WARM,
@@ -38,6 +39,12 @@ public final class Benchmark implements Callable<Integer> {
 
   @Option(names = "--networks", split = ",", description = "Default: ${DEFAULT-VALUE}.")
   List<String> networks = List.of("rf1755", "Colt", "rf1239");
+
+  @Option(names = "--mps", split = ",", description = "Folders of MPS or QPS files, for sets.")
+  List<Path> sets = List.of();
+
+  @Option(names = "--limit", description = "Seconds for each of those. Default: ${DEFAULT-VALUE}.")
+  int limit = 10;
 
   @Option(names = "--work", description = "For generated problems, which are kept, and results.")
   Path work = Path.of("target/benchmark/work");
@@ -70,6 +77,11 @@ public final class Benchmark implements Callable<Integer> {
     for (Section section : sections) {
       switch (section) {
         case PEERS -> PeerComparison.run(weir, cases, runs);
+        case SETS -> {
+          for (Path set : sets) {
+            StandardSets.run(weir, set, limit);
+          }
+        }
         case SINGLE -> OneMachine.run(weir, largest);
         case KERNEL -> KernelBenchmark.run();
         case WARM -> WarmStarts.run(weir, cases);

@@ -126,8 +126,8 @@ record Launcher(Path script, Path work, int runs) {
         output.append(line).append('\n');
       }
     }
-    // 3 is a run that stopped at its limit.
-    if (process.waitFor() != 0 && process.exitValue() != 3) {
+    // 3 is a run that stopped at its limit, and 4 a proof that there is no optimum.
+    if (!List.of(0, 3, 4).contains(process.waitFor())) {
       throw new IOException("weir failed:\n" + output);
     }
   }

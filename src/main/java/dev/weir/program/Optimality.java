@@ -31,40 +31,50 @@ record Optimality(
   private static final double SET_ROUNDING = 1e-10;
 
   /** An objective that cancels to 0 still has this share of its terms for a size. */
-  private static final double LEAST_SIZE = 1e-6;
+  private static final double SIZE_OF_ZERO = 1e-6;
+
+  /** Where the terms nearly cancel, no gap is asked for below this share of them. */
+  private static final double FINEST_GAP = 1e-12;
 
   static Optimality of(Measures measures, double constant, double tolerance) {
-    Optimality held = of(measures, constant, 0, measures.get(Maximum.RESIDUAL));
-    Optimality strict = of(measures, constant, measures.get(Sum.HELD_BACK), 0);
+    Optimality held = of(measures, constant, tolerance, false);
+    Optimality strict = of(measures, constant, tolerance, true);
     return strict.gap <= Math.max(tolerance, 2 * held.gap) && Double.isFinite(strict.bound)
         ? strict
         : held;
   }
 
-  private static Optimality of(Measures measures, double constant, double more, double residual) {
+  /** Works the figures out, with or without following the slopes that are left to their ends. */
+  private static Optimality of(Measures measures, double constant, double tolerance, boolean strict) {
     double objective = constant + measures.get(Sum.OBJECTIVE);
-    double distance = measures.get(Sum.FALL) + more - measures.get(Sum.PENALTY);
-    double bound = objective - distance;
-    double net = measures.get(Sum.NET_SIZE);
-    double gross = measures.get(Sum.GROSS_SIZE);
-    double size =
-        Math.max(
-            Math.min(
-                Math.abs(objective) + Math.abs(bound), Math.abs(net) + Math.abs(net - distance)),
-            LEAST_SIZE * (gross > 0 ? gross : measures.get(Sum.PENALTY_SIZE))
-                + measures.get(Sum.ASYMPTOTES));
+    double fall = measures.get(Sum.FALL) + (strict ? measures.get(Sum.HELD_BACK) : 0);
+    double distance = fall - measures.get(Sum.PENALTY);
     // A point that gains from its violations can meet the bound far from the optimum.
     double doubt = Math.max(Math.abs(distance), measures.get(Sum.PRICED_VIOLATION));
     double excess = measures.get(Maximum.SET_EXCESS);
     double outside = excess <= SET_ROUNDING ? 0 : Math.max(1, excess);
     return new Optimality(
         objective,
-        bound,
-        doubt == 0 ? 0 : doubt / size,
+        objective - distance,
+        doubt == 0 ? 0 : doubt / size(measures, objective, distance, tolerance),
         Math.max(outside, measures.get(Maximum.VIOLATION)),
         Math.max(outside, measures.get(Maximum.STRICT_VIOLATION)),
-        residual,
+        strict ? 0 : measures.get(Maximum.RESIDUAL),
         measures.get(Maximum.CUSTOM_RESIDUAL));
+  }
+
+  /** Returns |objective| + |bound|, with or without the constants, whichever is less. */
+  private static double size(Measures measures, double objective, double distance, double tolerance) {
+    double net = measures.get(Sum.NET_SIZE);
+    double size =
+        Math.min(
+            Math.abs(objective) + Math.abs(objective - distance),
+            Math.abs(net) + Math.abs(net - distance));
+    double gross = measures.get(Sum.GROSS_SIZE);
+    double terms = gross > 0 ? gross : measures.get(Sum.PENALTY_SIZE);
+    boolean zero = size <= Lagrangian.ROUNDING * terms;
+    double share = zero ? SIZE_OF_ZERO : Math.min(SIZE_OF_ZERO, FINEST_GAP / tolerance);
+    return Math.max(size, share * terms + measures.get(Sum.ASYMPTOTES));
   }
 
   boolean isFeasible(double tolerance) {

@@ -66,6 +66,12 @@ final class Written {
     return this;
   }
 
+  /** Claims the rule without units, as the first release's results do not. */
+  Written unitFree() {
+    summary.put("leftover_slope", 0.0);
+    return this;
+  }
+
   Verdict verdict(Workspace workspace) {
     summary.putAll(Json.object("inputs", inputs, "options", options));
     file("out/summary.json", Json.write(summary, false));
