@@ -20,7 +20,9 @@ final class AwkwardProgram {
     double[] point = new double[count];
     double[] cost = new double[count];
     for (int j = 0; j < count; j++) {
-      double[][] boxes = {{0, INFINITY}, {0, INFINITY}, {-INFINITY, INFINITY}, {0, 8}, {0, 1}, {0, 1e12}, {-1e9, 1e9}};
+      double[][] boxes = {
+        {0, INFINITY}, {0, INFINITY}, {-INFINITY, INFINITY}, {0, 8}, {0, 1}, {0, 1e12}, {-1e9, 1e9}
+      };
       double[] box = boxes[random.nextInt(boxes.length)];
       program.variable("x" + j, box[0], box[1]);
       point[j] = Math.min(box[1], random.nextInt(6));
@@ -28,7 +30,8 @@ final class AwkwardProgram {
     }
     // The costs are made of the rows, so that most programs have an optimum, and many have ties.
     for (int k = random.nextInt(count + 1); k >= 0; k--) {
-      double[] row = random.ints(count, -3, 4).mapToDouble(a -> random.nextBoolean() ? a : 0).toArray();
+      double[] row =
+          random.ints(count, -3, 4).mapToDouble(a -> random.nextBoolean() ? a : 0).toArray();
       if (random.nextInt(4) == 0) {
         row[random.nextInt(count)] = 1 << random.nextInt(10, 24);
       }
@@ -39,13 +42,19 @@ final class AwkwardProgram {
         cost[j] += Math.abs(row[j]) < 4 ? price * row[j] : 0;
       }
       double bound = activity + random.nextInt(-4, 2);
-      Sum sum = random.nextInt(4) == 0 ? program.exactly("r" + k, bound) : program.atLeast("r" + k, bound);
+      Sum sum =
+          random.nextInt(4) == 0
+              ? program.exactly("r" + k, bound)
+              : program.atLeast("r" + k, bound);
       for (int j = 0; j < count; j++) {
         sum.plus(row[j], "x" + j);
       }
     }
     for (int j = 0; j < count; j++) {
-      double margin = random.nextInt(3) == 0 ? Math.scalb(random.nextBoolean() ? 1.0 : -1.0, -random.nextInt(10, 24)) : 0;
+      double margin =
+          random.nextInt(3) == 0
+              ? Math.scalb(random.nextBoolean() ? 1.0 : -1.0, -random.nextInt(10, 24))
+              : 0;
       program.minimize().plus(cost[j] * (1 + margin), "x" + j);
     }
     return program;

@@ -91,7 +91,12 @@ final class ExactSimplex {
     minimize(cost, right);
     int row = basis.indexOf(artificial);
     if (row >= 0 && sign(cost[right]) == 0) {
-      pivot(row, IntStream.range(0, artificial).filter(j -> sign(tableau.get(row)[j]) != 0).findFirst().orElseThrow());
+      pivot(
+          row,
+          IntStream.range(0, artificial)
+              .filter(j -> sign(tableau.get(row)[j]) != 0)
+              .findFirst()
+              .orElseThrow());
     }
     return sign(cost[right]) == 0;
   }
@@ -109,7 +114,10 @@ final class ExactSimplex {
           IntStream.range(0, tableau.size())
               .filter(i -> sign(tableau.get(i)[enters]) > 0)
               .boxed()
-              .min(Comparator.comparing((Integer i) -> tableau.get(i)[right].divide(tableau.get(i)[enters])).thenComparing(basis::get))
+              .min(
+                  Comparator.comparing(
+                          (Integer i) -> tableau.get(i)[right].divide(tableau.get(i)[enters]))
+                      .thenComparing(basis::get))
               .orElse(-1);
       if (leaves < 0) {
         return Status.UNBOUNDED;

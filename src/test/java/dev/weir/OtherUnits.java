@@ -31,7 +31,15 @@ final class OtherUnits {
     for (Term term : plain.terms()) {
       double coefficient = term.coefficient() * unit(term.row());
       double scale = term.scale() / unit(term.variable());
-      program.add(new Term(term.row(), term.variable(), coefficient, term.function(), scale, term.shift(), null));
+      program.add(
+          new Term(
+              term.row(),
+              term.variable(),
+              coefficient,
+              term.function(),
+              scale,
+              term.shift(),
+              null));
     }
     constant = random.nextInt(-1, 2) * unit(null) * unit("constant");
     if (random.nextBoolean()) {

@@ -30,7 +30,10 @@ class ProofTest {
     return Weir.inProcess().solve(program, OPTIONS);
   }
 
-  /** Adds a term that is not quadratic, so that the program is left to the iteration, as large ones are. */
+  /**
+   * Adds a term that is not quadratic, so that the program is left to the iteration, as large ones
+   * are.
+   */
   private static Program unpolishable(Program program) {
     program.variable("spare", 0, 1).minimize().plus(1, Builtin.ABS, "spare");
     return program;
@@ -49,7 +52,8 @@ class ProofTest {
   }
 
   @Property(tries = 300, seed = "4")
-  void aLinearProgramEndsAsTheSimplexMethodDoesOrAtALimit(@ForAll long seed, @ForAll boolean polishable) {
+  void aLinearProgramEndsAsTheSimplexMethodDoesOrAtALimit(
+      @ForAll long seed, @ForAll boolean polishable) {
     Program program = AwkwardProgram.of(seed);
     ExactSimplex exact = new ExactSimplex(program);
     OtherUnits other = new OtherUnits(program, ~seed);
@@ -57,13 +61,16 @@ class ProofTest {
     Solution solution = solve(polishable ? other.program : unpolishable(other.program));
 
     boolean ended = solution.status() != Status.ITERATION_LIMIT;
-    Statistics.label("ended").collect(ended).coverage(runs -> runs.check(true).percentage(share -> share > 90));
+    Statistics.label("ended")
+        .collect(ended)
+        .coverage(runs -> runs.check(true).percentage(share -> share > 90));
     if (ended) {
       assertThat(solution.status()).isEqualTo(exact.status);
     }
     if (solution.status() == Status.OPTIMAL) {
       assertThat(other.plain(solution.objective()))
-          .isCloseTo(exact.optimum, within(NEAR * Math.abs(exact.optimum) + 1e-7 + other.rounding()));
+          .isCloseTo(
+              exact.optimum, within(NEAR * Math.abs(exact.optimum) + 1e-7 + other.rounding()));
     }
   }
 
@@ -173,13 +180,17 @@ class ProofTest {
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
     cover.terms().stream()
         .filter(term -> term.row() != null)
-        .forEach(term -> spare[Integer.parseInt(term.variable().substring(1))] -= term.coefficient() * solution.price(term.row()));
+        .forEach(
+            term ->
+                spare[Integer.parseInt(term.variable().substring(1))] -=
+                    term.coefficient() * solution.price(term.row()));
     assertThat(Arrays.stream(spare).min().orElseThrow()).isGreaterThan(-1e-9);
   }
 
   @Test
   void aBoundThatTakesASlopeAsZeroSaysSo() {
-    Program program = new Program().variable("x", -INFINITY, INFINITY).variable("y", -INFINITY, INFINITY);
+    Program program =
+        new Program().variable("x", -INFINITY, INFINITY).variable("y", -INFINITY, INFINITY);
     program.minimize().plus(0.1, "x").plus(0.7, "y");
     program.atLeast("r", 1).plus(1, "x").plus(7 + 1e-12, "y");
 
@@ -197,7 +208,10 @@ class ProofTest {
     Program program = new Program();
     Sum budget = program.atMost("budget", 3 * need + 600);
     for (int j = 1; j <= 3; j++) {
-      program.variable("x" + j, need, INFINITY).minimize().plus(unit * j * j, Builtin.power(-1), 1, "x" + j, -need);
+      program
+          .variable("x" + j, need, INFINITY)
+          .minimize()
+          .plus(unit * j * j, Builtin.power(-1), 1, "x" + j, -need);
       budget.plus(1, "x" + j);
     }
 
@@ -211,7 +225,8 @@ class ProofTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void anOptimumOfZeroIsReached(boolean polishable) {
-    Program program = new Program().variable("x", -INFINITY, INFINITY).variable("y", -INFINITY, INFINITY);
+    Program program =
+        new Program().variable("x", -INFINITY, INFINITY).variable("y", -INFINITY, INFINITY);
     program.variable("miss", -INFINITY, INFINITY).minimize().plus(1, Builtin.SQUARE, "miss");
     program.exactly("a", 3).plus(1, "x").plus(2, "y").plus(1, "miss");
     program.exactly("b", 1).plus(3, "x").plus(-2, "y");

@@ -12,16 +12,23 @@ import java.util.stream.Stream;
 final class StandardSets {
   private StandardSets() {}
 
-  static void run(Launcher weir, Path folder, int seconds) throws IOException, InterruptedException {
+  static void run(Launcher weir, Path folder, int seconds)
+      throws IOException, InterruptedException {
     List<Path> files;
     try (Stream<Path> all = Files.list(folder)) {
-      files = all.filter(file -> file.toString().matches("(?i).*\\.[mq]ps(\\.gz)?")).sorted().toList();
+      files =
+          all.filter(file -> file.toString().matches("(?i).*\\.[mq]ps(\\.gz)?")).sorted().toList();
     }
-    Table table = new Table(folder.toString(), "file", "status", "objective", "iterations", "solving, s");
+    Table table =
+        new Table(folder.toString(), "file", "status", "objective", "iterations", "solving, s");
     Map<String, Integer> counts = new TreeMap<>();
     for (Path file : files) {
       Launcher.Run run =
-          weir.once(List.of("solve", file.toString(), "--tolerance", "1e-6", "--time-limit", "" + seconds), "", false);
+          weir.once(
+              List.of(
+                  "solve", file.toString(), "--tolerance", "1e-6", "--time-limit", "" + seconds),
+              "",
+              false);
       String status = run.summary().text("status");
       String objective = Double.toString(run.summary().number("objective"));
       counts.merge(status, 1, Integer::sum);

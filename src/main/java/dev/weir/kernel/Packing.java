@@ -40,6 +40,8 @@ public final class Packing {
       }
       for (int t = columns.curveStart().get(j); t < columns.curveStart().get(j + 1); t++) {
         if (curves.row().get(t) < layout.rows() && lower < columns.upper().get(j)) {
+          // exp is finite at −∞, but there is no lowering a variable towards that.
+          lowerable &= Double.isFinite(lower);
           note(curves.row().get(t), curves.slope(t, lower, 1));
           note(curves.row().get(t), curves.slope(t, columns.upper().get(j), -1));
         }

@@ -48,7 +48,8 @@ final class Equilibration {
     return Math.sqrt(sums[2] / sums[0] - mean * mean) > Math.log(USUAL_SPREAD);
   }
 
-  private static void useGeometricMeans(Shards<ProgramSubproblem> subproblems, VirtualQueues queues) {
+  private static void useGeometricMeans(
+      Shards<ProgramSubproblem> subproblems, VirtualQueues queues) {
     double[] sizes = new double[queues.count() + 1];
     Arrays.fill(sizes, 1);
     for (int sweep = 0; sweep < GEOMETRIC_SWEEPS; sweep++) {
@@ -63,8 +64,10 @@ final class Equilibration {
     return subproblems.run(s -> new Totals(own.of(s), new double[0])).sums();
   }
 
-  private static double primalWeight(Shards<ProgramSubproblem> subproblems, VirtualQueues queues, double variables) {
-    double[] local = sums(subproblems, s -> new double[] {squaredBounds(s.local()), s.local().count()});
+  private static double primalWeight(
+      Shards<ProgramSubproblem> subproblems, VirtualQueues queues, double variables) {
+    double[] local =
+        sums(subproblems, s -> new double[] {squaredBounds(s.local()), s.local().count()});
     double bounds = local[0] + squaredBounds(queues);
     double rows = local[1] + queues.count();
     // A row's bound is shared out among its variables.

@@ -45,7 +45,8 @@ record Optimality(
   }
 
   /** Works the figures out, with or without following the slopes that are left to their ends. */
-  private static Optimality of(Measures measures, double constant, double tolerance, boolean strict) {
+  private static Optimality of(
+      Measures measures, double constant, double tolerance, boolean strict) {
     double objective = constant + measures.get(Sum.OBJECTIVE);
     double fall = measures.get(Sum.FALL) + (strict ? measures.get(Sum.HELD_BACK) : 0);
     double distance = fall - measures.get(Sum.PENALTY);
@@ -64,7 +65,8 @@ record Optimality(
   }
 
   /** Returns |objective| + |bound|, with or without the constants, whichever is less. */
-  private static double size(Measures measures, double objective, double distance, double tolerance) {
+  private static double size(
+      Measures measures, double objective, double distance, double tolerance) {
     double net = measures.get(Sum.NET_SIZE);
     double size =
         Math.min(

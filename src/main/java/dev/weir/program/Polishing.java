@@ -49,8 +49,8 @@ final class Polishing implements Stateful {
       VirtualQueues queues,
       ProgramStatistics statistics,
       Incumbent incumbent,
- BooleanSupplier stopped) {
- this.stopped = stopped;
+      BooleanSupplier stopped) {
+    this.stopped = stopped;
     this.subproblems = subproblems;
     this.queues = queues;
     this.incumbent = incumbent;
@@ -102,7 +102,8 @@ final class Polishing implements Stateful {
 
   private Search search(
       GatheredProgram whole, QuadraticProgram posed, double work, Predicate<Candidate> judge) {
-    InteriorPoint method = stopped.getAsBoolean() ? null : InteriorPoint.within(posed, work, attempts);
+    InteriorPoint method =
+        stopped.getAsBoolean() ? null : InteriorPoint.within(posed, work, attempts);
     if (method == null) {
       return Search.TOO_COSTLY;
     }

@@ -39,7 +39,11 @@ final class PricePolishing {
       double[] at = ahead.clone();
       double[] gradient =
           subproblems
-              .run(s -> new Totals(new DualInfeasibility(s.shard).gradient(at, local.of(s), sizes), new double[0]))
+              .run(
+                  s ->
+                      new Totals(
+                          new DualInfeasibility(s.shard).gradient(at, local.of(s), sizes),
+                          new double[0]))
               .sums();
       goal = pass == 0 ? REDUCTION * gradient[rows] : goal;
       double momentum = run / (run + 3.0);

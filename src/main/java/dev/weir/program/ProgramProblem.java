@@ -37,7 +37,7 @@ final class ProgramProblem implements Problem {
       double constant,
       double tolerance,
       ProgramStatistics statistics,
- BooleanSupplier stopped) {
+      BooleanSupplier stopped) {
     double sense = maximize ? -1 : 1;
     this.subproblems = subproblems;
     this.queues =
@@ -50,7 +50,7 @@ final class ProgramProblem implements Problem {
     this.tolerance = tolerance;
     this.incumbent = new Incumbent(subproblems, queues, sense, constant, tolerance);
     this.polishing = new Polishing(subproblems, queues, statistics, incumbent, stopped);
- this.stopped = stopped;
+    this.stopped = stopped;
   }
 
   @Override
@@ -139,7 +139,10 @@ final class ProgramProblem implements Problem {
     pricesDue = judgements + 1 + judgements / 6;
     boolean accepted = incumbent.offerAnswer(polished);
     for (int attempt = 0; attempt < Denoising.ATTEMPTS && !accepted; attempt++) {
-      Candidate clean = now.isFeasible(tolerance) ? polished : denoising.point(polished, Denoising.share(attempt));
+      Candidate clean =
+          now.isFeasible(tolerance)
+              ? polished
+              : denoising.point(polished, Denoising.share(attempt));
       accepted = incumbent.offerAnswer(denoising.weights(clean, Denoising.FAINTEST));
     }
   }
@@ -170,7 +173,7 @@ final class ProgramProblem implements Problem {
     incumbent.restore(in);
     if (in.version() > 1) {
       judgements = in.longCount();
-pricesDue = in.longCount();
+      pricesDue = in.longCount();
       polishing.restore(in);
     }
   }

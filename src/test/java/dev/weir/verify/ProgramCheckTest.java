@@ -82,7 +82,8 @@ class ProgramCheckTest {
 
   @Test
   void withoutUnitsOnlyRoundingMayBeLeftOfASlope() {
-    Written floor = program("x,,,", "c,2,", "obj,x,1,,;c,x,1,,", "").claim("optimal", 2, 1.999).unitFree();
+    Written floor =
+        program("x,,,", "c,2,", "obj,x,1,,;c,x,1,,", "").claim("optimal", 2, 1.999).unitFree();
 
     answer(floor, "x,2,", "c,2,0.99999999999").holds("not strict");
     answer(floor, "x,2,", "c,2,0.99999999").fails("'x' can go without end");
@@ -95,7 +96,9 @@ class ProgramCheckTest {
     answer(tiny, "x,0,", "c,0,0").claim("optimal", 0, 0).fails("under its bound");
 
     Written shifted = program("x,0,5,", "c,2,", "obj,x,1,,;obj,,1e9,,;c,x,1,,", "").unitFree();
-    answer(shifted, "x,2,", "c,2,1").claim("optimal", 1e9 + 2, 1e9 + 2).holds("within the tolerance");
+    answer(shifted, "x,2,", "c,2,1")
+        .claim("optimal", 1e9 + 2, 1e9 + 2)
+        .holds("within the tolerance");
     answer(shifted, "x,3,", "c,3,1").claim("optimal", 1e9 + 3, 1e9 + 2).fails("prove only a gap");
   }
 
@@ -103,7 +106,9 @@ class ProgramCheckTest {
   void roundingOverAWideBoxUndoesNoBound() {
     String terms = "obj,x,0.3,,;c,x,0.1,,;c,x,0.2,,";
 
-    answer(program("x,0,1e15,", "c,3,", terms, ""), "x,10,", "c,3,1").claim("optimal", 3, 3).holds("a bound of 3:");
+    answer(program("x,0,1e15,", "c,3,", terms, ""), "x,10,", "c,3,1")
+        .claim("optimal", 3, 3)
+        .holds("a bound of 3:");
   }
 
   /** Both answers leave y a slope of 5e-5, which is worth 1000 in the first program alone. */
@@ -111,8 +116,10 @@ class ProgramCheckTest {
   void aThinMarginThatTheFirstReleaseMissedIsDisproved() {
     for (String price : List.of("-1.0001", "-1")) {
       String terms = "obj,x,1,,;obj,y," + price + ",,;c,x,1,,;c,y,-1,,;market,y,1,,";
-      Written resale = program("x,0,,;y,0,,", "c,10,;market,,1e7", terms, "").claim("optimal", 10, NONE);
-      answer(resale, "x,10,;y,0,", "c,10," + (price.equals("-1") ? 0.99995 : 1.00005) + ";market,0,0");
+      Written resale =
+          program("x,0,,;y,0,,", "c,10,;market,,1e7", terms, "").claim("optimal", 10, NONE);
+      answer(
+          resale, "x,10,;y,0,", "c,10," + (price.equals("-1") ? 0.99995 : 1.00005) + ";market,0,0");
 
       if (price.equals("-1")) {
         resale.holds("not strict");
