@@ -12,7 +12,18 @@ import org.apache.hadoop.yarn.server.MiniYARNCluster;
  * "ready", and stops when its input ends.
  */
 public final class MiniCluster {
-  public static void main(String[] arguments) throws IOException {
+  public static void main(String[] arguments) {
+    try {
+      run();
+    } catch (IOException | RuntimeException | LinkageError e) {
+      e.printStackTrace();
+    }
+    // An orderly stop is slow, and nothing here is worth keeping.
+    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+    Runtime.getRuntime().halt(0);
+  }
+
+  private static void run() throws IOException {
     Configuration settings = new YarnConfiguration();
     settings.set("yarn.resourcemanager.hostname", "localhost");
     settings.set("yarn.nodemanager.hostname", "localhost");
@@ -23,16 +34,16 @@ public final class MiniCluster {
     settings.set(
         "yarn.resourcemanager.scheduler.class",
         "org.apache.hadoop.yarn.server.resourcemanager.scheduler.fifo.FifoScheduler");
-    try (MiniDFSCluster hdfs = new MiniDFSCluster.Builder(settings, Path.of("hdfs").toAbsolutePath().toFile()).build();
-        MiniYARNCluster yarn = new MiniYARNCluster("weir", 1, 1, 1)) {
-      yarn.init(settings);
-      yarn.start();
-      try (Writer out = Files.newBufferedWriter(Path.of("core-site.xml"))) {
-        yarn.getConfig().writeXml(out);
-      }
-      System.out.println("ready");
-      System.in.readAllBytes();
+    new MiniDFSCluster.Builder(settings).build();
+    MiniYARNCluster yarn = new MiniYARNCluster("weir", 1, 1, 1);
+    yarn.init(settings);
+    yarn.start();
+    // The mini cluster's own class for racks is not in Spark's jars.
+    yarn.getConfig().unset("net.topology.node.switch.mapping.impl");
+    try (Writer out = Files.newBufferedWriter(Path.of("core-site.xml"))) {
+      yarn.getConfig().writeXml(out);
     }
-    System.exit(0);
+    System.out.println("ready");
+    System.in.readAllBytes();
   }
 }

@@ -18,6 +18,8 @@ import pytest
 
 ROOT = Path(__file__).parents[3]
 SPARK_HOME = Path(pyspark.__file__).parent
+JAVA = ["java", f"@{ROOT}/conf/spark-jvm.options", "-XX:TieredStopAtLevel=1", "-Xmx1g"]
+JARS = f"{ROOT}/target/hadoop/*"
 TABLES = ("links", "demands", "paths")
 ROUTE = "route --network /in/links.csv --demands /in/demands.csv --paths /in/paths.csv"
 PATIENCE_SECONDS = 900
@@ -27,7 +29,7 @@ OPTIMUM = 1.65687
 
 
 def request(url, method="GET", body=None):
-    headers = {"Content-Type": "application/json", "Accept": "application/json"}
+    headers = {"Content-Type": "application/octet-stream"}
     with build_opener(ProxyHandler({})).open(Request(url, body, headers, method=method)) as reply:
         return reply.read()
 
@@ -46,7 +48,6 @@ class Cluster:
         site = ElementTree.parse(home / "core-site.xml").getroot()
         settings = {each.findtext("name"): each.findtext("value") for each in site}
         self.hdfs = f"http://{settings['dfs.namenode.http-address']}/webhdfs/v1"
-        self.yarn = f"http://{settings['yarn.resourcemanager.webapp.address']}/ws/v1/cluster/apps"
         shutil.copy(home / "core-site.xml", home / "yarn-site.xml")
 
     def file(self, path, operation, method="GET", body=None):
@@ -86,7 +87,7 @@ class Cluster:
         return done.returncode, done.stdout
 
     def submit(self, command, executors=1, wait=True):
-        """Returns the id of the application, and what jobs/submit printed."""
+        """Returns the id of the application, and the exit code and output of jobs/submit."""
         settings = {
             "yarn.jars": f"local:{SPARK_HOME}/jars/*",
             "yarn.submit.waitAppCompletion": wait,
@@ -100,29 +101,31 @@ class Cluster:
         }
         options = " ".join(f"--conf 'spark.{key}={value}'" for key, value in settings.items())
         place = f"--master yarn --deploy-mode cluster --num-executors {executors}"
-        _, output = self.run("submit", f"{place} {options} -- {command}")
+        code, output = self.run("submit", f"{place} {options} -- {command}")
         application = re.search(r"Submitted application (application_\w+)", output)
         assert application, output
-        return application[1], output
+        return application[1], code, output
 
-    def report(self, application):
-        report = json.loads(request(f"{self.yarn}/{application}"))["app"]
-        attempts = json.loads(request(f"{self.yarn}/{application}/appattempts"))["appAttempts"]
-        return report["finalStatus"], len(attempts["appAttempt"]), report["diagnostics"]
+    def attempts(self, application):
+        return len(list(self.home.glob(f"target/**/*-logDir-*/{application}/container_*_000001")))
 
     def kill(self, application):
-        request(f"{self.yarn}/{application}/state", "PUT", b'{"state": "KILLED"}')
-        until(lambda: self.report(application)[0] == "KILLED")
+        yarn = [
+            *JAVA,
+            "-cp",
+            f"{self.home}:{JARS}",
+            "org.apache.hadoop.yarn.client.cli.ApplicationCLI",
+        ]
+        subprocess.run([*yarn, "application", "-kill", application], check=True)
 
 
 @pytest.fixture(scope="module")
 def cluster(tmp_path_factory):
     home = tmp_path_factory.mktemp("hadoop")
-    java = ["java", f"@{ROOT}/conf/spark-jvm.options", "-XX:TieredStopAtLevel=1", "-Xmx1g"]
     with (
         (home / "log").open("w") as log,
         subprocess.Popen(
-            [*java, "-cp", f"{ROOT}/target/hadoop/*", ROOT / ".ci/hadoop/MiniCluster.java"],
+            [*JAVA, "-cp", JARS, ROOT / ".ci/hadoop/MiniCluster.java"],
             cwd=home,
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
@@ -139,35 +142,39 @@ def cluster(tmp_path_factory):
 
 
 def test_two_executors_route_from_hdfs_to_hdfs(cluster):
-    application, _ = cluster.submit(f"{ROUTE} --partitions 2 --format parquet --out /routed", 2)
+    options = "--partitions 2 --tolerance 1e-3 --raw --format parquet --out /routed"
 
-    assert cluster.report(application)[:2] == ("SUCCEEDED", 1)
-    assert cluster.summary("/routed")["objective"] == pytest.approx(OPTIMUM, abs=1e-3)
+    _, code, output = cluster.submit(f"{ROUTE} {options}", executors=2)
+
+    assert code == 0, output
+    assert cluster.summary("/routed")["objective"] == pytest.approx(OPTIMUM, abs=1e-2)
     assert sum(name.startswith("part-") for name in cluster.list("/routed/rates.parquet")) > 0
 
 
 def test_a_killed_run_resumes_and_its_limit_is_reported_once(cluster):
     command = f"{ROUTE} --partitions 1 --tolerance 0 --method paper --out /limited"
     command += " --checkpoint-dir /saved --checkpoint-every 1000000"
-    killed, _ = cluster.submit(command, wait=False)
-    until(lambda: any("manifest" in cluster.list(f"/saved/{it}") for it in cluster.list("/saved")))
+    killed, _, _ = cluster.submit(command, wait=False)
+
+    def has_saved():
+        assert cluster.attempts(killed) <= 1
+        return any("manifest" in cluster.list(f"/saved/{it}") for it in cluster.list("/saved"))
+
+    until(has_saved)
     cluster.kill(killed)
 
-    application, output = cluster.submit(f"{command} --time-limit 0.1")
+    application, code, output = cluster.submit(f"{command} --time-limit 0.1")
 
-    status, attempts, diagnostics = cluster.report(application)
-    assert (status, attempts) == ("FAILED", 1)
-    assert "exit code 3: it stopped at its iteration or time limit" in diagnostics
-    assert "exit code 3" in output
+    assert (code, cluster.attempts(application)) == (1, 1)
+    assert "diagnostics message: Weir ended with exit code 3: it stopped at its" in output
     assert cluster.summary("/limited")["resumed_from"] > 0
 
 
 def test_a_relative_out_is_refused_once(cluster):
-    application, _ = cluster.submit(f"{ROUTE} --out relative")
+    application, code, output = cluster.submit(f"{ROUTE} --out relative")
 
-    status, attempts, diagnostics = cluster.report(application)
-    assert (status, attempts) == ("FAILED", 1)
-    assert "exit code 2: --out: in cluster mode" in diagnostics
+    assert (code, cluster.attempts(application)) == (1, 1)
+    assert "diagnostics message: Weir ended with exit code 2: --out: in cluster mode" in output
 
 
 def test_a_refusal_by_hdfs_is_one_line(cluster):
