@@ -67,6 +67,19 @@ def test_keywords_are_the_flags(weir, links, demands):
         assert plan.carried == pytest.approx(0.5, rel=1e-3)
 
 
+def test_failures_are_studied_for_each_link_or_as_a_table_says(weir, spark, links, demands):
+    duct = table(spark, "scenario, link", "('duct', 'wide')")
+
+    with weir.failures(links, demands, objective="utilization") as study:
+        peaks = [row.objective for row in study.scenarios.collect()]
+        assert study.prices.count() > 0
+    named = weir.failures(links, demands, fail=duct, objective="throughput").scenarios.first()
+
+    assert study.status == "optimal"
+    assert peaks == pytest.approx([2, 2 / 3, 0.5], rel=1e-3)
+    assert (named.scenario, named.carried) == ("duct", pytest.approx(1, rel=1e-3))
+
+
 def test_a_program_is_solved(weir, spark):
     variables = table(spark, "variable, lower, upper", "('x', 0, 10)", "('y', 0, 10)")
     constraints = table(spark, "`constraint`, upper", "('budget', 3)")

@@ -16,7 +16,7 @@ from typing import Any, TypeVar
 
 from pyspark.sql import DataFrame, SparkSession
 
-__all__ = ["Answer", "InputError", "Plan", "Result", "route", "solve"]
+__all__ = ["Answer", "InputError", "Plan", "Result", "Study", "failures", "route", "solve"]
 
 _R = TypeVar("_R", bound="Result")
 
@@ -71,6 +71,18 @@ class Plan(Result):
         self.share_that_fits = _known(java.shareThatFits().orElse(math.nan))
 
 
+class Study(Result):
+    """A failure study. Its objective and bound are those with no failure."""
+
+    def __init__(self, session: SparkSession, java: Any) -> None:
+        super().__init__(session, java)
+        self.scenarios = DataFrame(java.scenarios(), session)
+        self.prices = DataFrame(java.prices(), session)
+
+    def close(self) -> None:
+        """Does nothing, since the driver holds these tables."""
+
+
 class Answer(Result):
     """The solution of a program. Its tables are those of a result folder."""
 
@@ -90,6 +102,17 @@ def route(
 ) -> Plan:
     """Routes the demands, on the given paths or else on the best of all routes."""
     return _call(Plan, "route", links, demands, paths, warm_start, options=options)
+
+
+def failures(
+    links: DataFrame,
+    demands: DataFrame,
+    paths: DataFrame | None = None,
+    fail: str | DataFrame = "links",
+    **options: object,
+) -> Study:
+    """Routes with each of the "links" or "nodes" out, or with each scenario of a table."""
+    return _call(Study, "failures", links, demands, paths, fail, options=options)
 
 
 def solve(

@@ -6,6 +6,7 @@ import dev.weir.Result;
 import dev.weir.RoutingTables;
 import dev.weir.SolutionTables;
 import dev.weir.SparkWeir;
+import dev.weir.model.Failures;
 import dev.weir.model.InputException;
 import dev.weir.model.Routing;
 import java.util.ArrayList;
@@ -49,6 +50,36 @@ public final class PythonCall {
           return given
               .solverOf(links)
               .routeTables(links, demands, paths, given.routing, given.options, earlier);
+        });
+  }
+
+  /** Takes "links", "nodes" or a Dataset of scenarios for {@code fail}. */
+  @SuppressWarnings("unchecked") // Every DataFrame holds rows.
+  public static PythonCall failures(
+      Dataset<Row> links,
+      Dataset<Row> demands,
+      @Nullable Dataset<Row> paths,
+      Object fail,
+      Map<String, List<String>> keywords) {
+    return new PythonCall(
+        () -> {
+          NetworkKeywords given = new NetworkKeywords(keywords, paths != null);
+          SparkWeir weir = given.solverOf(links);
+          if (fail instanceof Dataset<?> table) {
+            return weir.failureTables(
+                links, demands, paths, (Dataset<Row>) table, given.routing, given.options);
+          }
+          Failures failures =
+              switch (String.valueOf(fail)) {
+                case "links" -> Failures.eachLink();
+                case "nodes" -> Failures.eachNode();
+                default ->
+                    throw new InputException(
+                        "fail is '"
+                            + fail
+                            + "'; give 'links', 'nodes' or a DataFrame of scenarios");
+              };
+          return weir.failureTables(links, demands, paths, failures, given.routing, given.options);
         });
   }
 
