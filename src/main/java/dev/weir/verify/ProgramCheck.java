@@ -42,6 +42,9 @@ final class ProgramCheck {
         Faults.words(
             "The %s variables keep to their bounds and sets, and the worst violation of the %s constraints is %s.",
             sums.variables, sums.constraints, Faults.roughly(sums.maxViolation)));
+    if (!sums.beyondRounding && sums.constraints > 0) {
+      findings.add("The point is feasible: no constraint is violated beyond rounding.");
+    }
     if (claims.is(Status.UNBOUNDED)) {
       findings.add(checkRay());
     } else {

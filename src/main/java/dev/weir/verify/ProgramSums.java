@@ -12,6 +12,9 @@ final class ProgramSums implements Serializable {
   long constraints;
   double maxViolation;
 
+  /** Whether some constraint is violated by more than the rounding of its terms. */
+  boolean beyondRounding;
+
   /** Σ weight · (row − bound) at the written point, and the sum of the sizes of its parts. */
   double penalty;
 
@@ -78,6 +81,7 @@ final class ProgramSums implements Serializable {
     variables += other.variables;
     constraints += other.constraints;
     maxViolation = Math.max(maxViolation, other.maxViolation);
+    beyondRounding |= other.beyondRounding;
     penalty += other.penalty;
     penaltySize += other.penaltySize;
     fall += other.fall;

@@ -148,6 +148,7 @@ record ProgramTasks(Claims claims, double sense, boolean unitFree) implements Se
         over ? sum.value - row.upper() : sum.value >= row.lower() ? 0 : row.lower() - sum.value;
     double violation = excess / Math.max(1, sum.size);
     sums.maxViolation = Math.max(sums.maxViolation, violation);
+    sums.beyondRounding |= !(excess <= RowSum.ROUNDING * sum.size);
     if ((claims.is(Status.OPTIMAL) || claims.is(Status.UNBOUNDED))
         && !(excess <= claims.allowed() * (unitFree ? sum.size : Math.max(1, sum.size)))) {
       String sentence = "The constraint '%s' comes to %s, %s its bound of %s.";

@@ -8,6 +8,9 @@ final class RowSum implements Serializable {
   /** The relative error that a ray or a certificate may have. */
   static final double CERTAINTY = 1e-8;
 
+  /** The relative error that adding up a row may leave. */
+  static final double ROUNDING = 1e-12;
+
   private static final long serialVersionUID = 1;
 
   double value;

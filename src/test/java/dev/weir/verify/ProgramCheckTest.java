@@ -51,6 +51,16 @@ class ProgramCheckTest {
   }
 
   @Test
+  void onlyAPointThatViolatesNothingIsCalledFeasible() {
+    answer(budget(), "x,1,;y,2,", "c,3,1").holds("no constraint is violated beyond rounding");
+    Verdict nearly =
+        answer(budget(), "x,1,;y,2.0000000001,", "c,3.0000000001,1").verdict(Answers.local());
+
+    assertThat(nearly.holds()).isTrue();
+    assertThat(nearly.sentences()).noneMatch(sentence -> sentence.contains("beyond rounding"));
+  }
+
+  @Test
   void aTermWithNoVariableIsAConstant() {
     Written program =
         program("x,0,,", "c,,3", "obj,x,-1,,;obj,,10,,;c,x,1,,;c,,1,,", "").claim("optimal", 8, 8);
