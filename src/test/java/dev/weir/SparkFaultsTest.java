@@ -2,10 +2,18 @@ package dev.weir;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.binary.Packer;
+import dev.weir.binary.Stateful;
+import dev.weir.binary.Unpacker;
+import dev.weir.engine.Engine;
+import dev.weir.engine.Shards;
+import dev.weir.engine.Totals;
+import dev.weir.engine.spark.SparkEngine;
 import dev.weir.model.Network;
 import dev.weir.model.Routing;
 import dev.weir.model.ScalarFunction;
 import dev.weir.model.Utility;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -119,6 +127,43 @@ class SparkFaultsTest {
   @Test
   void anEvictedShardIsRebuiltFromTheStart() {
     assertUndisturbed(20, () -> evict("Weir shards"));
+  }
+
+  @Test
+  void passesThatWereBroadcastAreReplayedToo() {
+    double[] large = new double[100_000];
+    Arrays.fill(large, 1);
+    Shards.Pass<Counter> add =
+        counter -> new Totals(new double[] {counter.add(large)}, new double[0]);
+    try (Engine engine = new SparkEngine(TestSpark.session())) {
+      Engine.Source<Counter> source = out -> out.accept(new Counter());
+      Shards<Counter> shards = engine.hold(engine.parts(List.of(source)));
+      shards.run(add);
+      shards.run(add);
+
+      evict("Weir shards");
+
+      assertThat(shards.run(add).sums()).containsExactly(300_000);
+    }
+  }
+
+  private static final class Counter implements Stateful {
+    private double sum;
+
+    double add(double[] values) {
+      sum += Arrays.stream(values).sum();
+      return sum;
+    }
+
+    @Override
+    public void save(Packer out) {
+      out.number(sum);
+    }
+
+    @Override
+    public void restore(Unpacker in) {
+      sum = in.number();
+    }
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.weir.engine.spark;
 
+import dev.weir.engine.Engine;
 import java.io.Serializable;
 import java.util.ArrayList;
 
@@ -8,7 +9,7 @@ final class Journal implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final long start;
-  private final ArrayList<byte[]> passes = new ArrayList<>();
+  private final ArrayList<Engine.Shared<byte[]>> passes = new ArrayList<>();
   private long bytes;
 
   /** Makes a journal that begins after pass {@code start}. */
@@ -16,9 +17,9 @@ final class Journal implements Serializable {
     this.start = start;
   }
 
-  void add(byte[] pass) {
+  void add(Engine.Shared<byte[]> pass, int size) {
     passes.add(pass);
-    bytes += pass.length;
+    bytes += size;
   }
 
   long start() {
@@ -34,6 +35,6 @@ final class Journal implements Serializable {
   }
 
   byte[] pass(long number) {
-    return passes.get((int) (number - start - 1));
+    return passes.get((int) (number - start - 1)).get();
   }
 }

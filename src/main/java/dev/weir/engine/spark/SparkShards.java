@@ -33,8 +33,8 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
   /** A smaller pass rides in the task, which Spark broadcasts anyway. */
   private static final int BROADCAST_FROM_BYTES = 1 << 18;
 
-  /** The journal stays on the driver, so this bounds the driver's memory. */
-  private static final long JOURNAL_BYTES = 64 << 20;
+  /** Large passes stay in the journal as broadcasts, which the driver may move to its disk. */
+  private static final long JOURNAL_BYTES = 1L << 30;
 
   /** With this many passes between snapshots, replay stays short and snapshots cost little. */
   private static final int JOURNAL_PASSES = 500;
@@ -63,6 +63,9 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
    * What has been sent since the last pass; the parts that use it are valid only until the next.
    */
   private final List<Broadcast<?>> broadcasts = new ArrayList<>();
+
+  /** The journal's large passes. */
+  private final List<Broadcast<?>> journaled = new ArrayList<>();
 
   private List<Executor> balancedOver;
   private long builds;
@@ -113,15 +116,20 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
     broadcasts.clear();
 
     byte[] bytes = JavaSerialization.write(pass);
-    journal.add(bytes);
+    Engine.Shared<byte[]> sent =
+        bytes.length < BROADCAST_FROM_BYTES ? () -> bytes : send(bytes, journaled);
+    journal.add(sent, bytes.length);
     long number = journal.end();
-    Engine.Shared<byte[]> sent = bytes.length < BROADCAST_FROM_BYTES ? () -> bytes : send(bytes);
     Visit<S, Totals> step = (shard, state) -> state.apply(number, sent.get());
     engine.describe("pass " + number);
     largestBytes = Math.max(largestBytes, bytes.length);
     boolean large =
         count() > Totals.FAN_IN && (number == 1 || count() * largestBytes > DIRECT_BYTES);
     Totals totals = large ? addUpInTree(step) : Totals.combine(visit(all, Reach.AS_HELD, step));
+    if (bytes.length >= BROADCAST_FROM_BYTES) {
+      // The executors need it again only to replay.
+      journaled.get(journaled.size() - 1).unpersist(false);
+    }
     largestBytes = Math.max(largestBytes, (long) Double.BYTES * totals.sums().length);
     return totals;
   }
@@ -209,6 +217,8 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
                 (shard, none, out) ->
                     out.accept(taken.fetch(shard).orElseThrow(StateLostException::new)));
     journal = new Journal(number);
+    journaled.forEach(broadcast -> broadcast.destroy(false));
+    journaled.clear();
   }
 
   /** Evens out the executors. The next pass finds the moved shards missing, and rebuilds them. */
@@ -293,7 +303,7 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
 
   /** Returns what each shard can be rebuilt from, in tasks that go to its home. */
   private SparkParts<ShardState.Origin<S>> origins() {
-    Engine.Shared<byte[]> replay = send(JavaSerialization.write(journal));
+    Engine.Shared<byte[]> replay = send(JavaSerialization.write(journal), broadcasts);
     Parts<ShardState.Origin<S>> origins =
         built.zipParts(
             snapshot,
@@ -307,9 +317,9 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
         .zipParts(origins, (shard, none, origin, out) -> origin.forEach(out));
   }
 
-  private Engine.Shared<byte[]> send(byte[] bytes) {
+  private Engine.Shared<byte[]> send(byte[] bytes, List<Broadcast<?>> owner) {
     Broadcast<byte[]> broadcast = engine.context().broadcast(bytes);
-    broadcasts.add(broadcast);
+    owner.add(broadcast);
     return broadcast::value;
   }
 
