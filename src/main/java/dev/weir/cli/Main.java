@@ -54,6 +54,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    if (args.length > 0 && args[0].equals("route")) {
+      WarmUp.start();
+    }
     // Picocli would search every jar of Spark's for Groovy, which slows each start.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");

@@ -27,6 +27,11 @@ public final class DemandShard implements Shard {
   private final double[] centers;
   private double[] tolls = new double[0];
 
+  /** The first so many demands, of one path each, are not stepped, and load the links thus. */
+  private int settled;
+
+  private double[] settledLoads = new double[0];
+
   /**
    * Makes a shard that starts at {@code rates}.
    *
@@ -64,6 +69,13 @@ public final class DemandShard implements Shard {
     tolls = perLink;
   }
 
+  /** Leaves the first so many demands at their rates, or nearly so many. Each has one path. */
+  public void settle(int count, int linkCount) {
+    settled = count - count % LinkLists.WINDOW;
+    settledLoads = new double[linkCount];
+    links.add(result, settledLoads, 0, settled);
+  }
+
   /** Returns prices with tolls added; no tolls are an empty array. */
   public static double[] tolled(double[] prices, double[] tolls) {
     double[] sum = prices.clone();
@@ -80,14 +92,22 @@ public final class DemandShard implements Shard {
 
   @Override
   public void start(double[] sums) {
-    links.add(result, sums);
+    addLoads(sums);
+  }
+
+  /** Adds the links' loads under the last step's rates. */
+  public void addLoads(double[] sums) {
+    for (int l = 0; l < settledLoads.length; l++) {
+      sums[l] += settledLoads[l];
+    }
+    links.add(result, sums, settled, result.length);
   }
 
   @Override
   public void step(StepParameters step, double[] sums) {
-    links.sum(tolled(step.weights(), tolls), centers);
+    links.sum(tolled(step.weights(), tolls), centers, settled);
     double length = 0;
-    for (int from = 0; from < demands.length; from += BATCH) {
+    for (int from = settled; from < demands.length; from += BATCH) {
       int to = Math.min(demands.length, from + BATCH);
       descend(firstPath[from], firstPath[to], step.primalFactor());
       for (int i = from; i < to; i++) {
@@ -95,7 +115,7 @@ public final class DemandShard implements Shard {
       }
       length += finish(firstPath[from], firstPath[to], step);
     }
-    links.add(result, sums);
+    addLoads(sums);
     Statistic.PRIMAL_STEP.add(sums, length);
   }
 
@@ -214,7 +234,7 @@ public final class DemandShard implements Shard {
     double travel = 0;
     double drift = 0;
     double mass = 0;
-    for (int i = 0; i < demands.length; i++) {
+    for (int i = settled; i < demands.length; i++) {
       double s = size[demands[i]];
       double farthest = farthest(i);
       for (int p = firstPath[i]; p < firstPath[i + 1]; p++) {
@@ -249,11 +269,11 @@ public final class DemandShard implements Shard {
   public void renewSteps(RestartParameters restart, double[] sums) {
     System.arraycopy(result, 0, current, 0, result.length);
     System.arraycopy(result, 0, anchor, 0, result.length);
-    links.sum(restart.rowSizes(), steps);
-    for (int i = 0; i < demands.length; i++) {
+    links.sum(restart.rowSizes(), steps, settled);
+    for (int i = settled; i < demands.length; i++) {
       setSteps(i);
     }
-    links.add(centers, sums);
+    links.add(centers, sums, settled, centers.length);
   }
 
   /** Turns a demand's sums of row sizes into steps, and leaves its size in the centers. */
@@ -278,5 +298,6 @@ public final class DemandShard implements Shard {
   @Override
   public void restore(Unpacker in) {
     in.fill(current, anchor, result, steps);
+    settle(settled, settledLoads.length);
   }
 }

@@ -11,7 +11,7 @@ public final class LinkLists {
    * Within each window of this many paths, those of one length are stored together. The processor
    * then predicts where the inner loops end, and still reads the links from front to back.
    */
-  private static final int WINDOW = 1024;
+  static final int WINDOW = 1024;
 
   private static final int LONGEST_SORTED = 127;
 
@@ -102,8 +102,13 @@ public final class LinkLists {
 
   /** Writes the sum of {@code perLink} along each path. */
   public void sum(double[] perLink, double[] perPath) {
+    sum(perLink, perPath, 0);
+  }
+
+  /** Does the same for the paths from {@code from} on, which is a multiple of {@link #WINDOW}. */
+  void sum(double[] perLink, double[] perPath, int from) {
     double[] perPlace = new double[length(0)];
-    for (int window = 0; window < slot.length; window += WINDOW) {
+    for (int window = from; window < slot.length; window += WINDOW) {
       sum(window, perLink, perPlace);
       unsort(window, perPlace, perPath);
     }
@@ -123,8 +128,13 @@ public final class LinkLists {
 
   /** Adds each path's amount to each of its links. */
   public void add(double[] perPath, double[] perLink) {
+    add(perPath, perLink, 0, paths());
+  }
+
+  /** Does the same for a range of paths that splits no {@link #WINDOW}. */
+  void add(double[] perPath, double[] perLink, int from, int to) {
     double[] perPlace = new double[length(0)];
-    for (int window = 0; window < slot.length; window += WINDOW) {
+    for (int window = from; window < to; window += WINDOW) {
       sort(window, perPath, perPlace);
       add(window, perPlace, perLink);
     }

@@ -158,7 +158,7 @@ final class DualityGap implements Stateful {
     return feasible ? gap(other, carriesAll ? -other : flows.size()) : Double.POSITIVE_INFINITY;
   }
 
-  private double gap(double someValue, double someSize) {
+  double gap(double someValue, double someSize) {
     double gap = bound == someValue ? 0 : Math.abs(bound - someValue) / someSize;
     return Double.isFinite(someValue) && Double.isFinite(someSize) && gap >= 0
         ? gap

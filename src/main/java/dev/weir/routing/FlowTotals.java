@@ -94,6 +94,7 @@ record FlowTotals(
       sums[at + 4] += Math.max(0, used - 1);
       sums[at + 5] +=
           used <= 1
+                  || !RoutingModel.isRounded(subproblem.model.routing())
                   || Rounding.isRounded(
                       subproblem.model.routing(), flows, pool.first()[d], pool.first()[d + 1])
               ? 0

@@ -41,11 +41,36 @@ record InitialRates(double[] shares, double[] warmPrices)
         openWarm(subproblem, pricing, d, share, rates);
       }
     }
+    if (subproblem.model.carriesAll() && pricing == null && !subproblem.model.isPaperForm()) {
+      toShortestPaths(subproblem, rates);
+    }
     double[] sums = pool.links().loads(shares.length, rates, share, worth);
     BitSet usable = (BitSet) pool.blocked().clone();
     usable.flip(0, pool.count());
     subproblem.begin(usable, rates);
     return new Totals(sums, new double[0]);
+  }
+
+  /** Puts each demand's rate on its shortest path, where most end, unless paths have limits. */
+  static void toShortestPaths(RoutingSubproblem subproblem, double[] rates) {
+    PathPool pool = subproblem.pool;
+    if (pool.hasLimits()) {
+      return;
+    }
+    double[] lengths = new double[pool.count()];
+    pool.links().sum(subproblem.topology.length, lengths);
+    pool.blocked().stream().forEach(p -> lengths[p] = Double.POSITIVE_INFINITY);
+    for (int d = 0; d < subproblem.demands.count(); d++) {
+      double total = pool.total(d, rates);
+      int shortest = pool.first()[d];
+      for (int p = shortest; p < pool.first()[d + 1]; p++) {
+        shortest = lengths[p] < lengths[shortest] ? p : shortest;
+        rates[p] = 0;
+      }
+      if (total > 0) {
+        rates[shortest] = total;
+      }
+    }
   }
 
   /** Starts a demand at its share, or, as the paper does, at 0. */

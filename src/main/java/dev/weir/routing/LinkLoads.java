@@ -15,7 +15,7 @@ record LinkLoads(boolean keepLast, double[] prices) implements Shards.Pass<Routi
   public Totals apply(RoutingSubproblem subproblem) {
     subproblem.settle(keepLast);
     Totals totals = new Totals(prices.length, 2);
-    subproblem.set.links().add(subproblem.rates(), totals.sums());
+    subproblem.addLoads(totals.sums());
     if (subproblem.demands.unlimitedLinear().length > 0) {
       PathPrices pricing = new PathPrices(subproblem, prices, subproblem.tolls);
       double[] inUse = pricing.cheapestInUse();

@@ -14,51 +14,40 @@ record NextStage(Stage stage, boolean keepLast) implements Shards.Pass<RoutingSu
   @Override
   public Totals apply(RoutingSubproblem subproblem) {
     subproblem.settle(keepLast);
-
     double[] rates = subproblem.kept.clone();
-    boolean polishing = subproblem.stage.goal() == Stage.Goal.SHORTEN;
-    subproblem.previous = polishing ? subproblem.previous : subproblem.kept;
-    subproblem.enter(stage);
     PathPool pool = subproblem.pool;
-    if (stage.objective(subproblem.model).toll() > 0 && !pool.hasLimits()) {
-      toShortestPaths(subproblem, rates);
-    }
-    BitSet chosen = new BitSet();
-    for (int d = 0; d < subproblem.demands.count(); d++) {
-      if (!polishing && !pool.hasLimits()) {
+    // Polishing goes on from the short flows as they are.
+    if (subproblem.stage.goal() != Stage.Goal.SHORTEN) {
+      boolean firstToll = subproblem.previous.length == 0 && stage.toll(subproblem.model) > 0;
+      if (firstToll && !stage.pinned()) {
+        InitialRates.toShortestPaths(subproblem, rates);
+      }
+      for (int d = 0; d < subproblem.demands.count() && !pool.hasLimits(); d++) {
         toEarlierPaths(pool, d, rates);
       }
-      for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
-        chosen.set(p, rates[p] > 0);
+      subproblem.previous = subproblem.kept;
+    }
+    BitSet chosen = new BitSet();
+    for (int p = 0; p < rates.length; p++) {
+      if (rates[p] > 0) {
+        chosen.set(p);
       }
     }
     Totals loads = new Totals(subproblem.topology.links(), 0);
     pool.links().add(rates, loads.sums());
+    subproblem.enter(stage);
     subproblem.begin(chosen, rates);
     return loads;
   }
 
   private static void toEarlierPaths(PathPool pool, int demand, double[] rates) {
-    double total = pool.total(demand, rates);
     double earlier = 0;
     for (int p = pool.first()[demand]; p < pool.first()[demand + 1]; p++) {
       earlier += pool.usableEarlierRate(p);
     }
+    double total = pool.total(demand, rates);
     for (int p = pool.first()[demand]; p < pool.first()[demand + 1] && earlier > 0; p++) {
       rates[p] = total * (pool.usableEarlierRate(p) / earlier);
-    }
-  }
-
-  /** Where length is the objective, most demands end on their shortest path. */
-  private static void toShortestPaths(RoutingSubproblem subproblem, double[] rates) {
-    PathPool pool = subproblem.pool;
-    PathPrices lengths = new PathPrices(subproblem, subproblem.topology.length, new double[0]);
-    for (int d = 0; d < subproblem.demands.count(); d++) {
-      double left = lengths.moveTo(d) ? pool.total(d, rates) : 0;
-      for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
-        rates[p] = lengths.of(p) == lengths.cheapestKnown ? left : 0;
-        left -= rates[p];
-      }
     }
   }
 }

@@ -12,10 +12,14 @@ final class PathSelection {
   /** A new route has to be cheaper by more than rounding. */
   private static final double IMPROVEMENT = 1e-10;
 
+  /** A demand is not stepped while its price is below this share of what a unit is worth to it. */
+  private static final double SETTLED_SHARE = 0.7;
+
   private final RoutingSubproblem subproblem;
   private final PathPool old;
   private final double[] oldRates;
   private final BitSet chosen = new BitSet();
+  private final BitSet settled = new BitSet();
   private final PathPool pool;
 
   /** Where the pool is made anew: each path's number in the old one, or −1. */
@@ -35,6 +39,10 @@ final class PathSelection {
 
   BitSet chosen() {
     return chosen;
+  }
+
+  BitSet settled() {
+    return settled;
   }
 
   double[] rates() {
@@ -59,6 +67,8 @@ final class PathSelection {
       for (int p = old.first()[demand]; p < old.first()[demand + 1]; p++) {
         if (oldRates[p] > 0 || pricing.of(p) <= ceiling) {
           chosen.set(p);
+          // Of equally cheap paths one is enough, unless each has a limit.
+          ceiling = oldRates[p] > 0 || old.hasLimits() ? ceiling : -1;
         }
       }
     }
@@ -112,9 +122,24 @@ final class PathSelection {
     for (int p = old.first()[demand]; p < old.first()[demand + 1]; p++) {
       // A demand that already sends on a cheapest path needs no other.
       if (oldRates[p] > 0 && pricing.of(p) <= pricing.cheapest * (1 + IMPROVEMENT)) {
+        if (isSettled(demand, p, pricing.of(p))) {
+          settled.set(demand);
+        }
         return -1;
       }
     }
     return Math.min(pricing.cheapest, subproblem.sources.marginal(demand, 0));
+  }
+
+  /** Returns whether a demand has its whole volume on a path, and is far from giving any up. */
+  private boolean isSettled(int demand, int path, double price) {
+    double volume = subproblem.sources.volume()[demand];
+    int used = 0;
+    for (int p = old.first()[demand]; p < old.first()[demand + 1]; p++) {
+      used += oldRates[p] > 0 ? 1 : 0;
+    }
+    return used == 1
+        && oldRates[path] >= volume * (1 - 1e-12)
+        && price < SETTLED_SHARE * subproblem.sources.marginal(demand, volume);
   }
 }

@@ -177,8 +177,6 @@ final class RoutingProblem implements Problem {
         subproblems,
         subproblem -> {
           subproblem.settle(keepLast);
-          subproblem.kept =
-              subproblem.kept.length == 0 ? new double[subproblem.pool.count()] : subproblem.kept;
           return subproblem.kept;
         });
   }
@@ -248,6 +246,9 @@ final class RoutingProblem implements Problem {
     }
     boolean doubted = earlier != null && !steady && shortening.mayBeShort(earlier.loads(), answer);
     isShort = !shortens || steady || (!doubted && shortening.isShort(answer.loads, answer));
+    if (!isShort && !doubted && shortening.awaitsGap(answer)) {
+      return null;
+    }
     next = isShort ? null : shortening.next(kept(answer), answer, linear, pinnable);
     return next == null ? Status.OPTIMAL : null;
   }
@@ -306,12 +307,16 @@ final class RoutingProblem implements Problem {
     // Until the volumes fit, there is no routing to give figures of.
     boolean known = stage.goal() != Goal.FIT && verdict != Status.NUMERICAL_ERROR;
     double sign = !known ? Double.NaN : model.carriesAll() ? -1 : 1;
+    boolean charged = stage.goal() == Goal.SHORTEN && !stage.pinned();
+    double value = charged ? shortening.unchargedValue() : answer.value;
+    double gap = answer.gap(value, charged && model.carriesAll() ? -value : answer.size);
     return new Convergence(
-        finite(sign * answer.value),
+        finite(sign * value),
         finite(sign * answer.bound),
-        known ? finite(answer.gap()) : Double.NaN,
+        known ? finite(gap) : Double.NaN,
         answer.violation(answer.loads),
-        last.lag(),
+        // While polishing, the prices lag on purpose.
+        shortens && stage.goal() == Goal.OPTIMIZE ? Double.NaN : last.lag(),
         verdict,
         need);
   }
@@ -339,13 +344,16 @@ final class RoutingProblem implements Problem {
    */
   DualityGap close() {
     Stage closing = stage.goal() == Goal.FIT ? stage : stage.optimizing();
-    FlowTotals flows = kept(stage.goal() == Goal.SHORTEN ? shortening.charged() : answer);
     if (stage.goal() == Goal.SHORTEN) {
-      answer.keep(flows);
+      answer.keep(kept(shortening.charged()));
     }
+    boolean keepLast = answer.keepLast;
     answer.keepLast = false;
     subproblems.run(
         subproblem -> {
+          subproblem.settle(keepLast);
+          subproblem.kept =
+              subproblem.kept.length == 0 ? new double[subproblem.pool.count()] : subproblem.kept;
           subproblem.enter(closing);
           return new Totals(0, 0);
         });

@@ -71,7 +71,7 @@ final class RoutingSubproblem implements Subproblem {
     this.sources = demands.sources();
     this.named = model.paths().read(commodities, demands, model);
     this.pool = named;
-    this.set = WorkingSet.of(pool, new BitSet());
+    this.set = WorkingSet.of(pool, new BitSet(), new BitSet());
     this.natural = new double[demands.count()];
     this.size = new double[demands.count()];
   }
@@ -113,11 +113,11 @@ final class RoutingSubproblem implements Subproblem {
   /** Builds the shard that steps the chosen paths, from the given rates over the pool. */
   void begin(BitSet chosen, double[] rates) {
     System.arraycopy(natural, 0, size, 0, size.length);
-    use(chosen, rates);
+    use(chosen, new BitSet(), rates);
   }
 
-  private void use(BitSet chosen, double[] rates) {
-    set = WorkingSet.of(pool, chosen);
+  private void use(BitSet chosen, BitSet settled, double[] rates) {
+    set = WorkingSet.of(pool, chosen, settled);
     double[] maxRate = set.gather(pool.maxRate());
     if (model.isPaperForm()) {
       literal =
@@ -134,6 +134,7 @@ final class RoutingSubproblem implements Subproblem {
               natural,
               size);
       exact.setTolls(tolls);
+      exact.settle(settled.cardinality(), topology.links());
     }
     listShards();
   }
@@ -189,6 +190,14 @@ final class RoutingSubproblem implements Subproblem {
     return exact != null ? exact.rates() : Objects.requireNonNull(literal).point(true);
   }
 
+  void addLoads(double[] sums) {
+    if (exact != null) {
+      exact.addLoads(sums);
+    } else {
+      set.links().add(rates(), sums);
+    }
+  }
+
   /** Makes the last judgement's flows the best so far, if the driver found that they are. */
   void settle(boolean keep) {
     kept = keep ? candidate : kept;
@@ -203,7 +212,7 @@ final class RoutingSubproblem implements Subproblem {
     kept = selection.carried(kept);
     previous = selection.carried(previous);
     candidate = selection.carried(candidate);
-    use(selection.chosen(), selection.rates());
+    use(selection.chosen(), selection.settled(), selection.rates());
     Objects.requireNonNull(exact).renewSteps(restart, sums);
     if (supplyShard != null) {
       supplyShard.restart(restart, sums);
@@ -223,7 +232,7 @@ final class RoutingSubproblem implements Subproblem {
         .numbers(size)
         .flag(!shards.isEmpty());
     if (!shards.isEmpty()) {
-      out.bytes(set.chosen().toByteArray()).flag(supply != null);
+      out.bytes(set.chosen().toByteArray()).bytes(set.settled().toByteArray()).flag(supply != null);
       if (supply != null) {
         supply.save(out);
       }
@@ -245,7 +254,10 @@ final class RoutingSubproblem implements Subproblem {
     candidate = in.numbers();
     in.fill(natural, size);
     if (in.flag()) {
-      use(BitSet.valueOf(in.bytes()), new double[pool.count()]);
+      use(
+          BitSet.valueOf(in.bytes()),
+          in.version() == 1 ? new BitSet() : BitSet.valueOf(in.bytes()),
+          new double[pool.count()]);
       if (in.flag()) {
         addSupply(Supply.restore(in));
       }

@@ -78,9 +78,7 @@ final class Shortening implements Stateful {
         (linear || pinned ? LINEAR_SHARE : CONCAVE_SHARE) * size / topology.length(flows.loads());
     if (rounds > 0) {
       // Under a charge that is small enough by half, the objective loses at most twice the gap.
-      double loss =
-          (pinned ? pinnedTraffic : value)
-              - (charged.value + stage.charge() * topology.length(charged.loads));
+      double loss = (pinned ? pinnedTraffic : value) - unchargedValue();
       charge =
           Math.min(
               charge,
@@ -107,6 +105,11 @@ final class Shortening implements Stateful {
     return charged;
   }
 
+  /** Returns what the best flows of the charged program are worth without the charge. */
+  double unchargedValue() {
+    return charged.value + stage.charge() * topology.length(charged.loads);
+  }
+
   /** Takes note of a judgement, and returns whether the charged program is solved finely enough. */
   boolean isSolved() {
     double precision = FIRST_PRECISION / Math.pow(TIGHTENING, rounds - 1);
@@ -123,11 +126,20 @@ final class Shortening implements Stateful {
 
   /** Returns whether optimal flows with these loads are short enough. */
   boolean isShort(double[] loads, DualityGap answer) {
-    double optimum =
-        stage.pinned()
-            ? pinnedTraffic
-            : Math.max(answer.value, answer.bound - WIDEST_GAP * answer.size);
-    double least = rounds == 0 ? 0 : (optimum - charged.bound) / stage.charge();
+    return isShort(loads, Math.max(answer.value, answer.bound - WIDEST_GAP * answer.size));
+  }
+
+  /** Returns whether a narrower gap alone could show the answer's flows to be short enough. */
+  boolean awaitsGap(DualityGap answer) {
+    return answer.gap() > WIDEST_GAP / 10
+        && isShort(answer.loads, (answer.value + 3 * answer.bound) / 4);
+  }
+
+  private boolean isShort(double[] loads, double optimum) {
+    double least =
+        rounds == 0
+            ? 0
+            : ((stage.pinned() ? pinnedTraffic : optimum) - charged.bound) / stage.charge();
     return topology.length(loads) <= Math.max(0, least) * (1 + EXCESS);
   }
 

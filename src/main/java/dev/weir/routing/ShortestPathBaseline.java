@@ -78,7 +78,7 @@ record ShortestPathBaseline(double offered, double shortestLength, double peak) 
     }
     for (int i = topology.firstLeaving[node]; i < topology.firstLeaving[node + 1]; i++) {
       int link = topology.leaving[i];
-      if (isOnRoute(topology, tree, link) && topology.to[link] != node) {
+      if (isOnRoute(topology, tree, link)) {
         loads[link] += waiting[node] / hops;
         waiting[topology.to[link]] += waiting[node] / hops;
       }
@@ -86,7 +86,8 @@ record ShortestPathBaseline(double offered, double shortestLength, double peak) 
   }
 
   private static boolean isOnRoute(Topology topology, ShortestPathTree tree, int link) {
-    return topology.length[link] + tree.distance(topology.to[link])
-        <= tree.distance(topology.from[link]) * (1 + TIE);
+    return tree.distance(topology.to[link]) < tree.distance(topology.from[link])
+        && topology.length[link] + tree.distance(topology.to[link])
+            <= tree.distance(topology.from[link]) * (1 + TIE);
   }
 }

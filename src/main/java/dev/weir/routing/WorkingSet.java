@@ -9,11 +9,13 @@ import java.util.BitSet;
  * them out makes an iteration cheaper and the links' steps longer.
  *
  * @param chosen which paths of the pool these are
+ * @param settled the demands that have one path and stay at their volume; they come first
  * @param demands the demands that have such paths
  * @param first where each of those's paths begin, and then their count
  * @param paths their numbers in the pool
  */
-record WorkingSet(BitSet chosen, int[] demands, int[] first, int[] paths, LinkLists links) {
+record WorkingSet(
+    BitSet chosen, BitSet settled, int[] demands, int[] first, int[] paths, LinkLists links) {
   /** Demands with more paths than this are not told apart when they are ordered. */
   private static final int MOST_SORTED = 8;
 
@@ -21,22 +23,23 @@ record WorkingSet(BitSet chosen, int[] demands, int[] first, int[] paths, LinkLi
    * Takes the chosen paths. Demands with as many are put side by side, so that the processor
    * predicts the branches of their steps.
    */
-  static WorkingSet of(PathPool pool, BitSet chosen) {
+  static WorkingSet of(PathPool pool, BitSet chosen, BitSet settled) {
     long[] words = Arrays.copyOf(chosen.toLongArray(), pool.count() / Long.SIZE + 1);
     int[] counts = new int[pool.first().length - 1];
     int[] next = new int[MOST_SORTED + 2];
     for (int d = 0; d < counts.length; d++) {
       counts[d] = count(words, pool.first()[d], pool.first()[d + 1]);
-      next[Math.min(MOST_SORTED, counts[d]) + 1]++;
+      if (counts[d] > 0) {
+        next[(settled.get(d) ? 0 : Math.min(MOST_SORTED, counts[d])) + 1]++;
+      }
     }
-    next[1] = 0;
     for (int count = 1; count < next.length; count++) {
       next[count] += next[count - 1];
     }
     int[] demands = new int[next[MOST_SORTED + 1]];
     for (int d = 0; d < counts.length; d++) {
       if (counts[d] > 0) {
-        demands[next[Math.min(MOST_SORTED, counts[d])]++] = d;
+        demands[next[settled.get(d) ? 0 : Math.min(MOST_SORTED, counts[d])]++] = d;
       }
     }
     int[] first = new int[demands.length + 1];
@@ -45,7 +48,7 @@ record WorkingSet(BitSet chosen, int[] demands, int[] first, int[] paths, LinkLi
       first[i + 1] = first[i] + counts[demands[i]];
       collect(words, pool.first()[demands[i]], paths, first[i], first[i + 1]);
     }
-    return new WorkingSet(chosen, demands, first, paths, pool.links().select(paths));
+    return new WorkingSet(chosen, settled, demands, first, paths, pool.links().select(paths));
   }
 
   private static int count(long[] words, int from, int to) {
