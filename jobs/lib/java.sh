@@ -36,3 +36,23 @@ if [[ -t 2 && ${TERM:-dumb} != dumb ]]; then
 else
   unset WEIR_TERMINAL
 fi
+
+# Sets compiler to the JVM options for a routing of under 8 MB of files and no option that makes it
+# long. It ends before the optimising compiler would pay for its profiling, so that is left off.
+choose_compiler() {
+  compiler=()
+  local before='' word bytes=0
+  [[ ${1:-} == route ]] || return 0
+  for word; do
+    case $word in -k* | all-pairs | --config* | --tolerance* | --method* | --network=* | --demands=* | --paths=*) return 0 ;; esac
+    if [[ $before =~ ^--(network|demands|paths)$ ]]; then
+      [[ -f $word && -r $word ]] || return 0
+      bytes=$((bytes + $(wc -c <"$word")))
+    fi
+    before=$word
+  done
+  if ((bytes < 8000000)); then
+    compiler=(-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=60 -XX:Tier3MinInvocationThreshold=16
+      -XX:Tier3CompileThreshold=500 -XX:Tier3BackEdgeThreshold=5000)
+  fi
+}
