@@ -4,10 +4,13 @@ import dev.weir.report.Display;
 import java.io.IOException;
 import java.util.stream.Stream;
 
-/** A routing of over 100 million nonzeros, and the table that such large runs are shown in. */
+/** Routings of 100 million nonzeros and more, and the table that such large runs are shown in. */
 final class AtScale {
   private static final int NODES = 3000;
   private static final int DEMANDS = 4_000_000;
+
+  /** Each demand brings about 34 nonzeros. */
+  private static final int DEMANDS_FOR_A_BILLION = 30_000_000;
 
   /** A path has a start, a rate, an anchor, a result and a step; a hop has a 16-bit link. */
   private static final int BYTES_A_PATH = 36;
@@ -16,17 +19,18 @@ final class AtScale {
 
   private AtScale() {}
 
-  static void onOneMachine(Launcher weir) throws IOException, InterruptedException {
-    Case network = weir.network(NODES, DEMANDS);
-    Launcher.Run threads = weir.once(network.route("fair", "--tolerance 1e-3"), "", false);
+  static void onOneMachine(Launcher weir, int divisor) throws IOException, InterruptedException {
+    int demands = DEMANDS / divisor;
+    Case network = weir.network(NODES, demands);
+    Launcher.Run threads = weir.once(network.route("fair", "--tolerance 1e-3 --raw"), "", false);
     Launcher.Run spark =
-        weir.once(network.route("fair", "--tolerance 1e-3 --master local[2]"), "", false);
-    double paths = threads.summary().object("size").number("variables") - DEMANDS;
-    double bytes = BYTES_A_PATH * paths + BYTES_A_HOP * (threads.nonzeros() - paths - DEMANDS);
+        weir.once(network.route("fair", "--tolerance 1e-3 --raw --master local[2]"), "", false);
+    double paths = threads.summary().object("size").number("variables") - demands;
+    double bytes = BYTES_A_PATH * paths + BYTES_A_HOP * (threads.nonzeros() - paths - demands);
     double bandwidth = bandwidth();
     Table table =
         new Table(
-            "One machine, at " + Display.count((long) threads.nonzeros()) + " nonzeros",
+            "One machine with --raw, at " + Display.count((long) threads.nonzeros()) + " nonzeros",
             "measure",
             "value");
     table.row("memory bandwidth, GB/s", bandwidth / 1e9);
@@ -66,12 +70,32 @@ final class AtScale {
     return best;
   }
 
-  static void onExecutors(Launcher weir) throws IOException, InterruptedException {
+  /** Runs the default beside {@code --raw} at a tenth of the size, and any other build in full. */
+  static void onExecutors(Builds builds, int divisor) throws IOException, InterruptedException {
     Table table = table("A 1 GB driver and two 7 GB executors, to a gap of 1e-3");
-    for (int divisor : new int[] {10, 1}) {
-      Case network = weir.network(NODES, DEMANDS / divisor);
-      row(table, network.name(), weir.once(network.route("fair", cluster(7168)), "", true));
+    for (boolean full : new boolean[] {false, true}) {
+      Case network = builds.own().network(NODES, DEMANDS / divisor / (full ? 1 : 10));
+      for (Builds.Series series : builds.series(network.route("fair", cluster(7168)))) {
+        if (!series.name().equals(full ? Builds.DEFAULT : Builds.OTHER)) {
+          row(table, network.name() + ", " + series.name(), series.runAgain(true));
+        }
+      }
     }
+  }
+
+  /**
+   * Spark groups the rows on disk, so that only the shards need to fit in memory. They take most of
+   * the heap, and so the young generation is small, and so is each partition while it is built.
+   */
+  static void billion(Launcher weir, int divisor) throws IOException, InterruptedException {
+    Case network = weir.network(NODES, DEMANDS_FOR_A_BILLION / divisor);
+    String options =
+        "--tolerance 1e-3 --raw --master local[2] --conf spark.driver.memory=20g --partitions "
+            + Math.max(2, 256 / divisor);
+    row(
+        table("One process of 20 GB on local[2], with --raw, to a gap of 1e-3"),
+        network.name(),
+        weir.once(network.route("fair", options), "-XX:NewRatio=7", true));
   }
 
   /** Returns the options of a run on two executor processes with so much memory. */
@@ -92,6 +116,7 @@ final class AtScale {
         "read, s",
         "solve, s",
         "write, s",
+        "whole, s",
         "driver, MB",
         "executors, MB");
   }
@@ -106,6 +131,7 @@ final class AtScale {
         run.seconds("read"),
         run.seconds("solve"),
         run.seconds("write"),
+        run.wallSeconds(),
         run.driverBytes() / 1e6,
         run.executorBytes() / 1e6);
   }

@@ -1,8 +1,8 @@
 package dev.weir.benchmark;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +15,9 @@ import picocli.CommandLine.Parameters;
 public final class Benchmark implements Callable<Integer> {
   enum Section {
     PEERS,
+    NONLINEAR,
+    EDGES,
+    FAILURES,
     SETS,
     SINGLE,
     KERNEL,
@@ -22,6 +25,7 @@ public final class Benchmark implements Callable<Integer> {
     SPARK,
     LARGE,
     SCALE,
+    BILLION,
     MATCHING,
     GROWTH,
     ALLOCATION,
@@ -37,8 +41,22 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--repetita", description = "A folder of NAME.graph, .demands and .paths.csv.gz.")
   @Nullable Path repetita;
 
-  @Option(names = "--networks", split = ",", description = "Default: ${DEFAULT-VALUE}.")
-  List<String> networks = List.of("rf1755", "Colt", "rf1239");
+  @Option(names = "--networks", split = ",", description = "In place of each section's own.")
+  List<String> networks = List.of();
+
+  @Option(
+      names = "--least-cost",
+      split = ",",
+      description = "Folders of links.csv and demands.csv.")
+  List<Path> leastCost = List.of();
+
+  @Option(
+      names = "--against",
+      description = "Another build's jobs/weir, for peers, single and scale.")
+  @Nullable Path against;
+
+  @Option(names = "--python", description = "One with highspy, for edges and failures.")
+  String python = "python3";
 
   @Option(names = "--mps", split = ",", description = "Folders of MPS or QPS files, for sets.")
   List<Path> sets = List.of();
@@ -52,7 +70,7 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--runs", description = "Runs for each median. Default: ${DEFAULT-VALUE}.")
   int runs = 5;
 
-  @Option(names = "--shrink", description = "Divides the allocations' sizes, for a quick trial.")
+  @Option(names = "--shrink", description = "Divides the large problems' sizes, for a quick trial.")
   int divisor = 1;
 
   private Benchmark() {}
@@ -67,27 +85,34 @@ public final class Benchmark implements Callable<Integer> {
     Launcher weir =
         new Launcher(
             Path.of(System.getProperty("weir.launcher")), Files.createDirectories(work), runs);
-    List<Case> cases = new ArrayList<>(List.of(weir.network(200, 20_000)));
-    Path folder = repetita;
-    if (folder != null) {
-      networks.forEach(name -> cases.add(Case.repetita(folder, name)));
-    }
-    Case largest = cases.get(cases.size() - 1);
+    Launcher other = against == null ? null : new Launcher(against, weir.in("other").work(), runs);
+    Builds builds = new Builds(weir, other);
+    AllRoutes allRoutes = new AllRoutes(weir, new Highs(python, weir));
+    List<Case> cases = repetita("rf1755", "Colt", "rf1239");
     Allocations allocations = new Allocations(weir, divisor);
     for (Section section : sections) {
       switch (section) {
-        case PEERS -> PeerComparison.run(weir, cases, runs);
+        case PEERS -> PeerComparison.run(builds, generated(weir), cases);
+        case NONLINEAR -> PeerComparison.nonlinear(weir, orGenerated(cases, weir));
+        case EDGES -> {
+          allRoutes.edges(
+              "utilization", orGenerated(repetita("Geant2012", "rf1755", "Colt"), weir));
+          allRoutes.edges("cost", leastCost.stream().map(Case::tables).toList());
+        }
+        case FAILURES -> allRoutes.failures(orGenerated(cases, weir));
         case SETS -> {
           for (Path set : sets) {
             StandardSets.run(weir, set, limit);
           }
         }
-        case SINGLE -> OneMachine.run(weir, largest);
+        case SINGLE ->
+            OneMachine.run(builds, cases.isEmpty() ? generated(weir) : cases.get(cases.size() - 1));
         case KERNEL -> KernelBenchmark.run();
-        case WARM -> WarmStarts.run(weir, cases);
+        case WARM -> WarmStarts.run(weir, orGenerated(repetita("rf1755", "Colt"), weir));
         case SPARK -> SparkOverhead.run();
-        case LARGE -> AtScale.onOneMachine(weir);
-        case SCALE -> AtScale.onExecutors(weir);
+        case LARGE -> AtScale.onOneMachine(weir, divisor);
+        case SCALE -> AtScale.onExecutors(builds, divisor);
+        case BILLION -> AtScale.billion(weir, divisor);
         case MATCHING -> allocations.besidePdlp();
         case GROWTH -> allocations.growth();
         case ALLOCATION -> allocations.onExecutors(10_000, 7168, 400_000, 4_000_000);
@@ -96,5 +121,23 @@ public final class Benchmark implements Callable<Integer> {
       }
     }
     return 0;
+  }
+
+  /** Returns the networks chosen, or else a section's usual ones; none without their folder. */
+  private List<Case> repetita(String... usual) {
+    Path folder = repetita;
+    List<String> names = networks.isEmpty() ? List.of(usual) : networks;
+    return folder == null
+        ? List.of()
+        : names.stream().map(name -> Case.repetita(folder, name)).toList();
+  }
+
+  private List<Case> orGenerated(List<Case> cases, Launcher weir)
+      throws IOException, InterruptedException {
+    return cases.isEmpty() ? List.of(generated(weir)) : cases;
+  }
+
+  private Case generated(Launcher weir) throws IOException, InterruptedException {
+    return weir.network(200, 20_000 / divisor);
   }
 }

@@ -9,48 +9,57 @@ import dev.weir.table.NetworkInput;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A network with fixed paths.
+ * A network and its demands.
  *
+ * @param paths the given paths, or null for all routes
  * @param congestion the factor on the volumes that makes the links too small for them
- * @param growth a further factor, under every objective
  */
-record Case(String name, Path network, Path demands, Path paths, double congestion, double growth) {
+record Case(String name, Path network, Path demands, @Nullable Path paths, double congestion) {
   static Case repetita(Path folder, String name) {
     return new Case(
         name,
         folder.resolve(name + ".graph"),
         folder.resolve(name + ".demands"),
         folder.resolve(name + ".paths.csv.gz"),
-        3,
-        1);
+        3);
   }
 
-  Case grownBy(double factor) {
-    return new Case(name, network, demands, paths, congestion, factor);
+  static Case tables(Path folder) {
+    String name = String.valueOf(folder.getFileName());
+    return new Case(name, folder.resolve("links.csv"), folder.resolve("demands.csv"), null, 1);
+  }
+
+  Case allRoutes() {
+    return new Case(name, network, demands, null, congestion);
+  }
+
+  Case withDemands(Path file) {
+    return new Case(name, network, file, paths, congestion);
   }
 
   double scale(String objective) {
-    return growth * (objective.equals("utilization") ? 1 : congestion);
+    return objective.equals("utilization") ? 1 : congestion;
   }
 
-  /** Returns the arguments that route it; the options are split at spaces. */
   List<String> route(String objective, String options) {
-    List<String> words = allRoutes(objective, options);
-    words.addAll(List.of("--paths", paths.toString()));
-    return words;
+    return command("route", objective, options);
   }
 
-  List<String> allRoutes(String objective, String options) {
+  /** Returns the arguments of a command on it; the options are split at spaces. */
+  List<String> command(String command, String objective, String options) {
     List<String> words =
         new ArrayList<>(
-            List.of("route", "--network", network.toString(), "--demands", demands.toString()));
+            List.of(command, "--network", network.toString(), "--demands", demands.toString()));
+    if (paths != null) {
+      words.addAll(List.of("--paths", paths.toString()));
+    }
     words.addAll(
         List.of(
             ("--objective " + objective + " --demand-scale " + scale(objective) + " " + options)
-                .trim()
-                .split(" ")));
+                .split(" +")));
     return words;
   }
 
@@ -65,7 +74,7 @@ record Case(String name, Path network, Path demands, Path paths, double congesti
         new NetworkFiles(
             network.toString(),
             demands.toString(),
-            paths.toString(),
+            paths == null ? null : paths.toString(),
             null,
             scale(objective),
             Double.NaN,

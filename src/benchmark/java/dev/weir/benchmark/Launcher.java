@@ -39,9 +39,18 @@ record Launcher(Path script, Path work, int runs) {
       return (long) summary.number("iterations");
     }
 
+    double objective() {
+      return summary.number("objective");
+    }
+
     double nonzeros() {
       return summary.object("size").number("nonzeros");
     }
+  }
+
+  /** Returns a launcher whose results lie apart, in a folder of this one's. */
+  Launcher in(String folder) throws IOException {
+    return new Launcher(script, Files.createDirectories(work.resolve(folder)), runs);
   }
 
   Case network(int nodes, int demands) throws IOException, InterruptedException {
@@ -51,7 +60,6 @@ record Launcher(Path script, Path work, int runs) {
         folder.resolve("links.csv"),
         folder.resolve("demands.csv"),
         folder.resolve("paths.csv"),
-        1,
         1);
   }
 
@@ -158,8 +166,9 @@ record Launcher(Path script, Path work, int runs) {
         i ->
             (Double.parseDouble(rows.get(i)[1]) - Double.parseDouble(rows.get(i - 1)[1]))
                 / (Double.parseDouble(rows.get(i)[0]) - Double.parseDouble(rows.get(i - 1)[0]));
-    return rows.size() < 2
-        ? Double.NaN
-        : Table.median(IntStream.range(1, rows.size()).mapToDouble(pace).toArray());
+    // Two stages may be judged at one iteration, and then no pace lies between them.
+    double[] paces =
+        IntStream.range(1, rows.size()).mapToDouble(pace).filter(Double::isFinite).toArray();
+    return paces.length == 0 ? Double.NaN : Table.median(paces);
   }
 }

@@ -15,24 +15,39 @@ import java.util.stream.IntStream;
 final class OneMachine {
   private OneMachine() {}
 
-  static void run(Launcher weir, Case network) throws IOException, InterruptedException {
+  static void run(Builds builds, Case network) throws IOException, InterruptedException {
+    Table phases =
+        new Table(
+            "From file to answer, on " + network.name(),
+            "fair",
+            "read, s",
+            "solve, s",
+            "write, s",
+            "whole, s");
+    for (Builds.Series series : builds.alternate(network.route("fair", ""))) {
+      phases.row(
+          series.name(),
+          series.seconds("read"),
+          series.seconds("solve"),
+          series.seconds("write"),
+          series.median(Launcher.Run::wallSeconds));
+    }
+    Launcher weir = builds.own();
     Table table = new Table("One machine, on " + network.name(), "measure", "value");
-    Launcher.Run two = weir.median(network.route("fair", "--threads 2"), "-Xmx1g");
-    Launcher.Run one = weir.median(network.route("fair", "--threads 1"), "-Xmx1g");
-    table.row("fair, the whole command in a 1 GB heap, s", two.wallSeconds());
-    Launcher.Run plain = weir.median(network.route("fair", ""), "");
-    table.row("reading and writing, s", plain.seconds("read") + plain.seconds("write"));
+    Launcher.Run two = weir.median(network.route("fair", "--raw --threads 2"), "-Xmx1g");
+    Launcher.Run one = weir.median(network.route("fair", "--raw --threads 1"), "-Xmx1g");
+    table.row("fair with --raw, the whole command in a 1 GB heap, s", two.wallSeconds());
     table.row("an iteration on two threads, ms", 1e3 * two.iterationSeconds());
     table.row(
         "two threads against one: the whole solve", one.seconds("solve") / two.seconds("solve"));
     table.row("two threads against one: once the JVM is warm", warmSpeedup(network));
     table.row(
         "-k 4, the whole command, s",
-        weir.once(network.allRoutes("fair", "-k 4"), "", false).wallSeconds());
+        weir.once(network.allRoutes().route("fair", "-k 4"), "", false).wallSeconds());
     for (String objective : List.of("throughput", "fair", "utilization")) {
       table.row(
           "all routes, " + objective + ", the whole command, s",
-          weir.once(network.allRoutes(objective, ""), "", false).wallSeconds());
+          weir.once(network.allRoutes().route(objective, ""), "", false).wallSeconds());
     }
     Path backbone = weir.script().resolveSibling("../sample-data/backbone");
     List<String> sample =
@@ -57,7 +72,7 @@ final class OneMachine {
           Router.prepare(
               engine,
               network.read(engine, "fair"),
-              Routing.fair(),
+              Routing.fair().withRaw(),
               Options.defaults().withPartitions(2),
               null);
       System.gc();

@@ -21,6 +21,11 @@ final class Table {
             .collect(Collectors.joining(" | ", "| ", " |")));
   }
 
+  /** Returns the cell for a figure that is only a lower limit if its run did not finish. */
+  static String atLeast(double value, boolean finished) {
+    return (finished ? "" : "over ") + Display.number(value, 3);
+  }
+
   static double median(double... values) {
     double[] sorted = DoubleStream.of(values).sorted().toArray();
     return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
