@@ -1,5 +1,7 @@
 package dev.weir.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -24,7 +26,7 @@ final class StandaloneCluster implements AutoCloseable {
   private final Path home;
   private final List<Process> processes = new ArrayList<>();
 
-  StandaloneCluster(Path home) throws IOException {
+  StandaloneCluster(Path home) throws IOException, InterruptedException {
     this.home = home;
     // Spark insists on this folder, though every process gets the tests' class path.
     Files.createDirectories(home.resolve("jars"));
@@ -34,7 +36,11 @@ final class StandaloneCluster implements AutoCloseable {
       port = free.getLocalPort();
     }
     url = "spark://127.0.0.1:" + port;
-    start(HOSTS.get(0), "master.Master --webui-port 0 --port " + port);
+    Run.Started master = start(HOSTS.get(0), "master.Master --webui-port 0 --port " + port);
+    while (!Files.readString(master.err()).contains("New state: ALIVE")) {
+      assertThat(master.process().isAlive()).as(Files.readString(master.err())).isTrue();
+      Thread.sleep(100);
+    }
     for (String host : HOSTS) {
       start(
           host,

@@ -42,7 +42,7 @@ class StandaloneIT {
   private static StandaloneCluster cluster;
 
   @BeforeAll
-  static void start() throws IOException {
+  static void start() throws IOException, InterruptedException {
     cluster = new StandaloneCluster(home);
   }
 
@@ -105,7 +105,7 @@ class StandaloneIT {
 
   /** The submitter waits until the master has no more to do for the driver. */
   @Test
-  void aSupervisedRunThatReachesItsLimitIsNotRepeated(@TempDir Path folder) throws Exception {
+  void aSupervisedRunThatReachesItsLimitIsNotRepeated() throws Exception {
     // Weir is on every class path already, so any jar will do.
     Path jar = Path.of(Test.class.getProtectionDomain().getCodeSource().getLocation().toURI());
 
@@ -118,11 +118,11 @@ class StandaloneIT {
                 jar,
                 ROUTE,
                 "--engine local --max-iterations 5 --out",
-                folder.resolve("out"))
+                home.resolve("out"))
             .finish();
 
     assertThat(submitted.code()).as(submitted.err()).isZero();
-    assertThat(folder.resolve("out/summary.json")).content().contains("iteration_limit");
+    assertThat(home.resolve("out/summary.json")).content().contains("iteration_limit");
   }
 
   /** With this wait, a task that waited for the wrong executor would never start. */
