@@ -1,5 +1,6 @@
 package dev.weir.model;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,7 +33,7 @@ public final class Failures {
    * @param link a link's name, or the empty text
    * @param node a node's name, or the empty text
    */
-  public record Member(String scenario, String link, String node) {
+  public record Member(String scenario, String link, String node) implements Serializable {
     /** Checks the values. */
     public Member {
       Require.name("scenario", scenario);

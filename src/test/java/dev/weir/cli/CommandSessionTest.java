@@ -16,6 +16,14 @@ class CommandSessionTest {
   }
 
   @Test
+  void sparkConnectIsRefusedByName() {
+    Run run = Run.weir("verify anywhere --master sc://localhost");
+
+    assertThat(run.code()).isEqualTo(ExitCode.BAD_INPUT);
+    assertThat(run.err()).contains("Spark Connect is not supported");
+  }
+
+  @Test
   void onlyALocalMasterIsKeptToLoopback() {
     SparkConf local = CommandSession.withDefaults(new SparkConf(false), "weir", "local[2]");
     SparkConf yarn = CommandSession.withDefaults(new SparkConf(false), "weir", "yarn");
