@@ -44,7 +44,7 @@ choose_compiler() {
   local before='' word bytes=0
   [[ ${1:-} == route ]] || return 0
   for word; do
-    case $word in -k* | all-pairs | --config* | --tolerance* | --method* | --network=* | --demands=* | --paths=*) return 0 ;; esac
+    case $word in -k* | all-pairs | cost | delay | --config* | --tolerance* | --time-limit* | --method* | --*=*) return 0 ;; esac
     if [[ $before =~ ^--(network|demands|paths)$ ]]; then
       [[ -f $word && -r $word ]] || return 0
       bytes=$((bytes + $(wc -c <"$word")))
