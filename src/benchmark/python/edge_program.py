@@ -54,7 +54,7 @@ class EdgeProgram:
         # A row for each commodity and node, and then one for each link.
         balances = self.wanted.size
         link_rows = balances + np.arange(len(links))
-        self.highs = highspy.Highs()
+        self.highs = highspy.Highs()  # type: ignore[no-untyped-call]
         self.highs.setOptionValue("output_flag", False)
         lower, upper = self.balance_bounds(self.wanted)
         room = capacity if objective == "cost" else np.zeros(len(links))
@@ -103,7 +103,8 @@ class EdgeProgram:
             reach = np.sign(reach @ reach)
         lower, upper = self.balance_bounds(self.wanted * reach[self.sources])
         rows = np.arange(len(lower), dtype=np.int32)
-        self.highs.changeRowsBounds(len(rows), rows, lower, upper)
+        # The method exists, but highspy's type stubs lack it.
+        self.highs.changeRowsBounds(len(rows), rows, lower, upper)  # type: ignore[attr-defined]
 
     def optimum(self) -> float:
         self.highs.run()
