@@ -1,9 +1,12 @@
 package dev.weir.binary;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.io.Serializable;
 
 /** A list of integers that takes no room while they are evenly spaced, or all the same. */
-public final class Ints {
+public final class Ints implements Serializable {
+  private static final long serialVersionUID = 1;
+
   // The i-th is values[i & mask] + i · stride: the first and a stride, or else each one's own.
   private int[] values = new int[1];
   private int mask;

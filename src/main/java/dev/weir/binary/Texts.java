@@ -46,12 +46,22 @@ public final class Texts implements Serializable {
   }
 
   private void add(byte[] source, int from, int length) {
+    int at = append(length);
+    System.arraycopy(source, from, bytes, at, length);
+  }
+
+  /** Adds a name of so many bytes, and returns where in {@link #array} they are to be put. */
+  int append(int length) {
     int size = start(count());
     if (length > bytes.length - size) {
       bytes = ByteArrays.grow(bytes, Math.addExact(size, length));
     }
-    System.arraycopy(source, from, bytes, size, length);
     end.add(size + length);
+    return size;
+  }
+
+  byte[] array() {
+    return bytes;
   }
 
   /** Gives back the room that was kept for more names, and returns this list. */
@@ -76,7 +86,7 @@ public final class Texts implements Serializable {
     return length == 0;
   }
 
-  int hash(int index) {
+  public int hash(int index) {
     int hash = 0;
     for (int at = start(index), to = end.getInt(index); at < to; at++) {
       hash = (hash ^ bytes[at]) * 0x9E3779B9;
@@ -89,11 +99,12 @@ public final class Texts implements Serializable {
     end.size(count() - 1);
   }
 
-  private int start(int index) {
+  int start(int index) {
     return index == 0 ? 0 : end.getInt(index - 1);
   }
 
-  private int length(int index) {
+  /** Returns the number of bytes in a name. */
+  public int length(int index) {
     return end.getInt(index) - start(index);
   }
 
@@ -103,18 +114,5 @@ public final class Texts implements Serializable {
 
   public static Texts read(Unpacker in) {
     return new Texts(in.bytes(), in.ints());
-  }
-
-  /** Collects names. */
-  public static final class Builder {
-    private final Texts texts = new Texts();
-
-    public void add(String text) {
-      texts.add(text);
-    }
-
-    public Texts build() {
-      return texts.trim();
-    }
   }
 }

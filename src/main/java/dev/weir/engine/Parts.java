@@ -48,8 +48,13 @@ public interface Parts<T> {
 
   /** Returns which of {@code count} parts a key belongs to. */
   static int partOf(String key, int count) {
+    return partOf(key.hashCode(), count);
+  }
+
+  /** Does the same by the key's hash code. */
+  static int partOf(int hash, int count) {
     // Names like d1, d2, d3 have neighbouring hash codes; the golden ratio spreads them.
-    return (int) ((Integer.toUnsignedLong(key.hashCode() * 0x9E3779B9) * count) >>> 32);
+    return (int) ((Integer.toUnsignedLong(hash * 0x9E3779B9) * count) >>> 32);
   }
 
   /** Work on one part. */

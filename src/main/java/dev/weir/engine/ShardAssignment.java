@@ -24,12 +24,21 @@ public final class ShardAssignment implements Serializable {
   private static final double EVEN_ENOUGH = 1.02;
 
   private final int shards;
-  private final boolean metAlready;
+
+  /** Whether the keys' hashes alone deal them out evenly enough. */
+  private final boolean byHash;
+
   private final int[] shardOfBucket = new int[BUCKETS];
 
-  private ShardAssignment(int shards, long[] weights, boolean metAlready) {
+  private ShardAssignment(int shards, long[] weights, boolean byHash) {
     this.shards = shards;
-    this.metAlready = metAlready;
+    this.byHash = byHash || shards == 1;
+    if (!this.byHash) {
+      balance(weights);
+    }
+  }
+
+  private void balance(long[] weights) {
     long[] load = new long[shards];
     int[] heaviestFirst = new int[BUCKETS];
     Arrays.setAll(heaviestFirst, bucket -> bucket);
@@ -49,19 +58,17 @@ public final class ShardAssignment implements Serializable {
    * Weighs the rows by key.
    *
    * @param wanted the number of shards, or 0 to choose it from the weight and the engine
+   * @param hashed if there are this many shards, {@link Parts#partOf} is tried first; 0 for never
    */
   public static <T> ShardAssignment of(
-      Engine engine,
-      Parts<T> parts,
-      Parts.RowFunction<T, String> key,
-      Parts.Target<T> weight,
-      int wanted) {
+      Engine engine, Parts<T> parts, Weigher<T> weigher, int wanted, int hashed) {
     Parts<Weights> partial =
         parts.mapParts(
             (index, rows, out) -> {
-              long[] sums = new long[BUCKETS];
-              rows.forEach(row -> sums[Parts.partOf(key.apply(row), BUCKETS)] += weight.of(row));
-              out.accept(new Weights(index, sums, Arrays.stream(sums).sum()));
+              Weights weights =
+                  new Weights(index, new long[BUCKETS], new long[Math.max(1, hashed)]);
+              rows.forEach(row -> weigher.weigh(row, weights));
+              out.accept(weights);
             });
     if (parts.count() > COLLECTED_PARTS) {
       partial =
@@ -70,40 +77,47 @@ public final class ShardAssignment implements Serializable {
                   COLLECTED_PARTS,
                   weights -> weights.part % COLLECTED_PARTS,
                   Codec.of(Weights::write, Weights::read))
-              .mapParts((index, rows, out) -> out.accept(Weights.total(rows)));
+              .mapParts((index, rows, out) -> out.accept(Weights.total(rows, hashed)));
     }
-    Weights all = Weights.total(partial.collect()::forEach);
+    Weights all = Weights.total(partial.collect()::forEach, hashed);
     long total = Arrays.stream(all.buckets).sum();
     int shards = wanted > 0 ? wanted : shardsFor(total, engine.parallelism());
+    long heaviest = Arrays.stream(all.hashedParts).max().orElse(0);
     return new ShardAssignment(
         shards,
         all.buckets,
-        parts.count() == shards
-            && (double) all.heaviestPart * shards <= EVEN_ENOUGH * (double) total);
+        hashed == shards && (double) heaviest * shards <= EVEN_ENOUGH * (double) total);
   }
 
-  /** The weight of each bucket in some parts, and that of the heaviest of those parts. */
-  private record Weights(int part, long[] buckets, long heaviestPart) implements Serializable {
-    static Weights total(Part<Weights> parts) {
-      long[] sums = new long[BUCKETS];
-      long[] heaviest = new long[1];
+  /** Adds the weight of each key in a row. */
+  public interface Weigher<T> extends Serializable {
+    void weigh(T row, Weights weights);
+  }
+
+  /** The weight of some rows in each bucket, and in each part that hashing alone would make. */
+  public record Weights(int part, long[] buckets, long[] hashedParts) implements Serializable {
+    /** Adds to the weight of the key that has this hash code. */
+    public void add(int hash, int weight) {
+      buckets[Parts.partOf(hash, BUCKETS)] += weight;
+      hashedParts[Parts.partOf(hash, hashedParts.length)] += weight;
+    }
+
+    static Weights total(Part<Weights> parts, int hashed) {
+      Weights all = new Weights(0, new long[BUCKETS], new long[Math.max(1, hashed)]);
       parts.forEach(
           each -> {
-            Arrays.setAll(sums, bucket -> sums[bucket] + each.buckets[bucket]);
-            heaviest[0] = Math.max(heaviest[0], each.heaviestPart);
+            Arrays.setAll(all.buckets, at -> all.buckets[at] + each.buckets[at]);
+            Arrays.setAll(all.hashedParts, at -> all.hashedParts[at] + each.hashedParts[at]);
           });
-      return new Weights(0, sums, heaviest[0]);
+      return all;
     }
 
     void write(Packer out) {
-      Arrays.stream(buckets).forEach(out::count);
-      out.count(heaviestPart);
+      out.longs(buckets).longs(hashedParts);
     }
 
     static Weights read(Unpacker in) {
-      long[] buckets = new long[BUCKETS];
-      Arrays.setAll(buckets, bucket -> in.longCount());
-      return new Weights(0, buckets, in.longCount());
+      return new Weights(0, in.longs(), in.longs());
     }
   }
 
@@ -115,17 +129,17 @@ public final class ShardAssignment implements Serializable {
     return (int) Math.min(BUCKETS, rounds * parallelism);
   }
 
-  /** Returns whether the parts that were weighed are as many as the shards, and even enough. */
-  public boolean isMetAlready() {
-    return metAlready;
-  }
-
   public int shards() {
     return shards;
   }
 
   /** Returns the shard that a key belongs to. */
   public int shardOf(String key) {
-    return shardOfBucket[Parts.partOf(key, BUCKETS)];
+    return shardOf(key.hashCode());
+  }
+
+  /** Does the same by the key's hash code. */
+  public int shardOf(int hash) {
+    return byHash ? Parts.partOf(hash, shards) : shardOfBucket[Parts.partOf(hash, BUCKETS)];
   }
 }

@@ -12,6 +12,7 @@ import dev.weir.model.Term;
 import dev.weir.model.Variable;
 import dev.weir.table.Codecs;
 import dev.weir.table.Located;
+import dev.weir.table.PlaceColumn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

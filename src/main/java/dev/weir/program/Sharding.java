@@ -8,7 +8,6 @@ import dev.weir.engine.ShardAssignment;
 import dev.weir.model.Block;
 import dev.weir.table.Codecs;
 import dev.weir.table.EarlierSolution;
-import dev.weir.table.Keyed;
 import dev.weir.table.Located;
 import dev.weir.table.Named;
 import dev.weir.table.ProgramInput;
@@ -71,12 +70,7 @@ record Sharding(
 
     ShardAssignment assignment =
         ShardAssignment.of(
-            engine,
-            columns.<Keyed<Integer>>mapParts(
-                (index, part, out) -> part.forEach(batch -> weigh(batch, keys.get(), out))),
-            Keyed::key,
-            Keyed::value,
-            partitions);
+            engine, columns, (batch, weights) -> weigh(batch, keys.get(), weights), partitions, 0);
     int count = assignment.shards();
     Parts<ColumnBatch> batches =
         columns
@@ -112,11 +106,11 @@ record Sharding(
                 }));
   }
 
-  private static void weigh(ColumnBatch batch, BlockKeys keys, Consumer<Keyed<Integer>> out) {
+  private static void weigh(ColumnBatch batch, BlockKeys keys, ShardAssignment.Weights weights) {
     IntFunction<String> keyOf = keys.of(batch);
     for (int j = 0; j < batch.variableCount(); j++) {
-      out.accept(
-          new Keyed<>(keyOf.apply(j), ROW_WEIGHT * (1 + batch.termEnd(j) - batch.termStart(j))));
+      weights.add(
+          keyOf.apply(j).hashCode(), ROW_WEIGHT * (1 + batch.termEnd(j) - batch.termStart(j)));
     }
   }
 

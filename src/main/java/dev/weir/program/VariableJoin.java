@@ -9,6 +9,7 @@ import dev.weir.model.Term;
 import dev.weir.model.Variable;
 import dev.weir.table.Located;
 import dev.weir.table.Named;
+import dev.weir.table.PlaceColumn;
 import dev.weir.table.ProgramInput;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;

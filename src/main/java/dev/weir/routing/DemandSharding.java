@@ -1,198 +1,216 @@
 package dev.weir.routing;
 
-import dev.weir.binary.Codec;
-import dev.weir.binary.Unpacker;
+import dev.weir.binary.TextIndex;
 import dev.weir.engine.Engine;
+import dev.weir.engine.Part;
 import dev.weir.engine.Parts;
 import dev.weir.engine.ShardAssignment;
-import dev.weir.model.Demand;
-import dev.weir.model.Flow;
 import dev.weir.model.Route;
-import dev.weir.routing.RoutingRow.DemandRow;
-import dev.weir.routing.RoutingRow.FlowRow;
-import dev.weir.routing.RoutingRow.PathRow;
+import dev.weir.routing.RoutingBatch.Slice;
 import dev.weir.table.EarlierRouting;
-import dev.weir.table.Keyed;
-import dev.weir.table.Located;
 import dev.weir.table.NetworkInput;
-import dev.weir.table.Places;
 import dev.weir.table.Rows;
-import java.util.HashMap;
-import java.util.Map;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Checks demands and paths against the network, and brings each demand's together in a shard. */
+/** Reads demands and paths once, into batches, and brings each demand's together in a shard. */
 final class DemandSharding {
   /** A demand whose paths are yet to be found weighs about this many nonzeros. */
   private static final int UNROUTED_WEIGHT = 16;
 
-  private DemandSharding() {}
+  private final Engine engine;
+  private final RoutingModel model;
 
-  static Parts<RoutingRow> shard(
-      Engine engine,
-      NetworkInput input,
-      RoutingModel model,
-      @Nullable EarlierRouting earlier,
-      int partitions) {
-    Parts<RoutingRow> rows = input.demands().parts().map(row -> demand(row, model));
+  /** The demands, and then any given paths. */
+  private final Parts<RoutingBatch> batches;
+
+  /** Reads the input, and checks each row against the network. */
+  DemandSharding(Engine engine, NetworkInput input, RoutingModel model) {
+    this.engine = engine;
+    this.model = model;
+    Parts<RoutingBatch> all =
+        inBatches(
+            input.demands().parts(),
+            model,
+            () -> new DemandBatch(RoutingBatch.ROWS),
+            DemandBatch::add);
     Rows<Route> routes = input.routes();
-    if (routes != null && model.paths().isGiven()) {
-      rows = rows.concat(routes.parts().map(row -> path(row, model)));
+    boolean given = model.paths().isGiven();
+    if (routes != null && given) {
+      all =
+          all.concat(
+              inBatches(
+                  routes.parts(),
+                  model,
+                  () -> new PathBatch(false, 0, RoutingBatch.ROWS),
+                  PathBatch::add));
     }
-    int parts = partitions > 0 ? partitions : Math.max(engine.parallelism(), rows.count());
+    this.batches = all.cache(RoutingBatch.codec());
+    // The names that choose the shards meet there, and are checked there.
+    if (given) {
+      UniqueNames.require(only(PathBatch.class), parts(), "path", model.pathPlaces());
+    } else {
+      UniqueNames.require(batches, parts(), "demand", model.demandPlaces());
+    }
+  }
+
+  private interface Opener<B> extends Serializable {
+    B open();
+  }
+
+  private interface Adder<B, T> extends Serializable {
+    void add(B batch, T row, RoutingModel model);
+  }
+
+  private static <T, B extends RoutingBatch> Parts<RoutingBatch> inBatches(
+      Parts<T> rows, RoutingModel model, Opener<B> opener, Adder<B, T> adder) {
+    return rows.mapParts(
+        (index, part, out) -> {
+          var batcher =
+              new Consumer<T>() {
+                private B open = opener.open();
+                private int added;
+
+                @Override
+                public void accept(T row) {
+                  adder.add(open, row, model);
+                  if (++added % RoutingBatch.ROWS == 0) {
+                    out.accept(open.trim());
+                    open = opener.open();
+                  }
+                }
+              };
+          part.forEach(batcher);
+          out.accept(batcher.open.trim());
+        });
+  }
+
+  private Parts<RoutingBatch> only(Class<? extends RoutingBatch> kind) {
+    return batches.mapParts(
+        (index, part, out) ->
+            part.forEach(
+                batch -> {
+                  if (kind.isInstance(batch)) {
+                    out.accept(batch);
+                  }
+                }));
+  }
+
+  private int parts() {
+    return Math.max(engine.parallelism(), batches.count());
+  }
+
+  long countDemands() {
+    return only(DemandBatch.class).map(RoutingBatch::entries).collect().stream()
+        .mapToLong(count -> count)
+        .sum();
+  }
+
+  /**
+   * Returns the rows of each shard, in a part of their own.
+   *
+   * @param partitions the number of shards, or 0 to choose it
+   */
+  Parts<ShardRows> shard(@Nullable EarlierRouting earlier, int partitions) {
+    int groups = partitions > 0 ? partitions : parts();
+    Key key = new Key(model);
+    boolean given = model.paths().isGiven();
+    ShardAssignment assignment =
+        ShardAssignment.of(engine, batches, key::weigh, partitions, given ? groups : 0);
+    int shards = assignment.shards();
+    Parts<Slice> slices =
+        deal(batches, shards, (batch, entry) -> assignment.shardOf(key.hash(batch, entry)));
     if (earlier != null) {
-      rows = rows.concat(earlier.flows().map(flow -> earlierFlow(flow, model.topology())));
+      Parts<RoutingBatch> flows =
+          inBatches(
+              earlier.flows(),
+              model,
+              () -> new PathBatch(true, 0, RoutingBatch.ROWS),
+              PathBatch::add);
+      slices =
+          slices.concat(
+              given
+                  ? deal(
+                      flows, shards, (batch, entry) -> assignment.shardOf(key.hash(batch, entry)))
+                  : byName(batches)
+                      .zipParts(
+                          byName(flows),
+                          (index, demands, own, out) ->
+                              follow(demands, own, key, assignment, out)));
     }
-
-    rows = rows.shuffleByKey(parts, RoutingRow::demand, RoutingRow.CODEC);
-    if (!model.paths().isGiven()) {
-      return shardBySource(engine, rows, model, partitions);
-    }
-    ShardAssignment assignment =
-        ShardAssignment.of(engine, rows, RoutingRow::demand, RoutingRow::weight, partitions);
-    requireUniquePathNames(rows, assignment.shards(), model.pathPlaces());
-    return assignment.isMetAlready()
-        ? rows
-        : rows.shuffle(
-            assignment.shards(), row -> assignment.shardOf(row.demand()), RoutingRow.CODEC);
+    return slices
+        .shuffle(shards, Slice::part, Slice.CODEC)
+        .mapParts((index, part, out) -> out.accept(new ShardRows(part.toList(), groups)));
   }
 
-  /** One tree of shortest paths serves all the demands of a source, so they share a shard. */
-  private static Parts<RoutingRow> shardBySource(
-      Engine engine, Parts<RoutingRow> rows, RoutingModel model, int partitions) {
-    Parts<Keyed<RoutingRow>> bySource =
-        rows.mapParts(
-            (index, part, out) -> {
-              for (Commodity commodity : Commodity.gather(part, model)) {
-                String source = commodity.demand().from();
-                out.accept(new Keyed<>(source, commodity.row()));
-                commodity.earlier().forEach(flow -> out.accept(new Keyed<>(source, flow)));
-              }
-            });
-    int weight = UNROUTED_WEIGHT * Math.max(1, model.routing().shortestPaths() / 2);
-    ShardAssignment assignment =
-        ShardAssignment.of(
-            engine, bySource, Keyed::key, row -> weight * row.value().weight(), partitions);
-    return bySource
-        .shuffle(
-            assignment.shards(),
-            row -> assignment.shardOf(row.key()),
-            Keyed.codec(RoutingRow.CODEC))
-        .map(Keyed::value);
-  }
-
-  private static void requireUniquePathNames(Parts<RoutingRow> rows, int parts, Places places) {
-    Parts<Keyed<Long>> names =
-        rows.mapParts(
-            (index, part, out) ->
-                part.forEach(
-                    row -> {
-                      if (row instanceof PathRow path && !path.name().isEmpty()) {
-                        out.accept(new Keyed<>(path.name(), path.place()));
-                      }
-                    }));
-    Codec<Long> place = Codec.of((value, out) -> out.count(value), Unpacker::longCount);
-    names
-        .shuffleByKey(parts, Keyed::key, Keyed.codec(place))
-        .mapParts(
-            (index, part, none) -> {
-              Map<String, Long> seen = new HashMap<>();
-              part.forEach(
-                  name -> {
-                    Long first = seen.put(name.key(), name.value());
-                    if (first != null) {
-                      throw places.repeated("path", name.key(), first, name.value());
-                    }
-                  });
-            })
-        .collect();
-  }
-
-  private static RoutingRow demand(Located<Demand> row, RoutingModel model) {
-    Demand demand = row.value();
-    checkEnd(row, demand.from(), model);
-    checkEnd(row, demand.to(), model);
-    if (model.carriesAll() && Double.isInfinite(demand.volume())) {
-      throw model
-          .demandPlaces()
-          .error(
-              row.place(),
-              "the demand '"
-                  + demand.name()
-                  + "' has no volume, and the "
-                  + model.objectiveName()
-                  + " objective carries every volume in full; give it one, or choose another objective");
+  /**
+   * What chooses a demand's shard: its name or, where paths are to be found, its source, since one
+   * tree of shortest paths serves all the demands from there.
+   */
+  private record Key(RoutingModel model) implements Serializable {
+    int hash(RoutingBatch batch, int entry) {
+      return model.paths().isGiven()
+          ? batch.hashes.get(entry)
+          : ((DemandBatch) batch).end(entry, false, model.topology()).hashCode();
     }
-    return new DemandRow(demand, row.place());
-  }
 
-  private static void checkEnd(Located<Demand> row, String node, RoutingModel model) {
-    Topology topology = model.topology();
-    if (node.isEmpty() && !model.paths().isGiven()) {
-      throw model
-          .demandPlaces()
-          .error(
-              row.place(),
-              "the demand '"
-                  + row.value().name()
-                  + "' lacks its from or to; give both, or give the paths");
-    }
-    if (!node.isEmpty() && topology.nodes() > 0 && topology.node(node) == Topology.NO_NODE) {
-      throw model
-          .demandPlaces()
-          .error(
-              row.place(),
-              "the node '"
-                  + node
-                  + "' is not in the network; correct the name, or add a link to it (of capacity 0 if it is cut off)");
-    }
-  }
-
-  private static RoutingRow path(Located<Route> row, RoutingModel model) {
-    Topology topology = model.topology();
-    Route route = row.value();
-    int[] links = new int[route.links().size()];
-    for (int hop = 0; hop < links.length; hop++) {
-      links[hop] = topology.link(route.links().get(hop));
-      if (links[hop] < 0) {
-        throw model
-            .pathPlaces()
-            .error(
-                row.place(),
-                "the link '"
-                    + route.links().get(hop)
-                    + "' is not in the network; correct the name, or add the link");
-      }
-      if (hop > 0 && Topology.differ(topology.to[links[hop - 1]], topology.from[links[hop]])) {
-        throw model
-            .pathPlaces()
-            .error(
-                row.place(),
-                "the path does not join up: '"
-                    + route.links().get(hop - 1)
-                    + "' ends at "
-                    + topology.nodeName(topology.to[links[hop - 1]])
-                    + ", but '"
-                    + route.links().get(hop)
-                    + "' starts at "
-                    + topology.nodeName(topology.from[links[hop]])
-                    + "; list its links in order");
+    void weigh(RoutingBatch batch, ShardAssignment.Weights weights) {
+      int factor =
+          model.paths().isGiven()
+              ? 1
+              : UNROUTED_WEIGHT * Math.max(1, model.routing().shortestPaths() / 2);
+      for (int entry = 0; entry < batch.entries(); entry++) {
+        weights.add(hash(batch, entry), factor * batch.weight(entry));
       }
     }
-    return new PathRow(route.demand(), row.place(), route.name(), links, route.maxRate());
   }
 
-  private static RoutingRow earlierFlow(Flow flow, Topology topology) {
-    int[] links = new int[flow.links().size()];
-    boolean intact = true;
-    for (int hop = 0; hop < links.length && intact; hop++) {
-      links[hop] = topology.link(flow.links().get(hop));
-      intact =
-          links[hop] >= 0
-              && (hop == 0
-                  || !Topology.differ(topology.to[links[hop - 1]], topology.from[links[hop]]));
-    }
-    double rate = flow.rate() > 0 && Double.isFinite(flow.rate()) ? flow.rate() : 0;
-    return new FlowRow(flow.demand(), intact ? links : new int[0], rate);
+  private interface Target extends Serializable {
+    int of(RoutingBatch batch, int entry);
+  }
+
+  private static Parts<Slice> deal(Parts<RoutingBatch> rows, int parts, Target target) {
+    return rows.mapParts(
+        (index, part, out) ->
+            part.forEach(batch -> batch.deal(parts, entry -> target.of(batch, entry), out)));
+  }
+
+  private Parts<Slice> byName(Parts<RoutingBatch> rows) {
+    int parts = parts();
+    return deal(rows, parts, (batch, entry) -> Parts.partOf(batch.hashes.get(entry), parts))
+        .shuffle(parts, Slice::part, Slice.CODEC);
+  }
+
+  /**
+   * Sends earlier flows, which name no source, after their demands; those of others are dropped.
+   */
+  private static void follow(
+      Part<Slice> demands,
+      Part<Slice> flows,
+      Key key,
+      ShardAssignment assignment,
+      Consumer<Slice> out) {
+    TextIndex names = new TextIndex(0);
+    IntArrayList shards = new IntArrayList();
+    demands.forEach(
+        slice -> {
+          for (int d : slice.entries()) {
+            names.add(slice.batch().demands, d);
+            shards.add(assignment.shardOf(key.hash(slice.batch(), d)));
+          }
+        });
+    flows.forEach(
+        slice -> {
+          RoutingBatch own = slice.batch().select(slice.entries());
+          own.deal(
+              assignment.shards(),
+              entry -> {
+                int number = names.find(own.demands, entry);
+                return number < 0 ? -1 : shards.getInt(number);
+              },
+              out);
+        });
   }
 }

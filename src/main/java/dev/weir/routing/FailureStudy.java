@@ -52,6 +52,7 @@ public final class FailureStudy implements Stateful {
   private final Options options;
   private final List<Scenario> scenarios;
   private final IntPredicate progress;
+  private final DemandSharding sharding;
   private final int shards;
   private final boolean fitsInTask;
   private final Router intactRouter;
@@ -74,13 +75,14 @@ public final class FailureStudy implements Stateful {
     this.options = options;
     this.scenarios = scenarios;
     this.progress = progress;
-    long work = countDemands(input) * Math.max(1, routing.shortestPaths() / 4);
+    this.sharding = new DemandSharding(engine, input, model);
+    long work = sharding.countDemands() * Math.max(1, routing.shortestPaths() / 4);
     this.fitsInTask = work <= TASK_DEMANDS;
     this.shards =
         options
             .partitions()
             .orElse((int) Math.min(Options.MAX_PARTITIONS, 2 + 2 * (work / TASK_DEMANDS)));
-    Parts<RoutingRow> rows = DemandSharding.shard(engine, input, model, earlier, shards);
+    Parts<ShardRows> rows = sharding.shard(earlier, shards);
     this.digest = options.checkpointFolder().isPresent() ? digest(rows) : "";
     this.intactRouter =
         new Router(engine, rows, model, options, input.nodes(), WarmStart.of(earlier), "");
@@ -103,21 +105,7 @@ public final class FailureStudy implements Stateful {
     return new FailureStudy(engine, input, routing, options, earlier, scenarios, progress);
   }
 
-  private static long countDemands(NetworkInput input) {
-    Parts<Long> counts =
-        input
-            .demands()
-            .parts()
-            .mapParts(
-                (index, rows, out) -> {
-                  long[] count = new long[1];
-                  rows.forEach(row -> count[0]++);
-                  out.accept(count[0]);
-                });
-    return counts.collect().stream().mapToLong(Long::longValue).sum();
-  }
-
-  private String digest(Parts<RoutingRow> rows) {
+  private String digest(Parts<ShardRows> rows) {
     Packer all =
         new Packer()
             .text("failures")
@@ -148,7 +136,7 @@ public final class FailureStudy implements Stateful {
             intact.flows().map(Located::value),
             intact.outcome().status() == Status.ROUNDED ? intact.outcome().last().gap() : 0);
     WarmStart warm = new WarmStart(start.prices(), start.roundingGap());
-    Parts<RoutingRow> rows = DemandSharding.shard(engine, input, model, start, shards);
+    Parts<ShardRows> rows = sharding.shard(start, shards);
     Router router = new Router(engine, rows, model, options, input.nodes(), warm, "");
     Status stop =
         intact.outcome().status() == Status.STOPPED
@@ -219,8 +207,8 @@ public final class FailureStudy implements Stateful {
   }
 
   private Function<List<Scenario>, List<SolvedScenario>> sideBySide(
-      Parts<RoutingRow> rows, WarmStart intact, Limits limits) {
-    Engine.Shared<ArrayList<RoutingRow>> network = engine.share(new ArrayList<>(rows.collect()));
+      Parts<ShardRows> rows, WarmStart intact, Limits limits) {
+    Engine.Shared<ShardRows> network = engine.share(ShardRows.merged(rows.collect()));
     return some -> {
       int tasks = Math.min(engine.parallelism(), some.size());
       double left =

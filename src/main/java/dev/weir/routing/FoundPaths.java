@@ -1,7 +1,6 @@
 package dev.weir.routing;
 
 import dev.weir.kernel.LinkLists;
-import dev.weir.routing.RoutingRow.FlowRow;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,13 +19,13 @@ record FoundPaths(int k) implements PathSource {
 
   /** Returns the earlier flows that are still routes, each on a path of its own. */
   @Override
-  public PathPool read(List<Commodity> commodities, ShardDemands demands, RoutingModel model) {
+  public PathPool read(Commodities commodities, ShardDemands demands, RoutingModel model) {
     Topology topology = model.topology();
-    int[] first = new int[commodities.size() + 1];
+    int[] first = new int[demands.count() + 1];
     LinkLists.Builder links = new LinkLists.Builder(topology.links());
     DoubleArrayList rates = new DoubleArrayList();
-    for (int d = 0; d < commodities.size(); d++) {
-      for (FlowRow flow : commodities.get(d).earlier()) {
+    for (int d = 0; d < demands.count(); d++) {
+      for (EarlierFlow flow : commodities.earlier(d)) {
         int[] path = flow.links();
         if (demands.isActive(d)
             && flow.rate() > 0
@@ -50,13 +49,13 @@ record FoundPaths(int k) implements PathSource {
     LinkLists.Builder links = new LinkLists.Builder(topology.links());
     DoubleArrayList rates = new DoubleArrayList();
     for (int d = 0; d < demands.count(); d++) {
-      List<FlowRow> unclaimed = new ArrayList<>(0);
+      List<EarlierFlow> unclaimed = new ArrayList<>(0);
       List<int[]> paths = new ArrayList<>(0);
       for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
         int[] path = pool.links().links(p);
         if (topology.isUp(path)) {
           paths.add(path);
-          unclaimed.add(new FlowRow("", path, pool.earlierRate(p)));
+          unclaimed.add(new EarlierFlow(path, pool.earlierRate(p)));
         }
       }
       if (d >= from && d < to && demands.isActive(d) && (k > 0 || paths.isEmpty())) {
@@ -64,7 +63,7 @@ record FoundPaths(int k) implements PathSource {
       }
       for (int[] path : paths) {
         links.add(path);
-        rates.add(FlowRow.claim(unclaimed, path));
+        rates.add(EarlierFlow.claim(unclaimed, path));
       }
       first[d + 1] = links.paths();
     }

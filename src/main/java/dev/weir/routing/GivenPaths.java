@@ -1,14 +1,10 @@
 package dev.weir.routing;
 
+import dev.weir.binary.Doubles;
 import dev.weir.binary.Texts;
 import dev.weir.kernel.LinkLists;
-import dev.weir.model.Demand;
-import dev.weir.routing.RoutingRow.FlowRow;
-import dev.weir.routing.RoutingRow.PathRow;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 
 /** The paths that the input gives. */
@@ -24,35 +20,42 @@ record GivenPaths() implements PathSource {
   }
 
   @Override
-  public PathPool read(List<Commodity> commodities, ShardDemands demands, RoutingModel model) {
+  public PathPool read(Commodities commodities, ShardDemands demands, RoutingModel model) {
     Topology topology = model.topology();
-    int[] first = new int[commodities.size() + 1];
+    Commodities.Paths given = commodities.given;
+    int count = given.first[demands.count()];
     LinkLists.Builder links = new LinkLists.Builder(topology.links());
-    Texts.Builder names = new Texts.Builder();
-    DoubleArrayList maxRate = new DoubleArrayList();
-    DoubleArrayList earlier = new DoubleArrayList();
+    Texts names = new Texts();
+    Doubles maxRate = new Doubles(count);
+    double[] earlier = new double[commodities.hasEarlier() ? count : 0];
     BitSet blocked = new BitSet();
     boolean limited = false;
-    for (int d = 0; d < commodities.size(); d++) {
-      Commodity commodity = commodities.get(d);
-      commodity.paths().sort(Comparator.comparingLong(PathRow::place));
+    for (int d = 0; d < demands.count(); d++) {
+      List<EarlierFlow> unclaimed = commodities.earlier(d);
       double room = 0;
-      for (PathRow path : commodity.paths()) {
-        checkEnds(path, commodity.demand(), demands.from()[d], demands.to()[d], model);
-        boolean usable = demands.isActive(d) && path.maxRate() > 0 && topology.isUp(path.links());
-        blocked.set(links.paths(), !usable);
-        room += usable ? path.maxRate() : 0;
-        limited |= usable && path.maxRate() < demands.sources().volume()[d];
-        links.add(path.links());
-        names.add(path.name());
-        maxRate.add(path.maxRate());
-        earlier.add(FlowRow.claim(commodity.earlier(), path.links()));
+      for (int p = given.first[d]; p < given.first[d + 1]; p++) {
+        PathBatch batch = given.batch(p);
+        int[] path = batch.links.get(given.index(p));
+        double limit = batch.rates.get(given.index(p));
+        checkEnds(path, batch.places.get(given.index(p)), demands, d, model);
+        if (demands.isActive(d) && limit > 0 && topology.isUp(path)) {
+          room += limit;
+          limited |= limit < demands.sources().volume()[d];
+        } else {
+          blocked.set(p);
+        }
+        links.add(path);
+        names.add(batch.names(), given.index(p));
+        maxRate.add(limit);
+        if (!unclaimed.isEmpty()) {
+          earlier[p] = EarlierFlow.claim(unclaimed, path);
+        }
       }
       if (isTooLittle(room, demands.sources().least(d))) {
         throw model
             .demandPlaces()
             .error(
-                commodity.row().place(),
+                demands.places()[d],
                 "the volume "
                     + demands.stated()[d]
                     + " of '"
@@ -63,14 +66,13 @@ record GivenPaths() implements PathSource {
                     + model.objectiveName()
                     + " objective carries it in full; raise a max_rate, or add a path");
       }
-      first[d + 1] = links.paths();
     }
     return new PathPool(
-        first,
+        given.first,
         links.build(),
-        names.build(),
-        limited || model.isPaperForm() ? maxRate.toDoubleArray() : new double[0],
-        demands.earlierRate().length > 0 ? earlier.toDoubleArray() : new double[0],
+        names.trim(),
+        limited || model.isPaperForm() ? maxRate.toArray(0, count) : new double[0],
+        earlier,
         blocked);
   }
 
@@ -100,11 +102,13 @@ record GivenPaths() implements PathSource {
     return room > 0 && room < least * (1 - 1e-12);
   }
 
-  private static void checkEnds(PathRow path, Demand demand, int from, int to, RoutingModel model) {
+  private static void checkEnds(
+      int[] path, long place, ShardDemands demands, int d, RoutingModel model) {
+    int from = demands.from()[d];
     Topology topology = model.topology();
-    int start = topology.from[path.links()[0]];
-    int end = topology.to[path.links()[path.links().length - 1]];
-    if (Topology.differ(start, from) || Topology.differ(end, to)) {
+    int start = topology.from[path[0]];
+    int end = topology.to[path[path.length - 1]];
+    if (Topology.differ(start, from) || Topology.differ(end, demands.to()[d])) {
       String wrong =
           Topology.differ(start, from)
               ? "starts at " + topology.nodeName(start)
@@ -112,15 +116,15 @@ record GivenPaths() implements PathSource {
       throw model
           .pathPlaces()
           .error(
-              path.place(),
+              place,
               "the path "
                   + wrong
                   + ", but its demand '"
-                  + demand.name()
+                  + demands.names().get(d)
                   + "' goes from "
-                  + demand.from()
+                  + topology.nodeName(from)
                   + " to "
-                  + demand.to()
+                  + topology.nodeName(demands.to()[d])
                   + "; correct its links");
     }
   }

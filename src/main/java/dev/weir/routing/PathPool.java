@@ -71,8 +71,7 @@ record PathPool(
   }
 
   static PathPool generated(int[] first, LinkLists links, double[] earlier) {
-    return new PathPool(
-        first, links, new Texts.Builder().build(), new double[0], earlier, new BitSet());
+    return new PathPool(first, links, new Texts(), new double[0], earlier, new BitSet());
   }
 
   /**

@@ -2,7 +2,6 @@ package dev.weir.routing;
 
 import dev.weir.model.Routing;
 import java.io.Serializable;
-import java.util.List;
 
 /** Where a demand's paths come from, and so which routes the bound holds over. */
 sealed interface PathSource extends Serializable permits GivenPaths, FoundPaths {
@@ -26,7 +25,7 @@ sealed interface PathSource extends Serializable permits GivenPaths, FoundPaths 
   }
 
   /** Returns the paths that a shard's rows name. */
-  PathPool read(List<Commodity> commodities, ShardDemands demands, RoutingModel model);
+  PathPool read(Commodities commodities, ShardDemands demands, RoutingModel model);
 
   /**
    * Returns the pool with the paths to start on, for the demands from {@code from} to {@code to}.

@@ -33,7 +33,7 @@ public final class Router {
 
   Router(
       Engine engine,
-      Parts<RoutingRow> rows,
+      Parts<ShardRows> rows,
       RoutingModel model,
       Options options,
       List<Node> nodes,
@@ -47,7 +47,8 @@ public final class Router {
     this.subproblems =
         engine.hold(
             rows.mapParts(
-                (index, part, out) -> out.accept(new RoutingSubproblem(index, part, model))));
+                (index, part, out) ->
+                    part.forEach(own -> out.accept(new RoutingSubproblem(index, own, model)))));
   }
 
   /** Reads and checks the network, and groups its demands into shards. */
@@ -59,17 +60,17 @@ public final class Router {
       @Nullable EarlierRouting warm) {
     EarlierRouting earlier = warm == null ? null : warm.speltAs(input);
     RoutingModel model = RoutingModel.of(engine, input, routing, options.method());
-    Parts<RoutingRow> rows =
-        DemandSharding.shard(engine, input, model, earlier, options.partitions().orElse(0));
+    Parts<ShardRows> rows =
+        new DemandSharding(engine, input, model).shard(earlier, options.partitions().orElse(0));
     String digest = options.checkpointFolder().isPresent() ? digest(input, model, rows) : "";
     return new Router(engine, rows, model, options, input.nodes(), WarmStart.of(earlier), digest);
   }
 
-  static String digest(NetworkInput input, RoutingModel model, Parts<RoutingRow> rows) {
+  static String digest(NetworkInput input, RoutingModel model, Parts<ShardRows> rows) {
     Routing routing = model.routing();
     Packer all =
         new Packer()
-            .text(Digest.of(rows, RoutingRow::identify))
+            .text(ShardRows.digest(rows, model.topology()))
             .text(model.paths().kind().toUpperCase(Locale.ROOT));
     all.text(routing.objective().name())
         .number(routing.fairness())

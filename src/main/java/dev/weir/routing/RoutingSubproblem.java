@@ -2,7 +2,6 @@ package dev.weir.routing;
 
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
-import dev.weir.engine.Part;
 import dev.weir.kernel.DemandShard;
 import dev.weir.kernel.LinkLists;
 import dev.weir.kernel.ProgramShard;
@@ -14,7 +13,6 @@ import dev.weir.solver.Subproblem;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -56,13 +54,8 @@ final class RoutingSubproblem implements Subproblem {
   private @Nullable ProgramShard supplyShard;
   private List<Shard> shards = List.of();
 
-  RoutingSubproblem(int index, Part<RoutingRow> rows, RoutingModel model) {
-    List<Commodity> commodities = Commodity.gather(rows, model);
-    boolean given = model.paths().isGiven();
-    // The order must not depend on how the input was split, or two engines would round differently.
-    commodities.sort(
-        Comparator.comparing((Commodity commodity) -> given ? "" : commodity.demand().from())
-            .thenComparingLong(commodity -> commodity.row().place()));
+  RoutingSubproblem(int index, ShardRows rows, RoutingModel model) {
+    Commodities commodities = new Commodities(rows, model);
     this.index = index;
     this.model = model;
     this.topology = model.topology();

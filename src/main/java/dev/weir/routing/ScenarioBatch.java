@@ -7,7 +7,6 @@ import dev.weir.engine.LocalEngine;
 import dev.weir.solver.Limits;
 import dev.weir.table.Scenario;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -19,7 +18,7 @@ import java.util.function.Consumer;
  * @param seconds the time that is left, which may be infinite
  */
 record ScenarioBatch(
-    Engine.Shared<ArrayList<RoutingRow>> rows,
+    Engine.Shared<ShardRows> rows,
     RoutingModel model,
     WarmStart intact,
     List<Scenario> scenarios,
@@ -44,7 +43,7 @@ record ScenarioBatch(
             : options;
     Limits limits = new Limits(options);
     try (Engine engine = new LocalEngine(1)) {
-      Engine.Source<RoutingRow> all = sink -> rows.get().forEach(sink);
+      Engine.Source<ShardRows> all = sink -> sink.accept(rows.get());
       Router router =
           new Router(engine, engine.parts(List.of(all)), model, options, List.of(), intact, "");
       for (Scenario scenario : scenarios) {

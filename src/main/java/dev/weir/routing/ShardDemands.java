@@ -2,11 +2,9 @@ package dev.weir.routing;
 
 import dev.weir.binary.Texts;
 import dev.weir.kernel.Sources;
-import dev.weir.model.Demand;
 import dev.weir.model.Utility;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -22,75 +20,61 @@ import java.util.stream.IntStream;
 record ShardDemands(
     Texts names,
     long[] places,
-    String[] ends,
+    Texts ends,
     int[] from,
     int[] to,
     double[] stated,
     Sources sources,
     double[] earlierRate,
     int[] unlimitedLinear) {
-  static ShardDemands of(List<Commodity> commodities, RoutingModel model) {
-    Topology topology = model.topology();
-    int count = commodities.size();
-    Texts.Builder names = new Texts.Builder();
+  static ShardDemands of(Commodities commodities, RoutingModel model) {
+    DemandBatch rows = commodities.demands.trim();
+    int count = rows.entries();
     long[] places = new long[count];
-    String[] ends = new String[topology.nodes() > 0 ? 0 : 2 * count];
     int[] from = new int[count];
     int[] to = new int[count];
     double[] stated = new double[count];
-    Map<String, String> sharedEnds = new HashMap<>();
+    double[] volume = new double[count];
+    double[] earlierRate = new double[commodities.hasEarlier() ? count : 0];
+    boolean carriesAll = model.carriesAll();
     for (int d = 0; d < count; d++) {
-      Demand demand = commodities.get(d).demand();
-      names.add(demand.name());
-      places[d] = commodities.get(d).row().place();
-      from[d] = topology.node(demand.from());
-      to[d] = topology.node(demand.to());
-      stated[d] = demand.volume();
-      if (ends.length > 0) {
-        ends[2 * d] = sharedEnds.computeIfAbsent(demand.from(), same -> same);
-        ends[2 * d + 1] = sharedEnds.computeIfAbsent(demand.to(), same -> same);
+      places[d] = rows.places.get(d);
+      from[d] = rows.from.get(d);
+      to[d] = rows.to.get(d);
+      stated[d] = rows.volumes.get(d);
+      boolean idle = isLoop(rows.ends, from, to, d) || (rows.weights.get(d) == 0 && !carriesAll);
+      volume[d] = idle ? 0 : stated[d];
+    }
+    for (int d = 0; d < earlierRate.length; d++) {
+      for (EarlierFlow flow : commodities.earlier(d)) {
+        earlierRate[d] += flow.rate();
       }
     }
-    Sources sources = sources(commodities, model);
+    Sources sources =
+        carriesAll
+            ? new Sources.Inelastic(volume)
+            : new Sources.Elastic(volume, rows.weights.toArray(0, count), utilities(rows, model));
     return new ShardDemands(
-        names.build(),
+        rows.demands,
         places,
-        ends,
+        rows.ends,
         from,
         to,
-        Arrays.equals(stated, sources.volume()) ? sources.volume() : stated,
+        Arrays.equals(stated, volume) ? volume : stated,
         sources,
-        earlierRates(commodities),
+        earlierRate,
         unlimitedLinear(sources));
   }
 
-  private static Sources sources(List<Commodity> commodities, RoutingModel model) {
-    int count = commodities.size();
-    boolean carriesAll = model.carriesAll();
-    Sources.Elastic sources =
-        new Sources.Elastic(new double[count], new double[count], new Utility[count]);
+  private static Utility[] utilities(DemandBatch rows, RoutingModel model) {
+    Utility[] utilities = new Utility[rows.entries()];
     Utility usual = new Utility.Fair(model.routing().fairness());
     Map<Utility, Utility> shared = new HashMap<>();
-    for (int d = 0; d < count; d++) {
-      Demand demand = commodities.get(d).demand();
-      boolean loop = !demand.from().isEmpty() && demand.from().equals(demand.to());
-      sources.volume()[d] = loop || (demand.weight() == 0 && !carriesAll) ? 0 : demand.volume();
-      sources.weight()[d] = demand.weight();
-      Utility own = demand.utility();
-      sources.utility()[d] = own == null ? usual : shared.computeIfAbsent(own, same -> same);
+    for (int d = 0; d < utilities.length; d++) {
+      Utility own = rows.utilities.get(d);
+      utilities[d] = own == null ? usual : shared.computeIfAbsent(own, same -> same);
     }
-    return carriesAll ? new Sources.Inelastic(sources.volume()) : sources;
-  }
-
-  private static double[] earlierRates(List<Commodity> commodities) {
-    boolean warm = commodities.stream().anyMatch(commodity -> !commodity.earlier().isEmpty());
-    double[] rates = new double[warm ? commodities.size() : 0];
-    for (int d = 0; d < rates.length; d++) {
-      for (RoutingRow.FlowRow flow : commodities.get(d).earlier()) {
-        rates[d] += flow.rate();
-      }
-    }
-    return rates;
+    return utilities;
   }
 
   private static int[] unlimitedLinear(Sources sources) {
@@ -105,11 +89,9 @@ record ShardDemands(
 
   /** Returns the name of a demand's first or last node, which may be empty. */
   String end(int demand, boolean last, Topology topology) {
-    if (ends.length > 0) {
-      return ends[2 * demand + (last ? 1 : 0)];
-    }
-    int node = last ? to[demand] : from[demand];
-    return node == Topology.NO_NODE ? "" : topology.nodeName(node);
+    return ends.count() > 0
+        ? ends.get(2 * demand + (last ? 1 : 0))
+        : topology.nodeName((last ? to : from)[demand]);
   }
 
   /** Returns whether a demand wants any traffic at all. */
@@ -118,8 +100,12 @@ record ShardDemands(
   }
 
   boolean isLoop(int demand) {
-    return ends.length > 0
-        ? !ends[2 * demand].isEmpty() && ends[2 * demand].equals(ends[2 * demand + 1])
+    return isLoop(ends, from, to, demand);
+  }
+
+  private static boolean isLoop(Texts ends, int[] from, int[] to, int demand) {
+    return ends.count() > 0
+        ? ends.length(2 * demand) > 0 && ends.matches(2 * demand, ends, 2 * demand + 1)
         : from[demand] == to[demand] && from[demand] != Topology.NO_NODE;
   }
 }

@@ -169,8 +169,9 @@ final class Topology implements Serializable {
     return nodeNumbers.getOrDefault(name, NO_NODE);
   }
 
+  /** Returns a node's name, which is empty for {@link #NO_NODE}. */
   String nodeName(int node) {
-    return nodeNames.get(node);
+    return node == NO_NODE ? "" : nodeNames.get(node);
   }
 
   /** Returns a link's number, or −1. */

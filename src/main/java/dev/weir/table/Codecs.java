@@ -169,7 +169,7 @@ public final class Codecs {
         : new Builtin(KINDS[kind - 1], in.number(0));
   }
 
-  private static void writeUtility(@Nullable Utility utility, Packer out) {
+  public static void writeUtility(@Nullable Utility utility, Packer out) {
     if (utility instanceof Utility.Fair fair) {
       out.count(1).number(fair.fairness());
     } else if (utility instanceof Utility.Custom custom) {
@@ -179,7 +179,7 @@ public final class Codecs {
     }
   }
 
-  private static @Nullable Utility readUtility(Unpacker in) {
+  public static @Nullable Utility readUtility(Unpacker in) {
     return switch (in.count()) {
       case 0 -> null;
       case 1 -> new Utility.Fair(in.number());

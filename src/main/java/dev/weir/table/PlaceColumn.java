@@ -1,48 +1,48 @@
-package dev.weir.program;
+package dev.weir.table;
 
 import dev.weir.binary.Ints;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
-import dev.weir.table.Places;
+import java.io.Serializable;
 
 /** A column of {@link Places}. Mostly only their lines differ, and the rest then takes no room. */
-record PlaceColumn(Ints lines, Ints rest) {
+public record PlaceColumn(Ints lines, Ints rest) implements Serializable {
   private static final int CELL_BITS = Integer.numberOfTrailingZeros(Places.MAX_CELLS);
 
-  PlaceColumn(int expected) {
+  public PlaceColumn(int expected) {
     this(new Ints(expected), new Ints(expected));
   }
 
-  static PlaceColumn read(Unpacker in) {
+  public static PlaceColumn read(Unpacker in) {
     return new PlaceColumn(Ints.read(in), Ints.read(in));
   }
 
   /** Turns a place so that its line comes last, and neighbours differ by little. */
-  static long lineLast(long place) {
+  public static long lineLast(long place) {
     return Long.rotateRight(place, CELL_BITS);
   }
 
   /** Undoes {@link #lineLast}. */
-  static long place(long lineLast) {
+  public static long place(long lineLast) {
     return Long.rotateLeft(lineLast, CELL_BITS);
   }
 
-  long get(int row) {
+  public long get(int row) {
     return place((long) rest.get(row) << 32 | Integer.toUnsignedLong(lines.get(row)));
   }
 
-  void add(long place) {
+  public void add(long place) {
     long turned = lineLast(place);
     lines.add((int) turned);
     rest.add((int) (turned >>> 32));
   }
 
-  void trim() {
+  public void trim() {
     lines.trim();
     rest.trim();
   }
 
-  void write(Packer out) {
+  public void write(Packer out) {
     lines.write(out);
     rest.write(out);
   }
