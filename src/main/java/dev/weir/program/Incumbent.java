@@ -87,9 +87,16 @@ final class Incumbent implements Stateful {
     return now.figures;
   }
 
-  /** Takes a candidate if it is optimal or, beside a ray, feasible. */
+  /** Keeps a candidate if it is the best so far, and returns whether it ends the run. */
   boolean offerAnswer(Candidate candidate) {
-    return settle(judgeAnswer(inside(candidate)));
+    Judged judged = judgeAnswer(inside(candidate));
+    if (settle(judged)) {
+      return true;
+    }
+    if (!isSettled() && !averaged && !hasRay && judged.figures.improvesOn(best, tolerance)) {
+      keep(judged);
+    }
+    return false;
   }
 
   /** Takes a candidate if its weights prove the program infeasible. */

@@ -113,6 +113,11 @@ record Optimality(
             && (!earlier.hasBound(tolerance) || error() <= earlier.error()));
   }
 
+  /** Returns whether this one has a bound, and is nearer the tolerance than another. */
+  boolean improvesOn(Optimality other, double tolerance) {
+    return hasBound(tolerance) && error() < other.error();
+  }
+
   private double error() {
     return gap + violation;
   }
