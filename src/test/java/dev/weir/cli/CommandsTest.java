@@ -36,7 +36,7 @@ class CommandsTest {
   void thePapersNetworkIsRoutedToItsPublishedOptimum() {
     Run run = Run.weir(PAPER, "--tolerance 1e-7 --out", out());
     assertThat(run.code()).as(run.err()).isZero();
-    assertThat(run.out()).contains("optimal", "1.6568", "report.html");
+    assertThat(run.out()).contains("optimal", "1.6568", "over the given paths only", "report.html");
     assertThat(summary().number("objective")).isCloseTo(1.65687, within(1e-5));
     assertThat(Run.weir("verify", out()).code()).isZero();
   }

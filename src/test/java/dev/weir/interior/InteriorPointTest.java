@@ -42,7 +42,8 @@ class InteriorPointTest {
 
     factors.factor(program, diagonal);
 
-    assertThat(factors.solve(Vectors.vector(wanted.length, i -> product[i] + diagonal[i] * wanted[i])))
+    assertThat(
+            factors.solve(Vectors.vector(wanted.length, i -> product[i] + diagonal[i] * wanted[i])))
         .containsExactly(wanted, within(1e-10));
   }
 
