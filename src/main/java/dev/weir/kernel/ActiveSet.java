@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ActiveSet {
   /** A variable idles if its slope would have to change by this share of its parts to move it. */
-  private static final double MARGIN = 0.05;
+  private static final double MARGIN = 0.02;
 
   /** With more active variables than this share, their copy saves too little for its memory. */
   private static final double LARGEST_SHARE = 0.35;
