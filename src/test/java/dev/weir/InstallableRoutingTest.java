@@ -173,6 +173,19 @@ class InstallableRoutingTest {
   }
 
   @Test
+  void aLimitWhileShorteningStillProvesABound() {
+    Network network = Samples.mesh(5, 1, 1);
+
+    RoutingPlan plan =
+        weir.route(network, Routing.utilization(), Options.defaults().withMaxIterations(9));
+
+    assertThat(plan.status()).isEqualTo(Status.ITERATION_LIMIT);
+    assertThat(plan.bound().orElseThrow())
+        .isPositive()
+        .isLessThanOrEqualTo(new PathSimplex(network).leastPeak());
+  }
+
+  @Test
   void costFillsTheShortLinkFirstAndKeepsTheHeadroom() {
     assertThat(weir.route(pair(10), Routing.cost(), precisely()).objective())
         .isCloseTo(4 + 3 * 6, within(1e-7));
@@ -216,7 +229,66 @@ class InstallableRoutingTest {
 
     assertThat(plan.status()).isEqualTo(Status.ITERATION_LIMIT);
     assertThat(plan.rate("d")).isCloseTo(12, within(1e-9));
-    assertThat(plan.warnings()).singleElement().asString().contains("not rounded");
+    assertThat(plan.warnings()).last().asString().contains("not rounded", "1 demand");
+  }
+
+  @Test
+  void anInfeasibleResultSaysThatItIsNotRounded() {
+    RoutingPlan plan = weir.route(pair(20), Routing.cost().withMaxPaths(1));
+
+    assertThat(plan.status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(plan.warnings()).last().asString().contains("not rounded");
+  }
+
+  @ParameterizedTest
+  @MethodSource("objectives")
+  void aRunThatStopsAtALimitSaysWhatItDidNotFinish(Routing objective) {
+    Routing routing = objective.withMaxPaths(1);
+    Network network = mesh(routing, 6);
+
+    for (long limit : List.of(1, 15, 45)) {
+      RoutingPlan plan = weir.route(network, routing, Options.defaults().withMaxIterations(limit));
+      String warnings = String.join(" ", plan.warnings());
+
+      assertThat(warnings.contains("not rounded"))
+          .isEqualTo(inUse(plan).values().stream().anyMatch(flows -> flows.size() > 1));
+      assertThat(warnings.isEmpty()).isEqualTo(plan.status() != Status.ITERATION_LIMIT);
+    }
+  }
+
+  private static Network parallel(double... capacities) {
+    Network network = new Network().demand("d", "a", "b", 5);
+    for (int l = 0; l < capacities.length; l++) {
+      network.link("l" + l, "a", "b", capacities[l]);
+    }
+    return network;
+  }
+
+  @Test
+  void aWideGapOfTheEarlierRoundingDoesNotExcuseAPoorOneNow() {
+    Routing routing = Routing.utilization().withMaxPaths(1);
+    RoutingPlan earlier = weir.route(parallel(10, 9, 9, 9, 9), routing);
+
+    RoutingPlan plan = weir.route(parallel(10, 20, 1, 1, 1), routing, Options.defaults(), earlier);
+
+    assertThat(earlier.load("l0")).isEqualTo(5);
+    assertThat(plan.objective()).isCloseTo(5.0 / 20, within(1e-12));
+  }
+
+  @Property(tries = 25, seed = "22")
+  void aRoundingStaysThoughItIsLongerThanTheOptimum(@ForAll long seed) {
+    Routing routing = Routing.utilization().withMaxPaths(1);
+    Network network = Samples.mesh(4, seed, 1);
+    RoutingPlan plan = weir.route(network, routing);
+
+    assertThat(weir.route(network, routing, Options.defaults(), plan).flows())
+        .containsExactlyElementsOf(plan.flows());
+  }
+
+  @Property(tries = 40, seed = "23")
+  void noPathIsInUseForARoundingErrorAlone(@ForAll long seed) {
+    assertThat(weir.route(Samples.mesh(5, seed, 1), Routing.fair(0.5)).flows())
+        .noneMatch(flow -> flow.rate() > 0 && flow.share() < 1e-14);
   }
 
   @Test

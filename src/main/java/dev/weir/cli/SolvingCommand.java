@@ -110,6 +110,8 @@ abstract class SolvingCommand<A> extends JobCommand {
       }
       return ExitCode.FAILURE;
     }
+    // The outcome's own warnings do not hold for a study's other scenarios.
+    List<String> inputWarnings = List.copyOf(feedback.warnings());
     outcome.warnings().forEach(feedback::warn);
 
     console.activity("writing");
@@ -123,7 +125,7 @@ abstract class SolvingCommand<A> extends JobCommand {
             format,
             inputs,
             RecordedOptions.of(spec),
-            feedback.warnings(),
+            inputWarnings,
             readSeconds,
             start),
         answer);

@@ -25,6 +25,9 @@ final class Crossover {
   /** An installed path counts as this much shorter, so that ties move no traffic. */
   private static final double INSTALLED_DISCOUNT = 1e-3;
 
+  /** A path with no more than this share of its demand carries only rounding errors. */
+  private static final double TRACE = 1e-13;
+
   private final List<DemandFlows> demands;
   private final double[] length;
   private final double[] room;
@@ -66,7 +69,14 @@ final class Crossover {
       }
       crossover.pushAll(d);
     }
+    demands.forEach(Crossover::dropTraces);
     return true;
+  }
+
+  /** A full link's room is 0 only to rounding, which can leave a path in use for nothing. */
+  private static void dropTraces(DemandFlows flows) {
+    double trace = TRACE * flows.total();
+    Arrays.setAll(flows.rates, p -> flows.rates[p] > trace ? flows.rates[p] : 0);
   }
 
   private void pushAll(int demand) {

@@ -11,7 +11,7 @@ import java.util.Arrays;
  *
  * @param gain what the rates are worth to the demands
  * @param size Σ rate · marginal gain, against which a gap in the gain is held
- * @param extraPaths the paths in use beyond one for each demand
+ * @param extraPaths the paths in use beyond one for each demand, without those at their own limit
  * @param unrounded the demands whose paths or shares break the limits on them
  * @param misfits the demands whose rates are not allowed
  */
@@ -82,16 +82,18 @@ record FlowTotals(
       }
       double rate = pool.total(d, flows);
       int used = 0;
+      int free = 0;
       boolean allowed = rate >= sources.least(d) * (1 - 1e-12);
       for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
         used += flows[p] > 0 ? 1 : 0;
+        free += flows[p] > 0 && flows[p] < pool.limit(p) ? 1 : 0;
         allowed &= flows[p] <= pool.limit(p);
       }
       sums[at] += sources.gain(d, rate);
       sums[at + 1] += rate == 0 ? 0 : sources.marginal(d, rate) * rate;
       sums[at + 2] += rate;
       sums[at + 3] += used > 1 ? 1 : 0;
-      sums[at + 4] += Math.max(0, used - 1);
+      sums[at + 4] += Math.max(0, free - 1);
       sums[at + 5] +=
           used <= 1
                   || !RoutingModel.isRounded(subproblem.model.routing())

@@ -15,6 +15,11 @@ final class Installation {
   /** With more paths or demands to work on than this, the driver does not take them all. */
   private static final int MOST_COLLECTED = 300_000;
 
+  /**
+   * An earlier rounded routing gives way to one that is this much shorter, or carries so much more.
+   */
+  private static final double WORTH_MOVING = 1.05;
+
   private final Shards<RoutingSubproblem> subproblems;
   private final RoutingModel model;
   private final Topology topology;
@@ -36,6 +41,10 @@ final class Installation {
 
   FlowTotals flows() {
     return flows;
+  }
+
+  boolean isSparse() {
+    return flows.extraPaths() <= topology.links();
   }
 
   /**
@@ -74,24 +83,40 @@ final class Installation {
     return finished;
   }
 
-  /**
-   * Limits the paths and shares; returns false, and changes nothing, if no feasible way is found.
-   */
-  boolean round(long routed) {
+  /** Limits the paths and shares; changes nothing if no feasible way is found. */
+  void round(long routed) {
     if (flows.unrounded() == 0) {
-      return true;
+      return;
     }
     int every = (int) (1 + routed / MOST_COLLECTED);
     List<DemandFlows> some =
         DemandFlows.collect(
             subproblems, (subproblem, d) -> d % every == 0 || DemandFlows.isSplit(subproblem, d));
     List<DemandFlows> changed = Rounding.run(model, topology, answer, some);
-    return change(
-        rounded ->
-            rounded.unrounded() == 0
-                && rounded.misfits() == 0
-                && answer.isFeasible(rounded.loads()),
-        subproblem -> DemandFlows.putBack(subproblem, changed));
+    change(this::isInstallable, subproblem -> DemandFlows.putBack(subproblem, changed));
+  }
+
+  /**
+   * Goes back from a new rounding to the earlier result's flows, if they are no worse than it, or
+   * just as good as they were. Rounding is a search, and its luck is no reason to move traffic.
+   */
+  void preferEarlier(double earlierGap, double tolerance) {
+    change(
+        earlier -> {
+          double gap = answer.gap(earlier);
+          boolean good =
+              gap <= Math.max(tolerance, answer.gap())
+                  || Math.abs(gap - earlierGap) <= tolerance * (1 + earlierGap);
+          boolean near =
+              topology.length(earlier.loads()) <= WORTH_MOVING * topology.length(flows.loads())
+                  && flows.carried() <= WORTH_MOVING * earlier.carried();
+          return isInstallable(earlier) && (!isInstallable(flows) || (good && near));
+        },
+        FlowTotals::earlier);
+  }
+
+  private boolean isInstallable(FlowTotals some) {
+    return some.unrounded() == 0 && some.misfits() == 0 && answer.isFeasible(some.loads());
   }
 
   /** Scales every flow down until no link is over a share of its limit. */
@@ -102,7 +127,7 @@ final class Installation {
   }
 
   /** Makes other flows the answer, if they pass a test. */
-  boolean change(Predicate<FlowTotals> test, FlowTotals.Choice choice) {
+  void change(Predicate<FlowTotals> test, FlowTotals.Choice choice) {
     FlowTotals changed = FlowTotals.of(subproblems, choice);
     boolean passes = test.test(changed);
     if (passes) {
@@ -114,6 +139,5 @@ final class Installation {
           subproblem.settle(passes);
           return new Totals(0, 0);
         });
-    return passes;
   }
 }

@@ -167,7 +167,13 @@ final class Rounding {
 
   /** Costs are convex, so a demand that is all on its cheapest path gains nothing by moving. */
   private boolean isSettled(DemandFlows flows) {
-    return flows.rates[cheapest(flows)] == flows.total();
+    int cheapest = cheapest(flows);
+    for (int p = 0; p < flows.rates.length; p++) {
+      if (p != cheapest && flows.rates[p] > 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Places a demand anew, a few units at a time, unless it is rounded and no better for that. */

@@ -27,8 +27,8 @@ final class RoutingProblem implements Problem {
   private final Topology topology;
   private final double tolerance;
   private final boolean shortens;
-  private final boolean warm;
   private final double[] warmPrices;
+  private boolean warm;
   private Stage stage;
   private @Nullable Stage next;
   private VirtualQueues queues;
@@ -343,10 +343,12 @@ final class RoutingProblem implements Problem {
    * Makes the answer the shards' kept flows, under the objective's own costs, and returns its gap.
    */
   DualityGap close() {
-    Stage closing = stage.goal() == Goal.FIT ? stage : stage.optimizing();
     if (stage.goal() == Goal.SHORTEN) {
-      answer.keep(kept(shortening.charged()));
+      // The charged program's prices prove a bound for the uncharged one too.
+      enter(stage.optimizing());
+      answer.judge(queues.prices(false), false, false, roomy);
     }
+    Stage closing = stage;
     boolean keepLast = answer.keepLast;
     answer.keepLast = false;
     subproblems.run(
@@ -363,7 +365,7 @@ final class RoutingProblem implements Problem {
   @Override
   public void save(Packer out) {
     stage.save(out);
-    answer.save(out.numbers(roomy).numbers(likelyPrices));
+    answer.save(out.numbers(roomy).numbers(likelyPrices).numbers(warmPrices).flag(warm));
     shortening.save(out);
   }
 
@@ -374,6 +376,8 @@ final class RoutingProblem implements Problem {
 
       roomy = in.numbers();
       likelyPrices = in.numbers();
+      in.fill(warmPrices);
+      warm = in.flag();
     }
     queues = queues(model, topology, stage, warmPrices);
     answer =

@@ -30,9 +30,6 @@ import org.jspecify.annotations.Nullable;
 final class RoutingRun {
   private static final int NAMED_UNROUTED = 10;
 
-  /** An earlier rounded routing stays while it is at most this much longer than the optimum. */
-  private static final double STEADY_LENGTH = 1.05;
-
   private final Shards<RoutingSubproblem> subproblems;
   private final RoutingModel model;
   private final Topology topology;
@@ -113,12 +110,13 @@ final class RoutingRun {
       status = install(status, problem, gap, installation);
     }
     boolean known = !Double.isNaN(last.objective());
+    double sign = model.carriesAll() ? -1 : 1;
     last =
         new Progress(
             last.iteration(),
             last.seconds() + limits.seconds() - looped,
-            known ? RoutingProblem.finite(model.carriesAll() ? -gap.value : gap.value) : Double.NaN,
-            last.bound(),
+            known ? RoutingProblem.finite(sign * gap.value) : Double.NaN,
+            known ? RoutingProblem.finite(sign * gap.bound) : last.bound(),
             known ? RoutingProblem.finite(gap.gap()) : Double.NaN,
             gap.violation(gap.loads));
     answer =
@@ -160,59 +158,71 @@ final class RoutingRun {
 
   private Status install(
       Status ended, RoutingProblem problem, DualityGap gap, Installation installation) {
-    double tolerance = options.tolerance();
     Status status = ended;
+    if (ended == Status.OPTIMAL) {
+      status = sparsify(problem, installation);
+    } else {
+      if (!problem.isShort()) {
+        // A stage that was cut short may have worse flows than the one before it.
+        installation.change(
+            flows -> gap.gap(flows) < gap.gap(),
+            subproblem -> subproblem.previous.length > 0 ? subproblem.previous : subproblem.kept);
+      }
+      warnings.add(
+          "The run ended before it had made the routes short and sparse. The flows are feasible.");
+    }
+    return RoutingModel.isRounded(model.routing()) ? round(status, gap, installation) : status;
+  }
+
+  private Status sparsify(RoutingProblem problem, Installation installation) {
     if (!problem.isShort()) {
-      // A stage that was cut short may have worse flows than the one before it.
-      installation.change(
-          flows -> ended != Status.OPTIMAL && gap.gap(flows) < gap.gap(),
-          subproblem -> subproblem.previous.length > 0 ? subproblem.previous : subproblem.kept);
       warnings.add(
-          ended == Status.OPTIMAL
-              ? "The routing is optimal, but it was not shown to be within 1% of the shortest such routing."
-              : "The run ended before it had made the routes short and sparse. The flows are feasible.");
+          "The routing is optimal, but it was not shown to be within 1% of the shortest such routing.");
     }
-    boolean steady = problem.isSteady() && installation.flows().extraPaths() <= topology.links();
-    if (ended == Status.OPTIMAL
-        && !steady
-        && !installation.sparsify(tolerance, () -> limits.reached(0) != null)) {
-      status = Objects.requireNonNull(limits.reached(0));
+    if (problem.isSteady() && installation.isSparse()) {
+      return Status.OPTIMAL;
+    }
+    if (!installation.sparsify(options.tolerance(), () -> limits.reached(0) != null)) {
       warnings.add("The routing is optimal, but the limit came before its splits were merged.");
+      return Objects.requireNonNull(limits.reached(0));
     }
-    if (!RoutingModel.isRounded(model.routing())) {
-      return status;
+    if (!installation.isSparse()) {
+      warnings.add("The routing is optimal, but it has more extra paths than there are links.");
     }
-    double length = topology.length(gap.loads);
-    double mostGap = earlier == null ? 0 : earlier.roundingGap() + tolerance;
-    boolean rounded =
-        (earlier != null
-                && installation.change(
-                    flows ->
-                        flows.unrounded() == 0
-                            && gap.gap(flows) <= mostGap
-                            && topology.length(flows.loads()) <= STEADY_LENGTH * length,
-                    FlowTotals::earlier))
-            || installation.round((long) offered(OfferedLoad.ROUTED));
-    if (!rounded) {
+    return Status.OPTIMAL;
+  }
+
+  private Status round(Status ended, DualityGap gap, Installation installation) {
+    double tolerance = options.tolerance();
+    installation.round((long) offered(OfferedLoad.ROUTED));
+    if (earlier != null) {
+      installation.preferEarlier(earlier.roundingGap(), tolerance);
+    }
+    if (installation.flows().unrounded() > 0) {
       warnings.add(
-          "No way was found to carry every volume within the limits on paths and shares, so the flows are not rounded. Allow more paths or units.");
-      return status == Status.OPTIMAL ? Status.ITERATION_LIMIT : status;
+          "No way was found to carry every volume within the limits on paths and shares. Allow more paths or units.");
+      return ended == Status.OPTIMAL ? Status.ITERATION_LIMIT : ended;
     }
     boolean optimal =
         gap.gap() <= tolerance
             && (!FairnessTest.applies(model.routing())
                 || FairnessTest.of(subproblems, gap.prices).cheapest() <= Math.sqrt(tolerance));
-    return status == Status.OPTIMAL && !optimal ? Status.ROUNDED : status;
+    return ended == Status.OPTIMAL && !optimal ? Status.ROUNDED : ended;
   }
 
   /** Adds what only routing knows to the loop's outcome. */
   private RoutingAnswer report(Outcome outcome, DualityGap gap, FlowTotals flows) {
     double[] prices = gap.prices;
-    boolean anyDown = Arrays.stream(topology.limit).anyMatch(limit -> limit == 0);
-    Totals closing = subproblems.run(new AnswerRows.Closing(prices, anyDown));
+    Totals closing = subproblems.run(new AnswerRows.Closing(prices, isAnyDown()));
     ShortestPathBaseline baseline = ShortestPathBaseline.of(subproblems, topology);
     details.put("bound_kind", model.paths().kind());
     details.put("unrouted_demands", (long) offered(OfferedLoad.UNROUTED));
+    if (flows.unrounded() > 0) {
+      warnings.add(
+          "The flows are not rounded: the limits on paths and shares are broken by "
+              + flows.unrounded()
+              + (flows.unrounded() == 1 ? " demand." : " demands."));
+    }
     warnOfUnrouted();
     if (outcome.status() == Status.NUMERICAL_ERROR) {
       warnings.add(
@@ -236,6 +246,10 @@ final class RoutingRun {
             baseline.peak()));
   }
 
+  private boolean isAnyDown() {
+    return Arrays.stream(topology.limit).anyMatch(limit -> limit == 0);
+  }
+
   private void warnOfUnrouted() {
     long unrouted = (long) offered(OfferedLoad.UNROUTED);
     boolean none = offered(OfferedLoad.ROUTED) == 0;
@@ -248,7 +262,9 @@ final class RoutingRun {
               subproblems.read(
                   (subproblem, out) -> AnswerRows.unrouted(subproblem, NAMED_UNROUTED, out)));
       warnings.add(
-          (none ? "Nothing is routed; links run one way, unless --duplex is given. " : "")
+          (none && !isAnyDown()
+                  ? "Nothing is routed; links run one way, unless --duplex is given. "
+                  : "")
               + unrouted
               + (unrouted == 1 ? " demand has no route and gets" : " demands have no route and get")
               + " rate 0: "

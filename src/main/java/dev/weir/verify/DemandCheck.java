@@ -177,8 +177,7 @@ final class DemandCheck {
   private Stream<Offer> offers(
       Demand demand, DemandRows rows, int source, @Nullable RoutesToTarget toTarget) {
     if (rules.givenPaths()) {
-      return rows.routes().stream()
-          .flatMap(route -> offer(network.path(route.links()), route.maxRate()));
+      return givenOffers(demand, rows.routes());
     }
     if (toTarget == null) {
       return Stream.of();
@@ -192,6 +191,20 @@ final class DemandCheck {
     return price == INFINITY
         ? Stream.of()
         : Stream.of(new Offer(price, unlimited ? INFINITY : network.outflow(source)));
+  }
+
+  /** An outage that leaves too little room for a volume that must be carried cuts it off. */
+  private Stream<Offer> givenOffers(Demand demand, List<Route> given) {
+    List<Offer> left =
+        given.stream()
+            .flatMap(route -> offer(network.path(route.links()), route.maxRate()))
+            .toList();
+    double least = demand.volume() * (1 - 1e-12);
+    boolean cutOff =
+        objective.carriesAll()
+            && left.stream().mapToDouble(Offer::room).sum() < least
+            && given.stream().mapToDouble(Route::maxRate).sum() >= least;
+    return cutOff ? Stream.of() : left.stream();
   }
 
   /** Returns the listed paths, after checking that they are the k shortest. */

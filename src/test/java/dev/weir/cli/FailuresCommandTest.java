@@ -49,6 +49,23 @@ class FailuresCommandTest {
   }
 
   @Test
+  void aVolumeThatThePathsLeftCannotTakeIsCutOff() throws IOException {
+    Path paths = file("paths.csv", "demand,links,max_rate;a->c,ac,;a->c,ab|bc,1");
+
+    Run run = weir("failures --objective utilization --keep all --paths", paths);
+
+    assertThat(run.code()).as(run.err()).isZero();
+    assertThat(verifiedRows().get(0))
+        .extracting(ScenarioResult::scenario, ScenarioResult::cutOffVolume)
+        .containsExactly("ac", 5.0);
+    // The intact network's one demand with no path is no news of this scenario.
+    assertThat(out().resolve("scenarios/ac/summary.json"))
+        .content()
+        .contains("2 demands have no route")
+        .doesNotContain("1 demand has");
+  }
+
+  @Test
   void theWorstComeFirstOnTheTerminalInTheTableAndInTheReport() throws IOException {
     Run run = weir("failures --objective utilization");
 
