@@ -4,10 +4,11 @@ import dev.weir.engine.Totals;
 import dev.weir.kernel.LinkLists;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
+
 /**
- * Puts the earlier flows that a failure displaces on routes with room, as if they had been there. If
- * they all fit, the earlier prices still prove the routing, and it needs no iteration. The shard has
- * to hold all of the network's demands.
+ * Puts the earlier flows that a failure displaces on routes with room, as if they had been there.
+ * If they all fit, the earlier prices still prove the routing, and it needs no iteration. The shard
+ * has to hold all of the network's demands.
  */
 final class Detours {
   /** A flow is spread over at most this many routes; the last takes the rest, room or not. */
@@ -37,8 +38,14 @@ final class Detours {
     double[] surviving = new double[pool.count()];
     Arrays.setAll(surviving, p -> thinnest[p] > 0 ? pool.earlierRate(p) : 0);
     double[] loads = pool.links().loads(topology.links(), surviving);
-    double ceiling = subproblem.model.objective().ceiling(subproblem.model.topology(), pool.links().loads(topology.links(), pool.earlier()));
-    Detours detours = new Detours(topology, topology.each(l -> ceiling * topology.limit[l] - loads[l]));
+    double ceiling =
+        subproblem
+            .model
+            .objective()
+            .ceiling(
+                subproblem.model.topology(), pool.links().loads(topology.links(), pool.earlier()));
+    Detours detours =
+        new Detours(topology, topology.each(l -> ceiling * topology.limit[l] - loads[l]));
     int[] first = new int[pool.first().length];
     for (int d = 0; d < subproblem.demands.count(); d++) {
       double displaced = 0;
@@ -52,7 +59,8 @@ final class Detours {
       detours.add(subproblem.demands.from()[d], subproblem.demands.to()[d], displaced);
       first[d + 1] = detours.paths.paths();
     }
-    subproblem.pool = PathPool.generated(first, detours.paths.build(), detours.rates.toDoubleArray());
+    subproblem.pool =
+        PathPool.generated(first, detours.paths.build(), detours.rates.toDoubleArray());
     return new Totals(0, 0);
   }
 
@@ -63,13 +71,18 @@ final class Detours {
       if (from != source || !Double.isFinite(tree.distance(to)) || roomOn(tree.path(to)) < left) {
         double needed = left;
         source = from;
-        tree.grow(from, topology.each(l -> 1 + CROWDING * needed / Math.max(room[l], 1e-9 * needed)));
+        tree.grow(
+            from, topology.each(l -> 1 + CROWDING * needed / Math.max(room[l], 1e-9 * needed)));
       }
-      if (!Double.isFinite(tree.distance(to))) { return; }
+      if (!Double.isFinite(tree.distance(to))) {
+        return;
+      }
       int[] path = tree.path(to);
       double fits = roomOn(path);
       double rate = route == MOST_ROUTES || fits <= 1e-9 * left ? left : Math.min(left, fits);
-      for (int link : path) { room[link] -= rate; }
+      for (int link : path) {
+        room[link] -= rate;
+      }
       paths.add(path);
       rates.add(rate);
       left -= rate;
@@ -78,7 +91,9 @@ final class Detours {
 
   private double roomOn(int[] path) {
     double least = Double.POSITIVE_INFINITY;
-    for (int link : path) { least = Math.min(least, room[link]); }
+    for (int link : path) {
+      least = Math.min(least, room[link]);
+    }
     return least;
   }
 }

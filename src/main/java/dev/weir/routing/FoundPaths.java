@@ -3,7 +3,9 @@ package dev.weir.routing;
 import dev.weir.kernel.LinkLists;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Each demand's k shortest loopless paths or, where k is 0, all routes. */
 record FoundPaths(int k) implements PathSource {
@@ -44,6 +46,11 @@ record FoundPaths(int k) implements PathSource {
   /** Over all routes, a demand starts on its earlier paths, or else on its shortest. */
   @Override
   public PathPool find(PathPool pool, ShardDemands demands, Topology topology, int from, int to) {
+    if (k == 0
+        && IntStream.range(from, to).allMatch(d -> !demands.isActive(d) || pool.serves(d))
+        && Arrays.stream(pool.links().least(topology.limit)).allMatch(limit -> limit > 0)) {
+      return pool;
+    }
     YenPaths finder = new YenPaths(topology);
     int[] first = new int[demands.count() + 1];
     LinkLists.Builder links = new LinkLists.Builder(topology.links());

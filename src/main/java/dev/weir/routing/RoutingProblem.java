@@ -152,7 +152,7 @@ final class RoutingProblem implements Problem {
 
   @Override
   public double chooseSizes() {
-    if (Double.isNaN(answer.value)
+    if (!shortening.hasBegun()
         && stage.goal() == Goal.OPTIMIZE
         && next == null
         && shortens

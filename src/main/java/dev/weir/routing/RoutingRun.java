@@ -80,8 +80,10 @@ final class RoutingRun {
           subproblem.reset(stage);
           return new Totals(0, 0);
         });
-    if (raw && first.down().length > 0 && model.paths().grows() && subproblems.count() == 1) { subproblems.run(Detours::place); }
-Status cutShort = PathSearch.run(subproblems, model, limits);
+    if (raw && first.down().length > 0 && model.paths().grows() && subproblems.count() == 1) {
+      subproblems.run(Detours::place);
+    }
+    Status cutShort = PathSearch.run(subproblems, model, limits);
     offered = subproblems.run(new OfferedLoad()).sums();
     // Where paths are missing, only prices of 0 prove a bound over them all.
     RoutingProblem problem =

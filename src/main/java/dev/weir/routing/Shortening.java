@@ -101,6 +101,10 @@ final class Shortening implements Stateful {
     return start;
   }
 
+  boolean hasBegun() {
+    return rounds > 0;
+  }
+
   DualityGap charged() {
     return charged;
   }

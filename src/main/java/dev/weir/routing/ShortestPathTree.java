@@ -15,6 +15,12 @@ final class ShortestPathTree {
   private final int[] heap;
   private final int[] position;
   private final int[] nearest;
+
+  /**
+   * Nodes with one link in, and none out but back. They are many, and need no place in the heap.
+   */
+  private final boolean[] isStub;
+
   private int queued;
   private int reached;
 
@@ -24,8 +30,24 @@ final class ShortestPathTree {
     this.hops = new int[topology.nodes()];
     this.via = new int[topology.nodes()];
     this.nearest = new int[topology.nodes()];
+    this.isStub = stubs(topology);
     this.heap = new int[topology.nodes()];
     this.position = new int[topology.nodes()];
+  }
+
+  private static boolean[] stubs(Topology topology) {
+    int[] entering = new int[topology.nodes()];
+    boolean[] stubs = new boolean[topology.nodes()];
+    for (int link : topology.leaving) {
+      int node = topology.to[link];
+      int first = topology.firstLeaving[node];
+      int leaving = topology.firstLeaving[node + 1] - first;
+      stubs[node] =
+          ++entering[node] == 1
+              && (leaving == 0
+                  || (leaving == 1 && topology.to[topology.leaving[first]] == topology.from[link]));
+    }
+    return stubs;
   }
 
   /** Grows the tree from {@code source} under lengths of at least 0. */
@@ -37,9 +59,10 @@ final class ShortestPathTree {
     heap[0] = source;
     position[source] = 0;
     queued = 1;
-    for (reached = 0; queued > 0; reached++) {
-      nearest[reached] = pop();
-      relax(nearest[reached], length);
+    for (reached = 0; queued > 0; ) {
+      int node = pop();
+      nearest[reached++] = node;
+      relax(node, length);
     }
   }
 
@@ -47,15 +70,17 @@ final class ShortestPathTree {
     for (int i = topology.firstLeaving[node]; i < topology.firstLeaving[node + 1]; i++) {
       int link = topology.leaving[i];
       int next = topology.to[link];
-      double reached = distance[node] + length[link];
-      if (reached < distance[next]
-          || (reached == distance[next]
-              && position[next] != UNSEEN
-              && hops[node] + 1 < hops[next])) {
-        distance[next] = reached;
+      double far = distance[node] + length[link];
+      if (far < distance[next]
+          || (far == distance[next] && position[next] != UNSEEN && hops[node] + 1 < hops[next])) {
+        distance[next] = far;
         hops[next] = hops[node] + 1;
         via[next] = link;
-        rise(next, position[next] == UNSEEN ? queued++ : position[next]);
+        if (isStub[next]) {
+          nearest[reached++] = next;
+        } else {
+          rise(next, position[next] == UNSEEN ? queued++ : position[next]);
+        }
       }
     }
   }
@@ -70,7 +95,7 @@ final class ShortestPathTree {
     return reached;
   }
 
-  /** Returns one of those, counted from the source in the order of their distances. */
+  /** Returns one of those, counted so that each comes after all nodes on its shortest paths. */
   int nearest(int rank) {
     return nearest[rank];
   }

@@ -60,13 +60,13 @@ public final class Loop implements Stateful {
   /** Runs to the end. The problem then holds the answer, and knows its size. */
   public Outcome run() {
     if (!resume()) {
-      algorithm.begin();
-      nextJudgement = options.method() == Method.RESTARTED && !judgesEveryStep ? FIRST_PAUSE : 1;
-      Status verdict =
-          problem.startsNearAnswer() && options.method() == Method.RESTARTED ? act(judge()) : null;
+      boolean restarted = options.method() == Method.RESTARTED;
+      Status verdict = restarted && problem.startsNearAnswer() ? judge().verdict() : null;
       if (verdict != null) {
         return outcome(verdict);
       }
+      algorithm.begin();
+      nextJudgement = restarted && !judgesEveryStep ? FIRST_PAUSE : 1;
     }
     Status status = iteration >= options.maxIterations() ? stop(Status.ITERATION_LIMIT) : null;
     while (status == null) {
@@ -103,9 +103,13 @@ public final class Loop implements Stateful {
       Convergence convergence = judge();
       limits.report(history.last());
       nextJudgement = iteration + judgementGap(convergence);
-      Status verdict = act(convergence);
-      if (verdict != null) {
-        return verdict;
+      if (convergence.verdict() != null) {
+        return convergence.verdict();
+      }
+      if (convergence.need() == Convergence.Need.FRESH_START) {
+        algorithm.begin();
+        begun = iteration;
+        nextJudgement = Math.min(nextJudgement, iteration + FIRST_PAUSE);
       }
       stale = convergence.need() == Convergence.Need.RESTART;
     }
@@ -119,16 +123,6 @@ public final class Loop implements Stateful {
       checkpoint();
     }
     return null;
-  }
-
-  /** Returns a judgement's verdict or, if it has none, starts afresh where it asks for that. */
-  private @Nullable Status act(Convergence convergence) {
-    if (convergence.verdict() == null && convergence.need() == Convergence.Need.FRESH_START) {
-      algorithm.begin();
-      begun = iteration;
-      nextJudgement = Math.min(nextJudgement, iteration + FIRST_PAUSE);
-    }
-    return convergence.verdict();
   }
 
   /**
