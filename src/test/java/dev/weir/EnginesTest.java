@@ -72,6 +72,17 @@ class EnginesTest {
   }
 
   @Test
+  void aWarmRoutingGivesTheSameBitsOnThreadsAndOnSpark() {
+    Routing routing = Routing.fair().withMaxPaths(1);
+    RoutingPlan earlier = Weir.inProcess().route(Samples.mesh(6, 1, 1.05), routing);
+    Network network = Samples.mesh(6, 1, 1);
+    Options options = fixed(Method.RESTARTED, 2, 12);
+
+    assertThat(spark.route(network, routing, options, earlier).flows())
+        .isEqualTo(Weir.inProcess().route(network, routing, options, earlier).flows());
+  }
+
+  @Test
   void thePapersMethodDependsOnThePartitionsOnlyByRounding() {
     Program program = Samples.allocation(30, 2);
 

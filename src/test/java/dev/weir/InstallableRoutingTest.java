@@ -205,6 +205,26 @@ class InstallableRoutingTest {
     assertThat(plan.objective()).isCloseTo(2.0 / 2 + 6.0 / 3, within(1e-8));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {4, Double.POSITIVE_INFINITY})
+  void theShorterOfTwoLinksOfInfiniteCapacityIsTaken(double onward) {
+    Network network =
+        new Network()
+            .link("queue", "a", "b", 4)
+            .add(Link.of("long", "a", "b", Double.POSITIVE_INFINITY).withWeight(9))
+            .add(Link.of("short", "a", "b", Double.POSITIVE_INFINITY).withWeight(2))
+            .link("on", "b", "c", onward)
+            .demand("d", "a", "c", 2);
+
+    for (Routing routing : List.of(Routing.delay(), Routing.utilization())) {
+      RoutingPlan plan = weir.route(network, routing);
+
+      assertThat(plan.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(plan.warnings()).isEmpty();
+      assertThat(length(plan)).isLessThanOrEqualTo(1.01 * 2 * 3);
+    }
+  }
+
   @Test
   void volumesThatJustFillTheLinksHaveACostButNoFiniteDelay() {
     assertThat(weir.route(pair(13), Routing.cost()).objective())

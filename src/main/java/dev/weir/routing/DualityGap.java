@@ -71,7 +71,7 @@ final class DualityGap implements Stateful {
     double markup = most > 1 && Double.isFinite(most) ? most : 1;
     double[] now = topology.each(l -> markup * admissible[l]);
     boolean mixes = Double.isFinite(objective.mostPeak());
-    double mixture = mixes ? objective.mixture(topology, raw, roomy) : 0;
+    double mixture = mixes ? objective.mixture(topology, raw, roomy, toll) : 0;
     double[] sums =
         subproblems.run(new Repair(factors(raw, averaged), mixture, markup, now)).sums();
     double[] repaired =

@@ -63,7 +63,7 @@ record FlowTotals(
       double total = pool.total(d, flows);
       double rate = Math.max(sources.least(d), Math.min(sources.volume()[d], total));
       for (int p = pool.first()[d]; p < pool.first()[d + 1] && total > 0; p++) {
-        flows[p] *= Math.abs(rate / total - 1) > 1e-14 ? rate / total : 1;
+        flows[p] *= Math.abs(rate / total - 1) > 5e-13 ? rate / total : 1;
       }
     }
     return flows;

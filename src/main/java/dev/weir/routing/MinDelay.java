@@ -31,17 +31,18 @@ final class MinDelay extends Objective {
     return FULLEST;
   }
 
-  /** Of the feasible mixtures, the one of least delay, by bisection on its slope. */
+  /** Of the feasible mixtures, the one of least delay and toll, by bisection on its slope. */
   @Override
-  double mixture(Topology topology, double[] loads, double[] roomy) {
-    double low = super.mixture(topology, loads, roomy);
-    if (low == 0 && slope(topology, loads, roomy, 0) >= 0) {
+  double mixture(Topology topology, double[] loads, double[] roomy, double toll) {
+    double low = super.mixture(topology, loads, roomy, toll);
+    double saving = toll * (topology.length(loads) - topology.length(roomy));
+    if (low == 0 && slope(topology, loads, roomy, 0) >= saving) {
       return 0;
     }
     double high = 1;
     for (int halving = 0; halving < 50; halving++) {
       double middle = (low + high) / 2;
-      boolean falling = slope(topology, loads, roomy, middle) < 0;
+      boolean falling = slope(topology, loads, roomy, middle) < saving;
       low = falling ? middle : low;
       high = falling ? high : middle;
     }

@@ -78,7 +78,7 @@ abstract class Objective implements Serializable {
   }
 
   /** Returns the share of a routing with room that has to be mixed into these loads. */
-  double mixture(Topology topology, double[] loads, double[] roomy) {
+  double mixture(Topology topology, double[] loads, double[] roomy, double toll) {
     double share = 0;
     for (int l = 0; l < topology.links(); l++) {
       double excess = loads[l] - mostPeak() * topology.limit[l];

@@ -186,6 +186,8 @@ final class RoutingProblem implements Problem {
     double[] loads = subproblems.run(new NextStage(entered, keepLast)).sums();
     double[] start = queues.prices(false);
     if (entered.goal() == Goal.SHORTEN) {
+      // The optimum's flows are now the shards' previous ones, which a repair mixes in.
+      roomy = answer.loads.clone();
       start = shortening.begin(entered, start);
     } else if (stage.goal() == Goal.SHORTEN) {
       start =

@@ -60,7 +60,6 @@ final class Shortening implements Stateful {
   /** Returns whether optimal routings can differ in length. */
   static boolean isNeeded(Objective objective, Topology topology) {
     return objective.toll() == 0
-        && Double.isInfinite(objective.mostPeak())
         && IntStream.range(0, topology.links())
             .anyMatch(l -> topology.limit[l] > 0 && !objective.fixesLoad(topology, l));
   }
@@ -73,7 +72,9 @@ final class Shortening implements Stateful {
    */
   @Nullable Stage next(FlowTotals flows, DualityGap answer, boolean linear, boolean pinned) {
     double value = answer.valueOf(flows.gain(), flows.loads());
-    double size = pinned ? flows.carried() : model.carriesAll() ? -value : flows.size();
+    // Links of infinite capacity can bring a peak or a delay to 0; both are pure numbers.
+    double cost = value < 0 ? -value : 1;
+    double size = pinned ? flows.carried() : model.carriesAll() ? cost : flows.size();
     double charge =
         (linear || pinned ? LINEAR_SHARE : CONCAVE_SHARE) * size / topology.length(flows.loads());
     if (rounds > 0) {
