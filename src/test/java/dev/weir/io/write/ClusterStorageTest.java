@@ -106,7 +106,7 @@ class ClusterStorageTest {
         .hasMessageContaining(
             format == TableFormat.CSV
                 ? "the driver finds 0"
-                : "tasks wrote 9 rows of flows, and the driver finds 6");
+                : "tasks wrote 9 rows of rates, and the driver finds 6");
     assertThat(home.resolve("driver")).isEmptyDirectory();
   }
 

@@ -166,7 +166,7 @@ class OutputFaultTest {
     Supplier<String> vandal =
         () -> {
           try {
-            new LocalStorage().delete(home + "/" + Answers.entries(home).get(0));
+            Files.delete(home.resolve(Answers.entries(home).get(0)).resolve("new/history.csv"));
           } catch (IOException e) {
             throw new IllegalStateException(e);
           }
