@@ -61,6 +61,11 @@
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
     <!-- The workbook reader's own libraries, which Spark 3.5 would otherwise give in older versions. -->
     <dependency>
       <groupId>org.apache.commons</groupId>

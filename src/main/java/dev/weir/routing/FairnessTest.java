@@ -17,6 +17,12 @@ record FairnessTest(double cheapest, double paid) {
     return routing.fairness() > 1 && !routing.hasPower();
   }
 
+  /** Returns whether the candidate passes the test that {@code verify} repeats, or needs none. */
+  static boolean passes(
+      Shards<RoutingSubproblem> subproblems, Routing routing, double[] prices, double tolerance) {
+    return !applies(routing) || of(subproblems, prices).cheapest() <= Math.sqrt(tolerance);
+  }
+
   static FairnessTest of(Shards<RoutingSubproblem> subproblems, double[] prices) {
     Totals totals = subproblems.run(subproblem -> add(subproblem, prices));
     return new FairnessTest(totals.maxima()[0], totals.maxima()[1]);

@@ -30,7 +30,10 @@ final class RoutingProblem implements Problem {
   private final double[] warmPrices;
   private boolean warm;
   private Stage stage;
+
+  /** The stage that the last judgement asked for, which the next fresh start enters. */
   private @Nullable Stage next;
+
   private VirtualQueues queues;
   private double[] likelyPrices;
 
@@ -39,11 +42,15 @@ final class RoutingProblem implements Problem {
 
   private final Shortening shortening;
 
-  /** The loads of the routing that was found to fit. */
+  /** The loads of the previous stage's flows, which have room to spare where volumes must fit. */
   private double[] roomy = new double[0];
 
+  /** Whether every utility is linear. */
   private boolean linear;
+
+  /** Whether the rates are found first, and held while the routes are shortened. */
   private boolean pinnable;
+
   private boolean isShort;
 
   /** Whether the optimum's flows are those of the earlier result. */
@@ -238,14 +245,22 @@ final class RoutingProblem implements Problem {
     }
     keepMargin();
     boolean fair = !tested || isFair(Math.sqrt(tolerance));
-    if (!(tolerance > 0 && answer.gap() <= tolerance && answer.isFeasible(answer.loads) && fair)) {
-      return null;
-    }
-    FlowTotals earlier = warm && !model.isPaperForm() ? optimalEarlier(tested) : null;
+    boolean optimal =
+        tolerance > 0 && answer.gap() <= tolerance && answer.isFeasible(answer.loads) && fair;
+    return optimal ? finishOrShorten() : null;
+  }
+
+  /**
+   * Ends on the earlier flows or on the new optimum if they are short enough, and otherwise goes
+   * on.
+   */
+  private @Nullable Status finishOrShorten() {
+    FlowTotals earlier = warm && !model.isPaperForm() ? optimalEarlier() : null;
     steady = earlier != null && (!shortens || shortening.isShort(earlier.loads(), answer));
     if (earlier != null && steady) {
       answer.keep(earlier);
     }
+    // Earlier flows that may yet prove short are worth another round, since no traffic then moves.
     boolean doubted = earlier != null && !steady && shortening.mayBeShort(earlier.loads(), answer);
     isShort = !shortens || steady || (!doubted && shortening.isShort(answer.loads, answer));
     if (!isShort && !doubted && shortening.awaitsGap(answer)) {
@@ -287,7 +302,7 @@ final class RoutingProblem implements Problem {
   }
 
   /** Makes the earlier result's flows the candidate, and returns them if they are still optimal. */
-  private @Nullable FlowTotals optimalEarlier(boolean tested) {
+  private @Nullable FlowTotals optimalEarlier() {
     boolean keepLast = answer.keepLast;
     FlowTotals earlier =
         FlowTotals.of(
@@ -299,8 +314,7 @@ final class RoutingProblem implements Problem {
     answer.keepLast = false;
     boolean optimal =
         answer.gap(earlier) <= tolerance
-            && (!tested
-                || FairnessTest.of(subproblems, answer.prices).cheapest() <= Math.sqrt(tolerance));
+            && FairnessTest.passes(subproblems, model.routing(), answer.prices, tolerance);
     return optimal ? earlier : null;
   }
 
@@ -375,7 +389,6 @@ final class RoutingProblem implements Problem {
   public void restore(Unpacker in) {
     stage = Stage.restore(in);
     if (in.version() > 1) {
-
       roomy = in.numbers();
       likelyPrices = in.numbers();
       in.fill(warmPrices);

@@ -208,8 +208,7 @@ final class RoutingRun {
     }
     boolean optimal =
         gap.gap() <= tolerance
-            && (!FairnessTest.applies(model.routing())
-                || FairnessTest.of(subproblems, gap.prices).cheapest() <= Math.sqrt(tolerance));
+            && FairnessTest.passes(subproblems, model.routing(), gap.prices, tolerance);
     return ended == Status.OPTIMAL && !optimal ? Status.ROUNDED : ended;
   }
 
