@@ -162,6 +162,21 @@ class InstallableRoutingTest {
   }
 
   @Test
+  void thousandsOfTiedSplitsAreMergedWithoutAnOverload() {
+    Network mesh = Samples.mesh(70, 2, 1);
+    Network network = new Network();
+    mesh.links().forEach(link -> network.add(link.withWeight(1)));
+    mesh.demands().forEach(network::add);
+
+    RoutingPlan plan = weir.route(network, Routing.fair());
+
+    assertThat(plan.warnings()).isEmpty();
+    assertThat(inUse(plan).values().stream().mapToInt(flows -> flows.size() - 1).sum())
+        .isLessThanOrEqualTo(network.links().size());
+    assertThat(network.links()).allMatch(link -> plan.utilization(link.name()) <= 1 + 1e-10);
+  }
+
+  @Test
   void aLimitWhileShorteningIsSaid() {
     RoutingPlan plan =
         weir.route(

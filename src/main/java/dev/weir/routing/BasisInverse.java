@@ -9,16 +9,12 @@ import java.util.Arrays;
  */
 final class BasisInverse {
   /** The entries are ratios of small integers, so anything smaller is rounding. */
-  static final double ZERO = 1e-9;
+  static final double ZERO = 1e-12;
 
   /** For each row of the matrix, the weights of its columns that add up to that unit vector. */
   private double[][] weights = new double[16][16];
 
   private int size;
-
-  int size() {
-    return size;
-  }
 
   /** Adds a multiple of a row's weights to {@code sum}. */
   void addWeights(int row, double factor, double[] sum) {

@@ -22,17 +22,23 @@ final class Crossover {
   /** The inverse is dense, so this bounds its memory; paths that would pass it stay in use. */
   private static final int MOST_BASIC = 4096;
 
-  /** An installed path counts as this much shorter, so that ties move no traffic. */
-  private static final double INSTALLED_DISCOUNT = 1e-3;
-
   /** A path with no more than this share of its demand carries only rounding errors. */
   private static final double TRACE = 1e-13;
+
+  /** Rounding builds up in the inverse, so it is made anew after about this many demands. */
+  private static final int BATCH = 2000;
+
+  /** A slower path or link is never pivoted on, since that would magnify the rounding. */
+  private static final double LEAST_PIVOT = 1e-7;
+
+  private static final int MOST_REFINEMENTS = 3;
 
   private final List<DemandFlows> demands;
   private final double[] length;
   private final double[] room;
   private final int[] key;
   private final int[] rowOfLink;
+  private final IntArrayList linkOfRow = new IntArrayList();
   private final List<Path> basic = new ArrayList<>();
   private final BasisInverse inverse = new BasisInverse();
 
@@ -47,7 +53,7 @@ final class Crossover {
   private Crossover(List<DemandFlows> demands, double[] length, double[] room) {
     this.demands = demands;
     this.length = length;
-    this.room = room.clone();
+    this.room = room;
     this.key = new int[demands.size()];
     this.keySpeed = new double[demands.size()];
     this.linkSpeed = new double[room.length];
@@ -62,12 +68,22 @@ final class Crossover {
    */
   static boolean run(
       List<DemandFlows> demands, double[] length, double[] room, BooleanSupplier stop) {
-    Crossover crossover = new Crossover(demands, length, room);
-    for (int d = 0; d < demands.size(); d++) {
-      if (stop.getAsBoolean()) {
-        return false;
+    double[] left = room.clone();
+    SplitExchange.run(demands, length, left);
+    List<DemandFlows> open = demands.stream().filter(DemandFlows::usesSeveralPaths).toList();
+    List<DemandFlows> batch = new ArrayList<>();
+    for (int from = 0; from < open.size(); ) {
+      int to = Math.min(open.size(), from + Math.max(BATCH, 4 * batch.size()));
+      batch.addAll(open.subList(from, to));
+      from = to;
+      Crossover crossover = new Crossover(batch, length, left);
+      for (int d = 0; d < batch.size(); d++) {
+        if (stop.getAsBoolean()) {
+          return false;
+        }
+        crossover.pushAll(d);
       }
-      crossover.pushAll(d);
+      batch.removeIf(flows -> !flows.usesSeveralPaths());
     }
     demands.forEach(Crossover::dropTraces);
     return true;
@@ -95,10 +111,15 @@ final class Crossover {
   private void push(Path path) {
     double[] w = weights(path);
     double sign = aim(path, w);
+    for (int round = 0; round < MOST_REFINEMENTS && refine(w); round++) {
+      move(0);
+      sign = aim(path, w);
+    }
     double step = Double.POSITIVE_INFINITY;
     int blocker = 0;
     for (int i = 0; i < moving.size(); i++) {
-      double reach = reach(moving.get(i), sign * speeds.getDouble(i));
+      double speed = sign * speeds.getDouble(i);
+      double reach = Math.abs(speed) < LEAST_PIVOT ? step : reach(moving.get(i), speed);
       blocker = reach < step ? i : blocker;
       step = Math.min(step, reach);
     }
@@ -106,7 +127,7 @@ final class Crossover {
     for (Path each : moving) {
       for (int link : links(each)) {
         double speed = sign * linkSpeed[link];
-        if (speed > BasisInverse.ZERO && rowOfLink[link] < 0 && room[link] < step * speed) {
+        if (speed > LEAST_PIVOT && rowOfLink[link] < 0 && room[link] < step * speed) {
           step = Math.max(0, room[link]) / speed;
           full = link;
         }
@@ -127,6 +148,21 @@ final class Crossover {
     addWeights(path, 1, w);
     addWeights(keyOf(path), -1, w);
     return w;
+  }
+
+  /** Corrects the weights by what the full links would still change; false if that is nothing. */
+  private boolean refine(double[] w) {
+    boolean refined = false;
+    for (int row = 0; row < linkOfRow.size(); row++) {
+      refined |= Math.abs(linkSpeed[linkOfRow.getInt(row)]) > BasisInverse.ZERO;
+    }
+    for (int row = 0; refined && row < linkOfRow.size(); row++) {
+      double residual = linkSpeed[linkOfRow.getInt(row)];
+      if (residual != 0) {
+        inverse.addWeights(row, residual, w);
+      }
+    }
+    return refined;
   }
 
   private void addWeights(Path path, double factor, double[] w) {
@@ -162,12 +198,11 @@ final class Crossover {
     for (int i = 0; i < moving.size(); i++) {
       DemandFlows flows = demands.get(moving.get(i).demand);
       int number = moving.get(i).number;
-      double cost =
-          flows.sum(number, length) * (flows.installed.get(number) ? 1 - INSTALLED_DISCOUNT : 1);
+      double cost = flows.cost(number, length);
       change += speeds.getDouble(i) * cost;
       scale += Math.abs(speeds.getDouble(i)) * cost;
     }
-    return change < -BasisInverse.ZERO * scale ? 1 : -1;
+    return change < -1e-9 * scale ? 1 : -1;
   }
 
   private void add(Path path, double speed) {
@@ -233,7 +268,8 @@ final class Crossover {
     double[] entries = new double[basic.size()];
     Arrays.setAll(
         entries, i -> crossings(basic.get(i), link) - crossings(keyOf(basic.get(i)), link));
-    rowOfLink[link] = inverse.size();
+    rowOfLink[link] = linkOfRow.size();
+    linkOfRow.add(link);
     inverse.grow(w, entries, pivot);
     basic.add(path);
   }

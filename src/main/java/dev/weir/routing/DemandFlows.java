@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class DemandFlows implements Serializable {
   private static final long serialVersionUID = 1;
+  private static final double INSTALLED_DISCOUNT = 1e-3;
 
   final int shard;
   final int demand;
@@ -154,6 +155,15 @@ final class DemandFlows implements Serializable {
       paths[paths.length - 1] = path;
       limits[paths.length - 1] = Double.POSITIVE_INFINITY;
     }
+  }
+
+  /** Returns a path's length, less a little if it is installed, so that ties move no traffic. */
+  double cost(int path, double[] length) {
+    return sum(path, length) * (installed.get(path) ? 1 - INSTALLED_DISCOUNT : 1);
+  }
+
+  boolean usesSeveralPaths() {
+    return Arrays.stream(rates).filter(rate -> rate > 0).count() > 1;
   }
 
   double sum(int path, double[] perLink) {
