@@ -37,7 +37,7 @@ else
   unset WEIR_TERMINAL
 fi
 
-# Sets compiler to the JVM options for a routing of under 8 MB of files and no option that makes it
+# Sets compiler to the JVM options for a routing of under 2 MB of files and no option that makes it
 # long. It ends before the optimising compiler would pay for its profiling, so that is left off.
 choose_compiler() {
   compiler=()
@@ -51,7 +51,7 @@ choose_compiler() {
     fi
     before=$word
   done
-  if ((bytes < 8000000)); then
+  if ((bytes < 2000000)); then
     compiler=(-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=60 -XX:Tier3MinInvocationThreshold=16
       -XX:Tier3CompileThreshold=500 -XX:Tier3BackEdgeThreshold=5000)
   fi
