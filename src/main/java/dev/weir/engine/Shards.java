@@ -13,6 +13,15 @@ public interface Shards<S extends Stateful> {
   /** Applies a pass to every shard exactly once, whatever tasks fail or repeat. */
   Totals run(Pass<? super S> pass);
 
+  /** Does the same for a pass that has no totals. */
+  default void change(Change<? super S> change) {
+    run(
+        shard -> {
+          change.apply(shard);
+          return new Totals(0, 0);
+        });
+  }
+
   /** Returns rows read off the shards, to be used before the next pass. */
   <T> Parts<T> read(Reading<? super S, T> reading);
 
@@ -35,6 +44,11 @@ public interface Shards<S extends Stateful> {
    */
   interface Pass<S> extends Serializable {
     Totals apply(S shard);
+  }
+
+  /** A {@link Pass} that has no totals. */
+  interface Change<S> extends Serializable {
+    void apply(S shard);
   }
 
   /** A look at a shard that changes nothing. */

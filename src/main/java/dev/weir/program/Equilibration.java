@@ -29,11 +29,7 @@ final class Equilibration {
     if (counts[0] < counts[1] && hasMixedUnits(subproblems)) {
       useGeometricMeans(subproblems, queues);
     } else if (counts[0] >= BOXED * counts[1]) {
-      subproblems.run(
-          subproblem -> {
-            subproblem.shard.scaling().useBoxes();
-            return new Totals(0, 0);
-          });
+      subproblems.change(subproblem -> subproblem.shard.scaling().useBoxes());
       pass(subproblems, queues, 1);
     }
     for (int pass = 0; pass < RUIZ_PASSES && counts[0] < counts[1]; pass++) {

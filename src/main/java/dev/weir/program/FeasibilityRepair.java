@@ -72,11 +72,7 @@ final class FeasibilityRepair {
   void prepare() {
     if (floor != null) {
       double[] shares = Packing.shares(queues, floor, queues::activity);
-      subproblems.run(
-          subproblem -> {
-            subproblem.lowerBy(shares);
-            return new Totals(0, 0);
-          });
+      subproblems.change(subproblem -> subproblem.lowerBy(shares));
     }
   }
 }

@@ -6,7 +6,6 @@ import dev.weir.binary.Packer;
 import dev.weir.binary.Stateful;
 import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
-import dev.weir.engine.Totals;
 import dev.weir.kernel.Evaluation;
 import dev.weir.kernel.Ray;
 import dev.weir.kernel.VirtualQueues;
@@ -119,11 +118,7 @@ final class Incumbent implements Stateful {
   boolean offerRay(ShardVector direction) {
     hasRay = Certificates.isRay(direction, subproblems, queues);
     if (hasRay) {
-      subproblems.run(
-          s -> {
-            s.keepRay(new Ray(s.shard, direction.of(s)).direction());
-            return new Totals(0, 0);
-          });
+      subproblems.change(s -> s.keepRay(new Ray(s.shard, direction.of(s)).direction()));
       queues.setWeights(new double[queues.count()]);
     }
     return hasRay;
@@ -171,11 +166,7 @@ final class Incumbent implements Stateful {
   private void keep(Judged judged) {
     ShardVector point = judged.candidate.point();
     ShardVector local = judged.candidate.localWeights();
-    subproblems.run(
-        s -> {
-          s.keep(point.of(s), local.of(s));
-          return new Totals(0, 0);
-        });
+    subproblems.change(s -> s.keep(point.of(s), local.of(s)));
     best = judged.figures;
     System.arraycopy(judged.measures.activity(), 0, activity, 0, activity.length);
     System.arraycopy(judged.candidate.weights(), 0, weights, 0, weights.length);

@@ -3,7 +3,6 @@ package dev.weir.program;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
-import dev.weir.engine.Totals;
 import dev.weir.kernel.Ray;
 import dev.weir.kernel.VirtualQueues;
 import dev.weir.solver.Convergence;
@@ -80,11 +79,7 @@ final class ProgramProblem implements Problem {
   @Override
   public double chooseSizes() {
     if (!hasCurvedRows()) {
-      subproblems.run(
-          s -> {
-            s.shard.neverDiscard();
-            return new Totals(0, 0);
-          });
+      subproblems.change(s -> s.shard.neverDiscard());
     }
     return Equilibration.run(subproblems, queues);
   }

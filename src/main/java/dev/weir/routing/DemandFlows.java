@@ -56,7 +56,7 @@ final class DemandFlows implements Serializable {
     this.from = subproblem.demands.from()[demand];
     this.to = subproblem.demands.to()[demand];
     this.rates = Arrays.copyOfRange(subproblem.kept, first, pool.first()[demand + 1]);
-    this.used = (int) Arrays.stream(rates).filter(rate -> rate > 0).count();
+    this.used = pool.used(demand, subproblem.kept);
     this.paths = new int[rates.length][];
     this.limits = new double[rates.length];
     for (int p = 0; p < rates.length; p++) {
@@ -88,11 +88,7 @@ final class DemandFlows implements Serializable {
   }
 
   static boolean isSplit(RoutingSubproblem subproblem, int demand) {
-    int used = 0;
-    for (int p = subproblem.pool.first()[demand]; p < subproblem.pool.first()[demand + 1]; p++) {
-      used += subproblem.kept[p] > 0 ? 1 : 0;
-    }
-    return used > 1;
+    return subproblem.pool.used(demand, subproblem.kept) > 1;
   }
 
   static List<DemandFlows> of(RoutingSubproblem subproblem, Filter filter) {
@@ -163,7 +159,7 @@ final class DemandFlows implements Serializable {
   }
 
   boolean usesSeveralPaths() {
-    return Arrays.stream(rates).filter(rate -> rate > 0).count() > 1;
+    return PathPool.used(rates, 0, rates.length) > 1;
   }
 
   double sum(int path, double[] perLink) {

@@ -1,6 +1,5 @@
 package dev.weir.routing;
 
-import dev.weir.engine.Totals;
 import dev.weir.kernel.LinkLists;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
@@ -31,7 +30,7 @@ final class Detours {
     this.paths = new LinkLists.Builder(topology.links());
   }
 
-  static Totals place(RoutingSubproblem subproblem) {
+  static void place(RoutingSubproblem subproblem) {
     PathPool pool = subproblem.pool;
     Topology topology = subproblem.topology;
     double[] thinnest = pool.links().least(topology.limit);
@@ -61,7 +60,6 @@ final class Detours {
     }
     subproblem.pool =
         PathPool.generated(first, detours.paths.build(), detours.rates.toDoubleArray());
-    return new Totals(0, 0);
   }
 
   private void add(int from, int to, double amount) {

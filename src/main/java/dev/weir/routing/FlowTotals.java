@@ -81,11 +81,11 @@ record FlowTotals(
         continue;
       }
       double rate = pool.total(d, flows);
-      int used = 0;
+      int used = pool.used(d, flows);
       int free = 0;
       boolean allowed = rate >= sources.least(d) * (1 - 1e-12);
       for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
-        used += flows[p] > 0 ? 1 : 0;
+
         free += flows[p] > 0 && flows[p] < pool.limit(p) ? 1 : 0;
         allowed &= flows[p] <= pool.limit(p);
       }

@@ -1,7 +1,6 @@
 package dev.weir.routing;
 
 import dev.weir.engine.Shards;
-import dev.weir.engine.Totals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -134,10 +133,6 @@ final class Installation {
       answer.keep(changed);
       flows = changed;
     }
-    subproblems.run(
-        subproblem -> {
-          subproblem.settle(passes);
-          return new Totals(0, 0);
-        });
+    subproblems.change(subproblem -> subproblem.settle(passes));
   }
 }

@@ -47,6 +47,19 @@ record PathPool(
     return total;
   }
 
+  /** Returns how many of a demand's paths carry any of some flows over the pool. */
+  int used(int demand, double[] flows) {
+    return used(flows, first[demand], first[demand + 1]);
+  }
+
+  static int used(double[] flows, int from, int to) {
+    int used = 0;
+    for (int p = from; p < to; p++) {
+      used += flows[p] > 0 ? 1 : 0;
+    }
+    return used;
+  }
+
   /** Returns whether a demand has a path that can carry anything. */
   boolean serves(int demand) {
     return blocked.nextClearBit(first[demand]) < first[demand + 1];

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * slices, so that the limits are looked at between them.
  */
 record PathSearch(PathSource source, int from, int to, int slices)
-    implements Shards.Pass<RoutingSubproblem> {
+    implements Shards.Change<RoutingSubproblem> {
   private static final int MOST_SLICES = 64;
 
   /** A slice has about this many demands times k², which is what Yen's method costs. */
@@ -34,16 +34,16 @@ record PathSearch(PathSource source, int from, int to, int slices)
     for (int slice = 0; slice < slices; slice++) {
       Status limit = slice == 0 ? null : limits.reached(0);
       if (limit != null) {
-        subproblems.run(new PathSearch(new FoundPaths(1), slice, slices, slices));
+        subproblems.change(new PathSearch(new FoundPaths(1), slice, slices, slices));
         return limit;
       }
-      subproblems.run(new PathSearch(model.paths(), slice, slice + 1, slices));
+      subproblems.change(new PathSearch(model.paths(), slice, slice + 1, slices));
     }
     return null;
   }
 
   @Override
-  public Totals apply(RoutingSubproblem subproblem) {
+  public void apply(RoutingSubproblem subproblem) {
     long count = subproblem.demands.count();
     subproblem.pool =
         source.find(
@@ -52,6 +52,5 @@ record PathSearch(PathSource source, int from, int to, int slices)
             subproblem.topology,
             (int) (count * from / slices),
             (int) (count * to / slices));
-    return new Totals(0, 0);
   }
 }

@@ -134,11 +134,7 @@ final class PathSelection {
   /** Returns whether a demand has its whole volume on a path, and is far from giving any up. */
   private boolean isSettled(int demand, int path, double price) {
     double volume = subproblem.sources.volume()[demand];
-    int used = 0;
-    for (int p = old.first()[demand]; p < old.first()[demand + 1]; p++) {
-      used += oldRates[p] > 0 ? 1 : 0;
-    }
-    return used == 1
+    return old.used(demand, oldRates) == 1
         && oldRates[path] >= volume * (1 - 1e-12)
         && price < SETTLED_SHARE * subproblem.sources.marginal(demand, volume);
   }

@@ -35,6 +35,7 @@ final class Rounding {
   private final RoutingModel model;
   private final Topology topology;
   private final List<DemandFlows> demands;
+  private final List<DemandFlows> bySource;
   private final double[] loads;
   private final double[] ceilings;
   private final double[] prices;
@@ -50,6 +51,7 @@ final class Rounding {
     this.model = model;
     this.topology = topology;
     this.demands = demands;
+    this.bySource = demands.stream().sorted(Comparator.comparingInt(each -> each.from)).toList();
     this.loads = optimum.loads.clone();
     double ceiling = model.objective().ceiling(topology, loads);
     double mean = optimum.size / topology.sum(l -> loads[l]);
@@ -66,15 +68,15 @@ final class Rounding {
   /** Returns whether the flows in a range keep to the limits on paths and shares. */
   static boolean isRounded(Routing routing, double[] flows, int from, int to) {
     double total = Arrays.stream(flows, from, to).sum();
-    int used = 0;
+
     for (int p = from; p < to; p++) {
       double units = flows[p] > 0 ? flows[p] / total * routing.splitUnits() : 0;
-      used += flows[p] > 0 ? 1 : 0;
+
       if (Math.abs(units - Math.rint(units)) > 1e-9 || (units > 0 && units < 0.5)) {
         return false;
       }
     }
-    return routing.maxPaths() == 0 || used <= routing.maxPaths();
+    return routing.maxPaths() == 0 || PathPool.used(flows, from, to) <= routing.maxPaths();
   }
 
   /** Returns the demands with rounded flows. The optimum's other traffic stays where it is. */
@@ -142,8 +144,7 @@ final class Rounding {
   private void addRoutes() {
     ShortestPathTree tree = new ShortestPathTree(topology);
     int source = Topology.NO_NODE;
-    for (DemandFlows flows :
-        demands.stream().sorted(Comparator.comparingInt(each -> each.from)).toList()) {
+    for (DemandFlows flows : bySource) {
       if (flows.from != source) {
         source = flows.from;
         tree.grow(source, marginal);

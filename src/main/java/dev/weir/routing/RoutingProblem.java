@@ -4,7 +4,6 @@ import dev.weir.Status;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
-import dev.weir.engine.Totals;
 import dev.weir.kernel.VirtualQueues;
 import dev.weir.routing.Stage.Goal;
 import dev.weir.solver.Convergence;
@@ -123,7 +122,7 @@ final class RoutingProblem implements Problem {
 
   private void supply(double[] loads, double mostUtilization) {
     if (stage.objective(model).variables(topology) > 0) {
-      subproblems.run(new Supply(loads, mostUtilization));
+      subproblems.change(new Supply(loads, mostUtilization));
     }
   }
 
@@ -367,13 +366,12 @@ final class RoutingProblem implements Problem {
     Stage closing = stage;
     boolean keepLast = answer.keepLast;
     answer.keepLast = false;
-    subproblems.run(
+    subproblems.change(
         subproblem -> {
           subproblem.settle(keepLast);
           subproblem.kept =
               subproblem.kept.length == 0 ? new double[subproblem.pool.count()] : subproblem.kept;
           subproblem.enter(closing);
-          return new Totals(0, 0);
         });
     return answer;
   }

@@ -75,13 +75,9 @@ final class RoutingRun {
 
   void solve(@Nullable Checkpoints checkpoints) {
     Stage stage = first;
-    subproblems.run(
-        subproblem -> {
-          subproblem.reset(stage);
-          return new Totals(0, 0);
-        });
+    subproblems.change(subproblem -> subproblem.reset(stage));
     if (raw && first.down().length > 0 && model.paths().grows() && subproblems.count() == 1) {
-      subproblems.run(Detours::place);
+      subproblems.change(Detours::place);
     }
     Status cutShort = PathSearch.run(subproblems, model, limits);
     offered = subproblems.run(new OfferedLoad()).sums();

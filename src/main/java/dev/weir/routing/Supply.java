@@ -3,7 +3,6 @@ package dev.weir.routing;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
-import dev.weir.engine.Totals;
 import dev.weir.kernel.ProgramShard;
 import dev.weir.kernel.ShardBuilder;
 import dev.weir.table.Codecs;
@@ -15,11 +14,10 @@ import dev.weir.table.Codecs;
  * @param loads the links' loads at the start
  * @param mostUtilization a limit on the peak
  */
-record Supply(double[] loads, double mostUtilization) implements Shards.Pass<RoutingSubproblem> {
+record Supply(double[] loads, double mostUtilization) implements Shards.Change<RoutingSubproblem> {
   @Override
-  public Totals apply(RoutingSubproblem subproblem) {
+  public void apply(RoutingSubproblem subproblem) {
     subproblem.addSupply(this);
-    return new Totals(0, 0);
   }
 
   ProgramShard build(Stage stage, Topology topology, RoutingModel model) {

@@ -15,7 +15,9 @@ interface Algorithm extends Stateful {
   StepParameters nextStep(long iteration, double[] weights);
 
   /** Takes a step's sums, and returns false if its numbers have broken down for good. */
-  boolean accept(double[] sums);
+  default boolean accept(double[] sums) {
+    return isFinite(sums);
+  }
 
   /** Judges the answer that this method gives now. */
   Convergence assess();

@@ -50,11 +50,6 @@ final class PaperAlgorithm implements Algorithm {
   }
 
   @Override
-  public boolean accept(double[] sums) {
-    return Algorithm.isFinite(sums);
-  }
-
-  @Override
   public Convergence assess() {
     return problem.assess(true, false);
   }

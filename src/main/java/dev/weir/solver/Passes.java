@@ -25,11 +25,9 @@ final class Passes {
 
   /** Sets Q(0) as the paper does. */
   void fillQueues() {
-    subproblems.run(
-        subproblem -> {
-          subproblem.programs().forEach(shard -> shard.localQueues().fillWithViolations());
-          return new Totals(0, 0);
-        });
+    subproblems.change(
+        subproblem ->
+            subproblem.programs().forEach(shard -> shard.localQueues().fillWithViolations()));
     problem.queues().fillWithViolations();
   }
 

@@ -33,11 +33,6 @@ record SubgradientAlgorithm(Problem problem, Passes passes, double step) impleme
   }
 
   @Override
-  public boolean accept(double[] sums) {
-    return Algorithm.isFinite(sums);
-  }
-
-  @Override
   public Convergence assess() {
     return problem.assess(true, true);
   }
