@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Part of jobs/weir: chooses Java and its options. Sets java, jvm, pages, own_options and logging.
+# Part of jobs/weir: chooses Java and its options. Sets java, jvm and its parts, and logging.
 
 fail() {
   echo "weir: $*" >&2
@@ -22,12 +22,13 @@ jvm=(-XX:-UsePerfData -Dfile.encoding=UTF-8 "-Djava.util.logging.config.file=$ho
 [[ $callers == *MaxRAMPercentage* ]] || jvm+=(-XX:MaxRAMPercentage=75)
 # A heap that starts larger spares the collections that would copy rows while they are read.
 jvm+=(-XX:InitialRAMPercentage=6)
-[[ $callers =~ -XX:\+Use[A-Za-z0-9]*GC( |$) ]] || jvm+=(-XX:+UseParallelGC)
+names_collector() { [[ $1 =~ -XX:\+Use[A-Za-z0-9]*GC([^A-Za-z]|$) ]]; }
+names_collector "$callers" || jvm+=(-XX:+UseParallelGC)
 pages=()
 [[ ! -d /sys/kernel/mm/transparent_hugepage ]] || pages=(-XX:+UseTransparentHugePages)
 # Most runs take seconds. Without deep inlining and unrolling, the hot code is compiled much sooner.
-jvm+=(-XX:MaxInlineLevel=3 -XX:FreqInlineSize=60 -XX:InlineSmallCode=600 -XX:LoopUnrollLimit=0)
-jvm+=(${pages[@]+"${pages[@]}"} ${own_options[@]+"${own_options[@]}"})
+inlining=(-XX:MaxInlineLevel=3 -XX:FreqInlineSize=60 -XX:InlineSmallCode=600 -XX:LoopUnrollLimit=0)
+jvm+=("${inlining[@]}" ${pages[@]+"${pages[@]}"} ${own_options[@]+"${own_options[@]}"})
 logging=-Dlog4j2.configurationFile=$home/conf/log4j2.properties
 
 # Java cannot tell by itself whether stderr is a terminal.

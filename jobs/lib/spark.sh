@@ -50,7 +50,8 @@ submit() {
       awk '$2 == "MaxHeapSize" { printf "%dm", $4 / 1048576 }')
     export SPARK_DRIVER_MEMORY
   fi
-  export SPARK_SUBMIT_OPTS="-Dfile.encoding=UTF-8 \"$logging\" ${pages[*]:-} ${own_options[*]:-} ${SPARK_SUBMIT_OPTS:-}"
+  tune_spark
+  export SPARK_SUBMIT_OPTS="-Dfile.encoding=UTF-8 \"$logging\" $tuning ${own_options[*]:-} ${SPARK_SUBMIT_OPTS:-}"
   # Spark reads the jar's place as a URI.
   local uri=${jar//%/%25}
   uri=${uri// /%20}
@@ -60,6 +61,19 @@ submit() {
     exec "$spark_home/bin/spark-submit" "${arguments[@]}"
   fi
   submit_with_jars_alone "${arguments[@]}"
+}
+
+# Sets tuning to the driver's options, and through them those of any executors on this machine.
+tune_spark() {
+  tuning=${pages[*]:-}
+  [[ $master == local* ]] || return 0
+  tuning+=" ${inlining[*]}"
+  local settings
+  settings=$(grep -hsv '^[[:space:]]*#' {"${SPARK_CONF_DIR:-$spark_home/conf}","$home/conf"}/spark-defaults.conf || true)
+  # A JVM that is told of two collectors does not start. conf/spark-defaults.conf says why this one.
+  names_collector "$callers ${SPARK_SUBMIT_OPTS:-} ${spark_options[*]:-} $settings" ||
+    tuning+=' -XX:+UseParallelGC -XX:NewRatio=7 -XX:InitialRAMPercentage=20'
+  tuning+=" \"-Dspark.executor.defaultJavaOptions=$tuning\""
 }
 
 # Does the work of bin/spark-submit: Spark's launcher prints the driver's command, NUL-separated.

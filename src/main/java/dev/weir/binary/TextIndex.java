@@ -19,8 +19,7 @@ public final class TextIndex {
 
   /** Returns a name's number, which is the next one if the name is new. */
   public int add(String text) {
-    texts.add(text);
-    int last = texts.count() - 1;
+    int last = texts.add(text);
     int hash = texts.hash(last);
     int slot = slotOf(texts, last, hash);
     if (slots[slot] == 0) {

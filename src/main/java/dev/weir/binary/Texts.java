@@ -35,19 +35,21 @@ public final class Texts implements Serializable {
     return Arrays.copyOfRange(bytes, start(index), end.getInt(index));
   }
 
-  public void add(String text) {
+  /** Adds a name, and returns its number. */
+  public int add(String text) {
     byte[] encoded = text.getBytes(StandardCharsets.UTF_8);
-    add(encoded, 0, encoded.length);
+    return add(encoded, 0, encoded.length);
   }
 
-  /** Adds a name of another list. */
-  public void add(Texts from, int index) {
-    add(from.bytes, from.start(index), from.length(index));
+  /** Does the same for a name of another list. */
+  public int add(Texts from, int index) {
+    return add(from.bytes, from.start(index), from.length(index));
   }
 
-  private void add(byte[] source, int from, int length) {
+  private int add(byte[] source, int from, int length) {
     int at = append(length);
     System.arraycopy(source, from, bytes, at, length);
+    return count() - 1;
   }
 
   /** Adds a name of so many bytes, and returns where in {@link #array} they are to be put. */

@@ -92,8 +92,10 @@ final class CommandSession implements AutoCloseable {
 
   @Override
   public void close() {
-    engine.close();
-    if (!borrowed) {
+    if (borrowed) {
+      engine.close();
+    } else {
+      // This frees all too. A release still under way would end in a stack trace of Spark's.
       engine.session().stop();
     }
   }

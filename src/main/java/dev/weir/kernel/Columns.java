@@ -79,6 +79,19 @@ record Columns(
     return slope;
   }
 
+  /** Does the same for a range, in a loop so short that many weights are fetched at once. */
+  void linearSlopes(int from, int to, Weights weights, double[] slopes) {
+    double[] weight = weights.plain;
+    double objective = weights.objective();
+    for (int j = from, e = linearStart.get(from); j < to; j++) {
+      double slope = cost.get(j) * objective;
+      for (int end = linearStart.get(j + 1); e != end; e++) {
+        slope += linearCoefficient[e] * weight[linearRow[e]];
+      }
+      slopes[j - from] = slope;
+    }
+  }
+
   /** Returns the sum of the absolute parts of a variable's weighted slope at {@code x}. */
   double slopeParts(int variable, double x, Weights weights) {
     double sum = Math.abs(cost.get(variable) * weights.objective());
@@ -108,16 +121,17 @@ record Columns(
 
   /** Adds a variable's terms at {@code x} to the activities of the constraints. */
   void scatter(int variable, double x, double[] activity) {
-    scatterLinear(variable, x, activity);
+    for (int e = linearStart.get(variable); x != 0 && e < linearStart.get(variable + 1); e++) {
+      activity[linearRow[e]] += linearCoefficient[e] * x;
+    }
     scatterCurves(variable, x, activity);
   }
 
-  void scatterLinear(int variable, double x, double[] activity) {
-    int start = linearStart.get(variable);
-    int end = linearStart.get(variable + 1);
-    // For one entry, the test would cost more than it saves.
-    if (end - start == 1 || x != 0) {
-      for (int e = start; e < end; e++) {
+  /** Adds the plain linear entries of a range of variables, whose values start at {@code first}. */
+  void scatterLinear(int from, int to, double[] values, int first, double[] activity) {
+    for (int j = from, e = linearStart.get(from); j < to; j++) {
+      double x = values[first + j - from];
+      for (int end = linearStart.get(j + 1); e != end; e++) {
         activity[linearRow[e]] += linearCoefficient[e] * x;
       }
     }

@@ -103,6 +103,15 @@ final class Groups extends AbstractList<Group> implements RandomAccess {
     return simple.get(g);
   }
 
+  /** Returns the group after {@code first} and the simple ones that adjoin it, within a width. */
+  int endOfBatch(int first, int width) {
+    int g = first + 1;
+    while (isSimple(first) && isSimple(g) && start(g) == end(g - 1) && end(g) - start(first) <= width) {
+      g++;
+    }
+    return g;
+  }
+
   // Of a simple group's set.
 
   int setIndex(int g) {

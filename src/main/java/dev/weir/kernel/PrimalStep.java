@@ -4,6 +4,9 @@ import dev.weir.model.BlockFunction;
 
 /** The proximal step of all the variables of a layout, under weights that the caller has set. */
 final class PrimalStep {
+  /** Simple sets are stepped together, up to this many variables. */
+  private static final int BATCH = 256;
+
   private final Columns columns;
   private final Groups groups;
   private final Weights weights;
@@ -30,7 +33,7 @@ final class PrimalStep {
     this.steps = steps;
     this.multipliers = multipliers;
     this.scalar = new ScalarStep(columns, weights);
-    this.separable = new SeparableStep(scalar, groups.largest());
+    this.separable = new SeparableStep(scalar, Math.max(BATCH, groups.largest()));
     this.quadratic = new QuadraticStep(separable, weights, groups.largest(), groups.largestForm());
     this.curvedConstraints = layout.hasCurvedConstraints();
     this.termsInRows = layout.hasTermsInRows();
@@ -43,14 +46,16 @@ final class PrimalStep {
     length = 0;
     change = 0;
     int next = 0;
-    for (int g = 0; g < groups.size(); g++) {
+    for (int g = 0; g < groups.size(); ) {
       stepEach(next, groups.start(g), step, activity);
+      int after = groups.endOfBatch(g, BATCH);
       if (groups.isSimple(g)) {
-        stepSimple(g, step, activity);
+        stepSimple(g, after, step, activity);
       } else {
         stepGroup(groups.get(g), step, activity);
       }
-      next = groups.end(g);
+      next = groups.end(after - 1);
+      g = after;
     }
     stepEach(next, columns.count(), step, activity);
     step.average(x.anchor, x.result);
@@ -84,22 +89,28 @@ final class PrimalStep {
     }
   }
 
-  private void stepSimple(int g, StepParameters step, double[] activity) {
-    int start = groups.start(g);
-    int end = groups.end(g);
+  /** In separate loops, so that the processor overlaps the loads and divisions of many variables. */
+  private void stepSimple(int from, int to, StepParameters step, double[] activity) {
+    int start = groups.start(from);
+    int end = groups.end(to - 1);
     SimplexStep simplex = separable.simplex;
+    double[] slopes = separable.slope;
+    columns.linearSlopes(start, end, weights, slopes);
     simplex.clear();
     for (int j = start; j < end; j++) {
       double curvature = 1 / (step.primalFactor() * steps[j]);
       scalar.addTo(
-          simplex, j, columns.linearSlope(j, weights) - curvature * x.current[j], curvature);
+          simplex, j, slopes[j - start] - curvature * x.current[j], curvature);
     }
-    int set = groups.setIndex(g);
-    multipliers[set] =
-        simplex.minimize(
-            groups.setSize(g), groups.isCapped(g), multipliers[set], step.accuracy() / 10);
+    double accuracy = step.accuracy() / 10;
+    for (int g = from; g < to; g++) {
+      int set = groups.setIndex(g);
+      int variables = groups.end(g) - groups.start(g);
+      multipliers[set] =
+          simplex.minimize(variables, groups.setSize(g), groups.isCapped(g), multipliers[set], accuracy);
+    }
+    columns.scatterLinear(start, end, simplex.x, 0, activity);
     for (int j = start; j < end; j++) {
-      columns.scatterLinear(j, simplex.x[j - start], activity);
       advance(j, simplex.x[j - start], step, activity);
     }
   }
@@ -124,8 +135,8 @@ final class PrimalStep {
     } else {
       separable.minimize(group, x.previous, x.result, multipliers);
     }
+    columns.scatterLinear(group.start(), group.end(), x.result, group.start(), activity);
     for (int j = group.start(); j < group.end(); j++) {
-      columns.scatterLinear(j, x.result[j], activity);
       advance(j, x.result[j], step, activity);
     }
   }

@@ -36,6 +36,9 @@ final class SimplexStep {
   private double totalResponse;
   private double magnitude;
   private int count;
+  // The variables of the set at hand.
+  private int from;
+  private int to;
 
   SimplexStep(int capacity) {
     x = new double[capacity];
@@ -51,6 +54,7 @@ final class SimplexStep {
 
   void clear() {
     count = 0;
+    to = 0;
   }
 
   /** Adds a variable with finite bounds; q and g are at least 0. */
@@ -65,11 +69,13 @@ final class SimplexStep {
   }
 
   /**
-   * Finds the minimiser, and returns the multiplier. The set is kept to whatever the accuracy.
+   * Finds the minimiser of the next so many variables, and returns the multiplier. The set is kept to whatever the accuracy.
    *
    * @param accuracy the share of its argument over which a logarithm may be taken as straight
    */
-  double minimize(double size, boolean capped, double guess, double accuracy) {
+  double minimize(int variables, double size, boolean capped, double guess, double accuracy) {
+    from = to;
+    to += variables;
     double least = capped ? 0 : Double.NEGATIVE_INFINITY;
     double below = Double.NEGATIVE_INFINITY;
     double above = Double.POSITIVE_INFINITY;
@@ -114,7 +120,7 @@ final class SimplexStep {
     double sum = 0;
     double absolute = 0;
     double responses = 0;
-    for (int i = 0; i < count; i++) {
+    for (int i = from; i < to; i++) {
       double a = slope[i] + multiplier;
       double q = curvature[i];
       double unbounded;
@@ -129,14 +135,10 @@ final class SimplexStep {
       }
       free[i] = unbounded;
       response[i] = moves;
-      double value = unbounded;
-      if (unbounded <= lower[i]) {
-        value = lower[i];
-      } else if (unbounded >= upper[i]) {
-        value = upper[i];
-      } else {
-        responses += moves;
-      }
+      double value = clip(i, unbounded);
+      // Which variables are within their bounds cannot be predicted, so sign bits stand for branches.
+      long within = (bits(lower[i] - unbounded) & bits(unbounded - upper[i])) >> 63;
+      responses += Double.longBitsToDouble(bits(moves) & within);
       x[i] = value;
       sum += value;
       absolute += Math.abs(value);
@@ -156,7 +158,7 @@ final class SimplexStep {
     }
     double straight = accuracy > STRAIGHT ? accuracy : STRAIGHT;
     double room = size;
-    for (int i = 0; i < count; i++) {
+    for (int i = from; i < to; i++) {
       double move = change * response[i];
       if (gain[i] != 0 && !(Math.abs(move) <= straight * (free[i] + shift[i]))) {
         return false;
@@ -168,19 +170,23 @@ final class SimplexStep {
   }
 
   private double clip(int i, double value) {
-    return value <= lower[i] ? lower[i] : value >= upper[i] ? upper[i] : value;
+    return Math.max(lower[i], Math.min(upper[i], value));
+  }
+
+  private static long bits(double value) {
+    return Double.doubleToRawLongBits(value);
   }
 
   /** Returns the nearest multiplier at which one variable alone takes the room, or all it can. */
   private double absorbing(double room) {
     double nearest = room > 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-    for (int i = 0; i < count; i++) {
+    for (int i = from; i < to; i++) {
       double at = clip(i, free[i]);
       if (room > 0 ? at < upper[i] : at > lower[i]) {
         // Halfway to a pole at most, since no multiplier reaches it.
-        double to = clip(i, gain[i] == 0 ? at + room : Math.max(at + room, (at - shift[i]) / 2));
+        double aim = clip(i, gain[i] == 0 ? at + room : Math.max(at + room, (at - shift[i]) / 2));
         double price =
-            (gain[i] == 0 ? 0 : gain[i] / (to + shift[i])) - slope[i] - curvature[i] * to;
+            (gain[i] == 0 ? 0 : gain[i] / (aim + shift[i])) - slope[i] - curvature[i] * aim;
         nearest = (room > 0 ? price > nearest : price < nearest) ? price : nearest;
       }
     }
@@ -194,10 +200,10 @@ final class SimplexStep {
       return multiplier;
     }
     double over = sum(below) - size;
-    double[] far = Arrays.copyOf(x, count);
+    double[] far = Arrays.copyOfRange(x, from, to);
     double room = size - sum(above);
-    for (int i = 0; i < count; i++) {
-      x[i] = Math.min(upper[i], x[i] + room / (room + over) * Math.max(0, far[i] - x[i]));
+    for (int i = from; i < to; i++) {
+      x[i] = Math.min(upper[i], x[i] + room / (room + over) * Math.max(0, far[i - from] - x[i]));
     }
     return above;
   }

@@ -204,7 +204,7 @@ final class BlockFinder {
   private static ColumnBatch withBlocks(
       ColumnBatch batch, Map<String, Integer> ranks, BitSet passedOver) {
     IntUnaryOperator rankOf = rankOfTerms(batch, ranks);
-    NameColumn blocks = new NameColumn(batch.variableCount());
+    NameColumn blocks = new NameColumn(batch.variableCount(), false);
     for (int j = 0; j < batch.variableCount(); j++) {
       String block = batch.blocks.get(j);
       for (int t = batch.termStart(j); t < batch.termEnd(j); t++) {

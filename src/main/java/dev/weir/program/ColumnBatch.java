@@ -49,14 +49,19 @@ final class ColumnBatch {
 
   /** Starts a batch with room for so many variables and terms. */
   ColumnBatch(int variables, int terms) {
+    this(variables, terms, false);
+  }
+
+  /** Does the same, and may see to it that each row has one code. */
+  ColumnBatch(int variables, int terms, boolean distinctRows) {
     names = new Texts();
-    blocks = new NameColumn(variables);
+    blocks = new NameColumn(variables, false);
     lower = new Doubles(variables);
     upper = new Doubles(variables);
     start = new Doubles(variables);
     places = new PlaceColumn(variables);
     termStarts = new Ints(variables);
-    rows = new NameColumn(terms);
+    rows = new NameColumn(terms, distinctRows);
     coefficients = new Doubles(terms);
     termPlaces = new PlaceColumn(terms);
     patternOf = new Ints(terms);

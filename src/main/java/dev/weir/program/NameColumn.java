@@ -6,10 +6,12 @@ import dev.weir.binary.TextIndex;
 import dev.weir.binary.Texts;
 import dev.weir.binary.Unpacker;
 import java.util.IdentityHashMap;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A column of names that repeat, or are blank, as codes into a dictionary. */
+/**
+ * A column of names that repeat, or are blank, as codes into a dictionary. Looking a name up costs
+ * more than copying it, so only a column that is asked to keeps each name there just once.
+ */
 final class NameColumn {
   /** The code of a blank. */
   static final int BLANK = -1;
@@ -28,9 +30,9 @@ final class NameColumn {
   private @Nullable NameColumn lastSource;
   private int[] lastTranslation = {};
 
-  NameColumn(int capacity) {
-    this.index = new TextIndex(0);
-    this.dictionary = index.texts();
+  NameColumn(int capacity, boolean distinct) {
+    this.index = distinct ? new TextIndex(0) : null;
+    this.dictionary = index == null ? new Texts() : index.texts();
     this.codes = new Ints(capacity);
   }
 
@@ -39,7 +41,7 @@ final class NameColumn {
     this.codes = Ints.read(in);
   }
 
-  /** Returns the distinct names, by code. */
+  /** Returns the names, by code. */
   Texts dictionary() {
     return dictionary;
   }
@@ -55,7 +57,7 @@ final class NameColumn {
   void add(@Nullable String name) {
     if (name != null && (lastCode == BLANK || !name.equals(lastName))) {
       lastName = name;
-      lastCode = Objects.requireNonNull(index).add(name);
+      lastCode = index == null ? dictionary.add(name) : index.add(name);
     }
     codes.add(name == null ? BLANK : lastCode);
   }
@@ -73,7 +75,8 @@ final class NameColumn {
           translations.computeIfAbsent(from, source -> new int[source.dictionary.count()]);
     }
     if (lastTranslation[code] == 0) {
-      lastTranslation[code] = 1 + Objects.requireNonNull(index).add(from.dictionary, code);
+      Texts names = from.dictionary;
+      lastTranslation[code] = 1 + (index == null ? dictionary.add(names, code) : index.add(names, code));
     }
     return lastTranslation[code] - 1;
   }

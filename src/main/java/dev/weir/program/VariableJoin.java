@@ -105,7 +105,7 @@ final class VariableJoin {
     int[] ends = new int[declared + 1];
     long[] runs = runsByVariable(terms, ends);
     ColumnBatch joined =
-        new ColumnBatch(declared, terms.stream().mapToInt(ColumnBatch::termCount).sum());
+        new ColumnBatch(declared, terms.stream().mapToInt(ColumnBatch::termCount).sum(), true);
     int run = 0;
     for (ColumnBatch batch : variables) {
       for (int j = 0; j < batch.variableCount(); j++) {

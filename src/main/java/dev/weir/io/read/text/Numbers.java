@@ -1,5 +1,7 @@
 package dev.weir.io.read.text;
 
+import com.fasterxml.jackson.core.io.NumberInput;
+
 import static dev.weir.io.read.text.Text.quote;
 import static dev.weir.io.read.text.Text.refusal;
 
@@ -33,7 +35,7 @@ public final class Numbers {
       boolean infinite = INFINITIES.contains(text.substring(start).toLowerCase(Locale.ROOT));
       return (text.startsWith("-") ? -1 : 1) * (infinite ? Double.POSITIVE_INFINITY : Double.NaN);
     }
-    return skipExponent(text, end) == text.length() ? Double.parseDouble(text) : Double.NaN;
+    return skipExponent(text, end) == text.length() ? NumberInput.parseDouble(text, true) : Double.NaN;
   }
 
   /** Returns a number of a few digits and no exponent; for any other text, NaN. */
