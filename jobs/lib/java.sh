@@ -38,11 +38,11 @@ else
   unset WEIR_TERMINAL
 fi
 
-# Sets compiler to the JVM options for a routing of under 2 MB of files and no option that makes it
+# Sets compiler to the JVM options for a routing of small files and no option that makes it
 # long. It ends before the optimising compiler would pay for its profiling, so that is left off.
 choose_compiler() {
   compiler=()
-  local before='' word bytes=0
+  local before='' word bytes=0 most=2000000
   [[ ${1:-} == route ]] || return 0
   for word; do
     case $word in -k* | all-pairs | cost | delay | --config* | --tolerance* | --time-limit* | --method* | --*=*) return 0 ;; esac
@@ -50,9 +50,11 @@ choose_compiler() {
       [[ -f $word && -r $word ]] || return 0
       bytes=$((bytes + $(wc -c <"$word")))
     fi
+    # Paths that are given take bytes, and spare the search for them.
+    [[ $word != --paths ]] || most=8000000
     before=$word
   done
-  if ((bytes < 2000000)); then
+  if ((bytes < most)); then
     compiler=(-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=60 -XX:Tier3MinInvocationThreshold=16
       -XX:Tier3CompileThreshold=500 -XX:Tier3BackEdgeThreshold=5000)
   fi
