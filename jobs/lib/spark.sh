@@ -72,7 +72,7 @@ tune_spark() {
   settings=$(grep -hsv '^[[:space:]]*#' {"${SPARK_CONF_DIR:-$spark_home/conf}","$home/conf"}/spark-defaults.conf || true)
   # A JVM that is told of two collectors does not start. conf/spark-defaults.conf says why this one.
   names_collector "$callers ${SPARK_SUBMIT_OPTS:-} ${spark_options[*]:-} $settings" ||
-    tuning+=' -XX:+UseParallelGC -XX:NewRatio=7 -XX:InitialRAMPercentage=20'
+    tuning+=' -XX:+UseParallelGC -XX:NewRatio=7'
   tuning+=" \"-Dspark.executor.defaultJavaOptions=$tuning\""
 }
 

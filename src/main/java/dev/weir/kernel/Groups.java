@@ -106,7 +106,10 @@ final class Groups extends AbstractList<Group> implements RandomAccess {
   /** Returns the group after {@code first} and the simple ones that adjoin it, within a width. */
   int endOfBatch(int first, int width) {
     int g = first + 1;
-    while (isSimple(first) && isSimple(g) && start(g) == end(g - 1) && end(g) - start(first) <= width) {
+    while (isSimple(first)
+        && isSimple(g)
+        && start(g) == end(g - 1)
+        && end(g) - start(first) <= width) {
       g++;
     }
     return g;

@@ -89,7 +89,9 @@ final class PrimalStep {
     }
   }
 
-  /** In separate loops, so that the processor overlaps the loads and divisions of many variables. */
+  /**
+   * In separate loops, so that the processor overlaps the loads and divisions of many variables.
+   */
   private void stepSimple(int from, int to, StepParameters step, double[] activity) {
     int start = groups.start(from);
     int end = groups.end(to - 1);
@@ -99,15 +101,15 @@ final class PrimalStep {
     simplex.clear();
     for (int j = start; j < end; j++) {
       double curvature = 1 / (step.primalFactor() * steps[j]);
-      scalar.addTo(
-          simplex, j, slopes[j - start] - curvature * x.current[j], curvature);
+      scalar.addTo(simplex, j, slopes[j - start] - curvature * x.current[j], curvature);
     }
     double accuracy = step.accuracy() / 10;
     for (int g = from; g < to; g++) {
       int set = groups.setIndex(g);
       int variables = groups.end(g) - groups.start(g);
       multipliers[set] =
-          simplex.minimize(variables, groups.setSize(g), groups.isCapped(g), multipliers[set], accuracy);
+          simplex.minimize(
+              variables, groups.setSize(g), groups.isCapped(g), multipliers[set], accuracy);
     }
     columns.scatterLinear(start, end, simplex.x, 0, activity);
     for (int j = start; j < end; j++) {

@@ -61,7 +61,9 @@ final class SeparableStep {
     for (int j = set.start(); j < set.end(); j++) {
       scalar.addTo(simplex, j, slope[j - offset], curvature[j - offset]);
     }
-    double multiplier = simplex.minimize(set.end() - set.start(), set.size(), set.shape() == Block.Shape.CAPPED, guess, 0);
+    double multiplier =
+        simplex.minimize(
+            set.end() - set.start(), set.size(), set.shape() == Block.Shape.CAPPED, guess, 0);
     System.arraycopy(simplex.x, 0, x, set.start(), set.end() - set.start());
     return multiplier;
   }

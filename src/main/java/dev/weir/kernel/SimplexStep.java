@@ -69,7 +69,8 @@ final class SimplexStep {
   }
 
   /**
-   * Finds the minimiser of the next so many variables, and returns the multiplier. The set is kept to whatever the accuracy.
+   * Finds the minimiser of the next so many variables, and returns the multiplier. The set is kept
+   * to whatever the accuracy.
    *
    * @param accuracy the share of its argument over which a logarithm may be taken as straight
    */
@@ -136,7 +137,8 @@ final class SimplexStep {
       free[i] = unbounded;
       response[i] = moves;
       double value = clip(i, unbounded);
-      // Which variables are within their bounds cannot be predicted, so sign bits stand for branches.
+      // Which variables are within their bounds cannot be predicted, so sign bits stand for
+      // branches.
       long within = (bits(lower[i] - unbounded) & bits(unbounded - upper[i])) >> 63;
       responses += Double.longBitsToDouble(bits(moves) & within);
       x[i] = value;

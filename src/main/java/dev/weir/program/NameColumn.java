@@ -76,7 +76,8 @@ final class NameColumn {
     }
     if (lastTranslation[code] == 0) {
       Texts names = from.dictionary;
-      lastTranslation[code] = 1 + (index == null ? dictionary.add(names, code) : index.add(names, code));
+      lastTranslation[code] =
+          1 + (index == null ? dictionary.add(names, code) : index.add(names, code));
     }
     return lastTranslation[code] - 1;
   }

@@ -63,7 +63,9 @@ record ShortestPathBaseline(double offered, double shortestLength, double peak) 
         sums[at + 1] += rate == 0 ? 0 : rate * tree.distance(demands.from()[d]);
       }
       for (int rank = tree.reached() - 1; rank > 0; rank--) {
-        forward(topology, tree, tree.nearest(rank), waiting, sums);
+        if (waiting[tree.nearest(rank)] > 0) {
+          forward(topology, tree, tree.nearest(rank), waiting, sums);
+        }
       }
     }
     return new Totals(sums, new double[0]);

@@ -1,10 +1,9 @@
 package dev.weir.io.read.text;
 
-import com.fasterxml.jackson.core.io.NumberInput;
-
 import static dev.weir.io.read.text.Text.quote;
 import static dev.weir.io.read.text.Text.refusal;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Set;
@@ -35,7 +34,9 @@ public final class Numbers {
       boolean infinite = INFINITIES.contains(text.substring(start).toLowerCase(Locale.ROOT));
       return (text.startsWith("-") ? -1 : 1) * (infinite ? Double.POSITIVE_INFINITY : Double.NaN);
     }
-    return skipExponent(text, end) == text.length() ? NumberInput.parseDouble(text, true) : Double.NaN;
+    return skipExponent(text, end) == text.length()
+        ? NumberInput.parseDouble(text, true)
+        : Double.NaN;
   }
 
   /** Returns a number of a few digits and no exponent; for any other text, NaN. */
