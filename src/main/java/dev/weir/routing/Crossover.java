@@ -6,13 +6,15 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
  * Moves flows to a vertex, as the primal push of a simplex crossover does. No demand's rate
- * changes, no link passes its ceiling, and the routes get no longer. At the end the paths in use,
- * beyond one for each demand, are no more than the links that are full.
+ * changes, no link passes its ceiling, and the routes get no longer. At the end a batch's paths in
+ * use, beyond one for each demand, are no more than the links that are full.
  *
  * <p>Each demand has a key path, which makes up for its others. Each full link has a basic path,
  * which keeps it full. Every other path in use is pushed, until it or a basic path is empty, or
@@ -25,13 +27,24 @@ final class Crossover {
   /** A path with no more than this share of its demand carries only rounding errors. */
   private static final double TRACE = 1e-13;
 
-  /** Rounding builds up in the inverse, so it is made anew after about this many demands. */
+  /**
+   * A push costs the square of the full links that its batch has met. So demands go in batches of
+   * this many, and what stays split in several of those makes a batch of the next round.
+   */
   private static final int BATCH = 2000;
+
+  private static final int MERGED_BATCHES = 4;
+
+  /** A larger batch would take minutes, so a round of these is the last. */
+  private static final int LARGEST_BATCH = 4000;
 
   /** A slower path or link is never pivoted on, since that would magnify the rounding. */
   private static final double LEAST_PIVOT = 1e-7;
 
   private static final int MOST_REFINEMENTS = 3;
+
+  /** An inverse that leaves more has lost its digits, and pushing by it would overload links. */
+  private static final double MOST_RESIDUAL = 1e-10;
 
   private final List<DemandFlows> demands;
   private final double[] length;
@@ -40,7 +53,7 @@ final class Crossover {
   private final int[] rowOfLink;
   private final IntArrayList linkOfRow = new IntArrayList();
   private final List<Path> basic = new ArrayList<>();
-  private final BasisInverse inverse = new BasisInverse();
+  private BasisInverse inverse = new BasisInverse();
 
   // The direction of the present push.
   private final List<Path> moving = new ArrayList<>();
@@ -70,29 +83,57 @@ final class Crossover {
       List<DemandFlows> demands, double[] length, double[] room, BooleanSupplier stop) {
     double[] left = room.clone();
     SplitExchange.run(demands, length, left);
-    List<DemandFlows> open = demands.stream().filter(DemandFlows::usesSeveralPaths).toList();
-    List<DemandFlows> batch = new ArrayList<>();
-    for (int from = 0; from < open.size(); ) {
-      int to = Math.min(open.size(), from + Math.max(BATCH, 4 * batch.size()));
-      batch.addAll(open.subList(from, to));
-      from = to;
-      Crossover crossover = new Crossover(batch, length, left);
-      for (int d = 0; d < batch.size(); d++) {
-        if (stop.getAsBoolean()) {
+    List<DemandFlows> open = splitByLink(demands, room.length);
+    for (int size = BATCH; !open.isEmpty(); ) {
+      int batches = 1 + (open.size() - 1) / size;
+      for (int from = 0; from < open.size(); from += size) {
+        List<DemandFlows> batch = open.subList(from, Math.min(open.size(), from + size));
+        if (!new Crossover(batch, length, left).pushAll(stop)) {
           return false;
         }
-        crossover.pushAll(d);
       }
-      batch.removeIf(flows -> !flows.usesSeveralPaths());
+      open = splitByLink(open, room.length);
+      if (batches == 1 || size == LARGEST_BATCH) {
+        break;
+      }
+      size = Math.min(LARGEST_BATCH, Math.max(BATCH, MERGED_BATCHES * open.size() / batches));
     }
     demands.forEach(Crossover::dropTraces);
     return true;
+  }
+
+  /**
+   * Returns the split demands, ordered by the link, of those on which their paths differ, that most
+   * others differ on too. Those of a batch then meet few full links, which makes the pushes cheap
+   * and leaves few splits.
+   */
+  private static List<DemandFlows> splitByLink(List<DemandFlows> demands, int links) {
+    List<DemandFlows> split = demands.stream().filter(flows -> flows.extraPaths() > 0).toList();
+    int[] differing = new int[links];
+    split.forEach(flows -> flows.differingLinks().forEach(link -> differing[link]++));
+    Map<Integer, List<DemandFlows>> byLink = new TreeMap<>();
+    for (DemandFlows flows : split) {
+      int most =
+          flows.differingLinks().reduce((a, b) -> differing[b] > differing[a] ? b : a).orElse(0);
+      byLink.computeIfAbsent(most, link -> new ArrayList<>()).add(flows);
+    }
+    return byLink.values().stream().flatMap(List::stream).toList();
   }
 
   /** A full link's room is 0 only to rounding, which can leave a path in use for nothing. */
   private static void dropTraces(DemandFlows flows) {
     double trace = TRACE * flows.total();
     Arrays.setAll(flows.rates, p -> flows.rates[p] > trace ? flows.rates[p] : 0);
+  }
+
+  private boolean pushAll(BooleanSupplier stop) {
+    for (int demand = 0; demand < demands.size(); demand++) {
+      if (stop.getAsBoolean()) {
+        return false;
+      }
+      pushAll(demand);
+    }
+    return true;
   }
 
   private void pushAll(int demand) {
@@ -111,9 +152,16 @@ final class Crossover {
   private void push(Path path) {
     double[] w = weights(path);
     double sign = aim(path, w);
-    for (int round = 0; round < MOST_REFINEMENTS && refine(w); round++) {
+    for (int round = 0; round < MOST_REFINEMENTS && residual() > BasisInverse.ZERO; round++) {
+      refine(w);
       move(0);
       sign = aim(path, w);
+    }
+    if (!(residual() <= MOST_RESIDUAL)) {
+      move(0);
+      dropBasis();
+      push(path);
+      return;
     }
     double step = Double.POSITIVE_INFINITY;
     int blocker = 0;
@@ -150,19 +198,31 @@ final class Crossover {
     return w;
   }
 
-  /** Corrects the weights by what the full links would still change; false if that is nothing. */
-  private boolean refine(double[] w) {
-    boolean refined = false;
+  /** Returns the most that the present push changes a full link, which should be nothing. */
+  private double residual() {
+    double most = 0;
     for (int row = 0; row < linkOfRow.size(); row++) {
-      refined |= Math.abs(linkSpeed[linkOfRow.getInt(row)]) > BasisInverse.ZERO;
+      most = Math.max(most, Math.abs(linkSpeed[linkOfRow.getInt(row)]));
     }
-    for (int row = 0; refined && row < linkOfRow.size(); row++) {
+    return most;
+  }
+
+  /** Corrects the weights by what the full links would still change. */
+  private void refine(double[] w) {
+    for (int row = 0; row < linkOfRow.size(); row++) {
       double residual = linkSpeed[linkOfRow.getInt(row)];
-      if (residual != 0) {
+      if (Math.abs(residual) > BasisInverse.ZERO / 10) {
         inverse.addWeights(row, residual, w);
       }
     }
-    return refined;
+  }
+
+  /** Starts again with no full link; the paths that were basic stay in use. */
+  private void dropBasis() {
+    Arrays.fill(rowOfLink, -1);
+    linkOfRow.clear();
+    basic.clear();
+    inverse = new BasisInverse();
   }
 
   private void addWeights(Path path, double factor, double[] w) {

@@ -3,6 +3,7 @@ package dev.weir.routing;
 import dev.weir.engine.Shards;
 import dev.weir.kernel.Sources;
 import dev.weir.model.Utility;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -158,8 +159,18 @@ final class DemandFlows implements Serializable {
     return sum(path, length) * (installed.get(path) ? 1 - INSTALLED_DISCOUNT : 1);
   }
 
-  boolean usesSeveralPaths() {
-    return PathPool.used(rates, 0, rates.length) > 1;
+  /** Returns how many paths are in use beyond one. */
+  int extraPaths() {
+    return Math.max(0, PathPool.used(rates, 0, rates.length) - 1);
+  }
+
+  /** Returns the links that some of the paths in use cross, but not all. */
+  IntStream differingLinks() {
+    List<int[]> inUse =
+        IntStream.range(0, rates.length).filter(p -> rates[p] > 0).mapToObj(p -> paths[p]).toList();
+    return inUse.stream()
+        .flatMapToInt(Arrays::stream)
+        .filter(link -> !inUse.stream().allMatch(path -> IntArrayList.wrap(path).contains(link)));
   }
 
   double sum(int path, double[] perLink) {

@@ -71,14 +71,17 @@ class CommandsTest {
     assertThat(summary().number("bound")).isGreaterThan(1);
   }
 
-  @Test
-  void aGeneratedNetworkCanBeRouted() {
+  /** The larger has over a thousand full links, so that its splits are merged in several rounds. */
+  @ParameterizedTest
+  @CsvSource({"--nodes 40 --demands 300 -k 3, 1e-4", "--nodes 1000 --demands 40000, 1e-3"})
+  void aGeneratedNetworkIsRoutedWithFewSplits(String size, String tolerance) throws IOException {
     Path net = folder.resolve("net");
-    assertThat(Run.weir("generate network --nodes 40 --demands 300 -k 3 --out", net).code())
-        .isZero();
+    assertThat(Run.weir("generate network", size, "--out", net).code()).isZero();
     Run run =
         Run.weir(
-            "route --network",
+            "route --tolerance",
+            tolerance,
+            "--network",
             net.resolve("links.csv"),
             "--demands",
             net.resolve("demands.csv"),
@@ -90,6 +93,9 @@ class CommandsTest {
             out());
     assertThat(run.code()).as(run.err()).isZero();
     assertThat(run.err()).doesNotContain("warning");
+    assertThat(summary().number("split_demands"))
+        .isLessThan(Files.readAllLines(net.resolve("links.csv")).size());
+    assertThat(Run.weir("verify", out()).code()).isZero();
   }
 
   @Test
