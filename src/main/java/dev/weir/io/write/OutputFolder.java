@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class OutputFolder {
   private static final int MAX_ATTEMPTS = 50;
 
+  /** Another run may move the earlier output, or its own, between a look and a renaming. */
+  private static final int DISCARD_ATTEMPTS = 4;
+
   private final Engine engine;
   private final Storage storage;
   private final String given;
@@ -141,13 +144,16 @@ public final class OutputFolder {
 
   /** Removes a run's hidden folder, unless it holds the only copy of an output. */
   private void discard(String root) {
-    try {
-      if (putBack(root) && !new StepwiseMove(storage, root, path).isPending()) {
-        removeOld(root);
-        storage.delete(root);
+    for (int attempt = 1; attempt <= DISCARD_ATTEMPTS; attempt++) {
+      try {
+        if (putBack(root) && !new StepwiseMove(storage, root, path).isPending()) {
+          removeOld(root);
+          storage.delete(root);
+          return;
+        }
+      } catch (IOException e) {
+        // If it stays, it is hidden, and the next run tries again.
       }
-    } catch (IOException e) {
-      // It is hidden, and the next run tries again.
     }
   }
 
