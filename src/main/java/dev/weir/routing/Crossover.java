@@ -92,10 +92,10 @@ final class Crossover {
           return false;
         }
       }
-      open = splitByLink(open, room.length);
       if (batches == 1 || size == LARGEST_BATCH) {
         break;
       }
+      open = splitByLink(open, room.length);
       size = Math.min(LARGEST_BATCH, Math.max(BATCH, MERGED_BATCHES * open.size() / batches));
     }
     demands.forEach(Crossover::dropTraces);
@@ -108,7 +108,7 @@ final class Crossover {
    * and leaves few splits.
    */
   private static List<DemandFlows> splitByLink(List<DemandFlows> demands, int links) {
-    List<DemandFlows> split = demands.stream().filter(flows -> flows.extraPaths() > 0).toList();
+    List<DemandFlows> split = demands.stream().filter(DemandFlows::usesSeveralPaths).toList();
     int[] differing = new int[links];
     split.forEach(flows -> flows.differingLinks().forEach(link -> differing[link]++));
     Map<Integer, List<DemandFlows>> byLink = new TreeMap<>();

@@ -46,9 +46,7 @@ final class Installation {
     return flows.extraPaths() <= topology.links();
   }
 
-  /**
-   * Leaves no more extra paths than there are full links; returns false if it was stopped first.
-   */
+  /** Merges what splits the {@link Crossover} can; returns false if it was stopped first. */
   boolean sparsify(double tolerance, BooleanSupplier stop) {
     Objective objective = model.objective();
     double ceiling = objective.ceiling(topology, flows.loads());
