@@ -66,6 +66,22 @@ final class RoutingOptions {
       description = "A link, with its reverse, or a node that is out; may be repeated.")
   @Nullable List<String> down;
 
+  @Option(
+      names = "--max-stretch",
+      order = 19,
+      paramLabel = "S",
+      description = "Allow no route more than S times the latency of its demand's quickest.")
+  @Nullable Double maxStretch;
+
+  @Option(
+      names = "--classes",
+      order = 13,
+      split = ",",
+      paramLabel = "A,B,C",
+      hideParamSyntax = true,
+      description = "Serve the demands' classes in this order, by strict priority.")
+  @Nullable List<String> classes;
+
   /** Returns the routing, or refuses it. */
   Routing build(OptionChecks checks, Method method, boolean hasPaths) {
     if (hasPaths && shortestPaths != null) {
@@ -81,6 +97,13 @@ final class RoutingOptions {
     routing = checks.with(routing, "--max-paths", maxPaths, Routing::withMaxPaths);
     routing = checks.with(routing, "--split-units", splitUnits, Routing::withSplitUnits);
     routing = checks.with(routing, "--down", down, Routing::withDown);
+    routing = checks.with(routing, "--max-stretch", maxStretch, Routing::withMaxStretch);
+    routing =
+        checks.with(
+            routing,
+            "--classes",
+            classes,
+            (all, names) -> all.withClasses(names.stream().map(String::strip).toList()));
     routing = raw ? checks.checked("--raw", routing::withRaw) : routing;
     return power ? checks.checked("--power", routing::withPower) : routing;
   }

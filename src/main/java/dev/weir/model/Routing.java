@@ -1,8 +1,10 @@
 package dev.weir.model;
 
 import java.io.Serializable;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** What a good routing is, and which paths it may use. Instances are immutable. */
@@ -20,6 +22,7 @@ public final class Routing implements Serializable {
   private final int shortestPaths;
   private final boolean power;
   private final Restrictions restrictions;
+  private final Service service;
 
   /** What a network asks of a routing beside its objective. A count of 0 sets no limit. */
   private record Restrictions(
@@ -31,6 +34,9 @@ public final class Routing implements Serializable {
           "a raw routing is left as it was found, so its paths and shares cannot be limited; ask for one or the other");
     }
   }
+
+  /** What the demands are promised. */
+  private record Service(double maxStretch, List<String> classes) implements Serializable {}
 
   /** The objectives. Later releases may add values. */
   public enum Objective {
@@ -56,12 +62,14 @@ public final class Routing implements Serializable {
       double fairness,
       int shortestPaths,
       boolean power,
-      Restrictions restrictions) {
+      Restrictions restrictions,
+      Service service) {
     this.objective = objective;
     this.fairness = fairness;
     this.shortestPaths = shortestPaths;
     this.power = power;
     this.restrictions = restrictions;
+    this.service = service;
   }
 
   /** Returns an objective, with a fairness of 1 if it is fair. */
@@ -70,7 +78,13 @@ public final class Routing implements Serializable {
   }
 
   private static Routing of(Objective objective, double fairness) {
-    return new Routing(objective, fairness, 0, false, new Restrictions(0, 0, 0, false, List.of()));
+    return new Routing(
+        objective,
+        fairness,
+        0,
+        false,
+        new Restrictions(0, 0, 0, false, List.of()),
+        new Service(Double.POSITIVE_INFINITY, List.of()));
   }
 
   /** Returns proportional fairness: U(y) = ln y. */
@@ -109,7 +123,7 @@ public final class Routing implements Serializable {
     Require.that(
         k >= 1 && k <= MAX_SHORTEST_PATHS,
         "k is " + k + "; it must be from 1 to " + MAX_SHORTEST_PATHS);
-    return new Routing(objective, fairness, k, power, restrictions);
+    return new Routing(objective, fairness, k, power, restrictions, service);
   }
 
   /** Returns this routing with power control: a link carries up to capacity · ln(1 + power). */
@@ -119,7 +133,7 @@ public final class Routing implements Serializable {
         "power control takes its cost off a utility, and "
             + objective.name().toLowerCase(Locale.ROOT)
             + " has none; use fair or throughput");
-    return new Routing(objective, fairness, shortestPaths, true, restrictions);
+    return new Routing(objective, fairness, shortestPaths, true, restrictions, service);
   }
 
   /** Returns this routing, keeping a share of every capacity free. */
@@ -159,8 +173,42 @@ public final class Routing implements Serializable {
     return with(new Restrictions(headroom(), maxPaths(), splitUnits(), isRaw(), all));
   }
 
+  /** Returns this routing, with no route of more than so many times its demand's least latency. */
+  public Routing withMaxStretch(double stretch) {
+    Require.that(
+        stretch >= 1,
+        "the stretch is "
+            + stretch
+            + "; it must be at least 1, as in 1.3 for 30% more latency than the quickest route has");
+    return with(new Service(stretch, classes()));
+  }
+
+  /**
+   * Returns this routing with strict priority between classes of demands, the first named first.
+   * Each class gets its best objective while the earlier ones keep theirs.
+   */
+  public Routing withClasses(List<String> names) {
+    Require.that(
+        !objective.carriesAll(),
+        "classes say which traffic is cut first, and "
+            + objective.name().toLowerCase(Locale.ROOT)
+            + " carries all of it; use fair or throughput");
+    Require.that(
+        !names.isEmpty(), "no class is named; name them from the first served to the last");
+    Set<String> seen = new HashSet<>();
+    for (String name : names) {
+      Require.name("class", name);
+      Require.that(seen.add(name), "the class '" + name + "' is named twice; name each once");
+    }
+    return with(new Service(maxStretch(), List.copyOf(names)));
+  }
+
   private Routing with(Restrictions other) {
-    return new Routing(objective, fairness, shortestPaths, power, other);
+    return new Routing(objective, fairness, shortestPaths, power, other, service);
+  }
+
+  private Routing with(Service other) {
+    return new Routing(objective, fairness, shortestPaths, power, restrictions, other);
   }
 
   /** Returns the objective. */
@@ -206,5 +254,15 @@ public final class Routing implements Serializable {
   /** Returns the links and nodes that are out, as they were named. */
   public List<String> down() {
     return restrictions.down();
+  }
+
+  /** Returns the most latency that a route may have, over its demand's least; infinity for any. */
+  public double maxStretch() {
+    return service.maxStretch();
+  }
+
+  /** Returns the classes in their order of priority; empty if all demands are served alike. */
+  public List<String> classes() {
+    return service.classes();
   }
 }
