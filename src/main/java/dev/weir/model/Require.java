@@ -1,5 +1,9 @@
 package dev.weir.model;
 
+import java.util.Collections;
+import java.util.Set;
+import java.util.TreeSet;
+
 /** Argument checks, worded so that a reader of files can pass them on to the user. */
 final class Require {
   private Require() {}
@@ -14,6 +18,16 @@ final class Require {
     if (name.isEmpty()) {
       throw new IllegalArgumentException("the " + what + " has no name; give it one");
     }
+  }
+
+  /** Returns the words in sorted order, so that equal sets are written alike. */
+  static Set<String> words(String what, Set<String> words) {
+    for (String word : words) {
+      that(
+          !word.isEmpty() && word.indexOf('|') < 0,
+          what + " holds '" + word + "'; a tag is not empty, and has no |");
+    }
+    return words.isEmpty() ? Set.of() : Collections.unmodifiableSortedSet(new TreeSet<>(words));
   }
 
   static void finite(String what, double value) {

@@ -16,7 +16,9 @@ import dev.weir.model.Term;
 import dev.weir.model.Utility;
 import dev.weir.model.Variable;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The packed forms of the model's rows. */
@@ -30,46 +32,17 @@ public final class Codecs {
           (row, out) -> out.text(row.name()).number(row.number()),
           in -> new Named(in.text(), in.number()));
 
-  public static final Codec<Link> LINK =
-      Codec.of(
-          (row, out) ->
-              out.text(row.name())
-                  .text(row.from())
-                  .text(row.to())
-                  .number(row.capacity())
-                  .number(row.weight())
-                  .number(row.powerCost())
-                  .number(row.powerCost2())
-                  .number(row.maxPower()),
-          in ->
-              new Link(
-                  in.text(),
-                  in.text(),
-                  in.text(),
-                  in.number(),
-                  in.number(),
-                  in.number(),
-                  in.number(),
-                  in.number()));
+  /** In place of a link's most power, it says that the later columns come first. */
+  private static final double LONG_LINK = -1;
 
-  public static final Codec<Demand> DEMAND =
-      Codec.of(
-          (row, out) ->
-              writeUtility(
-                  row.utility(),
-                  out.text(row.name())
-                      .text(row.from())
-                      .text(row.to())
-                      .number(row.volume(), INFINITY)
-                      .number(row.weight(), 1)),
-          in ->
-              new Demand(
-                  in.text(),
-                  in.text(),
-                  in.text(),
-                  in.number(INFINITY),
-                  in.number(1),
-                  readUtility(in)));
+  /** In place of a demand's kind of utility, it says that the later columns come first. */
+  private static final int LONG_DEMAND = 4;
+
+  /** A link without latency, tags or terms of upgrade has the bytes that checkpoints know it by. */
+  public static final Codec<Link> LINK = Codec.of(Codecs::writeLink, Codecs::readLink);
+
+  /** A demand without class or limits has the bytes that checkpoints know it by. */
+  public static final Codec<Demand> DEMAND = Codec.of(Codecs::writeDemand, Codecs::readDemand);
 
   public static final Codec<Route> ROUTE =
       Codec.of(
@@ -136,6 +109,76 @@ public final class Codecs {
 
   private Codecs() {}
 
+  private static void writeLink(Link link, Packer out) {
+    out.text(link.name())
+        .text(link.from())
+        .text(link.to())
+        .number(link.capacity())
+        .number(link.weight())
+        .number(link.powerCost())
+        .number(link.powerCost2());
+    if (!Double.isNaN(link.latency())
+        || !link.tags().isEmpty()
+        || !Double.isNaN(link.upgradeCost())
+        || link.maxAdded() < INFINITY) {
+      writeNames(link.tags(), out.number(LONG_LINK).number(link.latency()))
+          .number(link.upgradeCost())
+          .number(link.maxAdded());
+    }
+    out.number(link.maxPower());
+  }
+
+  private static Link readLink(Unpacker in) {
+    String name = in.text();
+    String from = in.text();
+    String to = in.text();
+    double capacity = in.number();
+    double weight = in.number();
+    double cost = in.number();
+    double cost2 = in.number();
+    double maxPower = in.number();
+    if (maxPower != LONG_LINK) {
+      return new Link(name, from, to, capacity, weight, cost, cost2, maxPower);
+    }
+    return Link.of(name, from, to, capacity)
+        .withWeight(weight)
+        .withLatency(in.number())
+        .withTags(Set.copyOf(readNames(in)))
+        .withUpgrade(in.number(), in.number())
+        .withPower(cost, cost2, in.number());
+  }
+
+  private static void writeDemand(Demand demand, Packer out) {
+    out.text(demand.name())
+        .text(demand.from())
+        .text(demand.to())
+        .number(demand.volume(), INFINITY)
+        .number(demand.weight(), 1);
+    if (!demand.trafficClass().isEmpty() || demand.hasLimits()) {
+      writeNames(
+          demand.avoid(),
+          out.count(LONG_DEMAND).text(demand.trafficClass()).number(demand.maxLatency(), INFINITY));
+    }
+    writeUtility(demand.utility(), out);
+  }
+
+  private static Demand readDemand(Unpacker in) {
+    String name = in.text();
+    String from = in.text();
+    String to = in.text();
+    double volume = in.number(INFINITY);
+    double weight = in.number(1);
+    int kind = in.count();
+    if (kind != LONG_DEMAND) {
+      return new Demand(name, from, to, volume, weight, readUtility(kind, in));
+    }
+    String trafficClass = in.text();
+    double maxLatency = in.number(INFINITY);
+    Set<String> avoid = Set.copyOf(readNames(in));
+    return new Demand(
+        name, from, to, volume, weight, readUtility(in), trafficClass, maxLatency, avoid);
+  }
+
   private static void writeBlock(Block block, Packer out) {
     BlockFunction cost = block.cost();
     out.text(block.name()).count(block.shape().ordinal()).number(block.size()).flag(cost != null);
@@ -144,7 +187,7 @@ public final class Codecs {
     }
   }
 
-  private static Packer writeNames(List<String> names, Packer out) {
+  private static Packer writeNames(Collection<String> names, Packer out) {
     out.count(names.size());
     names.forEach(out::text);
     return out;
@@ -180,7 +223,11 @@ public final class Codecs {
   }
 
   public static @Nullable Utility readUtility(Unpacker in) {
-    return switch (in.count()) {
+    return readUtility(in.count(), in);
+  }
+
+  private static @Nullable Utility readUtility(int kind, Unpacker in) {
+    return switch (kind) {
       case 0 -> null;
       case 1 -> new Utility.Fair(in.number());
       case 2 -> new Utility.Custom(readFunction(in));

@@ -60,12 +60,7 @@ public final class DatasetReader {
     }
     NetworkInput input = traffic.over(spark, network, named, options.demandScale());
     Rows<Route> routes = input.routes();
-    return new NetworkInput(
-        input.nodes(),
-        input.links(),
-        input.linkPlaces(),
-        input.demands(),
-        routes == null ? null : keep(routes, Codecs.ROUTE));
+    return input.with(input.demands(), routes == null ? null : keep(routes, Codecs.ROUTE));
   }
 
   public static List<Scenario> scenarios(

@@ -3,6 +3,7 @@ package dev.weir.io.read.network;
 import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.text.Numbers;
 import dev.weir.io.read.text.SourceFile;
+import dev.weir.io.read.text.Text;
 import dev.weir.table.Located;
 import dev.weir.table.Node;
 import dev.weir.table.Places;
@@ -14,6 +15,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The nodes and edges of a GraphML, GML or JSON file, with their attributes. */
 public final class AttributedGraph {
@@ -64,6 +67,12 @@ public final class AttributedGraph {
   private static Map<String, String> attributes(Element element) {
     Map<String, String> attributes = new HashMap<>();
     element.children().forEach(child -> attributes.putIfAbsent(key(child.name()), child.text()));
+    List<Element> tags =
+        Stream.concat(element.all("tags").stream(), element.under("tags", "").stream()).toList();
+    // JSON has a list of tags as an array, and GML as a repeated key.
+    if (!tags.isEmpty()) {
+      attributes.put("tags", tags.stream().map(Element::text).collect(Collectors.joining("|")));
+    }
     List<Element> position = element.under("pos", "");
     attributes.putIfAbsent(
         "x", position.size() < 2 ? element.value("graphics", "x") : position.get(0).text());
@@ -125,6 +134,10 @@ public final class AttributedGraph {
                     node.coordinate("latitude", Field.Y))));
     Map<String, Integer> uses = new HashMap<>();
     edges.forEach(edge -> uses.merge(id(edge), 1, Integer::sum));
+    Field length =
+        texts(Field.WEIGHT).isEmpty() && MetricColumn.areMetrics(texts(Field.METRIC))
+            ? Field.METRIC
+            : Field.WEIGHT;
     List<Located<Edge>> links = new ArrayList<>();
     for (Item edge : edges) {
       Element element = edge.element();
@@ -139,9 +152,14 @@ public final class AttributedGraph {
                       names.ofId(element.required("source")),
                       names.ofId(element.required("target")),
                       !edge.directed(),
-                      edge::number)));
+                      column -> edge.number(column == Field.WEIGHT ? length : column),
+                      Text.words(edge.text(Field.TAGS)))));
     }
     return ParsedNetwork.of(placed, names, links, file.places());
+  }
+
+  private List<String> texts(Field column) {
+    return edges.stream().map(edge -> edge.text(column)).filter(text -> !text.isEmpty()).toList();
   }
 
   /** In a drawing, the number on an edge is all that it has. */

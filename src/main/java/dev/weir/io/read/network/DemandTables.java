@@ -48,7 +48,10 @@ public final class DemandTables {
             Field.TO,
             Field.VOLUME,
             Field.WEIGHT,
-            Field.UTILITY)
+            Field.UTILITY,
+            Field.CLASS,
+            Field.MAX_LATENCY,
+            Field.AVOID)
         .with(new DemandHeaders(nodes, hasPaths));
   }
 
@@ -92,7 +95,10 @@ public final class DemandTables {
             to,
             cells.number(Field.VOLUME, UNLIMITED),
             cells.number(Field.WEIGHT, 1),
-            utility(cells.text(Field.UTILITY)));
+            utility(cells.text(Field.UTILITY)),
+            cells.text(Field.CLASS),
+            cells.number(Field.MAX_LATENCY, UNLIMITED),
+            cells.words(Field.AVOID));
     out.add(new Located<>(demand, cells.place()));
   }
 
@@ -145,7 +151,7 @@ public final class DemandTables {
 
   private static Demand numbered(Demand demand, Map<String, Integer> counts) {
     int count = counts.merge(demand.name(), 1, Integer::sum);
-    return count == 1 ? demand : copy(demand, demand.name() + "#" + count, demand.volume());
+    return count == 1 ? demand : demand.withName(demand.name() + "#" + count);
   }
 
   static Rows<Demand> scale(Rows<Demand> rows, double factor) {
@@ -171,7 +177,7 @@ public final class DemandTables {
                             + factor
                             + "; choose another scale");
                   }
-                  return new Located<>(copy(demand, demand.name(), volume), row.place());
+                  return new Located<>(demand.withVolume(volume), row.place());
                 }),
         places);
   }
@@ -208,9 +214,5 @@ public final class DemandTables {
         }
       }
     }
-  }
-
-  private static Demand copy(Demand demand, String name, double volume) {
-    return new Demand(name, demand.from(), demand.to(), volume, demand.weight(), demand.utility());
   }
 }

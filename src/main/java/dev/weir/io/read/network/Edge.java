@@ -27,17 +27,33 @@ record Edge(
     double weight,
     double powerCost,
     double powerCost2,
-    double maxPower)
+    double maxPower,
+    LinkExtras extras)
     implements Serializable {
 
   static Edge of(
       String name, String from, String to, boolean duplex, double capacity, double weight) {
-    return new Edge(name, from, to, duplex, capacity, weight, Double.NaN, Double.NaN, Double.NaN);
+    return new Edge(
+        name,
+        from,
+        to,
+        duplex,
+        capacity,
+        weight,
+        Double.NaN,
+        Double.NaN,
+        Double.NaN,
+        LinkExtras.NONE);
   }
 
   /** Reads the numbers from the columns or attributes that a link may have. */
   static Edge of(
-      String name, String from, String to, boolean duplex, ToDoubleFunction<Field> numbers) {
+      String name,
+      String from,
+      String to,
+      boolean duplex,
+      ToDoubleFunction<Field> numbers,
+      Set<String> tags) {
     return new Edge(
         name,
         from,
@@ -47,7 +63,8 @@ record Edge(
         numbers.applyAsDouble(Field.WEIGHT),
         numbers.applyAsDouble(Field.POWER_COST),
         numbers.applyAsDouble(Field.POWER_COST2),
-        numbers.applyAsDouble(Field.MAX_POWER));
+        numbers.applyAsDouble(Field.MAX_POWER),
+        LinkExtras.of(numbers, tags));
   }
 
   /** Returns the nodes that the edges name, each once, in order. */
@@ -59,7 +76,8 @@ record Edge(
   }
 
   Edge between(String start, String end) {
-    return new Edge(name, start, end, duplex, capacity, weight, powerCost, powerCost2, maxPower);
+    return new Edge(
+        name, start, end, duplex, capacity, weight, powerCost, powerCost2, maxPower, extras);
   }
 
   Link toLink(String linkName, boolean reversed, LinkDefaults defaults) {
@@ -76,7 +94,11 @@ record Edge(
         or(weight, 1),
         or(powerCost, defaults.powerCost()),
         or(powerCost2, 0),
-        or(maxPower, defaults.maxPower()));
+        or(maxPower, defaults.maxPower()),
+        extras.latency(),
+        extras.tags(),
+        extras.upgradeCost(),
+        extras.maxAdded());
   }
 
   private static double or(double given, double otherwise) {

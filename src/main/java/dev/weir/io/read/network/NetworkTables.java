@@ -24,16 +24,21 @@ import java.util.function.UnaryOperator;
 public final class NetworkTables {
   public static final Schema LINKS =
       Schema.of(
-          "links",
-          List.of(),
-          Field.LINK,
-          Field.FROM,
-          Field.TO,
-          Field.CAPACITY,
-          Field.WEIGHT,
-          Field.POWER_COST,
-          Field.POWER_COST2,
-          Field.MAX_POWER);
+              "links",
+              List.of(),
+              Field.LINK,
+              Field.FROM,
+              Field.TO,
+              Field.CAPACITY,
+              Field.WEIGHT,
+              Field.POWER_COST,
+              Field.POWER_COST2,
+              Field.MAX_POWER,
+              Field.LATENCY,
+              Field.TAGS,
+              Field.UPGRADE_COST,
+              Field.MAX_ADDED)
+          .with(new MetricColumn());
   public static final Schema PATHS =
       Schema.of("paths", List.of(Field.PATH_DEMAND, Field.LINKS), Field.PATH, Field.MAX_RATE);
   public static final Schema NODES = Schema.of("nodes", List.of(Field.NODE, Field.X, Field.Y));
@@ -57,7 +62,13 @@ public final class NetworkTables {
               String to = ends ? cells.requiredText(Field.TO) : "";
               out.add(
                   new Located<>(
-                      Edge.of(name, from, to, false, column -> cells.number(column, Double.NaN)),
+                      Edge.of(
+                          name,
+                          from,
+                          to,
+                          false,
+                          column -> cells.number(column, Double.NaN),
+                          cells.words(Field.TAGS)),
                       cells.place()));
             });
     List<Located<Edge>> rows = edges.parts().collect();

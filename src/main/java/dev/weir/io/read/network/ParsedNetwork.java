@@ -5,9 +5,11 @@ import dev.weir.model.Demand;
 import dev.weir.model.InputException;
 import dev.weir.model.Route;
 import dev.weir.table.Located;
+import dev.weir.table.NetworkInput;
 import dev.weir.table.Node;
 import dev.weir.table.Places;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,21 @@ public record ParsedNetwork(
           name() + ": it holds no demands; give --demands with a file, or --demands all-pairs");
     }
     return Traffic.of(engine, demands, routes, places);
+  }
+
+  NetworkInput.BadCells badCells() {
+    return new NetworkInput.BadCells(
+        first(LinkExtras::latencyFault), first(LinkExtras::upgradeFault));
+  }
+
+  private @Nullable String first(Function<LinkExtras, @Nullable String> faults) {
+    for (Located<Edge> edge : edges) {
+      String fault = faults.apply(edge.value().extras());
+      if (fault != null) {
+        return places.error(edge.place(), fault).getMessage();
+      }
+    }
+    return null;
   }
 
   String name() {

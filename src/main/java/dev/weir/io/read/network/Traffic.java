@@ -53,6 +53,7 @@ public record Traffic(Rows<Demand> demands, @Nullable Rows<Route> routes, boolea
         DemandTables.scale(demands, scale),
         given == null || (links.reverses().isEmpty() && !respells)
             ? given
-            : PathDirections.orient(engine, given, demands, links));
+            : PathDirections.orient(engine, given, demands, links),
+        network.badCells());
   }
 }

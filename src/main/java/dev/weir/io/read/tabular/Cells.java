@@ -9,6 +9,7 @@ import dev.weir.table.Located;
 import dev.weir.table.Places;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -113,6 +114,11 @@ public sealed class Cells permits CsvCells {
     }
     String text = value.toString();
     return text.isEmpty() ? blank : style.parse(what, text);
+  }
+
+  /** Returns the words that a cell joins by |, without the blank ones. */
+  public Set<String> words(Field column) {
+    return Text.words(text(column));
   }
 
   /** Returns the names that a cell joins by |. */

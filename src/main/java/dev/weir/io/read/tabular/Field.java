@@ -16,12 +16,24 @@ public enum Field {
       "target dst dest destination tonode targetnode destinationnode dstnode destnode toid targetid dstid destid destinationid endnode termnode node2 nodeb nodez bend zend egress sink v"),
   CAPACITY(true, "capacity", "bandwidth bw cap linkspeedraw"),
   WEIGHT(true, "weight"),
+  METRIC(
+      true,
+      "igp_metric",
+      "metric igpcost igpweight igp ospf ospfcost ospfmetric ospfweight isis isismetric isiscost linkmetric linkweight routingmetric"),
+  LATENCY(true, "latency", "latencyms"),
+  TAGS(false, "tags", "tag"),
+  UPGRADE_COST(true, "upgrade_cost"),
+  MAX_ADDED(true, "max_added"),
   POWER_COST(true, "power_cost"),
   POWER_COST2(true, "power_cost2"),
   MAX_POWER(true, "max_power"),
   DEMAND(false, "demand", "demandid demandname name id label"),
   VOLUME(true, "volume", "demandvalue traffic bandwidth bw vol amount"),
   UTILITY(false, "utility"),
+  CLASS(false, "class", "trafficclass"),
+  MAX_LATENCY(true, "max_latency", "maxlatencyms"),
+  AVOID(false, "avoid"),
+  TIME(false, "time", "period timestamp"),
   PATH(false, "path", "pathid pathname name id"),
   PATH_DEMAND(false, "demand", "demandid demandname"),
   LINKS(false, "links", "edges"),
@@ -84,6 +96,17 @@ public enum Field {
   /** Returns the column's own heading. */
   public String title() {
     return title;
+  }
+
+  /**
+   * Returns whether only some runs use the column. Such a column has no say in how the rest of its
+   * table is read, and draws no warnings.
+   */
+  boolean isOccasional() {
+    return switch (this) {
+      case LATENCY, TAGS, UPGRADE_COST, MAX_ADDED, CLASS -> true;
+      default -> false;
+    };
   }
 
   boolean isNumeric() {

@@ -102,7 +102,7 @@ public final class Header implements Serializable {
 
   /** Returns how many of the schema's columns are here. */
   int matches() {
-    return (int) schema.columns().stream().filter(this::has).count();
+    return (int) schema.columns().stream().filter(c -> has(c) && !c.isOccasional()).count();
   }
 
   /** Returns whether the cells at {@code position} are read. */
@@ -117,12 +117,23 @@ public final class Header implements Serializable {
         : schema.columns().stream().anyMatch(c -> c.isNumeric() && position(c) == position);
   }
 
+  /**
+   * Returns whether the cells at {@code position} are numbers that show how the table writes them.
+   */
+  boolean showsStyle(int position) {
+    return isNumeric(position)
+        && schema.columns().stream().noneMatch(c -> c.isOccasional() && position(c) == position);
+  }
+
   /** Refuses a missing or doubled column, and warns of one that may have been meant. */
   void check(String where, Consumer<String> warnings) {
     if (matrix) {
       return;
     }
     for (Field column : schema.columns()) {
+      if (column.isOccasional()) {
+        continue;
+      }
       int position = position(column);
       if (position < 0 && schema.required().contains(column)) {
         throw missing(where, column, "");

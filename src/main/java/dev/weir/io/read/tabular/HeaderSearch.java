@@ -89,7 +89,7 @@ record HeaderSearch(TextRows sample, Header header, int row) {
   List<String> numbers(Header read) {
     List<String> numbers = new ArrayList<>();
     for (int position = 0; position < read.width() && !read.isResult(); position++) {
-      if (read.isNumeric(position)) {
+      if (read.showsStyle(position)) {
         numbers.addAll(below().column(position));
       }
     }

@@ -1,8 +1,11 @@
 package dev.weir.io.read.text;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Small operations on text that all formats share. */
 public final class Text {
@@ -81,5 +84,15 @@ public final class Text {
     boolean swapped =
         i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1);
     return swapped ? Math.min(fewest, edits[i - 2][j - 2] + 1) : fewest;
+  }
+
+  /** Returns the words that {@code text} joins by |, without the blank ones. */
+  public static Set<String> words(String text) {
+    return text.isEmpty()
+        ? Set.of()
+        : Arrays.stream(text.split("\\|", -1))
+            .map(Text::trim)
+            .filter(word -> !word.isEmpty())
+            .collect(Collectors.toSet());
   }
 }
