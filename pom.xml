@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.weir</groupId>
   <artifactId>weir</artifactId>
-  <version>1.0.0</version>
+  <version>1.2.0</version>
   <name>Weir</name>
   <description>A solver for very large separable convex programs, on threads or on Apache Spark.</description>
 

@@ -1,7 +1,7 @@
 package dev.weir;
 
 import dev.weir.engine.spark.SparkEngine;
-import dev.weir.io.write.AnswerTables;
+import dev.weir.io.write.tables.AnswerTables;
 import dev.weir.table.Codecs;
 import dev.weir.table.EarlierSolution;
 import dev.weir.table.Named;

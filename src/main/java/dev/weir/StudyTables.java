@@ -1,6 +1,6 @@
 package dev.weir;
 
-import dev.weir.io.write.AnswerTables;
+import dev.weir.io.write.tables.AnswerTables;
 import dev.weir.table.StudyAnswer;
 import java.util.List;
 import org.apache.spark.sql.Dataset;

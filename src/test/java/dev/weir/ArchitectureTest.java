@@ -1,15 +1,23 @@
 package dev.weir;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Data flows one way: files, model, shards, solver, result, files. */
 class ArchitectureTest {
@@ -19,7 +27,7 @@ class ArchitectureTest {
           .importPackages("dev.weir");
 
   @ParameterizedTest
-  @org.junit.jupiter.params.provider.CsvSource({
+  @CsvSource({
     "model, ''",
     "binary, ''",
     "interior, ''",
@@ -46,12 +54,69 @@ class ArchitectureTest {
         .that()
         .resideInAPackage("dev.weir." + name + "..")
         .should()
-        .dependOnClassesThat(
-            com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage("dev.weir..")
-                .and(
-                    com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages(
-                        packages)))
+        .dependOnClassesThat(resideInAPackage("dev.weir..").and(resideOutsideOfPackages(packages)))
         .check(MAIN);
+  }
+
+  /** Within a package, a room may use only the rooms beside it here. */
+  @ParameterizedTest
+  @CsvSource({
+    "routing.graph, ''",
+    "routing.objective, graph",
+    "routing.input, graph objective",
+    "routing.paths, graph objective input",
+    "routing.shard, graph objective input paths",
+    "routing.stages, graph objective shard",
+    "routing.install, graph objective paths shard stages",
+    "routing.study, graph objective input",
+    "kernel.core, ''",
+    "kernel.layout, core",
+    "kernel.step, core layout",
+    "kernel.shard, core layout step",
+    "kernel.proof, core layout step shard",
+    "kernel.demand, core step",
+    "program.input, ''",
+    "program.build, input",
+    "program.answer, input build",
+    "verify.claims, ''",
+    "verify.routing, claims",
+    "verify.program, claims",
+    "cli.process, ''",
+    "cli.options, process",
+    "cli.commands, options process",
+    "io.write.folder, ''",
+    "io.write.tables, folder",
+    "io.write.checkpoint, folder"
+  })
+  void aRoomKnowsOnlyThoseBeneathIt(String room, String allowed) {
+    String parent = "dev.weir." + room.substring(0, room.lastIndexOf('.') + 1);
+    String[] known =
+        Stream.concat(
+                Stream.of("dev.weir." + room),
+                Stream.of(allowed.split(" ")).map(other -> parent + other))
+            .toArray(String[]::new);
+
+    noClasses()
+        .that()
+        .resideInAPackage("dev.weir." + room)
+        .should()
+        .dependOnClassesThat(resideInAPackage(parent + "*").and(resideOutsideOfPackages(known)))
+        .check(MAIN);
+  }
+
+  @Test
+  void noPackageHasMoreThanTwoDozenFiles() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      assertThat(
+              files
+                  .filter(Files::isRegularFile)
+                  .collect(Collectors.groupingBy(Path::getParent, Collectors.counting())))
+          .allSatisfy(
+              (folder, count) ->
+                  assertThat(count)
+                      .as("%s", folder)
+                      .isLessThanOrEqualTo(folder.endsWith("network") ? 25 : 24));
+    }
   }
 
   @Test
@@ -60,10 +125,10 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage(
             "dev.weir.model",
-            "dev.weir.kernel",
+            "dev.weir.kernel..",
             "dev.weir.solver",
-            "dev.weir.routing",
-            "dev.weir.program",
+            "dev.weir.routing..",
+            "dev.weir.program..",
             "dev.weir.engine")
         .should()
         .dependOnClassesThat()
@@ -77,7 +142,7 @@ class ArchitectureTest {
         .that()
         .resideInAPackage("dev.weir..")
         .and()
-        .haveNameNotMatching("dev.weir.kernel.Dense(\\$.*)?")
+        .haveNameNotMatching("dev.weir.kernel.step.Dense(\\$.*)?")
         .should()
         .onlyDependOnClassesThat()
         .resideOutsideOfPackage("breeze..")
@@ -88,7 +153,7 @@ class ArchitectureTest {
   void onlyTheCommandLinePrintsOrExits() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("dev.weir.cli")
+        .resideOutsideOfPackage("dev.weir.cli..")
         .should()
         .accessField(System.class, "out")
         .orShould()

@@ -5,7 +5,7 @@ import dev.weir.engine.Engine;
 import dev.weir.engine.LocalEngine;
 import dev.weir.model.Failures;
 import dev.weir.model.Routing;
-import dev.weir.routing.FailureStudy;
+import dev.weir.routing.study.FailureStudy;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.Outages;
 import dev.weir.table.Scenario;

@@ -1,13 +1,13 @@
 package dev.weir.benchmark;
 
-import dev.weir.kernel.DemandShard;
-import dev.weir.kernel.LinkLists;
-import dev.weir.kernel.RestartParameters;
-import dev.weir.kernel.Shard;
-import dev.weir.kernel.ShardBuilder;
-import dev.weir.kernel.Sources;
-import dev.weir.kernel.Statistic;
-import dev.weir.kernel.StepParameters;
+import dev.weir.kernel.core.RestartParameters;
+import dev.weir.kernel.core.Shard;
+import dev.weir.kernel.core.Statistic;
+import dev.weir.kernel.core.StepParameters;
+import dev.weir.kernel.demand.DemandShard;
+import dev.weir.kernel.demand.LinkLists;
+import dev.weir.kernel.demand.Sources;
+import dev.weir.kernel.shard.ShardBuilder;
 import dev.weir.model.Block;
 import dev.weir.model.Utility;
 import java.util.Arrays;

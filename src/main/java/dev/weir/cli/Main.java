@@ -1,5 +1,18 @@
 package dev.weir.cli;
 
+import dev.weir.cli.commands.FailuresCommand;
+import dev.weir.cli.commands.GenerateCommand;
+import dev.weir.cli.commands.JobCommand;
+import dev.weir.cli.commands.PaperCommand;
+import dev.weir.cli.commands.RouteCommand;
+import dev.weir.cli.commands.SolveCommand;
+import dev.weir.cli.commands.VerifyCommand;
+import dev.weir.cli.options.ConfigFile;
+import dev.weir.cli.process.ClusterDriver;
+import dev.weir.cli.process.Console;
+import dev.weir.cli.process.ErrorMessages;
+import dev.weir.cli.process.ExitCode;
+import dev.weir.cli.process.Interruption;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

@@ -6,6 +6,10 @@ import dev.weir.Result;
 import dev.weir.RoutingTables;
 import dev.weir.SolutionTables;
 import dev.weir.SparkWeir;
+import dev.weir.cli.options.OptionChecks;
+import dev.weir.cli.options.ReadingOptions;
+import dev.weir.cli.options.RoutingOptions;
+import dev.weir.cli.options.SolverOptions;
 import dev.weir.model.Failures;
 import dev.weir.model.InputException;
 import dev.weir.model.Routing;
@@ -170,7 +174,7 @@ public final class PythonCall {
     NetworkKeywords(Map<String, List<String>> keywords, boolean hasPaths) {
       OptionChecks checks = parse(this, keywords);
       options = solver.build(checks);
-      routing = routingOptions.build(checks, solver.method, hasPaths);
+      routing = routingOptions.build(checks, solver.method(), hasPaths);
       reading.check(checks, routing);
     }
 

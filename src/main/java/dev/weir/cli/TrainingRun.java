@@ -1,5 +1,6 @@
 package dev.weir.cli;
 
+import dev.weir.cli.process.Console;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;

@@ -1,7 +1,6 @@
 /**
- * The commands of {@code jobs/weir}. Arguments enter; a result folder, a few lines and an exit code
- * leave. Read {@link dev.weir.cli.SolvingCommand} first. The commands are promised; these classes
- * are not public API.
+ * The entry points. Arguments enter; a result folder, a few lines and an exit code leave. Read
+ * {@code Main} first. The commands are promised; these classes are not public API.
  */
 @NullMarked
 package dev.weir.cli;

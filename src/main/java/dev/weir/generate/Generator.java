@@ -2,9 +2,9 @@ package dev.weir.generate;
 
 import dev.weir.io.Storage;
 import dev.weir.io.Workspace;
-import dev.weir.io.write.InputTable;
-import dev.weir.io.write.OutputFolder;
-import dev.weir.io.write.TableFormat;
+import dev.weir.io.write.folder.OutputFolder;
+import dev.weir.io.write.tables.InputTable;
+import dev.weir.io.write.tables.TableFormat;
 import dev.weir.model.InputException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,10 +1,10 @@
 package dev.weir.generate;
 
-import static dev.weir.io.write.InputTable.number;
-import static dev.weir.io.write.InputTable.text;
+import static dev.weir.io.write.tables.InputTable.number;
+import static dev.weir.io.write.tables.InputTable.text;
 
 import dev.weir.engine.Engine;
-import dev.weir.io.write.InputTable;
+import dev.weir.io.write.tables.InputTable;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;

@@ -1,11 +1,11 @@
 package dev.weir.generate;
 
-import static dev.weir.io.write.InputTable.names;
-import static dev.weir.io.write.InputTable.number;
-import static dev.weir.io.write.InputTable.text;
+import static dev.weir.io.write.tables.InputTable.names;
+import static dev.weir.io.write.tables.InputTable.number;
+import static dev.weir.io.write.tables.InputTable.text;
 
 import dev.weir.engine.Engine;
-import dev.weir.io.write.InputTable;
+import dev.weir.io.write.tables.InputTable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.weir.generate;
 
 import dev.weir.engine.Engine;
-import dev.weir.io.write.InputTable;
+import dev.weir.io.write.tables.InputTable;
 import java.io.Serializable;
 import java.util.List;
 

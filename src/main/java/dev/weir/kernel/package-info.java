@@ -1,8 +1,8 @@
 /**
  * The arithmetic of one shard, in primitive arrays. The coupling rows' weights enter, and the
- * shard's share of those rows' sums leaves. Read {@code Shard} first; {@code ProgramShard} steps
- * any blocks, {@code DemandShard} a routing's demands, and {@code VirtualQueues} updates the
- * weights. It knows nothing of Spark, files or threads. Not part of the public API.
+ * shard's share of those rows' sums leaves. Read {@code core.Shard} first: {@code
+ * shard.ProgramShard} steps any blocks, and {@code demand.DemandShard} a routing's demands. It
+ * knows nothing of Spark, files or threads. Not part of the public API.
  */
 @NullMarked
 package dev.weir.kernel;

@@ -1,8 +1,8 @@
 package dev.weir.paper;
 
 import dev.weir.io.Workspace;
-import dev.weir.io.write.CsvLines;
-import dev.weir.io.write.OutputFolder;
+import dev.weir.io.write.folder.OutputFolder;
+import dev.weir.io.write.tables.CsvLines;
 import dev.weir.report.Display;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;

@@ -3,8 +3,18 @@ package dev.weir.program;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
-import dev.weir.kernel.Ray;
-import dev.weir.kernel.VirtualQueues;
+import dev.weir.kernel.core.VirtualQueues;
+import dev.weir.kernel.proof.Ray;
+import dev.weir.program.answer.Denoising;
+import dev.weir.program.answer.Incumbent;
+import dev.weir.program.answer.Optimality;
+import dev.weir.program.answer.Polishing;
+import dev.weir.program.answer.PricePolishing;
+import dev.weir.program.build.Candidate;
+import dev.weir.program.build.Equilibration;
+import dev.weir.program.build.ProgramStatistics;
+import dev.weir.program.build.ProgramSubproblem;
+import dev.weir.program.input.CouplingRows;
 import dev.weir.solver.Convergence;
 import dev.weir.solver.Problem;
 import java.util.Arrays;
@@ -41,9 +51,9 @@ final class ProgramProblem implements Problem {
     this.subproblems = subproblems;
     this.queues =
         new VirtualQueues(
-            rows.lower,
-            rows.upper,
-            Arrays.stream(rows.earlierPrice).map(price -> -sense * price).toArray());
+            rows.lower(),
+            rows.upper(),
+            Arrays.stream(rows.earlierPrice()).map(price -> -sense * price).toArray());
     this.statistics = statistics;
     this.denoising = new Denoising(subproblems, queues);
     this.tolerance = tolerance;
@@ -79,7 +89,7 @@ final class ProgramProblem implements Problem {
   @Override
   public double chooseSizes() {
     if (!hasCurvedRows()) {
-      subproblems.change(s -> s.shard.neverDiscard());
+      subproblems.change(s -> s.shard().neverDiscard());
     }
     return Equilibration.run(subproblems, queues);
   }
@@ -153,7 +163,7 @@ final class ProgramProblem implements Problem {
       return;
     }
     if (!incumbent.hasRay() && !(now.residual() <= 0)) {
-      incumbent.offerRay(denoising.direction(s -> Ray.travel(s.shard), share));
+      incumbent.offerRay(denoising.direction(s -> Ray.travel(s.shard()), share));
     }
   }
 

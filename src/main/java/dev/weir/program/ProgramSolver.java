@@ -10,6 +10,13 @@ import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
 import dev.weir.engine.Shards;
 import dev.weir.model.InputException;
+import dev.weir.program.build.ProgramStatistics;
+import dev.weir.program.build.ProgramSubproblem;
+import dev.weir.program.build.SubproblemBuilder;
+import dev.weir.program.input.BlockKeys;
+import dev.weir.program.input.CouplingRows;
+import dev.weir.program.input.Sharding;
+import dev.weir.program.input.TablePlaces;
 import dev.weir.solver.Checkpoints;
 import dev.weir.solver.Limits;
 import dev.weir.solver.Loop;
@@ -91,9 +98,9 @@ public final class ProgramSolver {
             .text(sharding.digest())
             .flag(maximize)
             .number(constant)
-            .numbers(coupling.lower)
-            .numbers(coupling.upper);
-    Arrays.stream(coupling.names).forEach(all::text);
+            .numbers(coupling.lower())
+            .numbers(coupling.upper());
+    Arrays.stream(coupling.names()).forEach(all::text);
     return Digest.of(all);
   }
 
@@ -183,18 +190,18 @@ public final class ProgramSolver {
   private Parts<Located<ProgramAnswer.Activity>> activities(
       Shards<ProgramSubproblem> subproblems, ProgramProblem problem, boolean certificate) {
     double priceSign = maximize || certificate ? 1 : -1;
-    double[] weights = problem.incumbent.weights.clone();
+    double[] weights = problem.incumbent.weights().clone();
     List<Located<ProgramAnswer.Activity>> rows = new ArrayList<>();
     for (int k = 0; k < coupling.count(); k++) {
       rows.add(
           new Located<>(
               new ProgramAnswer.Activity(
-                  coupling.names[k],
-                  coupling.lower[k],
-                  coupling.upper[k],
-                  problem.incumbent.activity[k],
+                  coupling.names()[k],
+                  coupling.lower()[k],
+                  coupling.upper()[k],
+                  problem.incumbent.activity()[k],
                   priceSign * weights[k] + 0.0),
-              coupling.places[k]));
+              coupling.places()[k]));
     }
     Codec<ProgramAnswer.Activity> codec =
         Codec.of(

@@ -2,9 +2,16 @@ package dev.weir.routing;
 
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
-import dev.weir.kernel.LinkLists;
+import dev.weir.kernel.demand.LinkLists;
 import dev.weir.model.Flow;
 import dev.weir.model.Link;
+import dev.weir.routing.graph.Topology;
+import dev.weir.routing.input.ShardDemands;
+import dev.weir.routing.objective.RoutingModel;
+import dev.weir.routing.paths.PathPool;
+import dev.weir.routing.shard.PathPrices;
+import dev.weir.routing.shard.RoutingSubproblem;
+import dev.weir.routing.stages.DualityGap;
 import dev.weir.table.Located;
 import dev.weir.table.RoutingAnswer;
 import java.util.ArrayList;
@@ -27,22 +34,25 @@ final class AnswerRows {
     public Totals apply(RoutingSubproblem subproblem) {
       return new Totals(
           new double[] {
-            moved(subproblem), subproblem.pool.count(), subproblem.pool.links().entries()
+            moved(subproblem), subproblem.pool().count(), subproblem.pool().links().entries()
           },
           new double[] {anyDown ? dearestUnit(subproblem, prices) : 0});
     }
   }
 
   private static double dearestUnit(RoutingSubproblem subproblem, double[] prices) {
-    PathPrices pricing = new PathPrices(subproblem, prices, subproblem.tolls);
+    PathPrices pricing = new PathPrices(subproblem, prices, subproblem.tolls());
     double dearest = 0;
-    for (int d = 0; d < subproblem.demands.count(); d++) {
+    for (int d = 0; d < subproblem.demands().count(); d++) {
       double worth =
-          subproblem.demands.isActive(d)
-              ? subproblem.demands.sources().marginal(d, subproblem.pool.total(d, subproblem.kept))
+          subproblem.demands().isActive(d)
+              ? subproblem
+                  .demands()
+                  .sources()
+                  .marginal(d, subproblem.pool().total(d, subproblem.kept()))
               : 0;
       dearest = Math.max(dearest, Double.isFinite(worth) ? worth : 0);
-      dearest = Math.max(dearest, pricing.moveTo(d) ? pricing.cheapest : 0);
+      dearest = Math.max(dearest, pricing.moveTo(d) ? pricing.cheapest() : 0);
     }
     return dearest;
   }
@@ -50,17 +60,17 @@ final class AnswerRows {
   /** Returns the traffic that both results carry, but not on the same paths. */
   private static double moved(RoutingSubproblem subproblem) {
     double moved = 0;
-    for (int d = 0; d < subproblem.demands.earlierRate().length; d++) {
+    for (int d = 0; d < subproblem.demands().earlierRate().length; d++) {
       double stayed = 0;
-      for (int p = subproblem.pool.first()[d]; p < subproblem.pool.first()[d + 1]; p++) {
-        stayed += Math.min(subproblem.kept[p], subproblem.pool.earlierRate(p));
+      for (int p = subproblem.pool().first()[d]; p < subproblem.pool().first()[d + 1]; p++) {
+        stayed += Math.min(subproblem.kept()[p], subproblem.pool().earlierRate(p));
       }
       moved +=
           Math.max(
               0,
               Math.min(
-                      subproblem.demands.earlierRate()[d],
-                      subproblem.pool.total(d, subproblem.kept))
+                      subproblem.demands().earlierRate()[d],
+                      subproblem.pool().total(d, subproblem.kept()))
                   - stayed);
     }
     return moved;
@@ -68,29 +78,29 @@ final class AnswerRows {
 
   static void flows(
       RoutingSubproblem subproblem, RoutingAnswer.PlaceFilter wanted, Consumer<Located<Flow>> out) {
-    for (int d = 0; d < subproblem.demands.count(); d++) {
-      if (wanted.test(subproblem.demands.places()[d])) {
+    for (int d = 0; d < subproblem.demands().count(); d++) {
+      if (wanted.test(subproblem.demands().places()[d])) {
         flowsOf(subproblem, d, out);
       }
     }
   }
 
   private static void flowsOf(RoutingSubproblem subproblem, int d, Consumer<Located<Flow>> out) {
-    PathPool pool = subproblem.pool;
+    PathPool pool = subproblem.pool();
     LinkLists links = pool.links();
-    boolean allRoutes = subproblem.model.paths().grows();
-    String demand = subproblem.demands.names().get(d);
-    double total = pool.total(d, subproblem.kept);
+    boolean allRoutes = subproblem.model().paths().grows();
+    String demand = subproblem.demands().names().get(d);
+    double total = pool.total(d, subproblem.kept());
     int number = 0;
     for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
-      double rate = subproblem.kept[p];
+      double rate = subproblem.kept()[p];
       if (rate > 0 || !allRoutes) {
         number++;
         String name = pool.names().count() > 0 ? pool.names().get(p) : "";
         String[] names = new String[links.hops(p)];
         double length = 0;
         for (int hop = 0; hop < names.length; hop++) {
-          Link link = subproblem.topology.link(links.link(p, hop));
+          Link link = subproblem.topology().link(links.link(p, hop));
           names[hop] = link.name();
           length += link.weight();
         }
@@ -102,34 +112,36 @@ final class AnswerRows {
                 rate,
                 total > 0 ? rate / total : 0,
                 length);
-        out.accept(new Located<>(flow, subproblem.demands.places()[d]));
+        out.accept(new Located<>(flow, subproblem.demands().places()[d]));
       }
     }
   }
 
   static void rates(
       RoutingSubproblem subproblem, double[] prices, Consumer<Located<RoutingAnswer.Rate>> out) {
-    ShardDemands demands = subproblem.demands;
-    PathPrices pricing = new PathPrices(subproblem, prices, subproblem.tolls);
+    ShardDemands demands = subproblem.demands();
+    PathPrices pricing = new PathPrices(subproblem, prices, subproblem.tolls());
     for (int d = 0; d < demands.count(); d++) {
       RoutingAnswer.Rate rate =
           new RoutingAnswer.Rate(
               demands.names().get(d),
-              demands.end(d, false, subproblem.topology),
-              demands.end(d, true, subproblem.topology),
+              demands.end(d, false, subproblem.topology()),
+              demands.end(d, true, subproblem.topology()),
               demands.stated()[d],
-              subproblem.pool.total(d, subproblem.kept),
-              pricing.moveTo(d) ? pricing.cheapest : Double.NaN);
+              subproblem.pool().total(d, subproblem.kept()),
+              pricing.moveTo(d) ? pricing.cheapest() : Double.NaN);
       out.accept(new Located<>(rate, demands.places()[d]));
     }
   }
 
   /** Reads the first few demands that want traffic and have no route. */
   static void unrouted(RoutingSubproblem subproblem, int most, Consumer<Located<String>> out) {
-    IntStream.range(0, subproblem.demands.count())
-        .filter(d -> subproblem.demands.isActive(d) && !subproblem.pool.serves(d))
+    IntStream.range(0, subproblem.demands().count())
+        .filter(d -> subproblem.demands().isActive(d) && !subproblem.pool().serves(d))
         .mapToObj(
-            d -> new Located<>(subproblem.demands.names().get(d), subproblem.demands.places()[d]))
+            d ->
+                new Located<>(
+                    subproblem.demands().names().get(d), subproblem.demands().places()[d]))
         .sorted(Comparator.comparingLong(Located::place))
         .limit(most)
         .forEach(out);
@@ -141,19 +153,19 @@ final class AnswerRows {
     List<RoutingAnswer.Load> rows = new ArrayList<>();
     for (int l = 0; l < topology.links(); l++) {
       Link link = topology.link(l);
-      double load = answer.loads[l];
+      double load = answer.loads()[l];
       double available = model.objective().available(link, load) / (1 - model.routing().headroom());
       rows.add(
           new RoutingAnswer.Load(
               link.name(),
               link.from(),
               link.to(),
-              topology.capacity[l],
+              topology.capacity()[l],
               load,
               load == 0
                   ? 0
-                  : load / (model.routing().hasPower() ? available : topology.capacity[l]),
-              topology.limit[l] == 0 ? deterrent : answer.prices[l],
+                  : load / (model.routing().hasPower() ? available : topology.capacity()[l]),
+              topology.limit()[l] == 0 ? deterrent : answer.prices()[l],
               model.objective().power(link, load)));
     }
     return rows;

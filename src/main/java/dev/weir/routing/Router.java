@@ -7,6 +7,12 @@ import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
 import dev.weir.engine.Shards;
 import dev.weir.model.Routing;
+import dev.weir.routing.input.DemandSharding;
+import dev.weir.routing.input.ShardRows;
+import dev.weir.routing.input.WarmStart;
+import dev.weir.routing.objective.RoutingModel;
+import dev.weir.routing.objective.Stage;
+import dev.weir.routing.shard.RoutingSubproblem;
 import dev.weir.solver.Checkpoints;
 import dev.weir.solver.Limits;
 import dev.weir.table.CheckpointStore;
@@ -16,7 +22,6 @@ import dev.weir.table.NetworkInput;
 import dev.weir.table.Node;
 import dev.weir.table.RoutingAnswer;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +36,7 @@ public final class Router {
   private final String digest;
   private final Shards<RoutingSubproblem> subproblems;
 
-  Router(
+  public Router(
       Engine engine,
       Parts<ShardRows> rows,
       RoutingModel model,
@@ -66,12 +71,10 @@ public final class Router {
     return new Router(engine, rows, model, options, input.nodes(), WarmStart.of(earlier), digest);
   }
 
-  static String digest(NetworkInput input, RoutingModel model, Parts<ShardRows> rows) {
+  public static String digest(NetworkInput input, RoutingModel model, Parts<ShardRows> rows) {
     Routing routing = model.routing();
     Packer all =
-        new Packer()
-            .text(ShardRows.digest(rows, model.topology()))
-            .text(model.paths().kind().toUpperCase(Locale.ROOT));
+        new Packer().text(ShardRows.digest(rows, model.topology())).text(model.paths().name());
     all.text(routing.objective().name())
         .number(routing.fairness())
         .count(routing.shortestPaths())
@@ -79,7 +82,7 @@ public final class Router {
     input.links().forEach(link -> Codecs.LINK.write(link.value(), all));
     // Later options count only where they are set, so that the first release's digests still match.
     if (routing.headroom() > 0 || !routing.down().isEmpty()) {
-      all.numbers(model.topology().limit);
+      all.numbers(model.topology().limit());
     }
     return Digest.of(routing.isRaw() && !model.isPaperForm() ? all.text("raw") : all);
   }
@@ -92,7 +95,8 @@ public final class Router {
   }
 
   /** Solves with more links down. */
-  RoutingRun solve(int[] down, boolean raw, Limits limits, @Nullable Checkpoints checkpoints) {
+  public RoutingRun solve(
+      int[] down, boolean raw, Limits limits, @Nullable Checkpoints checkpoints) {
     RoutingRun run =
         new RoutingRun(
             subproblems, model, nodes, Stage.first(model, down), options, earlier, raw, limits);

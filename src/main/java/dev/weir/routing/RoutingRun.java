@@ -7,6 +7,20 @@ import dev.weir.Status;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.model.RoutingFigures;
+import dev.weir.routing.graph.Topology;
+import dev.weir.routing.input.WarmStart;
+import dev.weir.routing.install.Installation;
+import dev.weir.routing.objective.RoutingModel;
+import dev.weir.routing.objective.Stage;
+import dev.weir.routing.shard.Detours;
+import dev.weir.routing.shard.FairnessTest;
+import dev.weir.routing.shard.FlowTotals;
+import dev.weir.routing.shard.OfferedLoad;
+import dev.weir.routing.shard.PathSearch;
+import dev.weir.routing.shard.RoutingSubproblem;
+import dev.weir.routing.shard.ShortestPathBaseline;
+import dev.weir.routing.stages.DualityGap;
+import dev.weir.routing.stages.RoutingProblem;
 import dev.weir.solver.Checkpoints;
 import dev.weir.solver.Limits;
 import dev.weir.solver.Loop;
@@ -27,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One solve of a routing: find the paths, run the loop, make the flows fit to install, and report.
  */
-final class RoutingRun {
+public final class RoutingRun {
   private static final int NAMED_UNROUTED = 10;
 
   private final Shards<RoutingSubproblem> subproblems;
@@ -64,7 +78,7 @@ final class RoutingRun {
     this.limits = limits;
   }
 
-  RoutingAnswer answer() {
+  public RoutingAnswer answer() {
     return Objects.requireNonNull(answer);
   }
 
@@ -114,10 +128,10 @@ final class RoutingRun {
         new Progress(
             last.iteration(),
             last.seconds() + limits.seconds() - looped,
-            known ? RoutingProblem.finite(sign * gap.value) : Double.NaN,
-            known ? RoutingProblem.finite(sign * gap.bound) : last.bound(),
+            known ? RoutingProblem.finite(sign * gap.value()) : Double.NaN,
+            known ? RoutingProblem.finite(sign * gap.bound()) : last.bound(),
             known ? RoutingProblem.finite(gap.gap()) : Double.NaN,
-            gap.violation(gap.loads));
+            gap.violation(gap.loads()));
     answer =
         report(
             new Outcome(
@@ -141,8 +155,8 @@ final class RoutingRun {
 
   /** The run has ended before the volumes were found to fit, so the flows are those that do. */
   private Status scaleToFit(Status ended, DualityGap gap, Installation installation) {
-    double share = Math.min(1, 1 / topology.peak(gap.loads));
-    boolean proven = -gap.bound > model.objective().mostPeak();
+    double share = Math.min(1, 1 / topology.peak(gap.loads()));
+    boolean proven = -gap.bound() > model.objective().mostPeak();
     installation.scaleDown(share);
     details.put("share_that_fits", share);
     warnings.add(
@@ -165,7 +179,8 @@ final class RoutingRun {
         // A stage that was cut short may have worse flows than the one before it.
         installation.change(
             flows -> gap.gap(flows) < gap.gap(),
-            subproblem -> subproblem.previous.length > 0 ? subproblem.previous : subproblem.kept);
+            subproblem ->
+                subproblem.previous().length > 0 ? subproblem.previous() : subproblem.kept());
       }
       warnings.add(
           "The run ended before it had made the routes short and sparse. The flows are feasible.");
@@ -204,16 +219,16 @@ final class RoutingRun {
     }
     boolean optimal =
         gap.gap() <= tolerance
-            && FairnessTest.passes(subproblems, model.routing(), gap.prices, tolerance);
+            && FairnessTest.passes(subproblems, model.routing(), gap.prices(), tolerance);
     return ended == Status.OPTIMAL && !optimal ? Status.ROUNDED : ended;
   }
 
   /** Adds what only routing knows to the loop's outcome. */
   private RoutingAnswer report(Outcome outcome, DualityGap gap, FlowTotals flows) {
-    double[] prices = gap.prices;
+    double[] prices = gap.prices();
     Totals closing = subproblems.run(new AnswerRows.Closing(prices, isAnyDown()));
     ShortestPathBaseline baseline = ShortestPathBaseline.of(subproblems, topology);
-    details.put("bound_kind", model.paths().kind());
+    details.put("bound_kind", model.paths().name().toLowerCase(Locale.ROOT));
     details.put("unrouted_demands", (long) offered(OfferedLoad.UNROUTED));
     if (flows.unrounded() > 0) {
       warnings.add(
@@ -245,7 +260,7 @@ final class RoutingRun {
   }
 
   private boolean isAnyDown() {
-    return Arrays.stream(topology.limit).anyMatch(limit -> limit == 0);
+    return Arrays.stream(topology.limit()).anyMatch(limit -> limit == 0);
   }
 
   private void warnOfUnrouted() {
@@ -287,14 +302,14 @@ final class RoutingRun {
   }
 
   /** Returns the figures of a failure study's scenario, which this run has solved. */
-  ScenarioResult as(Scenario scenario) {
+  public ScenarioResult as(Scenario scenario) {
     RoutingAnswer solved = answer();
     Map<String, Double> prices = new LinkedHashMap<>();
     String busiest = "";
     double peak = 0;
     for (int l = 0; l < topology.links(); l++) {
       RoutingAnswer.Load row = solved.loads().get(l);
-      if (row.price() > 0 && topology.limit[l] > 0) {
+      if (row.price() > 0 && topology.limit()[l] > 0) {
         prices.put(row.link(), row.price());
       }
       busiest = row.utilization() > peak ? row.link() : busiest;

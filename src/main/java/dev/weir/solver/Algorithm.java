@@ -1,8 +1,8 @@
 package dev.weir.solver;
 
 import dev.weir.binary.Stateful;
-import dev.weir.kernel.Statistic;
-import dev.weir.kernel.StepParameters;
+import dev.weir.kernel.core.Statistic;
+import dev.weir.kernel.core.StepParameters;
 import java.util.List;
 import java.util.Map;
 

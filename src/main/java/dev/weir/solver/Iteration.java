@@ -2,10 +2,10 @@ package dev.weir.solver;
 
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
-import dev.weir.kernel.Shard;
-import dev.weir.kernel.Statistic;
-import dev.weir.kernel.StepParameters;
-import dev.weir.kernel.VirtualQueues;
+import dev.weir.kernel.core.Shard;
+import dev.weir.kernel.core.Statistic;
+import dev.weir.kernel.core.StepParameters;
+import dev.weir.kernel.core.VirtualQueues;
 
 /**
  * One iteration of Yu and Neely's Algorithm 1, which every method, engine and kind of program

@@ -2,7 +2,7 @@ package dev.weir.solver;
 
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
-import dev.weir.kernel.StepParameters;
+import dev.weir.kernel.core.StepParameters;
 import dev.weir.model.InputException;
 import java.util.List;
 import java.util.Locale;

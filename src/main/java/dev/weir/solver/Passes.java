@@ -2,11 +2,11 @@ package dev.weir.solver;
 
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
-import dev.weir.kernel.ProgramShard;
-import dev.weir.kernel.RestartParameters;
-import dev.weir.kernel.Scaling;
-import dev.weir.kernel.Shard;
-import dev.weir.kernel.Statistic;
+import dev.weir.kernel.core.RestartParameters;
+import dev.weir.kernel.core.Shard;
+import dev.weir.kernel.core.Statistic;
+import dev.weir.kernel.shard.ProgramShard;
+import dev.weir.kernel.shard.Scaling;
 
 /** The passes over the shards that start and restart a run, with the driver's part in each. */
 final class Passes {

@@ -2,7 +2,7 @@ package dev.weir.solver;
 
 import dev.weir.binary.Stateful;
 import dev.weir.engine.Shards;
-import dev.weir.kernel.VirtualQueues;
+import dev.weir.kernel.core.VirtualQueues;
 
 /** What the loop needs of a kind of program. Its state is the best answer so far. */
 public interface Problem extends Stateful {

@@ -1,9 +1,9 @@
 package dev.weir.solver;
 
 import dev.weir.binary.Stateful;
-import dev.weir.kernel.ProgramShard;
-import dev.weir.kernel.RestartParameters;
-import dev.weir.kernel.Shard;
+import dev.weir.kernel.core.RestartParameters;
+import dev.weir.kernel.core.Shard;
+import dev.weir.kernel.shard.ProgramShard;
 import java.util.List;
 
 /**

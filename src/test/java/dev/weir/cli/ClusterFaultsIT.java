@@ -3,6 +3,7 @@ package dev.weir.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.Status;
+import dev.weir.cli.process.ExitCode;
 import dev.weir.io.LocalStorage;
 import dev.weir.io.write.Summary;
 import java.io.IOException;

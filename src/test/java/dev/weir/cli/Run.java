@@ -1,5 +1,6 @@
 package dev.weir.cli;
 
+import dev.weir.cli.process.Console;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -12,9 +13,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** A finished command. */
-record Run(int code, String out, String err) {
+public record Run(int code, String out, String err) {
   /** Runs a command line in this JVM. */
-  static Run weir(Object... arguments) {
+  public static Run weir(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     Console console = new Console(new PrintWriter(out, true), new PrintWriter(err, true), false);

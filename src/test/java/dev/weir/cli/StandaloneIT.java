@@ -7,6 +7,7 @@ import dev.weir.RoutingPlan;
 import dev.weir.Samples;
 import dev.weir.SparkWeir;
 import dev.weir.Weir;
+import dev.weir.cli.process.ExitCode;
 import dev.weir.model.Network;
 import dev.weir.model.Routing;
 import java.io.IOException;

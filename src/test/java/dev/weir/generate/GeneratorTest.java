@@ -7,7 +7,7 @@ import dev.weir.TestSpark;
 import dev.weir.engine.LocalEngine;
 import dev.weir.engine.spark.SparkEngine;
 import dev.weir.io.Workspace;
-import dev.weir.io.write.TableFormat;
+import dev.weir.io.write.tables.TableFormat;
 import dev.weir.model.InputException;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;

@@ -10,7 +10,7 @@ import dev.weir.engine.Parts;
 import dev.weir.io.write.Answers;
 import dev.weir.io.write.InputDigest;
 import dev.weir.io.write.RunRecord;
-import dev.weir.io.write.TableFormat;
+import dev.weir.io.write.tables.TableFormat;
 import dev.weir.model.Routing;
 import dev.weir.model.RoutingFigures;
 import dev.weir.table.Located;

@@ -7,6 +7,9 @@ import dev.weir.io.write.Answers;
 import dev.weir.model.InputException;
 import dev.weir.model.Link;
 import dev.weir.model.Routing;
+import dev.weir.verify.routing.CostCheck;
+import dev.weir.verify.routing.PricedNetwork;
+import dev.weir.verify.routing.RoutingRules;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -199,7 +202,7 @@ class RoutingCheckTest {
     double expected =
         all.stream()
             .skip(listed)
-            .mapToDouble(path -> PricedNetwork.sum(graph.length, path))
+            .mapToDouble(path -> PricedNetwork.sum(graph.length(), path))
             .min()
             .orElse(Double.POSITIVE_INFINITY);
 
@@ -209,16 +212,16 @@ class RoutingCheckTest {
                 all.subList(0, listed),
                 0,
                 graph.node("1"),
-                graph.distancesTo(graph.node("1"), graph.length)))
+                graph.distancesTo(graph.node("1"), graph.length())))
         .isEqualTo(expected);
   }
 
   private static void extend(PricedNetwork graph, int[] path, List<int[]> all) {
-    for (int link = 0; link < graph.to.length; link++) {
+    for (int link = 0; link < graph.to().length; link++) {
       int[] longer = IntStream.concat(Arrays.stream(path), IntStream.of(link)).toArray();
       if (graph.isWalk(longer, 0, graph.node("1"), true)) {
         all.add(longer);
-      } else if (graph.isWalk(longer, 0, graph.to[link], true)) {
+      } else if (graph.isWalk(longer, 0, graph.to()[link], true)) {
         extend(graph, longer, all);
       }
     }

@@ -6,6 +6,7 @@ import dev.weir.io.Workspace;
 import dev.weir.io.write.Answers;
 import dev.weir.io.write.InputDigest;
 import dev.weir.io.write.Json;
+import dev.weir.verify.claims.Verdict;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,6 +1,7 @@
 package dev.weir.io.write;
 
 import dev.weir.Method;
+import dev.weir.io.write.tables.TableFormat;
 import dev.weir.table.Outcome;
 import java.time.Instant;
 import java.util.List;

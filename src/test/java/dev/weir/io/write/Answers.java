@@ -10,6 +10,7 @@ import dev.weir.engine.Parts;
 import dev.weir.engine.spark.SparkEngine;
 import dev.weir.io.LocalStorage;
 import dev.weir.io.Workspace;
+import dev.weir.io.write.tables.TableFormat;
 import dev.weir.model.Flow;
 import dev.weir.model.Routing;
 import dev.weir.model.RoutingFigures;
@@ -112,7 +113,7 @@ public final class Answers {
         answer.figures());
   }
 
-  static List<String> entries(Path folder) throws IOException {
+  public static List<String> entries(Path folder) throws IOException {
     return new LocalStorage().list(folder.toString());
   }
 }

@@ -8,6 +8,7 @@ import dev.weir.engine.Parts;
 import dev.weir.io.LocalStorage;
 import dev.weir.io.Storage;
 import dev.weir.io.Workspace;
+import dev.weir.io.write.tables.TableFormat;
 import dev.weir.model.Flow;
 import dev.weir.table.Located;
 import dev.weir.table.RoutingAnswer;

@@ -1,0 +1,208 @@
+package dev.weir.kernel.core;
+
+import dev.weir.binary.Packer;
+import dev.weir.binary.Stateful;
+import dev.weir.binary.Unpacker;
+import java.util.Arrays;
+
+/**
+ * The virtual queues of some rows, kept as their weights W = Q + g. The driver has those of the
+ * coupling rows, and each shard those of its local rows. A weight is positive where the row's upper
+ * bound pushes, and negative where its lower bound does.
+ */
+public final class VirtualQueues implements Stateful {
+  /** Keeps the steps strictly inside the region where they are stable. */
+  private static final double STEP_MARGIN = 0.998;
+
+  private final double[] lower;
+  private final double[] upper;
+  private final Iterates weights;
+  private final Iterates activities;
+  private final double[] natural;
+  private final double[] size;
+  private final double[] step;
+
+  /** Makes queues for rows with the given bounds, which start at the given weights. */
+  public VirtualQueues(double[] lower, double[] upper, double[] start) {
+    this.lower = lower;
+    this.upper = upper;
+    this.weights = new Iterates(allowed(start));
+    this.activities = new Iterates(new double[lower.length]);
+    this.natural = Iterates.ones(lower.length);
+    this.size = Iterates.ones(lower.length);
+    this.step = Iterates.ones(lower.length);
+  }
+
+  public int count() {
+    return lower.length;
+  }
+
+  public double lower(int row) {
+    return lower[row];
+  }
+
+  public double upper(int row) {
+    return upper[row];
+  }
+
+  /** Returns a weight, or 0 if it pushes against a bound that the row does not have. */
+  public double allowed(int row, double weight) {
+    return Double.isInfinite(weight > 0 ? upper[row] : lower[row]) ? 0 : weight;
+  }
+
+  /** Returns each row's {@link #allowed(int, double)} weight. */
+  public double[] allowed(double[] wanted) {
+    double[] allowed = new double[count()];
+    Arrays.setAll(allowed, k -> allowed(k, wanted[k]));
+    return allowed;
+  }
+
+  /** Returns a copy of the weights that the next step uses. */
+  public double[] weights() {
+    return weights.current.clone();
+  }
+
+  /** Returns a copy of the best estimate of the multipliers: the last result, or the average. */
+  public double[] prices(boolean averaged) {
+    return weights.answer(averaged).clone();
+  }
+
+  /** Returns a row's activity at the last step's result. */
+  public double activity(int row) {
+    return activities.result[row];
+  }
+
+  /** Returns how far each weight has moved since the last restart. */
+  public double[] growth() {
+    return weights.travel();
+  }
+
+  /** Returns a copy of the rows' sizes. */
+  public double[] sizes() {
+    return size.clone();
+  }
+
+  public double naturalSize(int row) {
+    return natural[row];
+  }
+
+  /** Sets the rows' natural sizes. */
+  public void setSizes(double[] sizes) {
+    System.arraycopy(sizes, 0, natural, 0, count());
+    System.arraycopy(sizes, 0, size, 0, count());
+  }
+
+  /** Changes the rows' natural sizes, and keeps of their adapted sizes what suits those. */
+  public void rescale(double[] sizes) {
+    System.arraycopy(sizes, 0, natural, 0, count());
+    Arrays.setAll(size, k -> Sizes.follow(size[k], natural[k]));
+  }
+
+  /** Moves a row's upper bound. */
+  public void setUpper(int row, double bound) {
+    upper[row] = bound;
+  }
+
+  /** Starts the weights afresh from the given ones. */
+  public void setWeights(double[] start) {
+    weights.reset(start, 0);
+  }
+
+  /** Takes note of the activities at the starting point, which begin at {@code from}. */
+  public void start(double[] activity, int from) {
+    activities.reset(activity, from);
+  }
+
+  /** Applies the paper's start, Q(0) = max(0, −g(x(−1))), on top of any warm weights. */
+  public void fillWithViolations() {
+    double[] start = new double[count()];
+    Arrays.setAll(start, k -> project(k, weights.current[k] + activities.current[k], 1));
+    setWeights(start);
+  }
+
+  /** Updates the queues from the activities of a step, and adds its measures to {@code sums}. */
+  public void advance(StepParameters settings, double[] activity, int from, double[] sums) {
+    weights.beginStep();
+    activities.beginStep();
+    double dualStep = 0;
+    double interaction = 0;
+    double rowChange = 0;
+    for (int k = 0; k < lower.length; k++) {
+      double now = activity[from + k];
+      double rise = now - activities.current[k];
+      double sigma = settings.dualFactor() * step[k];
+      double before = weights.current[k];
+      double pushed = project(k, before + sigma * (now + settings.extrapolation() * rise), sigma);
+      double ceiling = settings.ceiling() * natural[k];
+      double after = Math.abs(pushed) > ceiling ? Math.copySign(ceiling, pushed) : pushed;
+      // Less what rounding alone could have caused.
+      double change = Math.max(0, Math.abs(now - activities.previous[k]) - 1e-13 * Math.abs(now));
+      dualStep += (after - before) / step[k] * (after - before);
+      interaction += (after - before) * rise;
+      rowChange += after == 0 && before == 0 ? 0 : step[k] * change * change;
+      weights.advance(k, after, settings);
+      activities.advance(k, now, settings);
+    }
+    settings.average(weights.anchor, weights.result);
+    Statistic.DUAL_STEP.add(sums, dualStep);
+    Statistic.INTERACTION.add(sums, interaction);
+    Statistic.ROW_CHANGE.add(sums, rowChange);
+  }
+
+  /** For a row g ≤ 0 this is max(0, W + σ g); an equality has no max. */
+  private double project(int row, double pushed, double sigma) {
+    return Math.max(pushed - sigma * upper[row], 0) + Math.min(pushed - sigma * lower[row], 0);
+  }
+
+  /** Adds the measures of the distance moved since the last restart. */
+  public void measureTravel(double[] sums) {
+    for (int k = 0; k < count(); k++) {
+      double distance = weights.distance(k);
+      Statistic.DUAL_TRAVEL.add(sums, distance / step[k] * distance);
+      Statistic.DUAL_DRIFT.add(sums, size[k] / step[k] * distance);
+      Statistic.DUAL_MASS.add(sums, size[k] / step[k] * size[k]);
+    }
+  }
+
+  /** Adapts the sizes, and makes the last result the anchor; {@link #setSteps} has to follow. */
+  public void restart(double drift, boolean discard) {
+    for (int k = 0; k < count(); k++) {
+      size[k] = Sizes.adapt(size[k], natural[k], weights.distance(k), drift);
+    }
+    weights.restart(discard);
+    activities.restart(discard);
+  }
+
+  /** Sets each row's step from its Σ |A| s, which begin at {@code from}. */
+  public void setSteps(double[] rowSums, int from) {
+    for (int k = 0; k < count(); k++) {
+      double sum = rowSums[from + k];
+      if (sum > 0) {
+        step[k] = STEP_MARGIN * size[k] / sum;
+      } else {
+        // Nothing moves this row, so any step is stable: take one that crosses its slack at once.
+        double slack =
+            Math.abs(activities.result[k] - (Double.isFinite(upper[k]) ? upper[k] : lower[k]));
+        step[k] = size[k] / (slack > 0 && Double.isFinite(slack) ? slack : 1);
+      }
+    }
+  }
+
+  void copyWeights(double[] target, int from) {
+    System.arraycopy(weights.current, 0, target, from, count());
+  }
+
+  @Override
+  public void save(Packer out) {
+    weights.save(out);
+    activities.save(out);
+    out.numbers(natural).numbers(size).numbers(step);
+  }
+
+  @Override
+  public void restore(Unpacker in) {
+    weights.restore(in);
+    activities.restore(in);
+    in.fill(natural, size, step);
+  }
+}

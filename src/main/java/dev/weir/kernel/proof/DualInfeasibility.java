@@ -1,0 +1,94 @@
+package dev.weir.kernel.proof;
+
+import dev.weir.kernel.core.Weights;
+import dev.weir.kernel.layout.Columns;
+import dev.weir.kernel.layout.Groups;
+import dev.weir.kernel.shard.ProgramShard;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+
+/**
+ * Σ τ · slope² / 2 over the slopes on which a shard's lone variables could fall without end, as a
+ * function of the coupling rows' weights. With τ = s / Σ |A| r, a step of r / Σ |A| s against its
+ * gradient is stable, as in the iteration itself.
+ */
+public final class DualInfeasibility {
+  private final ProgramShard shard;
+  private final Columns columns;
+  private final int coupling;
+
+  public DualInfeasibility(ProgramShard shard) {
+    this.shard = shard;
+    this.columns = shard.layout().columns();
+    this.coupling = shard.layout().coupling();
+  }
+
+  /** Returns each coupling row's Σ |A| s, over the variables that lack a bound. */
+  public double[] rowSums() {
+    double[] sums = new double[coupling + shard.layout().local()];
+    forEachOpen(
+        j -> {
+          for (int e = columns.linearStart().get(j); e < columns.linearStart().get(j + 1); e++) {
+            sums[columns.linearRow()[e]] +=
+                Math.abs(columns.linearCoefficient()[e]) * shard.scaling().naturalSize(j);
+          }
+        });
+    return Arrays.copyOf(sums, coupling);
+  }
+
+  /** Returns the gradient, and last twice the value. */
+  public double[] gradient(double[] couplingWeights, double[] local, double[] rowSizes) {
+    Weights weights = shard.layout().newWeights();
+    weights.set(couplingWeights, local, 1);
+    double[] gradient = new double[coupling + 1];
+    forEachOpen(
+        j -> {
+          double slope = columns.linearSlope(j, weights);
+          double left = fall(j, slope, -1, weights) - fall(j, slope, 1, weights);
+          if (left != 0) {
+            addGradient(j, left, rowSizes, gradient);
+          }
+        });
+    return gradient;
+  }
+
+  private void addGradient(int j, double left, double[] rowSizes, double[] gradient) {
+    double sum = 0;
+    for (int e = columns.linearStart().get(j); e < columns.linearStart().get(j + 1); e++) {
+      int row = columns.linearRow()[e];
+      sum += row < coupling ? Math.abs(columns.linearCoefficient()[e]) * rowSizes[row] : 0;
+    }
+    double weighted = sum > 0 ? left * shard.scaling().naturalSize(j) / sum : 0;
+    for (int e = columns.linearStart().get(j); e < columns.linearStart().get(j + 1); e++) {
+      if (columns.linearRow()[e] < coupling) {
+        gradient[columns.linearRow()[e]] += columns.linearCoefficient()[e] * weighted;
+      }
+    }
+    gradient[coupling] += left * weighted;
+  }
+
+  /** Returns how fast the Lagrangian falls far along a direction, or 0 if something stops it. */
+  private double fall(int j, double slope, double direction, Weights weights) {
+    if (Double.isFinite(direction > 0 ? columns.upper().get(j) : columns.lower().get(j))) {
+      return 0;
+    }
+    double rise = slope * direction;
+    for (int t = columns.curveStart().get(j); t < columns.curveStart().get(j + 1); t++) {
+      double weight = columns.curves().weight(t, weights);
+      rise += weight == 0 ? 0 : weight * columns.curves().recession(t, direction);
+    }
+    return rise < 0 ? -rise : 0;
+  }
+
+  private void forEachOpen(IntConsumer action) {
+    Groups groups = shard.layout().groups();
+    for (int g = 0, j = 0; g <= groups.size(); g++) {
+      for (int end = g < groups.size() ? groups.start(g) : columns.count(); j < end; j++) {
+        if (Double.isInfinite(columns.upper().get(j) - columns.lower().get(j))) {
+          action.accept(j);
+        }
+      }
+      j = g < groups.size() ? groups.end(g) : j;
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package dev.weir.kernel.step;
+
+import dev.weir.kernel.core.Iterates;
+import dev.weir.kernel.core.Statistic;
+import dev.weir.kernel.core.StepParameters;
+import dev.weir.kernel.core.Weights;
+import dev.weir.kernel.layout.Columns;
+import dev.weir.kernel.layout.Group;
+import dev.weir.kernel.layout.Groups;
+import dev.weir.kernel.layout.QuadraticForm;
+import dev.weir.kernel.layout.ShardLayout;
+import dev.weir.model.BlockFunction;
+
+/** The proximal step of all the variables of a layout, under weights that the caller has set. */
+public final class PrimalStep {
+  /** Simple sets are stepped together, up to this many variables. */
+  private static final int BATCH = 256;
+
+  private final Columns columns;
+  private final Groups groups;
+  private final Weights weights;
+  private final Iterates x;
+  private final double[] steps;
+  private final double[] multipliers;
+  private final ScalarStep scalar;
+  private final SeparableStep separable;
+  private final QuadraticStep quadratic;
+  private final boolean curvedConstraints;
+  private final boolean termsInRows;
+
+  // This step's Statistic.PRIMAL_STEP and PRIMAL_CHANGE, so far.
+  private double length;
+  private double change;
+
+  /** Makes the step of the iterates {@code x}, with each variable's τ and each set's multiplier. */
+  public PrimalStep(
+      ShardLayout layout, Weights weights, Iterates x, double[] steps, double[] multipliers) {
+    this.columns = layout.columns();
+    this.groups = layout.groups();
+    this.weights = weights;
+    this.x = x;
+    this.steps = steps;
+    this.multipliers = multipliers;
+    this.scalar = new ScalarStep(columns, weights);
+    this.separable = new SeparableStep(scalar, Math.max(BATCH, groups.largest()));
+    this.quadratic = new QuadraticStep(separable, weights, groups.largest(), groups.largestForm());
+    this.curvedConstraints = layout.hasCurvedConstraints();
+    this.termsInRows = layout.hasTermsInRows();
+  }
+
+  /** Steps, and adds the result's terms to {@code activity} and its measures to {@code sums}. */
+  public void take(StepParameters step, double[] activity, double[] sums) {
+    scalar.avoidPoles(curvedConstraints && !step.isAveraging());
+    x.beginStep();
+    length = 0;
+    change = 0;
+    int next = 0;
+    for (int g = 0; g < groups.size(); ) {
+      stepEach(next, groups.start(g), step, activity);
+      int after = groups.endOfBatch(g, BATCH);
+      if (groups.isSimple(g)) {
+        stepSimple(g, after, step, activity);
+      } else {
+        stepGroup(groups.get(g), step, activity);
+      }
+      next = groups.end(after - 1);
+      g = after;
+    }
+    stepEach(next, columns.count(), step, activity);
+    step.average(x.anchor(), x.result());
+    Statistic.PRIMAL_STEP.add(sums, length);
+    Statistic.PRIMAL_CHANGE.add(sums, change);
+  }
+
+  /** This is all the work of a sparse program, so it goes through each column in place. */
+  private void stepEach(int from, int to, StepParameters step, double[] activity) {
+    boolean proximal = Double.isFinite(step.primalFactor());
+    boolean straight = proximal && columns.curves().count() == 0;
+    double[] weight = weights.plain();
+    int[] rows = columns.linearRow();
+    double[] entries = columns.linearCoefficient();
+    for (int j = from, end = columns.linearStart().get(from); j < to; j++) {
+      int start = end;
+      end = columns.linearStart().get(j + 1);
+      double slope = columns.cost().get(j) * weight[weight.length - 1];
+      for (int e = start; e < end; e++) {
+        slope += entries[e] * weight[rows[e]];
+      }
+      double tau = step.primalFactor() * steps[j];
+      double value =
+          straight || (proximal && !columns.isCurved(j))
+              ? columns.clip(j, x.current()[j] - tau * slope)
+              : scalar.minimize(j, slope - x.current()[j] / tau, 1 / tau, x.previous()[j]);
+      for (int e = value == 0 ? end : start; e < end; e++) {
+        activity[rows[e]] += entries[e] * value;
+      }
+      advance(j, value, step, activity);
+    }
+  }
+
+  /**
+   * In separate loops, so that the processor overlaps the loads and divisions of many variables.
+   */
+  private void stepSimple(int from, int to, StepParameters step, double[] activity) {
+    int start = groups.start(from);
+    int end = groups.end(to - 1);
+    SimplexStep simplex = separable.simplex;
+    double[] slopes = separable.slope;
+    columns.linearSlopes(start, end, weights, slopes);
+    simplex.clear();
+    for (int j = start; j < end; j++) {
+      double curvature = 1 / (step.primalFactor() * steps[j]);
+      scalar.addTo(simplex, j, slopes[j - start] - curvature * x.current()[j], curvature);
+    }
+    double accuracy = step.accuracy() / 10;
+    for (int g = from; g < to; g++) {
+      int set = groups.setIndex(g);
+      int variables = groups.end(g) - groups.start(g);
+      multipliers[set] =
+          simplex.minimize(
+              variables, groups.setSize(g), groups.isCapped(g), multipliers[set], accuracy);
+    }
+    columns.scatterLinear(start, end, simplex.x, 0, activity);
+    for (int j = start; j < end; j++) {
+      advance(j, simplex.x[j - start], step, activity);
+    }
+  }
+
+  private void stepGroup(Group group, StepParameters step, double[] activity) {
+    for (int j = group.start(); j < group.end(); j++) {
+      double curvature = 1 / (step.primalFactor() * steps[j]);
+      separable.curvature[j - group.start()] = curvature;
+      separable.slope[j - group.start()] =
+          columns.linearSlope(j, weights) - curvature * x.current()[j];
+    }
+    QuadraticForm form = group.form();
+    BlockFunction cost = group.cost();
+    if (cost != null) {
+      double[] result =
+          CustomStep.minimize(
+              columns, group, cost, separable.slope, separable.curvature[0], x.previous());
+      System.arraycopy(result, 0, x.result(), group.start(), group.size());
+    } else if (form != null) {
+      quadratic.minimize(group, form, x, multipliers, step.accuracy());
+      form.scatter(x.result(), activity);
+    } else {
+      separable.minimize(group, x.previous(), x.result(), multipliers);
+    }
+    columns.scatterLinear(group.start(), group.end(), x.result(), group.start(), activity);
+    for (int j = group.start(); j < group.end(); j++) {
+      advance(j, x.result()[j], step, activity);
+    }
+  }
+
+  /** Takes a variable's result into its other terms' rows, the step's measures and the iterates. */
+  private void advance(int j, double value, StepParameters step, double[] activity) {
+    double inverse = 1 / steps[j];
+    double current = x.current()[j];
+    length += (value - current) * (value - current) * inverse;
+    change += (value - x.previous()[j]) * (value - x.previous()[j]) * inverse;
+    x.result()[j] = value;
+    x.current()[j] = step.blend(value, current, x.anchor()[j]);
+    if (termsInRows) {
+      columns.scatterCurves(j, value, activity);
+    }
+  }
+}

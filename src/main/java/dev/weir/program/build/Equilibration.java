@@ -1,0 +1,103 @@
+package dev.weir.program.build;
+
+import dev.weir.engine.Shards;
+import dev.weir.engine.Totals;
+import dev.weir.kernel.core.VirtualQueues;
+import dev.weir.kernel.shard.GeometricScaling;
+import dev.weir.kernel.shard.Scaling;
+import java.util.Arrays;
+
+/** Gives a program's variables and rows their natural sizes. */
+public final class Equilibration {
+  private static final int RUIZ_PASSES = 10;
+  private static final int GEOMETRIC_SWEEPS = 20;
+
+  /** Entries that typically differ from their mean by more than this factor are in mixed units. */
+  private static final double USUAL_SPREAD = 100;
+
+  /** Boxes tell the sizes only if this share of the variables has one, so that the sizes agree. */
+  private static final double BOXED = 0.9;
+
+  private Equilibration() {}
+
+  /**
+   * Sets the sizes, and returns the balance ω to start with: a typical price over a typical size.
+   */
+  public static double run(Shards<ProgramSubproblem> subproblems, VirtualQueues queues) {
+    double[] counts =
+        sums(subproblems, s -> new double[] {s.shard.scaling().countBoxed(), s.variableCount()});
+    if (counts[0] < counts[1] && hasMixedUnits(subproblems)) {
+      useGeometricMeans(subproblems, queues);
+    } else if (counts[0] >= BOXED * counts[1]) {
+      subproblems.change(subproblem -> subproblem.shard.scaling().useBoxes());
+      pass(subproblems, queues, 1);
+    }
+    for (int pass = 0; pass < RUIZ_PASSES && counts[0] < counts[1]; pass++) {
+      pass(subproblems, queues, 0.5);
+    }
+    return primalWeight(subproblems, queues, counts[1]);
+  }
+
+  private static boolean hasMixedUnits(Shards<ProgramSubproblem> subproblems) {
+    double[] sums = sums(subproblems, s -> GeometricScaling.spread(s.shard));
+    double mean = sums[1] / sums[0];
+    return Math.sqrt(sums[2] / sums[0] - mean * mean) > Math.log(USUAL_SPREAD);
+  }
+
+  private static void useGeometricMeans(
+      Shards<ProgramSubproblem> subproblems, VirtualQueues queues) {
+    double[] sizes = new double[queues.count() + 1];
+    Arrays.fill(sizes, 1);
+    for (int sweep = 0; sweep < GEOMETRIC_SWEEPS; sweep++) {
+      double[] before = sizes.clone();
+      double[] sums = sums(subproblems, s -> GeometricScaling.sweep(s.shard, before));
+      Arrays.setAll(sizes, k -> GeometricScaling.size(sums, k));
+    }
+    queues.setSizes(sizes);
+  }
+
+  private static double[] sums(Shards<ProgramSubproblem> subproblems, Candidate.ShardVector own) {
+    return subproblems.run(s -> new Totals(own.of(s), new double[0])).sums();
+  }
+
+  private static double primalWeight(
+      Shards<ProgramSubproblem> subproblems, VirtualQueues queues, double variables) {
+    double[] local =
+        sums(subproblems, s -> new double[] {squaredBounds(s.local()), s.local().count()});
+    double bounds = local[0] + squaredBounds(queues);
+    double rows = local[1] + queues.count();
+    // A row's bound is shared out among its variables.
+    double travel = bounds > 0 ? Math.sqrt(bounds / rows) * Math.min(1, rows / variables) : 1;
+    double costs = sums(subproblems, s -> new double[] {s.shard.scaling().squaredCosts(travel)})[0];
+    double balance = Math.sqrt(costs / bounds);
+    return balance > 0 && Double.isFinite(balance) ? balance : 1;
+  }
+
+  private static void pass(
+      Shards<ProgramSubproblem> subproblems, VirtualQueues queues, double exponent) {
+    double[] sizes = queues.sizes();
+    double[] largest =
+        subproblems
+            .run(
+                subproblem ->
+                    new Totals(
+                        new double[0], subproblem.shard.scaling().equilibrate(sizes, exponent)))
+            .maxima();
+    double[] next = new double[sizes.length];
+    Arrays.setAll(next, k -> Scaling.corrected(sizes[k], largest[k], exponent));
+    queues.setSizes(next);
+  }
+
+  private static double squaredBounds(VirtualQueues rows) {
+    double sum = 0;
+    for (int k = 0; k < rows.count(); k++) {
+      double scaled = rows.naturalSize(k) * Math.max(finite(rows.lower(k)), finite(rows.upper(k)));
+      sum += scaled * scaled;
+    }
+    return sum;
+  }
+
+  private static double finite(double bound) {
+    return Double.isFinite(bound) ? Math.abs(bound) : 0;
+  }
+}

@@ -1,0 +1,179 @@
+package dev.weir.routing.input;
+
+import dev.weir.binary.Doubles;
+import dev.weir.binary.Ints;
+import dev.weir.binary.Packer;
+import dev.weir.binary.Texts;
+import dev.weir.binary.Unpacker;
+import dev.weir.model.Demand;
+import dev.weir.model.Utility;
+import dev.weir.routing.graph.Topology;
+import dev.weir.routing.objective.RoutingModel;
+import dev.weir.table.Codecs;
+import dev.weir.table.Located;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** Demands, with their nodes by number. */
+final class DemandBatch extends RoutingBatch {
+  private static final long serialVersionUID = 1;
+
+  final Ints from;
+  final Ints to;
+  final Doubles volumes;
+  final Doubles weights;
+  final ArrayList<@Nullable Utility> utilities = new ArrayList<>();
+
+  /** Each one's from and to, in turn; empty where the topology names the nodes. */
+  final Texts ends;
+
+  DemandBatch(int expected) {
+    super(expected, expected);
+    from = new Ints(expected);
+    to = new Ints(expected);
+    volumes = new Doubles(expected);
+    weights = new Doubles(expected);
+    ends = new Texts();
+  }
+
+  DemandBatch(Unpacker in) {
+    super(in);
+    from = Ints.read(in);
+    to = Ints.read(in);
+    volumes = Doubles.read(in);
+    weights = Doubles.read(in);
+    ends = Texts.read(in);
+    for (int d = 0; d < entries(); d++) {
+      utilities.add(Codecs.readUtility(in));
+    }
+  }
+
+  @Override
+  void write(Packer out) {
+    super.write(out);
+    from.write(out);
+    to.write(out);
+    volumes.write(out);
+    weights.write(out);
+    ends.write(out);
+    utilities.forEach(utility -> Codecs.writeUtility(utility, out));
+  }
+
+  /** Checks a demand against the network, and adds it. */
+  void add(Located<Demand> row, RoutingModel model) {
+    Demand demand = row.value();
+    from.add(node(row, demand.from(), model));
+    to.add(node(row, demand.to(), model));
+    if (model.carriesAll() && Double.isInfinite(demand.volume())) {
+      throw model
+          .demandPlaces()
+          .error(
+              row.place(),
+              "the demand '"
+                  + demand.name()
+                  + "' has no volume, and the "
+                  + model.objectiveName()
+                  + " objective carries every volume in full; give it one, or choose another objective");
+    }
+    demands.add(demand.name());
+    hashes.add(demand.name().hashCode());
+    places.add(row.place());
+    volumes.add(demand.volume());
+    weights.add(demand.weight());
+    utilities.add(demand.utility());
+    if (model.topology().nodes() == 0) {
+      ends.add(demand.from());
+      ends.add(demand.to());
+    }
+  }
+
+  /** Adds a demand of another batch. */
+  void add(DemandBatch other, int d) {
+    demands.add(other.demands, d);
+    hashes.add(other.hashes.get(d));
+    places.add(other.places.get(d));
+    from.add(other.from.get(d));
+    to.add(other.to.get(d));
+    volumes.add(other.volumes.get(d));
+    weights.add(other.weights.get(d));
+    utilities.add(other.utilities.get(d));
+    if (other.ends.count() > 0) {
+      ends.add(other.ends, 2 * d);
+      ends.add(other.ends, 2 * d + 1);
+    }
+  }
+
+  private static int node(Located<Demand> row, String name, RoutingModel model) {
+    if (name.isEmpty() && !model.paths().isGiven()) {
+      throw model
+          .demandPlaces()
+          .error(
+              row.place(),
+              "the demand '"
+                  + row.value().name()
+                  + "' lacks its from or to; give both, or give the paths");
+    }
+    int node = model.topology().node(name);
+    if (node == Topology.NO_NODE && !name.isEmpty() && model.topology().nodes() > 0) {
+      throw model
+          .demandPlaces()
+          .error(
+              row.place(),
+              "the node '"
+                  + name
+                  + "' is not in the network; correct the name, or add a link to it (of capacity 0 if it is cut off)");
+    }
+    return node;
+  }
+
+  /** Returns the name of a demand's first or last node, which may be empty. */
+  String end(int d, boolean last, Topology topology) {
+    return ends.count() > 0
+        ? ends.get(2 * d + (last ? 1 : 0))
+        : topology.nodeName((last ? to : from).get(d));
+  }
+
+  @Override
+  DemandBatch trim() {
+    super.trim();
+    from.trim();
+    to.trim();
+    volumes.trim();
+    weights.trim();
+    ends.trim();
+    utilities.trimToSize();
+    return this;
+  }
+
+  @Override
+  Texts names() {
+    return demands;
+  }
+
+  @Override
+  int weight(int entry) {
+    return 1;
+  }
+
+  @Override
+  DemandBatch select(int[] entries) {
+    DemandBatch some = new DemandBatch(entries.length);
+    for (int d : entries) {
+      some.add(this, d);
+    }
+    return some;
+  }
+
+  @Override
+  void identify(int d, Topology topology, Packer out) {
+    Codecs.DEMAND.write(
+        new Demand(
+            demands.get(d),
+            end(d, false, topology),
+            end(d, true, topology),
+            volumes.get(d),
+            weights.get(d),
+            utilities.get(d)),
+        out.count(places.get(d)).count(0));
+  }
+}

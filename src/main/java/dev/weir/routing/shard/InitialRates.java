@@ -1,0 +1,133 @@
+package dev.weir.routing.shard;
+
+import dev.weir.engine.Shards;
+import dev.weir.engine.Totals;
+import dev.weir.kernel.demand.Sources;
+import dev.weir.routing.paths.PathPool;
+import java.util.BitSet;
+
+/**
+ * Gives a shard's demands their starting rates and natural sizes, and builds what steps them. It
+ * returns three sums for each link: its load, the sizes on it, and those times a likely price.
+ *
+ * @param shares each link's capacity over the load that the demands wish for
+ * @param warmPrices the links' earlier prices, or an empty array for a cold start
+ */
+public record InitialRates(double[] shares, double[] warmPrices)
+    implements Shards.Pass<RoutingSubproblem> {
+  /** A demand may come to send about this many times its proportional share. */
+  private static final double GROWTH = 2;
+
+  /** Prices are expected to move by this share from those of an earlier result. */
+  private static final double PRICE_CHANGE = 0.05;
+
+  @Override
+  public Totals apply(RoutingSubproblem subproblem) {
+    PathPool pool = subproblem.pool;
+    double[] share = OfferedLoad.wishes(subproblem);
+    double[] room = subproblem.model.carriesAll() ? new double[0] : pool.links().least(shares);
+    for (int p = 0; p < room.length; p++) {
+      share[p] *= Math.min(1, room[p]);
+    }
+    double[] rates = new double[pool.count()];
+    double[] worth = new double[pool.count()];
+    PathPrices pricing =
+        warmPrices.length > 0 ? new PathPrices(subproblem, warmPrices, subproblem.tolls) : null;
+    for (int d = 0; d < subproblem.demands.count(); d++) {
+      if (pool.serves(d)) {
+        guessWorth(subproblem, d, share, worth);
+        openCold(subproblem, d, share, rates);
+      }
+      if (pricing != null && pricing.moveTo(d)) {
+        openWarm(subproblem, pricing, d, share, rates);
+      }
+    }
+    if (subproblem.model.carriesAll() && pricing == null && !subproblem.model.isPaperForm()) {
+      toShortestPaths(subproblem, rates);
+    }
+    double[] sums = pool.links().loads(shares.length, rates, share, worth);
+    BitSet usable = (BitSet) pool.blocked().clone();
+    usable.flip(0, pool.count());
+    subproblem.begin(usable, rates);
+    return new Totals(sums, new double[0]);
+  }
+
+  /** Puts each demand's rate on its shortest path, where most end, unless paths have limits. */
+  static void toShortestPaths(RoutingSubproblem subproblem, double[] rates) {
+    PathPool pool = subproblem.pool;
+    if (pool.hasLimits()) {
+      return;
+    }
+    double[] lengths = new double[pool.count()];
+    pool.links().sum(subproblem.topology.length(), lengths);
+    pool.blocked().stream().forEach(p -> lengths[p] = Double.POSITIVE_INFINITY);
+    for (int d = 0; d < subproblem.demands.count(); d++) {
+      double total = pool.total(d, rates);
+      int shortest = pool.first()[d];
+      for (int p = shortest; p < pool.first()[d + 1]; p++) {
+        shortest = lengths[p] < lengths[shortest] ? p : shortest;
+        rates[p] = 0;
+      }
+      if (total > 0) {
+        rates[shortest] = total;
+      }
+    }
+  }
+
+  /** Starts a demand at its share, or, as the paper does, at 0. */
+  private static void openCold(
+      RoutingSubproblem subproblem, int demand, double[] share, double[] rates) {
+    PathPool pool = subproblem.pool;
+    Sources sources = subproblem.demands.sources();
+    double volume = sources.volume()[demand];
+    subproblem.natural[demand] =
+        Math.max(sources.least(demand), Math.min(volume, GROWTH * pool.total(demand, share)));
+
+    for (int p = pool.first()[demand];
+        p < pool.first()[demand + 1] && !subproblem.model.isPaperForm();
+        p++) {
+      rates[p] = share[p];
+    }
+  }
+
+  /** Starts a demand on its earlier paths, at the rate that the earlier prices make it want. */
+  private static void openWarm(
+      RoutingSubproblem subproblem,
+      PathPrices pricing,
+      int demand,
+      double[] share,
+      double[] rates) {
+    PathPool pool = subproblem.pool;
+    Sources sources = subproblem.demands.sources();
+    int first = pool.first()[demand];
+    int end = pool.first()[demand + 1];
+
+    for (int p = first; p < end; p++) {
+      rates[p] = share[p] > 0 ? pool.earlierRate(p) : 0;
+    }
+    double earlier = pool.total(demand, rates);
+    double least = sources.wanted(demand, pricing.cheapest * (1 + PRICE_CHANGE));
+    double most = sources.wanted(demand, pricing.cheapest * (1 - PRICE_CHANGE));
+    subproblem.natural[demand] =
+        Math.min(sources.volume()[demand], Math.max(subproblem.natural[demand], GROWTH * earlier));
+
+    double rate = Math.min(most, Math.max(earlier, Math.min(least, subproblem.natural[demand])));
+    for (int p = first; p < end; p++) {
+      rates[p] =
+          Math.min(
+              pool.limit(p),
+              rate * (earlier > 0 ? rates[p] / earlier : share[p] / pool.total(demand, share)));
+    }
+  }
+
+  /** Writes each path's share times a likely price of one of its links. */
+  private static void guessWorth(
+      RoutingSubproblem subproblem, int demand, double[] share, double[] worth) {
+    PathPool pool = subproblem.pool;
+    Sources sources = subproblem.demands.sources();
+    double marginal = sources.marginal(demand, pool.total(demand, share));
+    for (int p = pool.first()[demand]; p < pool.first()[demand + 1]; p++) {
+      worth[p] = share[p] * marginal / pool.links().hops(p);
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package dev.weir.routing.shard;
+
+import dev.weir.engine.Shards;
+import dev.weir.engine.Totals;
+import dev.weir.kernel.demand.Sources;
+import dev.weir.model.Utility;
+import dev.weir.routing.paths.PathPool;
+import java.util.Arrays;
+
+/** The first look at a shard: counts its demands, and sees how crowded the links are. */
+public record OfferedLoad() implements Shards.Pass<RoutingSubproblem> {
+  // The sums that follow the links' loads.
+  public static final int ROUTED = 0;
+  public static final int UNROUTED = 1;
+  public static final int ENDLESS = 2;
+  public static final int VOLUME = 3;
+  public static final int UNROUTED_VOLUME = 4;
+  public static final int LINEAR = 5;
+  private static final int COUNT = 6;
+
+  @Override
+  public Totals apply(RoutingSubproblem subproblem) {
+
+    int links = subproblem.topology.links();
+    Totals totals = new Totals(links + COUNT, 0);
+    double[] sums = totals.sums();
+    for (int d = 0; d < subproblem.demands.count(); d++) {
+      if (subproblem.demands.isActive(d)) {
+        sums[links + (subproblem.pool.serves(d) ? ROUTED : UNROUTED)]++;
+        double volume = subproblem.demands.sources().volume()[d];
+        sums[links + VOLUME] += volume;
+        sums[links + UNROUTED_VOLUME] += subproblem.pool.serves(d) ? 0 : volume;
+        sums[links + LINEAR] += subproblem.demands.sources().isLinear(d) ? 1 : 0;
+      }
+    }
+    subproblem.pool.links().add(wishes(subproblem), sums);
+    sums[links + ENDLESS] = countEndless(subproblem);
+    return totals;
+  }
+
+  /** Returns what each path would carry if its demand were alone, and spread itself evenly. */
+  static double[] wishes(RoutingSubproblem subproblem) {
+    double[] wishes = subproblem.pool.links().least(subproblem.topology.limit());
+    for (int d = 0; d < subproblem.demands.count(); d++) {
+      wish(subproblem.pool, subproblem.demands.sources(), d, wishes);
+    }
+    subproblem.pool.blocked().stream().forEach(p -> wishes[p] = 0);
+    return wishes;
+  }
+
+  private static void wish(PathPool pool, Sources sources, int demand, double[] bottlenecks) {
+    int first = pool.first()[demand];
+    int end = pool.first()[demand + 1];
+    double volume = sources.volume()[demand];
+    for (int p = first; p < end; p++) {
+      double most = Math.max(sources.least(demand), Math.min(volume, bottlenecks[p]));
+      bottlenecks[p] = Math.min(pool.limit(p), most / (end - first));
+    }
+  }
+
+  /** Counts the unlimited demands that have a route with no limit on it. */
+  private static int countEndless(RoutingSubproblem subproblem) {
+    double[] tolls =
+        Arrays.stream(subproblem.topology.limit())
+            .map(limit -> Double.isFinite(limit) ? 1 : 0)
+            .toArray();
+    int endless = 0;
+    if (Arrays.stream(tolls).anyMatch(toll -> toll == 0)) {
+      PathPrices pricing = new PathPrices(subproblem, tolls, new double[0]);
+      for (int d = 0; d < subproblem.demands.count(); d++) {
+        if (Double.isInfinite(subproblem.demands.sources().volume()[d])
+            && pricing.moveTo(d)
+            && pricing.cheapestUnlimited() == 0) {
+          requireEndlessUtility(subproblem, d);
+          endless++;
+        }
+      }
+    }
+    return endless;
+  }
+
+  /** A utility that levels off has no best rate on such a route, and is not unbounded either. */
+  private static void requireEndlessUtility(RoutingSubproblem subproblem, int demand) {
+    Utility utility = ((Sources.Elastic) subproblem.demands.sources()).utility()[demand];
+    if (utility instanceof Utility.Custom
+        || (utility instanceof Utility.Fair fair && fair.fairness() > 1)) {
+      throw subproblem
+          .model
+          .demandPlaces()
+          .error(
+              subproblem.demands.places()[demand],
+              "the demand '"
+                  + subproblem.demands.names().get(demand)
+                  + "' has no volume and a route of infinite capacity, so nothing limits its rate; give it a volume");
+    }
+  }
+}

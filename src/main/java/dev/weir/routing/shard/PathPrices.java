@@ -1,0 +1,142 @@
+package dev.weir.routing.shard;
+
+import dev.weir.kernel.demand.DemandShard;
+import dev.weir.routing.graph.ShortestPathTree;
+import dev.weir.routing.graph.Topology;
+import dev.weir.routing.paths.PathPool;
+import dev.weir.routing.paths.WorkingSet;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a shard's demands pay under link prices and tolls, one demand at a time and in their order.
+ */
+public final class PathPrices {
+  /** The price of the demand's cheapest allowed route. */
+  double cheapest;
+
+  /** The price of its cheapest path in the pool. */
+  double cheapestKnown;
+
+  private final RoutingSubproblem subproblem;
+  private final PathPool pool;
+  private final double[] prices;
+  private final double[] pathPrices;
+  private final @Nullable ShortestPathTree tree;
+  private int demand;
+  private int source = Topology.NO_NODE;
+
+  public PathPrices(RoutingSubproblem subproblem, double[] prices, double[] tolls) {
+    this.subproblem = subproblem;
+    this.pool = subproblem.pool;
+    this.prices = DemandShard.tolled(prices, tolls);
+    this.tree = subproblem.model.paths().grows() ? new ShortestPathTree(subproblem.topology) : null;
+    this.pathPrices = new double[pool.count()];
+    pool.links().sum(this.prices, pathPrices);
+    for (int p = pool.blocked().nextSetBit(0); p >= 0; p = pool.blocked().nextSetBit(p + 1)) {
+      pathPrices[p] = Double.POSITIVE_INFINITY;
+    }
+  }
+
+  public double cheapest() {
+    return cheapest;
+  }
+
+  /** Prices a demand, and returns false if it has no route or wants none. */
+  public boolean moveTo(int next) {
+    demand = next;
+    double known = Double.POSITIVE_INFINITY;
+    for (int p = pool.first()[next], end = pool.first()[next + 1]; p < end; p++) {
+      known = Math.min(known, pathPrices[p]);
+    }
+    boolean routed = known < Double.POSITIVE_INFINITY;
+    cheapestKnown = known;
+    cheapest = tree != null && routed ? distance(tree) : known;
+    return routed;
+  }
+
+  /** Returns the price of each demand's cheapest path among those that are stepped. */
+  double[] cheapestInUse() {
+    WorkingSet set = subproblem.set;
+    double[] least = new double[subproblem.demands.count()];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    for (int i = 0; i < set.demands().length; i++) {
+      least[set.demands()[i]] = cheapestAmong(set.paths(), set.first()[i], set.first()[i + 1]);
+    }
+    return least;
+  }
+
+  private double cheapestAmong(int[] paths, int from, int to) {
+    double least = pathPrices[paths[from]];
+    for (int i = from + 1; i < to; i++) {
+      least = Math.min(least, pathPrices[paths[i]]);
+    }
+    return least;
+  }
+
+  private double distance(ShortestPathTree routes) {
+    if (subproblem.demands.from()[demand] != source) {
+      source = subproblem.demands.from()[demand];
+      routes.grow(source, prices);
+    }
+    return routes.distance(subproblem.demands.to()[demand]);
+  }
+
+  /** Returns the price of one of the demand's paths in the pool. */
+  public double of(int path) {
+    return pathPrices[path];
+  }
+
+  /** Returns the cheapest of all routes. */
+  int[] cheapestRoute() {
+    return Objects.requireNonNull(tree).path(subproblem.demands.to()[demand]);
+  }
+
+  /** Returns the most that the demand can gain, after paying for its paths. */
+  double surplus() {
+    return pool.hasLimits() ? surplusWithinLimits() : surplusAt(cheapest);
+  }
+
+  /** Returns the most that it could gain at one price for all its traffic. */
+  double surplusAt(double price) {
+    double rate = subproblem.sources.wanted(demand, price);
+    return Double.isInfinite(rate) ? rate : gain(rate) - (rate == 0 ? 0 : price * rate);
+  }
+
+  /** Fills the paths in the order of their prices, for as long as the next unit is worth it. */
+  private double surplusWithinLimits() {
+    int first = pool.first()[demand];
+    int[] order =
+        IntStream.range(first, pool.first()[demand + 1])
+            .filter(p -> !pool.blocked().get(p))
+            .toArray();
+    IntArrays.mergeSort(order, (a, b) -> Double.compare(of(a), of(b)));
+    double rate = 0;
+    double paid = 0;
+    for (int path : order) {
+      double more = Math.min(pool.limit(path), subproblem.sources.wanted(demand, of(path)) - rate);
+      if (Double.isInfinite(more)) {
+        return more;
+      }
+      rate += Math.max(0, more);
+      paid += Math.max(0, more) * of(path);
+    }
+    return gain(rate) - paid;
+  }
+
+  private double gain(double rate) {
+    return subproblem.sources.gain(demand, rate);
+  }
+
+  /** Returns the price of the cheapest route that has no limit of its own. */
+  double cheapestUnlimited() {
+    double least = pool.hasLimits() ? Double.POSITIVE_INFINITY : cheapest;
+    for (int p = pool.first()[demand]; pool.hasLimits() && p < pool.first()[demand + 1]; p++) {
+      least = Double.isInfinite(pool.limit(p)) ? Math.min(least, of(p)) : least;
+    }
+    return least;
+  }
+}

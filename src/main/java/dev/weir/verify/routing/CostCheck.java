@@ -1,0 +1,28 @@
+package dev.weir.verify.routing;
+
+import dev.weir.model.Link;
+import java.util.List;
+
+/** Σ length · load is at least Σ volume · cheapest (length + price) − Σ price · capacity. */
+public record CostCheck() implements ObjectiveCheck {
+  @Override
+  public boolean isInfeasibleAt(double utilization) {
+    return utilization > 1;
+  }
+
+  @Override
+  public double toll(Link link) {
+    return link.weight();
+  }
+
+  @Override
+  public Proof prove(List<LinkState> links, RoutingSums demands) {
+    double cost = 0;
+    double worth = 0;
+    for (LinkState state : links) {
+      cost += state.link().weight() * state.load();
+      worth += state.worth();
+    }
+    return new Proof(1, cost, demands.bound - worth, cost, cost, demands.bound + worth);
+  }
+}

@@ -1,0 +1,94 @@
+package dev.weir.verify.routing;
+
+import dev.weir.model.Demand;
+import dev.weir.model.Link;
+import dev.weir.model.Routing;
+import dev.weir.verify.claims.Faults;
+import java.io.Serializable;
+import java.util.List;
+
+/** The verifier's own arithmetic for one objective. The defaults carry every volume in full. */
+public interface ObjectiveCheck extends Serializable {
+  static ObjectiveCheck of(Routing routing) {
+    return switch (routing.objective()) {
+      case FAIR, THROUGHPUT -> new UtilityCheck(routing.fairness(), routing.hasPower());
+      case UTILIZATION -> new UtilizationCheck();
+      case COST -> new CostCheck();
+      case DELAY -> new DelayCheck();
+    };
+  }
+
+  /** A link, with the share of it that may be used, its load, and its written price and power. */
+  record LinkState(Link link, double usable, double load, double price, double power) {
+    double capacity() {
+      return usable * link.capacity();
+    }
+
+    /** Returns price · capacity, which is 0 for a link that is free, however wide. */
+    double worth() {
+      return price == 0 ? 0 : price * capacity();
+    }
+  }
+
+  /**
+   * The objective of the flows, and the bound of the prices.
+   *
+   * @param sense 1 if the objective is minimised, and −1 if it is maximised
+   * @param scale what the gap is relative to
+   * @param objectiveSize the sum of the sizes of the objective's terms, which sets its rounding
+   * @param boundSize the same for the bound
+   */
+  record Proof(
+      double sense,
+      double objective,
+      double bound,
+      double scale,
+      double objectiveSize,
+      double boundSize) {
+    /** Returns how far rounding can move the bound. */
+    double leeway() {
+      return 10 * Faults.ROUNDING * boundSize;
+    }
+  }
+
+  Proof prove(List<LinkState> links, RoutingSums demands);
+
+  /** Returns what the gap is relative to, from an objective and the rates that would be chosen. */
+  default double scaleWithoutFlows(double objective, List<LinkState> links, RoutingSums chosen) {
+    return objective;
+  }
+
+  /** Returns the share of its volume that each routed demand must get. */
+  default double leastShare() {
+    return 1;
+  }
+
+  /** Returns whether the volumes are given, so that the prices decide only their routes. */
+  default boolean carriesAll() {
+    return true;
+  }
+
+  /** Returns whether there is no answer if every routing fills some link at least so far. */
+  default boolean isInfeasibleAt(double utilization) {
+    return false;
+  }
+
+  default boolean allowsOverload() {
+    return false;
+  }
+
+  /** Returns what a unit of traffic pays on a link, beside its price. */
+  default double toll(Link link) {
+    return 0;
+  }
+
+  /** Returns the rate that a demand would choose, if each unit cost it this price. */
+  default double wanted(Demand demand, double price) {
+    return demand.volume();
+  }
+
+  /** Adds a demand that gets {@code rate}, and that would buy {@code bought} for {@code cost}. */
+  default void addDemand(Demand demand, double rate, double bought, double cost, RoutingSums sums) {
+    sums.bound += cost;
+  }
+}
