@@ -5,6 +5,7 @@ import dev.weir.model.Link;
 import dev.weir.model.Network;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.MaxIter;
@@ -22,11 +23,18 @@ final class PathSimplex {
   private final List<Demand> demandOfPath = new ArrayList<>();
 
   PathSimplex(Network network) {
+    this(network, (demand, path) -> true);
+  }
+
+  /** Keeps to the paths that are allowed; a demand with none is left out. */
+  PathSimplex(Network network, BiPredicate<Demand, List<Link>> allowed) {
     this.network = network;
     for (Demand demand : network.demands()) {
       for (List<Link> path : Samples.allPaths(network, demand.from(), demand.to())) {
-        paths.add(path);
-        demandOfPath.add(demand);
+        if (allowed.test(demand, path)) {
+          paths.add(path);
+          demandOfPath.add(demand);
+        }
       }
     }
   }
@@ -53,7 +61,7 @@ final class PathSimplex {
   /** Each link carries up to its capacity times {@code fixed + free · t}. */
   private List<LinearConstraint> rows(Relationship toVolume, double fixed, double free) {
     List<LinearConstraint> rows = new ArrayList<>();
-    for (Demand demand : network.demands()) {
+    for (Demand demand : demandOfPath.stream().distinct().toList()) {
       rows.add(
           new LinearConstraint(
               row(p -> demandOfPath.get(p).equals(demand) ? 1 : 0, 0), toVolume, demand.volume()));

@@ -9,8 +9,10 @@ import dev.weir.model.Program;
 import dev.weir.model.Sum;
 import dev.weir.model.Variable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -77,6 +79,41 @@ public final class Samples {
       }
     }
     return program;
+  }
+
+  /** A {@link #mesh} whose links have latencies and tags, and half of whose demands have limits. */
+  public static Network limitedMesh(int nodes, long seed) {
+    Random random = new Random(seed);
+    Network mesh = mesh(nodes, seed, 1);
+    Network network = new Network();
+    for (Link link : mesh.links()) {
+      network.add(
+          link.withLatency(random.nextInt(10))
+              .withTags(random.nextInt(4) == 0 ? Set.of("sea") : Set.of()));
+    }
+    for (Demand demand : mesh.demands()) {
+      network.add(
+          demand
+              .withMaxLatency(random.nextInt(3) == 0 ? random.nextInt(20) : INFINITY)
+              .withAvoid(random.nextInt(3) == 0 ? Set.of("sea") : Set.of()));
+    }
+    return network;
+  }
+
+  /** Returns whether a path keeps to its demand's limits and to a stretch, by plain search. */
+  public static boolean isAllowed(Network network, double stretch, Demand demand, List<Link> path) {
+    double quickest =
+        allPaths(network, demand.from(), demand.to()).stream()
+            .mapToDouble(Samples::latency)
+            .min()
+            .orElseThrow();
+    return latency(path) <= demand.maxLatency()
+        && (stretch == INFINITY || latency(path) <= stretch * quickest)
+        && path.stream().allMatch(link -> Collections.disjoint(link.tags(), demand.avoid()));
+  }
+
+  private static double latency(List<Link> path) {
+    return path.stream().mapToDouble(Link::latencyOrWeight).sum();
   }
 
   /** Returns every loopless path between two nodes, by plain search. */

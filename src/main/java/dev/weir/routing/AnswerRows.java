@@ -136,15 +136,20 @@ final class AnswerRows {
 
   /** Reads the first few demands that want traffic and have no route. */
   static void unrouted(RoutingSubproblem subproblem, int most, Consumer<Located<String>> out) {
+    ShardDemands demands = subproblem.demands();
     IntStream.range(0, subproblem.demands().count())
         .filter(d -> subproblem.demands().isActive(d) && !subproblem.pool().serves(d))
-        .mapToObj(
-            d ->
-                new Located<>(
-                    subproblem.demands().names().get(d), subproblem.demands().places()[d]))
+        .mapToObj(d -> new Located<>(d, demands.places()[d]))
         .sorted(Comparator.comparingLong(Located::place))
         .limit(most)
-        .forEach(out);
+        .forEach(row -> out.accept(new Located<>(withLimit(subproblem, row.value()), row.place())));
+  }
+
+  /** Returns a demand's name, and its limits if they are what leaves it no route. */
+  private static String withLimit(RoutingSubproblem subproblem, int d) {
+    ShardDemands demands = subproblem.demands();
+    return demands.names().get(d)
+        + demands.limit(d).obstacle(demands.from()[d], demands.to()[d], subproblem.topology());
   }
 
   /** Returns the links' rows. One that is down gets a price that keeps every demand off it. */

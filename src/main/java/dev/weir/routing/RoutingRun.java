@@ -7,6 +7,7 @@ import dev.weir.Status;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.model.RoutingFigures;
+import dev.weir.routing.graph.LimitsInUse;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.input.WarmStart;
 import dev.weir.routing.install.Installation;
@@ -236,7 +237,15 @@ public final class RoutingRun {
               + flows.unrounded()
               + (flows.unrounded() == 1 ? " demand." : " demands."));
     }
-    warnOfUnrouted();
+    LimitsInUse routeLimits =
+        subproblems
+            .<LimitsInUse>read(
+                (subproblem, out) -> out.accept(LimitsInUse.of(subproblem.demands().limits())))
+            .collect()
+            .stream()
+            .reduce(LimitsInUse.NONE, LimitsInUse::and);
+    warnings.addAll(routeLimits.warnings(topology));
+    warnOfUnrouted(routeLimits);
     if (outcome.status() == Status.NUMERICAL_ERROR) {
       warnings.add(
           "The numbers left the range of a double. Lower the fairness, or give capacities and volumes in a unit that brings them near 1.");
@@ -263,7 +272,7 @@ public final class RoutingRun {
     return Arrays.stream(topology.limit()).anyMatch(limit -> limit == 0);
   }
 
-  private void warnOfUnrouted() {
+  private void warnOfUnrouted(LimitsInUse routeLimits) {
     long unrouted = (long) offered(OfferedLoad.UNROUTED);
     boolean none = offered(OfferedLoad.ROUTED) == 0;
     if (none && unrouted == 0) {
@@ -275,7 +284,7 @@ public final class RoutingRun {
               subproblems.read(
                   (subproblem, out) -> AnswerRows.unrouted(subproblem, NAMED_UNROUTED, out)));
       warnings.add(
-          (none && !isAnyDown()
+          (none && !isAnyDown() && routeLimits.equals(LimitsInUse.NONE)
                   ? "Nothing is routed; links run one way, unless --duplex is given. "
                   : "")
               + unrouted

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /**
  * Dijkstra's shortest paths from one node. Of equally short paths it takes the one of fewest hops.
  */
-public final class ShortestPathTree {
+final class ShortestPathTree {
   private static final int UNSEEN = -1;
 
   private final Topology topology;
@@ -24,7 +24,7 @@ public final class ShortestPathTree {
   private int queued;
   private int reached;
 
-  public ShortestPathTree(Topology topology) {
+  ShortestPathTree(Topology topology) {
     this.topology = topology;
     this.distance = new double[topology.nodes()];
     this.hops = new int[topology.nodes()];
@@ -51,7 +51,7 @@ public final class ShortestPathTree {
   }
 
   /** Grows the tree from {@code source} under lengths of at least 0. */
-  public void grow(int source, double[] length) {
+  void grow(int source, double[] length) {
     Arrays.fill(distance, Double.POSITIVE_INFINITY);
     Arrays.fill(position, UNSEEN);
     distance[source] = 0;
@@ -86,22 +86,22 @@ public final class ShortestPathTree {
   }
 
   /** Returns the distance to a node, which is infinite if it cannot be reached. */
-  public double distance(int node) {
+  double distance(int node) {
     return distance[node];
   }
 
   /** Returns how many nodes can be reached. */
-  public int reached() {
+  int reached() {
     return reached;
   }
 
   /** Returns one of those, counted so that each comes after all nodes on its shortest paths. */
-  public int nearest(int rank) {
+  int nearest(int rank) {
     return nearest[rank];
   }
 
   /** Returns the links to a node that can be reached. */
-  public int[] path(int node) {
+  int[] path(int node) {
     int[] links = new int[hops[node]];
     for (int hop = links.length - 1, at = node; hop >= 0; hop--) {
       links[hop] = via[at];

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The links and nodes by number, as every shard needs them. */
 public final class Topology implements Serializable {
@@ -28,6 +29,7 @@ public final class Topology implements Serializable {
   final int[] from;
   final int[] to;
   final double[] length;
+  final double[] latency;
 
   /** The most that each link can carry, at full power where power is controlled. */
   final double[] limit;
@@ -57,6 +59,7 @@ public final class Topology implements Serializable {
     from = new int[rows.size()];
     to = new int[rows.size()];
     length = new double[rows.size()];
+    latency = new double[rows.size()];
     limit = new double[rows.size()];
     input.nodes().forEach(node -> addNode(node.name()));
     for (int l = 0; l < rows.size(); l++) {
@@ -76,16 +79,8 @@ public final class Topology implements Serializable {
                     + link.name()
                     + "' lacks its from or to; give both, or give the paths");
       }
-      links[l] =
-          new Link(
-              link.name(),
-              link.from(),
-              link.to(),
-              link.capacity() * (1 - headroom),
-              link.weight(),
-              link.powerCost(),
-              link.powerCost2(),
-              link.maxPower());
+      links[l] = link.withCapacity(link.capacity() * (1 - headroom));
+      latency[l] = link.latencyOrWeight();
       capacity[l] = link.capacity();
       from[l] = addNode(link.from());
       to[l] = addNode(link.to());
@@ -101,6 +96,7 @@ public final class Topology implements Serializable {
     from = reversed ? whole.to : whole.from;
     to = reversed ? whole.from : whole.to;
     length = whole.length;
+    latency = whole.latency;
     nodeNames = whole.nodeNames;
     nodeNumbers = whole.nodeNumbers;
     linkNumbers = whole.linkNumbers;
@@ -128,6 +124,24 @@ public final class Topology implements Serializable {
 
   public double[] length() {
     return length;
+  }
+
+  public double[] latency() {
+    return latency;
+  }
+
+  /** Returns the sum of a path's latencies. */
+  public double latency(int[] path) {
+    double sum = 0;
+    for (int link : path) {
+      sum += latency[link];
+    }
+    return sum;
+  }
+
+  /** Returns whether every link names both of its ends. */
+  public boolean hasEnds() {
+    return IntStream.range(0, links()).allMatch(l -> from[l] != NO_NODE && to[l] != NO_NODE);
   }
 
   public double[] capacity() {

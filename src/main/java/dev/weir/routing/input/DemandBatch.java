@@ -7,6 +7,7 @@ import dev.weir.binary.Texts;
 import dev.weir.binary.Unpacker;
 import dev.weir.model.Demand;
 import dev.weir.model.Utility;
+import dev.weir.routing.graph.RouteLimit;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.objective.RoutingModel;
 import dev.weir.table.Codecs;
@@ -23,6 +24,7 @@ final class DemandBatch extends RoutingBatch {
   final Doubles volumes;
   final Doubles weights;
   final ArrayList<@Nullable Utility> utilities = new ArrayList<>();
+  final ArrayList<RouteLimit> limits = new ArrayList<>();
 
   /** Each one's from and to, in turn; empty where the topology names the nodes. */
   final Texts ends;
@@ -46,6 +48,9 @@ final class DemandBatch extends RoutingBatch {
     for (int d = 0; d < entries(); d++) {
       utilities.add(Codecs.readUtility(in));
     }
+    for (int d = 0; d < entries(); d++) {
+      addLimit(RouteLimit.read(in));
+    }
   }
 
   @Override
@@ -57,6 +62,7 @@ final class DemandBatch extends RoutingBatch {
     weights.write(out);
     ends.write(out);
     utilities.forEach(utility -> Codecs.writeUtility(utility, out));
+    limits.forEach(limit -> limit.write(out));
   }
 
   /** Checks a demand against the network, and adds it. */
@@ -81,6 +87,7 @@ final class DemandBatch extends RoutingBatch {
     volumes.add(demand.volume());
     weights.add(demand.weight());
     utilities.add(demand.utility());
+    addLimit(RouteLimit.of(demand, model.routing()));
     if (model.topology().nodes() == 0) {
       ends.add(demand.from());
       ends.add(demand.to());
@@ -97,10 +104,17 @@ final class DemandBatch extends RoutingBatch {
     volumes.add(other.volumes.get(d));
     weights.add(other.weights.get(d));
     utilities.add(other.utilities.get(d));
+    limits.add(other.limits.get(d));
     if (other.ends.count() > 0) {
       ends.add(other.ends, 2 * d);
       ends.add(other.ends, 2 * d + 1);
     }
+  }
+
+  /** Most demands have the limit of the one before, and then share its memory. */
+  private void addLimit(RouteLimit limit) {
+    RouteLimit last = limits.isEmpty() ? RouteLimit.NONE : limits.get(limits.size() - 1);
+    limits.add(limit.equals(last) ? last : limit);
   }
 
   private static int node(Located<Demand> row, String name, RoutingModel model) {
@@ -142,6 +156,7 @@ final class DemandBatch extends RoutingBatch {
     weights.trim();
     ends.trim();
     utilities.trimToSize();
+    limits.trimToSize();
     return this;
   }
 
@@ -168,12 +183,14 @@ final class DemandBatch extends RoutingBatch {
   void identify(int d, Topology topology, Packer out) {
     Codecs.DEMAND.write(
         new Demand(
-            demands.get(d),
-            end(d, false, topology),
-            end(d, true, topology),
-            volumes.get(d),
-            weights.get(d),
-            utilities.get(d)),
+                demands.get(d),
+                end(d, false, topology),
+                end(d, true, topology),
+                volumes.get(d),
+                weights.get(d),
+                utilities.get(d))
+            .withMaxLatency(limits.get(d).maxLatency())
+            .withAvoid(limits.get(d).avoid()),
         out.count(places.get(d)).count(0));
   }
 }

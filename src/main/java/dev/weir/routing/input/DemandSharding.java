@@ -6,6 +6,7 @@ import dev.weir.engine.Part;
 import dev.weir.engine.Parts;
 import dev.weir.engine.ShardAssignment;
 import dev.weir.model.Route;
+import dev.weir.routing.graph.RouteLimit;
 import dev.weir.routing.input.RoutingBatch.Slice;
 import dev.weir.routing.objective.RoutingModel;
 import dev.weir.table.EarlierRouting;
@@ -49,6 +50,12 @@ public final class DemandSharding {
                   PathBatch::add));
     }
     this.batches = all.cache(RoutingBatch.codec());
+    if (only(DemandBatch.class)
+        .map(batch -> ((DemandBatch) batch).limits.stream().anyMatch(RouteLimit::limitsLatency))
+        .collect()
+        .contains(true)) {
+      input.requireLatencies();
+    }
     // The names that choose the shards meet there, and are checked there.
     if (given) {
       UniqueNames.require(only(PathBatch.class), parts(), "path", model.pathPlaces());

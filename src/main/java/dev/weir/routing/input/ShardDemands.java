@@ -3,10 +3,13 @@ package dev.weir.routing.input;
 import dev.weir.binary.Texts;
 import dev.weir.kernel.demand.Sources;
 import dev.weir.model.Utility;
+import dev.weir.routing.graph.CheapestRoutes;
+import dev.weir.routing.graph.RouteLimit;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.objective.RoutingModel;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -18,6 +21,7 @@ import java.util.stream.IntStream;
  * @param stated the volumes as they were given
  * @param earlierRate each one's rate in the result that the run starts from; empty if there is none
  * @param unlimitedLinear those with no volume and a linear utility
+ * @param limits each one's limits on its routes; empty if none has any
  */
 public record ShardDemands(
     Texts names,
@@ -28,7 +32,8 @@ public record ShardDemands(
     double[] stated,
     Sources sources,
     double[] earlierRate,
-    int[] unlimitedLinear) {
+    int[] unlimitedLinear,
+    List<RouteLimit> limits) {
   public static ShardDemands of(Commodities commodities, RoutingModel model) {
     DemandBatch rows = commodities.demands.trim();
     int count = rows.entries();
@@ -65,7 +70,8 @@ public record ShardDemands(
         Arrays.equals(stated, volume) ? volume : stated,
         sources,
         earlierRate,
-        unlimitedLinear(sources));
+        unlimitedLinear(sources),
+        rows.limits.stream().allMatch(RouteLimit::isNone) ? List.of() : rows.limits);
   }
 
   private static Utility[] utilities(DemandBatch rows, RoutingModel model) {
@@ -94,6 +100,21 @@ public record ShardDemands(
     return ends.count() > 0
         ? ends.get(2 * demand + (last ? 1 : 0))
         : topology.nodeName((last ? to : from)[demand]);
+  }
+
+  /** Returns which routes a demand may take. */
+  public RouteLimit limit(int demand) {
+    return limits.isEmpty() ? RouteLimit.NONE : limits.get(demand);
+  }
+
+  /** Returns the cost of a demand's cheapest allowed route, which is infinite if it has none. */
+  public double cost(int demand, CheapestRoutes routes) {
+    return routes.cost(from[demand], to[demand], limit(demand));
+  }
+
+  /** Returns the links of that route. */
+  public int[] route(int demand, CheapestRoutes routes) {
+    return routes.route(from[demand], to[demand], limit(demand));
   }
 
   /** Returns whether a demand wants any traffic at all. */

@@ -2,9 +2,12 @@ package dev.weir.routing.input;
 
 import dev.weir.engine.Digest;
 import dev.weir.engine.Parts;
+import dev.weir.routing.graph.LimitsInUse;
+import dev.weir.routing.graph.RouteLimit;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.input.RoutingBatch.Slice;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -42,5 +45,21 @@ public record ShardRows(List<Slice> slices, int groups) implements Serializable 
 
   int groupOf(RoutingBatch batch, int entry) {
     return Parts.partOf(batch.hashes.get(entry), groups);
+  }
+
+  /** Returns what the limits of all shards' demands ask of the links. */
+  public static LimitsInUse limits(Parts<ShardRows> shards) {
+    return shards.map(ShardRows::limits).collect().stream()
+        .reduce(LimitsInUse.NONE, LimitsInUse::and);
+  }
+
+  private LimitsInUse limits() {
+    List<RouteLimit> all = new ArrayList<>();
+    for (Slice slice : slices) {
+      if (slice.batch() instanceof DemandBatch batch) {
+        Arrays.stream(slice.entries()).forEach(d -> all.add(batch.limits.get(d)));
+      }
+    }
+    return LimitsInUse.of(all);
   }
 }

@@ -2,7 +2,7 @@ package dev.weir.routing.install;
 
 import dev.weir.kernel.demand.Sources;
 import dev.weir.model.Routing;
-import dev.weir.routing.graph.ShortestPathTree;
+import dev.weir.routing.graph.CheapestRoutes;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.objective.RoutingModel;
 import dev.weir.routing.shard.DemandFlows;
@@ -131,17 +131,13 @@ public final class Rounding {
     }
   }
 
-  /** Offers each demand its cheapest route of all. */
+  /** Offers each demand its cheapest allowed route. */
   private void addRoutes() {
-    ShortestPathTree tree = new ShortestPathTree(topology);
-    int source = Topology.NO_NODE;
+    CheapestRoutes routes = new CheapestRoutes(topology).price(marginal);
     for (DemandFlows flows : bySource) {
-      if (flows.from() != source) {
-        source = flows.from();
-        tree.grow(source, marginal);
-      }
-      if (tree.distance(flows.to()) < flows.sum(cheapest(flows), marginal) * (1 - 1e-9)) {
-        flows.add(tree.path(flows.to()));
+      double cost = routes.cost(flows.from(), flows.to(), flows.routeLimit());
+      if (cost < flows.sum(cheapest(flows), marginal) * (1 - 1e-9)) {
+        flows.add(routes.route(flows.from(), flows.to(), flows.routeLimit()));
       }
     }
   }

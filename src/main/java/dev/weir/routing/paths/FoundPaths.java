@@ -1,6 +1,8 @@
 package dev.weir.routing.paths;
 
 import dev.weir.kernel.demand.LinkLists;
+import dev.weir.routing.graph.CheapestRoutes;
+import dev.weir.routing.graph.RouteLimit;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.graph.YenPaths;
 import dev.weir.routing.input.Commodities;
@@ -40,15 +42,20 @@ public record FoundPaths(int k) implements PathSource {
     return PathPool.generated(first, links.build(), rates.toDoubleArray());
   }
 
-  /** Over all routes, a demand starts on its earlier paths, or else on its shortest. */
+  /**
+   * A demand has its k shortest paths or, over all routes, its earlier ones. If none of those is
+   * allowed, it gets its shortest allowed route.
+   */
   @Override
   public PathPool find(PathPool pool, ShardDemands demands, Topology topology, int from, int to) {
     if (k == 0
+        && demands.limits().isEmpty()
         && IntStream.range(from, to).allMatch(d -> !demands.isActive(d) || pool.serves(d))
         && Arrays.stream(pool.links().least(topology.limit())).allMatch(limit -> limit > 0)) {
       return pool;
     }
-    YenPaths finder = new YenPaths(topology);
+    CheapestRoutes routes = new CheapestRoutes(topology);
+    YenPaths finder = k > 0 ? new YenPaths(topology) : null;
     int[] first = new int[demands.count() + 1];
     LinkLists.Builder links = new LinkLists.Builder(topology.links());
     DoubleArrayList rates = new DoubleArrayList();
@@ -57,13 +64,20 @@ public record FoundPaths(int k) implements PathSource {
       List<int[]> paths = new ArrayList<>(0);
       for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
         int[] path = pool.links().links(p);
-        if (topology.isUp(path)) {
+        if (topology.isUp(path) && (k > 0 || routes.allows(path, demands.limit(d)))) {
           paths.add(path);
           unclaimed.add(new EarlierFlow(path, pool.earlierRate(p)));
         }
       }
-      if (d >= from && d < to && demands.isActive(d) && (k > 0 || paths.isEmpty())) {
-        paths = finder.between(demands.from()[d], demands.to()[d], Math.max(1, k));
+      if (d >= from && d < to && demands.isActive(d)) {
+        if (finder != null) {
+          paths = new ArrayList<>(finder.between(demands.from()[d], demands.to()[d], k));
+        }
+        RouteLimit limit = demands.limit(d);
+        if (paths.stream().noneMatch(path -> routes.allows(path, limit))
+            && Double.isFinite(demands.cost(d, routes))) {
+          paths.add(demands.route(d, routes));
+        }
       }
       for (int[] path : paths) {
         links.add(path);
@@ -72,6 +86,7 @@ public record FoundPaths(int k) implements PathSource {
       first[d + 1] = links.paths();
     }
     return PathPool.generated(
-        first, links.build(), pool.earlier().length > 0 ? rates.toDoubleArray() : new double[0]);
+            first, links.build(), pool.earlier().length > 0 ? rates.toDoubleArray() : new double[0])
+        .within(demands, topology);
   }
 }

@@ -75,18 +75,20 @@ record GivenPaths() implements PathSource {
 
   @Override
   public PathPool find(PathPool pool, ShardDemands demands, Topology topology, int from, int to) {
-    if (Arrays.stream(topology.limit()).allMatch(limit -> limit > 0)) {
+    if (demands.limits().isEmpty()
+        && Arrays.stream(topology.limit()).allMatch(limit -> limit > 0)) {
       return pool;
     }
     double[] thinnest = pool.links().least(topology.limit());
-    BitSet blocked = (BitSet) pool.blocked().clone();
+    BitSet blocked = (BitSet) pool.within(demands, topology).blocked().clone();
     for (int d = from; d < to; d++) {
       double room = 0;
       for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
         blocked.set(p, blocked.get(p) || thinnest[p] == 0);
         room += blocked.get(p) ? 0 : pool.limit(p);
       }
-      // A failure that leaves too little of its paths' limits cuts a demand off.
+      // A failure or a limit on routes that leaves too little of its paths' limits cuts a demand
+      // off.
       if (isTooLittle(room, demands.sources().least(d))) {
         blocked.set(pool.first()[d], pool.first()[d + 1]);
       }

@@ -4,9 +4,13 @@ import dev.weir.binary.Packer;
 import dev.weir.binary.Texts;
 import dev.weir.binary.Unpacker;
 import dev.weir.kernel.demand.LinkLists;
+import dev.weir.routing.graph.CheapestRoutes;
+import dev.weir.routing.graph.RouteLimit;
 import dev.weir.routing.graph.Topology;
+import dev.weir.routing.input.ShardDemands;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * The paths that a shard knows, demand by demand. An array that would say nothing is empty.
@@ -15,7 +19,8 @@ import java.util.BitSet;
  * @param names the given paths' names
  * @param maxRate each path's limit
  * @param earlier each path's rate in the result that the run starts from
- * @param blocked the paths that can carry nothing: over a link that is down, or of an idle demand
+ * @param blocked the paths that can carry nothing: over a link that is down, past a limit on
+ *     routes, or of an idle demand
  */
 public record PathPool(
     int[] first, LinkLists links, Texts names, double[] maxRate, double[] earlier, BitSet blocked) {
@@ -66,7 +71,44 @@ public record PathPool(
     return blocked.nextClearBit(first[demand]) < first[demand + 1];
   }
 
-  /** Saves a pool of generated paths, which have no names, no limits and none blocked. */
+  /**
+   * Returns the pool with the paths blocked that break their demands' limits. Where ends are
+   * missing, a demand's quickest route is its quickest path that is up.
+   */
+  public PathPool within(ShardDemands demands, Topology topology) {
+    if (demands.limits().isEmpty()) {
+      return this;
+    }
+    CheapestRoutes routes = new CheapestRoutes(topology);
+    boolean hasEnds = topology.hasEnds();
+    BitSet barred = (BitSet) blocked.clone();
+    for (int d = 0; d < demands.count(); d++) {
+      RouteLimit limit = demands.limit(d);
+      int from = demands.from()[d];
+      int to = demands.to()[d];
+      double quickest =
+          !limit.limitsStretch()
+              ? 0
+              : hasEnds && Topology.differ(from, to)
+                  ? routes.quickest(from, to)
+                  : quickest(d, topology);
+      for (int p = first[d]; p < first[d + 1]; p++) {
+        barred.set(p, barred.get(p) || !limit.allows(links.links(p), quickest, topology));
+      }
+    }
+    return new PathPool(first, links, names, maxRate, earlier, barred);
+  }
+
+  private double quickest(int demand, Topology topology) {
+    return IntStream.range(first[demand], first[demand + 1])
+        .mapToObj(links::links)
+        .filter(topology::isUp)
+        .mapToDouble(topology::latency)
+        .min()
+        .orElse(0);
+  }
+
+  /** Saves a pool of generated paths, which have no names and no rates to keep within. */
   public void save(Packer out) {
     out.counts(first).numbers(earlier);
     for (int p = 0; p < count(); p++) {

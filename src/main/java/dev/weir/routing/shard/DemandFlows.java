@@ -4,6 +4,7 @@ import dev.weir.engine.Shards;
 import dev.weir.kernel.demand.Sources;
 import dev.weir.model.Routing;
 import dev.weir.model.Utility;
+import dev.weir.routing.graph.RouteLimit;
 import dev.weir.routing.paths.PathPool;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
@@ -28,6 +29,7 @@ public final class DemandFlows implements Serializable {
   final long place;
   final int from;
   final int to;
+  private final RouteLimit routeLimit;
 
   /** How many paths were in use when it was taken. */
   final int used;
@@ -58,6 +60,7 @@ public final class DemandFlows implements Serializable {
     this.place = subproblem.demands.places()[demand];
     this.from = subproblem.demands.from()[demand];
     this.to = subproblem.demands.to()[demand];
+    this.routeLimit = subproblem.demands.limit(demand);
     this.rates = Arrays.copyOfRange(subproblem.kept, first, pool.first()[demand + 1]);
     this.used = pool.used(demand, subproblem.kept);
     this.paths = new int[rates.length][];
@@ -80,6 +83,7 @@ public final class DemandFlows implements Serializable {
     place = other.place;
     from = other.from;
     to = other.to;
+    routeLimit = other.routeLimit;
     used = other.used;
     paths = other.paths;
     rates = other.rates.clone();
@@ -218,5 +222,10 @@ public final class DemandFlows implements Serializable {
       }
     }
     return routing.maxPaths() == 0 || PathPool.used(flows, from, to) <= routing.maxPaths();
+  }
+
+  /** Returns which routes the demand may take. */
+  public RouteLimit routeLimit() {
+    return routeLimit;
   }
 }

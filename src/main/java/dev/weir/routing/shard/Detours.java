@@ -1,8 +1,9 @@
 package dev.weir.routing.shard;
 
 import dev.weir.kernel.demand.LinkLists;
-import dev.weir.routing.graph.ShortestPathTree;
+import dev.weir.routing.graph.CheapestRoutes;
 import dev.weir.routing.graph.Topology;
+import dev.weir.routing.input.ShardDemands;
 import dev.weir.routing.paths.PathPool;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
@@ -21,15 +22,17 @@ public final class Detours {
 
   private final Topology topology;
   private final double[] room;
-  private final ShortestPathTree tree;
+  private final ShardDemands demands;
+  private final CheapestRoutes routes;
   private final LinkLists.Builder paths;
   private final DoubleArrayList rates = new DoubleArrayList();
   private int source = Topology.NO_NODE;
 
-  private Detours(Topology topology, double[] room) {
+  private Detours(Topology topology, ShardDemands demands, double[] room) {
     this.topology = topology;
     this.room = room;
-    this.tree = new ShortestPathTree(topology);
+    this.demands = demands;
+    this.routes = new CheapestRoutes(topology);
     this.paths = new LinkLists.Builder(topology.links());
   }
 
@@ -47,7 +50,10 @@ public final class Detours {
             .ceiling(
                 subproblem.model.topology(), pool.links().loads(topology.links(), pool.earlier()));
     Detours detours =
-        new Detours(topology, topology.each(l -> ceiling * topology.limit()[l] - loads[l]));
+        new Detours(
+            topology,
+            subproblem.demands,
+            topology.each(l -> ceiling * topology.limit()[l] - loads[l]));
     int[] first = new int[pool.first().length];
     for (int d = 0; d < subproblem.demands.count(); d++) {
       double displaced = 0;
@@ -58,27 +64,30 @@ public final class Detours {
           detours.rates.add(surviving[p]);
         }
       }
-      detours.add(subproblem.demands.from()[d], subproblem.demands.to()[d], displaced);
+      detours.add(d, displaced);
       first[d + 1] = detours.paths.paths();
     }
     subproblem.pool =
         PathPool.generated(first, detours.paths.build(), detours.rates.toDoubleArray());
   }
 
-  private void add(int from, int to, double amount) {
+  private void add(int demand, double amount) {
+    int from = demands.from()[demand];
     double left = amount;
     for (int route = 1; route <= MOST_ROUTES && left > 0; route++) {
-      // A source's tree serves its demands for as long as its routes have room.
-      if (from != source || !Double.isFinite(tree.distance(to)) || roomOn(tree.path(to)) < left) {
-        double needed = left;
-        source = from;
-        tree.grow(
-            from, topology.each(l -> 1 + CROWDING * needed / Math.max(room[l], 1e-9 * needed)));
+      boolean fresh = from != source;
+      if (fresh) {
+        price(from, left);
       }
-      if (!Double.isFinite(tree.distance(to))) {
+      if (Double.isInfinite(demands.cost(demand, routes))) {
         return;
       }
-      int[] path = tree.path(to);
+      // One search serves a source's demands for as long as its routes have room.
+      int[] path = demands.route(demand, routes);
+      if (roomOn(path) < left && !fresh) {
+        price(from, left);
+        path = demands.route(demand, routes);
+      }
       double fits = roomOn(path);
       double rate = route == MOST_ROUTES || fits <= 1e-9 * left ? left : Math.min(left, fits);
       for (int link : path) {
@@ -88,6 +97,11 @@ public final class Detours {
       rates.add(rate);
       left -= rate;
     }
+  }
+
+  private void price(int from, double needed) {
+    source = from;
+    routes.price(topology.each(l -> 1 + CROWDING * needed / Math.max(room[l], 1e-9 * needed)));
   }
 
   private double roomOn(int[] path) {

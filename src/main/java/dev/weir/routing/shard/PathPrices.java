@@ -1,8 +1,7 @@
 package dev.weir.routing.shard;
 
 import dev.weir.kernel.demand.DemandShard;
-import dev.weir.routing.graph.ShortestPathTree;
-import dev.weir.routing.graph.Topology;
+import dev.weir.routing.graph.CheapestRoutes;
 import dev.weir.routing.paths.PathPool;
 import dev.weir.routing.paths.WorkingSet;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -25,15 +24,17 @@ public final class PathPrices {
   private final PathPool pool;
   private final double[] prices;
   private final double[] pathPrices;
-  private final @Nullable ShortestPathTree tree;
+  private final @Nullable CheapestRoutes routes;
   private int demand;
-  private int source = Topology.NO_NODE;
 
   public PathPrices(RoutingSubproblem subproblem, double[] prices, double[] tolls) {
     this.subproblem = subproblem;
     this.pool = subproblem.pool;
     this.prices = DemandShard.tolled(prices, tolls);
-    this.tree = subproblem.model.paths().grows() ? new ShortestPathTree(subproblem.topology) : null;
+    this.routes =
+        subproblem.model.paths().grows()
+            ? new CheapestRoutes(subproblem.topology).price(this.prices)
+            : null;
     this.pathPrices = new double[pool.count()];
     pool.links().sum(this.prices, pathPrices);
     for (int p = pool.blocked().nextSetBit(0); p >= 0; p = pool.blocked().nextSetBit(p + 1)) {
@@ -54,7 +55,7 @@ public final class PathPrices {
     }
     boolean routed = known < Double.POSITIVE_INFINITY;
     cheapestKnown = known;
-    cheapest = tree != null && routed ? distance(tree) : known;
+    cheapest = routes != null && routed ? subproblem.demands.cost(next, routes) : known;
     return routed;
   }
 
@@ -77,22 +78,14 @@ public final class PathPrices {
     return least;
   }
 
-  private double distance(ShortestPathTree routes) {
-    if (subproblem.demands.from()[demand] != source) {
-      source = subproblem.demands.from()[demand];
-      routes.grow(source, prices);
-    }
-    return routes.distance(subproblem.demands.to()[demand]);
-  }
-
   /** Returns the price of one of the demand's paths in the pool. */
   public double of(int path) {
     return pathPrices[path];
   }
 
-  /** Returns the cheapest of all routes. */
+  /** Returns the cheapest of all allowed routes. */
   int[] cheapestRoute() {
-    return Objects.requireNonNull(tree).path(subproblem.demands.to()[demand]);
+    return subproblem.demands.route(demand, Objects.requireNonNull(routes));
   }
 
   /** Returns the most that the demand can gain, after paying for its paths. */
