@@ -32,6 +32,11 @@ public final class Workspace {
     return new Workspace(engine, () -> engine, false);
   }
 
+  /** Returns a workspace on the same files, whose work another engine does. */
+  public Workspace on(Engine other) {
+    return new Workspace(other, this::spark, local);
+  }
+
   public Engine engine() {
     return engine;
   }

@@ -30,9 +30,19 @@ public record Places(List<String> files, String unit) implements Serializable {
     return ((long) file << 47) | (line << 15) | cell;
   }
 
+  /** Returns the same line and cell, in the file of another index. */
+  public static long inFile(int file, long place) {
+    return of(file, 0, 0) | (place & (of(1, 0, 0) - 1));
+  }
+
+  /** Returns the name of a place's file. */
+  public String file(long place) {
+    return files.get((int) (place >>> 47));
+  }
+
   /** Returns words such as "links.csv, line 3". */
   public String describe(long place) {
-    return files.get((int) (place >>> 47)) + ", " + unit + " " + ((place >>> 15) & MAX_LINES);
+    return file(place) + ", " + unit + " " + ((place >>> 15) & MAX_LINES);
   }
 
   /** Returns a refusal of the row at {@code place}. */

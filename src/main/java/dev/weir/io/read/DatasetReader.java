@@ -2,12 +2,16 @@ package dev.weir.io.read;
 
 import dev.weir.binary.Codec;
 import dev.weir.engine.spark.SparkEngine;
-import dev.weir.io.read.network.DemandTables;
+import dev.weir.io.Workspace;
+import dev.weir.io.read.demand.DemandTables;
+import dev.weir.io.read.demand.Traffic;
 import dev.weir.io.read.network.LinkDefaults;
 import dev.weir.io.read.network.Links;
 import dev.weir.io.read.network.NetworkTables;
 import dev.weir.io.read.network.ParsedNetwork;
-import dev.weir.io.read.network.Traffic;
+import dev.weir.io.read.series.DemandFiles;
+import dev.weir.io.read.series.SeriesReader;
+import dev.weir.io.read.series.SeriesSigns;
 import dev.weir.io.read.tabular.SparkTable;
 import dev.weir.io.read.tabular.TableSource;
 import dev.weir.model.NetworkOptions;
@@ -19,6 +23,7 @@ import dev.weir.table.Outages;
 import dev.weir.table.ProgramInput;
 import dev.weir.table.Rows;
 import dev.weir.table.Scenario;
+import dev.weir.table.Series;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
@@ -39,9 +44,7 @@ public final class DatasetReader {
       @Nullable Dataset<Row> paths,
       NetworkOptions options,
       Consumer<String> warnings) {
-    LinkDefaults defaults =
-        new LinkDefaults(
-            options.defaultCapacity(), options.duplex(), options.powerCost(), options.maxPower());
+    LinkDefaults defaults = defaults(options);
     ParsedNetwork network =
         NetworkTables.network(
             SparkTable.of(spark, links, NetworkTables.LINKS, warnings), defaults, paths != null);
@@ -49,6 +52,7 @@ public final class DatasetReader {
     TableSource wanted =
         SparkTable.of(
             spark, demands, DemandTables.schema(network.nodeNames(), paths != null), warnings);
+    SeriesSigns.warnOfTimes(wanted, warnings);
     Traffic traffic =
         new Traffic(
             keep(
@@ -61,6 +65,33 @@ public final class DatasetReader {
     NetworkInput input = traffic.over(spark, network, named, options.demandScale());
     Rows<Route> routes = input.routes();
     return input.with(input.demands(), routes == null ? null : keep(routes, Codecs.ROUTE));
+  }
+
+  /** Reads a network with a series of demands. Demands without times are one period. */
+  public static Series series(
+      SparkEngine spark,
+      Dataset<Row> links,
+      Dataset<Row> demands,
+      NetworkOptions options,
+      Consumer<String> warnings) {
+    LinkDefaults defaults = defaults(options);
+    ParsedNetwork network =
+        NetworkTables.network(
+            SparkTable.of(spark, links, NetworkTables.LINKS, warnings), defaults, false);
+    Links named = Links.of(network, defaults, warnings);
+    return new SeriesReader(
+            new DemandFiles(Workspace.spark(spark), network.nodeNames(), false, warnings),
+            "demands",
+            options.demandScale())
+        .read(
+            SparkTable.of(
+                spark, demands, DemandTables.schema(network.nodeNames(), false), warnings))
+        .on(rows -> new Traffic(rows).over(spark, network, named, 1));
+  }
+
+  private static LinkDefaults defaults(NetworkOptions options) {
+    return new LinkDefaults(
+        options.defaultCapacity(), options.duplex(), options.powerCost(), options.maxPower());
   }
 
   public static List<Scenario> scenarios(

@@ -2,65 +2,93 @@ package dev.weir.io.read;
 
 import dev.weir.engine.Engine;
 import dev.weir.io.Workspace;
-import dev.weir.io.read.network.DemandTables;
-import dev.weir.io.read.network.Element;
-import dev.weir.io.read.network.Gml;
-import dev.weir.io.read.network.GraphMl;
+import dev.weir.io.read.demand.DemandTables;
+import dev.weir.io.read.demand.Traffic;
+import dev.weir.io.read.graph.Element;
+import dev.weir.io.read.graph.Gml;
+import dev.weir.io.read.graph.GraphMl;
+import dev.weir.io.read.graph.NodeLinkJson;
+import dev.weir.io.read.graph.Repetita;
+import dev.weir.io.read.graph.Sndlib;
+import dev.weir.io.read.graph.SndlibText;
+import dev.weir.io.read.graph.Xml;
 import dev.weir.io.read.network.LinkDefaults;
 import dev.weir.io.read.network.Links;
 import dev.weir.io.read.network.NetworkTables;
-import dev.weir.io.read.network.NodeLinkJson;
-import dev.weir.io.read.network.NodeNames;
 import dev.weir.io.read.network.ParsedNetwork;
-import dev.weir.io.read.network.Repetita;
-import dev.weir.io.read.network.Sndlib;
-import dev.weir.io.read.network.SndlibText;
-import dev.weir.io.read.network.Traffic;
-import dev.weir.io.read.network.Xml;
-import dev.weir.io.read.tabular.EdgeList;
+import dev.weir.io.read.series.DemandFiles;
+import dev.weir.io.read.series.SeriesReader;
+import dev.weir.io.read.series.SeriesSigns;
 import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.tabular.Schema;
 import dev.weir.io.read.tabular.TableSource;
 import dev.weir.io.read.tabular.Workbook;
 import dev.weir.io.read.text.Format;
 import dev.weir.io.read.text.SourceFile;
+import dev.weir.model.InputException;
 import dev.weir.table.NetworkInput;
+import dev.weir.table.Series;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a network, its demands and its paths, each in any of their formats. */
 public final class NetworkReader {
   private final Workspace workspace;
+  private final NetworkFiles files;
   private final Consumer<String> warnings;
+  private final ParsedNetwork network;
+  private final Links links;
+  private final DemandFiles demandFiles;
 
-  private NetworkReader(Workspace workspace, Consumer<String> warnings) {
+  private NetworkReader(Workspace workspace, NetworkFiles files, Consumer<String> warnings) {
     this.workspace = workspace;
+    this.files = files;
     this.warnings = warnings;
+    String nodes = files.nodes();
+    boolean hasPaths = files.paths() != null;
+    LinkDefaults defaults =
+        new LinkDefaults(
+            files.defaultCapacity(), files.duplex(), files.powerCost(), files.maxPower());
+    ParsedNetwork parsed = network(SourceFile.of(workspace, files.network()), defaults, hasPaths);
+    this.links = Links.of(parsed, defaults, warnings);
+    this.network =
+        nodes == null
+            ? parsed
+            : parsed.with(NetworkTables.nodes(table(nodes, NetworkTables.NODES), parsed));
+    this.demandFiles = new DemandFiles(workspace, network.nodeNames(), hasPaths, warnings);
   }
 
   /** Reads the links now. Tables of demands and paths are read, and refused, when they are used. */
   public static NetworkInput read(
       Workspace workspace, NetworkFiles files, Consumer<String> warnings) {
-    return new NetworkReader(workspace, warnings).read(files);
+    NetworkReader reader = new NetworkReader(workspace, files, warnings);
+    return reader.join(reader.traffic(), files.demandScale());
   }
 
-  private NetworkInput read(NetworkFiles files) {
+  /** Reads a network with a series of demands. Demands without times are one period. */
+  public static Series series(Workspace workspace, NetworkFiles files, Consumer<String> warnings) {
+    if (NetworkFiles.ALL_PAIRS.equals(files.demands())) {
+      throw new InputException(
+          "all-pairs has no volumes, which a series needs; give --demands a table or a folder");
+    }
+    NetworkReader reader = new NetworkReader(workspace, files, warnings);
+    SourceFile file = reader.demandsFile();
+    SeriesReader series =
+        new SeriesReader(
+            reader.demandFiles, file == null ? files.network() : file.name(), files.demandScale());
+    return (file == null
+            ? series.read(Traffic.within(workspace.engine(), reader.network).demands())
+            : series.read(file))
+        .on(demands -> reader.join(new Traffic(demands), 1));
+  }
+
+  private NetworkInput join(Traffic traffic, double scale) {
     Engine engine = workspace.engine();
     String paths = files.paths();
-    String nodes = files.nodes();
-    LinkDefaults defaults =
-        new LinkDefaults(
-            files.defaultCapacity(), files.duplex(), files.powerCost(), files.maxPower());
-    ParsedNetwork network =
-        network(SourceFile.of(workspace, files.network()), defaults, paths != null);
-    Links links = Links.of(network, defaults, warnings);
-    if (nodes != null) {
-      network = network.with(NetworkTables.nodes(table(nodes, NetworkTables.NODES), network));
-    }
-    Traffic traffic = traffic(files, network, links);
-    if (paths != null) {
-      traffic = traffic.along(engine, table(paths, NetworkTables.PATHS), links);
-    }
-    return traffic.over(engine, network, links, files.demandScale());
+    return (paths == null
+            ? traffic
+            : traffic.along(engine, table(paths, NetworkTables.PATHS), links))
+        .over(engine, network, links, scale);
   }
 
   private ParsedNetwork network(SourceFile file, LinkDefaults defaults, boolean hasPaths) {
@@ -70,7 +98,9 @@ public final class NetworkReader {
         // With a capacity for all links, a number of their own can only be their length.
         Field number = Double.isNaN(defaults.capacity()) ? Field.CAPACITY : Field.WEIGHT;
         yield NetworkTables.network(
-            table(file, format, NetworkTables.LINKS, number), defaults, hasPaths);
+            TableSource.ofEdges(workspace, file, format, NetworkTables.LINKS, number, warnings),
+            defaults,
+            hasPaths);
       }
       case REPETITA_GRAPH -> Repetita.graph(file);
       case SNDLIB -> new Sndlib(file, SndlibText.read(file), warnings).network(defaults);
@@ -88,41 +118,40 @@ public final class NetworkReader {
     };
   }
 
-  private Traffic traffic(NetworkFiles files, ParsedNetwork network, Links links) {
+  private Traffic traffic() {
     Engine engine = workspace.engine();
-    String path = files.demands();
-    if (NetworkFiles.ALL_PAIRS.equals(path)) {
+    if (NetworkFiles.ALL_PAIRS.equals(files.demands())) {
       return new Traffic(DemandTables.allPairs(engine, network.nodes(), links));
     }
-    SourceFile file = SourceFile.of(workspace, path == null ? files.network() : path);
-    Format format = Format.of(file);
-    if (path == null) {
-      if (format != Format.WORKBOOK || !Workbook.open(file).has("demands")) {
-        return network.ownTraffic(engine);
-      }
-      file = new SourceFile(file.storage(), file.name(), file.path());
+    SourceFile file = demandsFile();
+    if (file == null) {
+      return Traffic.within(engine, network);
     }
-    NodeNames nodes = network.nodeNames();
-    boolean hasPaths = files.paths() != null;
-    return switch (format) {
-      case CSV, PARQUET, WORKBOOK, EDGE_LIST, JSON, LP -> {
-        TableSource table = table(file, format, DemandTables.schema(nodes, hasPaths), Field.VOLUME);
-        yield new Traffic(DemandTables.read(engine, table, nodes, hasPaths, warnings));
-      }
-      case REPETITA_DEMANDS -> new Traffic(Repetita.demands(engine, file, nodes));
-      case SNDLIB -> new Sndlib(file, SndlibText.read(file), warnings).traffic(engine, nodes);
-      case XML -> new Sndlib(file, Xml.read(file), warnings).traffic(engine, nodes);
-      case REPETITA_GRAPH, GML ->
-          throw file.error(
-              "this file holds a graph; give it as --network, and the demands as --demands");
-    };
+    Format format = Format.of(file);
+    if (file.isFolder()) {
+      SeriesSigns.refuseDocuments(file);
+    }
+    TableSource table = demandFiles.table(file, format);
+    if (table == null) {
+      return demandFiles.traffic(file, format);
+    }
+    if (!SeriesSigns.warnOfTimes(table, warnings) && file.isFolder()) {
+      SeriesSigns.warnOfRepeats(demandFiles, file);
+    }
+    return new Traffic(
+        DemandTables.read(engine, table, network.nodeNames(), files.paths() != null, warnings));
   }
 
-  /** Opens a table of rows with two ends, which an edge list is too, with its {@code number}. */
-  private TableSource table(SourceFile file, Format format, Schema schema, Field number) {
-    return format == Format.EDGE_LIST
-        ? EdgeList.read(workspace.engine(), file, schema, number, warnings)
-        : TableSource.open(workspace, file, format, schema, warnings);
+  /** Returns the file of the demands, or null where they came with the network. */
+  private @Nullable SourceFile demandsFile() {
+    String path = files.demands();
+    if (path != null) {
+      return SourceFile.of(workspace, path);
+    }
+    SourceFile file = SourceFile.of(workspace, files.network());
+    return Format.of(file) == Format.WORKBOOK && Workbook.open(file).has("demands")
+        ? new SourceFile(file.storage(), file.name(), file.path())
+        : null;
   }
 
   private TableSource table(String path, Schema schema) {

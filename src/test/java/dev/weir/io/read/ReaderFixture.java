@@ -13,6 +13,7 @@ import dev.weir.model.Link;
 import dev.weir.table.Located;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.Rows;
+import dev.weir.table.Series;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -91,6 +92,22 @@ abstract class ReaderFixture {
     return NetworkReader.read(
         workspace,
         new NetworkFiles(network, demands, paths, null, scale, defaultCapacity, duplex, 0.25, 10),
+        warnings::add);
+  }
+
+  Series series(String demands) {
+    return NetworkReader.series(
+        workspace,
+        new NetworkFiles(
+            file("links.csv", LINKS),
+            demands,
+            null,
+            null,
+            scale,
+            defaultCapacity,
+            duplex,
+            0.25,
+            10),
         warnings::add);
   }
 

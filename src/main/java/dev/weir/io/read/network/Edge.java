@@ -18,7 +18,7 @@ import java.util.function.ToDoubleFunction;
  *
  * @param duplex whether it stands for a link each way
  */
-record Edge(
+public record Edge(
     String name,
     String from,
     String to,
@@ -31,7 +31,7 @@ record Edge(
     LinkExtras extras)
     implements Serializable {
 
-  static Edge of(
+  public static Edge of(
       String name, String from, String to, boolean duplex, double capacity, double weight) {
     return new Edge(
         name,
@@ -47,7 +47,7 @@ record Edge(
   }
 
   /** Reads the numbers from the columns or attributes that a link may have. */
-  static Edge of(
+  public static Edge of(
       String name,
       String from,
       String to,
@@ -68,7 +68,7 @@ record Edge(
   }
 
   /** Returns the nodes that the edges name, each once, in order. */
-  static Set<String> ends(List<Located<Edge>> edges) {
+  public static Set<String> ends(List<Located<Edge>> edges) {
     Set<String> ends = new LinkedHashSet<>();
     edges.forEach(edge -> Collections.addAll(ends, edge.value().from(), edge.value().to()));
     ends.remove("");

@@ -55,17 +55,17 @@ public record Links(List<Located<Link>> all, Map<String, String> reverses) {
     return links;
   }
 
-  Names names() {
+  public Names names() {
     return new Names(all.stream().map(link -> link.value().name()).toList());
   }
 
   /** Returns the name of an unnamed link or demand. */
-  static String pair(String from, String to) {
+  public static String pair(String from, String to) {
     return from + "->" + to;
   }
 
   /** Returns whether, for each pair of ends, the opposite pair is there too. */
-  static boolean listsEveryReverse(List<List<String>> ends) {
+  public static boolean listsEveryReverse(List<List<String>> ends) {
     Set<List<String>> listed = new HashSet<>(ends);
     return ends.stream().allMatch(pair -> listed.contains(List.of(pair.get(1), pair.get(0))));
   }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Takes an IGP's metric as the links' weight, where no column has that name. */
-record MetricColumn() implements HeaderRules {
+public record MetricColumn() implements HeaderRules {
   @Override
   public Header complete(Header header, TextRows below, Consumer<String> warnings) {
     if (header.has(Field.WEIGHT)) {
@@ -25,7 +25,7 @@ record MetricColumn() implements HeaderRules {
   }
 
   /** Under such a heading may as well stand "yes", or the name of a protocol. */
-  static boolean areMetrics(List<String> cells) {
+  public static boolean areMetrics(List<String> cells) {
     return 2 * cells.stream().filter(NumberStyle::isNumber).count() > cells.size();
   }
 }

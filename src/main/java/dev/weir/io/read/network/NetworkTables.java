@@ -86,13 +86,13 @@ public final class NetworkTables {
   }
 
   /** Returns whether a row is the sum that a spreadsheet puts below a list. */
-  static boolean isTotal(Cells cells, String name) {
+  public static boolean isTotal(Cells cells, String name) {
     String from = cells.text(Field.FROM);
     String to = cells.text(Field.TO);
     return (from.isEmpty() || to.isEmpty()) && isTotal(name + from + to);
   }
 
-  static boolean isTotal(String label) {
+  public static boolean isTotal(String label) {
     return Header.key(label)
         .matches(
             "all|sum|summe|σ|gesamt.*|(grand|row|column|col)?totals?(result|général|general|e)?");
@@ -101,7 +101,7 @@ public final class NetworkTables {
   /**
    * Requires from and to, unless paths are given and the rows have names; returns whether it did.
    */
-  static boolean requireEnds(TableSource table, Field name, boolean hasPaths) {
+  public static boolean requireEnds(TableSource table, Field name, boolean hasPaths) {
     Header header = table.header();
     boolean needed = !hasPaths || !header.has(name);
     if (needed || header.has(Field.FROM) || header.has(Field.TO)) {
@@ -111,11 +111,11 @@ public final class NetworkTables {
     return needed;
   }
 
-  static boolean hasAnEnd(Cells cells) {
+  public static boolean hasAnEnd(Cells cells) {
     return !cells.text(Field.FROM).isEmpty() || !cells.text(Field.TO).isEmpty();
   }
 
-  static Rows<Route> routes(TableSource table, Engine.Shared<Names> links) {
+  public static Rows<Route> routes(TableSource table, Engine.Shared<Names> links) {
     return table.rows(
         cells ->
             new Route(

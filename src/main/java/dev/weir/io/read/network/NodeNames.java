@@ -51,12 +51,12 @@ public final class NodeNames implements Serializable {
         name -> byLooseKey.computeIfAbsent(looseKey(name), none -> new ArrayList<>()).add(name));
   }
 
-  static NodeNames of(Collection<String> nodes) {
+  public static NodeNames of(Collection<String> nodes) {
     return new NodeNames(nodes, Map.of(), Map.of());
   }
 
   /** Names each node by its label; by its id if it has none; and by both if the label is shared. */
-  static NodeNames of(Map<String, String> labelsById) {
+  public static NodeNames of(Map<String, String> labelsById) {
     Map<String, Integer> uses = new HashMap<>();
     labelsById.forEach((id, label) -> uses.merge(label.isEmpty() ? id : label, 1, Integer::sum));
     Set<String> taken = new HashSet<>(uses.keySet());
@@ -94,19 +94,19 @@ public final class NodeNames implements Serializable {
                         file, quote(alike.get(0)), quote(alike.get(1)))));
   }
 
-  int count() {
+  public int count() {
     return all.size();
   }
 
   /** Returns whether {@code word} stands for a node. */
-  boolean has(String word) {
+  public boolean has(String word) {
     return exact(word) != null
         || byLooseKey.containsKey(looseKey(word))
         || sharedLabels.containsKey(Names.key(word));
   }
 
   /** Returns the name of the node that {@code word} stands for; else {@code word}. */
-  String resolve(String word) {
+  public String resolve(String word) {
     String name = exact(word);
     if (name != null) {
       return name;
@@ -121,14 +121,14 @@ public final class NodeNames implements Serializable {
   }
 
   /** Warns now of a word that {@link #resolve} would warn of. */
-  void warnOf(String word) {
+  public void warnOf(String word) {
     if (exact(word) == null) {
       loosely(word);
     }
   }
 
   /** Returns the name of the node with an id, which must be declared. */
-  String ofId(String id) {
+  public String ofId(String id) {
     String name = byId.get(ids.respell(id));
     if (name == null) {
       throw refusal("the network declares no node %s; correct it, or add the node", quote(id));
@@ -137,7 +137,7 @@ public final class NodeNames implements Serializable {
   }
 
   /** As {@link #resolve}, but an id comes before a name. */
-  String resolveId(String id) {
+  public String resolveId(String id) {
     String name = byId.get(id);
     return name == null ? resolve(id) : name;
   }
@@ -145,7 +145,7 @@ public final class NodeNames implements Serializable {
   /**
    * Returns the nodes in the order of their numbers, if names or ids count from 0 or 1; else none.
    */
-  List<String> numbered() {
+  public List<String> numbered() {
     for (Names numbers : List.of(names, ids)) {
       for (int first = 0; first <= 1; first++) {
         List<String> words =

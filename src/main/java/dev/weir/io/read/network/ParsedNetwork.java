@@ -1,8 +1,6 @@
 package dev.weir.io.read.network;
 
-import dev.weir.engine.Engine;
 import dev.weir.model.Demand;
-import dev.weir.model.InputException;
 import dev.weir.model.Route;
 import dev.weir.table.Located;
 import dev.weir.table.NetworkInput;
@@ -26,7 +24,7 @@ public record ParsedNetwork(
     @Nullable List<Located<Demand>> demands,
     List<Located<Route>> routes) {
 
-  static ParsedNetwork of(
+  public static ParsedNetwork of(
       List<Node> nodes, NodeNames nodeNames, List<Located<Edge>> edges, Places places) {
     return new ParsedNetwork(nodes, nodeNames, edges, places, null, List.of());
   }
@@ -36,16 +34,7 @@ public record ParsedNetwork(
     return new ParsedNetwork(placed, nodeNames, edges, places, demands, routes);
   }
 
-  /** Returns the demands and paths of the network's own file. */
-  public Traffic ownTraffic(Engine engine) {
-    if (demands == null) {
-      throw new InputException(
-          name() + ": it holds no demands; give --demands with a file, or --demands all-pairs");
-    }
-    return Traffic.of(engine, demands, routes, places);
-  }
-
-  NetworkInput.BadCells badCells() {
+  public NetworkInput.BadCells badCells() {
     return new NetworkInput.BadCells(
         first(LinkExtras::latencyFault), first(LinkExtras::upgradeFault));
   }
@@ -60,7 +49,7 @@ public record ParsedNetwork(
     return null;
   }
 
-  String name() {
+  public String name() {
     return places.files().get(0);
   }
 }

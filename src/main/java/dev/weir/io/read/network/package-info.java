@@ -1,5 +1,6 @@
 /**
- * A file in one format enters; a {@code ParsedNetwork} or {@code Traffic} leaves. Read those first.
+ * Edges from any format enter, as a {@code ParsedNetwork}; named {@code Links} and {@code
+ * NodeNames} leave. Read {@code ParsedNetwork} first.
  */
 @NullMarked
 package dev.weir.io.read.network;

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 public final class EdgeList {
   private static final Pattern ENTRY =
       Pattern.compile(
-          "'([^']*+)': *+(?:'([^']*+)'|\"([^\"]*+)\"|(?:np\\.\\w++\\()?+([^,(){}\\[\\]]++)|[\\[({][^\\])}]*+)");
+          "'([^']*+)': *+(?:'([^']*+)'|\"([^\"]*+)\"|(?:np\\.\\w++\\()?+([^,(){}\\[\\]]++)|[\\[({]([^\\])}]*+))");
   private static final int MAX_ATTRIBUTES = 1000;
 
   private EdgeList() {}
@@ -71,6 +71,9 @@ public final class EdgeList {
                   .filter(Objects::nonNull)
                   .findFirst()
                   .orElse("");
+          if (entry.group(5) != null && Field.TAGS.keys().contains(entry.group(1))) {
+            value = entry.group(5).replaceAll("['\"]", "").replace(',', '|');
+          }
           set(
               cells,
               labels,

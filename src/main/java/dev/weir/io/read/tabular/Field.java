@@ -33,7 +33,7 @@ public enum Field {
   CLASS(false, "class", "trafficclass"),
   MAX_LATENCY(true, "max_latency", "maxlatencyms"),
   AVOID(false, "avoid"),
-  TIME(false, "time", "period timestamp"),
+  TIME(false, "time", "period timestamp datetime date"),
   PATH(false, "path", "pathid pathname name id"),
   PATH_DEMAND(false, "demand", "demandid demandname"),
   LINKS(false, "links", "edges"),
@@ -104,7 +104,7 @@ public enum Field {
    */
   boolean isOccasional() {
     return switch (this) {
-      case LATENCY, TAGS, UPGRADE_COST, MAX_ADDED, CLASS -> true;
+      case LATENCY, TAGS, UPGRADE_COST, MAX_ADDED, CLASS, TIME -> true;
       default -> false;
     };
   }

@@ -46,6 +46,19 @@ public interface TableSource {
     };
   }
 
+  /** Opens a table of rows with two ends, which an edge list is too, with its {@code number}. */
+  static TableSource ofEdges(
+      Workspace workspace,
+      SourceFile file,
+      Format format,
+      Schema schema,
+      Field number,
+      Consumer<String> warnings) {
+    return format == Format.EDGE_LIST
+        ? EdgeList.read(workspace.engine(), file, schema, number, warnings)
+        : open(workspace, file, format, schema, warnings);
+  }
+
   /** Returns how the table is written; its first file, if there are several. */
   TableLayout layout();
 

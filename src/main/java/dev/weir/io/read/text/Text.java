@@ -1,5 +1,6 @@
 package dev.weir.io.read.text;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -94,5 +95,36 @@ public final class Text {
             .map(Text::trim)
             .filter(word -> !word.isEmpty())
             .collect(Collectors.toSet());
+  }
+
+  /** Orders names as people do, with 2 before 10. */
+  public static int compareByNumbers(String one, String other) {
+    int a = 0;
+    int b = 0;
+    while (a < one.length() && b < other.length()) {
+      int aEnd = pastDigits(one, a);
+      int bEnd = pastDigits(other, b);
+      boolean numbers = aEnd > a && bEnd > b;
+      int order =
+          numbers
+              ? new BigInteger(one.substring(a, aEnd))
+                  .compareTo(new BigInteger(other.substring(b, bEnd)))
+              : Character.compare(one.charAt(a), other.charAt(b));
+      if (order != 0) {
+        return order;
+      }
+      a = numbers ? aEnd : a + 1;
+      b = numbers ? bEnd : b + 1;
+    }
+    int rest = Integer.compare(one.length() - a, other.length() - b);
+    return rest != 0 ? rest : one.compareTo(other);
+  }
+
+  private static int pastDigits(String text, int start) {
+    int end = start;
+    while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+      end++;
+    }
+    return end;
   }
 }

@@ -1,10 +1,13 @@
-package dev.weir.io.read.network;
+package dev.weir.io.read.demand;
 
 import static dev.weir.io.read.text.Text.quote;
 import static dev.weir.io.read.text.Text.refusal;
 
 import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
+import dev.weir.io.read.network.Links;
+import dev.weir.io.read.network.NetworkTables;
+import dev.weir.io.read.network.NodeNames;
 import dev.weir.io.read.tabular.Cells;
 import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.tabular.Schema;
@@ -19,6 +22,7 @@ import dev.weir.table.Located;
 import dev.weir.table.Node;
 import dev.weir.table.Places;
 import dev.weir.table.Rows;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -51,7 +55,8 @@ public final class DemandTables {
             Field.UTILITY,
             Field.CLASS,
             Field.MAX_LATENCY,
-            Field.AVOID)
+            Field.AVOID,
+            Field.TIME)
         .with(new DemandHeaders(nodes, hasPaths));
   }
 
@@ -61,8 +66,52 @@ public final class DemandTables {
       NodeNames nodes,
       boolean hasPaths,
       Consumer<String> warnings) {
-    if (engine.isDistributed()) {
-      // Tasks cannot warn, so the driver looks at the first rows.
+    Rows<Demand> rows = listed(engine, table, nodes, hasPaths, warnings);
+    return table.header().isMatrix() || table.header().has(Field.DEMAND)
+        ? rows
+        : numberRepeats(rows, !engine.isDistributed());
+  }
+
+  /** Makes a value of a demand and the row that it was read from. */
+  public interface Reading<T> extends Serializable {
+    T of(Cells cells, Demand demand);
+  }
+
+  /** Returns the demands as the table lists them, where several may have one name. */
+  public static Rows<Demand> listed(
+      Engine engine,
+      TableSource table,
+      NodeNames nodes,
+      boolean hasPaths,
+      Consumer<String> warnings) {
+    return table.header().isMatrix()
+        ? matrix(engine, table, nodes, warnings)
+        : list(engine, table, nodes, hasPaths, (cells, demand) -> demand);
+  }
+
+  private static Rows<Demand> matrix(
+      Engine engine, TableSource table, NodeNames nodes, Consumer<String> warnings) {
+    warnOfNames(engine, table, nodes);
+    return DemandMatrix.read(engine, table, nodes, warnings);
+  }
+
+  /** Returns what {@code reading} makes of each row of a list of demands. */
+  public static <T> Rows<T> list(
+      Engine engine, TableSource table, NodeNames nodes, boolean hasPaths, Reading<T> reading) {
+    warnOfNames(engine, table, nodes);
+    Engine.Shared<NodeNames> names = engine.share(nodes);
+    boolean needsEnds = NetworkTables.requireEnds(table, Field.DEMAND, hasPaths);
+    return table.scan(
+        (cells, out) -> {
+          Demand demand = demand(cells, needsEnds, names.get());
+          if (demand != null) {
+            out.add(new Located<>(reading.of(cells, demand), cells.place()));
+          }
+        });
+  }
+
+  private static void warnOfNames(Engine engine, TableSource table, NodeNames nodes) {
+    if (engine.isDistributed()) { // Tasks cannot warn, so the driver looks at the first rows.
       Stream.of(
               table.sample(Field.FROM),
               table.sample(Field.TO),
@@ -70,36 +119,27 @@ public final class DemandTables {
           .flatMap(List::stream)
           .forEach(nodes::warnOf);
     }
-    if (table.header().isMatrix()) {
-      return DemandMatrix.read(engine, table, nodes, warnings);
-    }
-    Engine.Shared<NodeNames> names = engine.share(nodes);
-    boolean needsEnds = NetworkTables.requireEnds(table, Field.DEMAND, hasPaths);
-    Rows<Demand> rows = table.scan((cells, out) -> demand(cells, needsEnds, names.get(), out));
-    return table.header().has(Field.DEMAND) ? rows : numberRepeats(rows, !engine.isDistributed());
   }
 
-  private static void demand(
-      Cells cells, boolean needsEnds, NodeNames names, List<Located<Demand>> out) {
+  /** Returns null for a row of totals. */
+  private static @Nullable Demand demand(Cells cells, boolean needsEnds, NodeNames names) {
     String name = cells.text(Field.DEMAND);
     boolean ends = needsEnds || name.isEmpty() || NetworkTables.hasAnEnd(cells);
     if (ends && NetworkTables.isTotal(cells, name)) {
-      return;
+      return null;
     }
     String from = ends ? names.resolve(cells.requiredText(Field.FROM)) : "";
     String to = ends ? names.resolve(cells.requiredText(Field.TO)) : "";
-    Demand demand =
-        new Demand(
-            name.isEmpty() ? Links.pair(from, to) : name,
-            from,
-            to,
-            cells.number(Field.VOLUME, UNLIMITED),
-            cells.number(Field.WEIGHT, 1),
-            utility(cells.text(Field.UTILITY)),
-            cells.text(Field.CLASS),
-            cells.number(Field.MAX_LATENCY, UNLIMITED),
-            cells.words(Field.AVOID));
-    out.add(new Located<>(demand, cells.place()));
+    return new Demand(
+        name.isEmpty() ? Links.pair(from, to) : name,
+        from,
+        to,
+        cells.number(Field.VOLUME, UNLIMITED),
+        cells.number(Field.WEIGHT, 1),
+        utility(cells.text(Field.UTILITY)),
+        cells.text(Field.CLASS),
+        cells.number(Field.MAX_LATENCY, UNLIMITED),
+        cells.words(Field.AVOID));
   }
 
   private static @Nullable Utility utility(String cell) {

@@ -1,5 +1,10 @@
-package dev.weir.io.read.network;
+package dev.weir.io.read.graph;
 
+import dev.weir.io.read.network.Edge;
+import dev.weir.io.read.network.LinkDefaults;
+import dev.weir.io.read.network.MetricColumn;
+import dev.weir.io.read.network.NodeNames;
+import dev.weir.io.read.network.ParsedNetwork;
 import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.text.Numbers;
 import dev.weir.io.read.text.SourceFile;
@@ -16,7 +21,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The nodes and edges of a GraphML, GML or JSON file, with their attributes. */
 public final class AttributedGraph {
@@ -67,8 +71,8 @@ public final class AttributedGraph {
   private static Map<String, String> attributes(Element element) {
     Map<String, String> attributes = new HashMap<>();
     element.children().forEach(child -> attributes.putIfAbsent(key(child.name()), child.text()));
-    List<Element> tags =
-        Stream.concat(element.all("tags").stream(), element.under("tags", "").stream()).toList();
+    List<Element> items = element.under("tags", "");
+    List<Element> tags = items.isEmpty() ? element.all("tags") : items;
     // JSON has a list of tags as an array, and GML as a repeated key.
     if (!tags.isEmpty()) {
       attributes.put("tags", tags.stream().map(Element::text).collect(Collectors.joining("|")));

@@ -1,9 +1,12 @@
-package dev.weir.io.read.network;
+package dev.weir.io.read.demand;
 
 import static dev.weir.io.read.text.Text.quote;
 import static dev.weir.io.read.text.Text.refusal;
 
 import dev.weir.engine.Engine;
+import dev.weir.io.read.network.Links;
+import dev.weir.io.read.network.NetworkTables;
+import dev.weir.io.read.network.NodeNames;
 import dev.weir.io.read.tabular.Cells;
 import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.tabular.Header;

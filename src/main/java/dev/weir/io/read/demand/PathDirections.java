@@ -1,7 +1,8 @@
-package dev.weir.io.read.network;
+package dev.weir.io.read.demand;
 
 import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
+import dev.weir.io.read.network.Links;
 import dev.weir.model.Demand;
 import dev.weir.model.Link;
 import dev.weir.model.Route;

@@ -1,4 +1,4 @@
-package dev.weir.io.read.network;
+package dev.weir.io.read.demand;
 
 import dev.weir.binary.Codec;
 import dev.weir.engine.Part;

@@ -1,9 +1,13 @@
-package dev.weir.io.read.network;
+package dev.weir.io.read.demand;
 
 import dev.weir.engine.Engine;
+import dev.weir.io.read.network.Links;
+import dev.weir.io.read.network.NetworkTables;
+import dev.weir.io.read.network.ParsedNetwork;
 import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.tabular.TableSource;
 import dev.weir.model.Demand;
+import dev.weir.model.InputException;
 import dev.weir.model.Route;
 import dev.weir.table.Codecs;
 import dev.weir.table.Located;
@@ -24,7 +28,18 @@ public record Traffic(Rows<Demand> demands, @Nullable Rows<Route> routes, boolea
     this(demands, null, false);
   }
 
-  static Traffic of(
+  /** Returns the demands and paths of the network's own file. */
+  public static Traffic within(Engine engine, ParsedNetwork network) {
+    List<Located<Demand>> own = network.demands();
+    if (own == null) {
+      throw new InputException(
+          network.name()
+              + ": it holds no demands; give --demands with a file, or --demands all-pairs");
+    }
+    return of(engine, own, network.routes(), network.places());
+  }
+
+  public static Traffic of(
       Engine engine, List<Located<Demand>> demands, List<Located<Route>> routes, Places places) {
     return new Traffic(
         Rows.of(engine, demands, places, Codecs.DEMAND),

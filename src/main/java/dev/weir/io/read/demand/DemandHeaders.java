@@ -1,5 +1,7 @@
-package dev.weir.io.read.network;
+package dev.weir.io.read.demand;
 
+import dev.weir.io.read.network.NetworkTables;
+import dev.weir.io.read.network.NodeNames;
 import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.tabular.Header;
 import dev.weir.io.read.tabular.HeaderRules;

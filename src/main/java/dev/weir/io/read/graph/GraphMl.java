@@ -1,4 +1,4 @@
-package dev.weir.io.read.network;
+package dev.weir.io.read.graph;
 
 import dev.weir.io.read.text.Numbers;
 import dev.weir.io.read.text.SourceFile;

@@ -1,4 +1,4 @@
-package dev.weir.io.read.network;
+package dev.weir.io.read.graph;
 
 import static dev.weir.io.read.text.Text.quote;
 

@@ -1,4 +1,4 @@
-package dev.weir.io.read.network;
+package dev.weir.io.read.demand;
 
 import static dev.weir.io.read.text.Text.quote;
 import static dev.weir.io.read.text.Text.refusal;

@@ -1,8 +1,9 @@
-package dev.weir.io.read.network;
+package dev.weir.io.read.demand;
 
 import static dev.weir.io.read.text.Text.quote;
 
 import dev.weir.engine.Engine;
+import dev.weir.io.read.network.ParsedNetwork;
 import dev.weir.model.Demand;
 import dev.weir.model.Route;
 import dev.weir.table.Located;

@@ -1,9 +1,12 @@
-package dev.weir.io.read.network;
+package dev.weir.io.read.graph;
 
 import static dev.weir.io.read.text.Text.quote;
 import static dev.weir.io.read.text.Text.refusal;
 
 import dev.weir.engine.Engine;
+import dev.weir.io.read.network.Edge;
+import dev.weir.io.read.network.NodeNames;
+import dev.weir.io.read.network.ParsedNetwork;
 import dev.weir.io.read.text.Lines;
 import dev.weir.io.read.text.Numbers;
 import dev.weir.io.read.text.SourceFile;
