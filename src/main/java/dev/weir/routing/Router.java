@@ -6,7 +6,9 @@ import dev.weir.engine.Digest;
 import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
 import dev.weir.engine.Shards;
+import dev.weir.model.Link;
 import dev.weir.model.Routing;
+import dev.weir.routing.graph.LimitsInUse;
 import dev.weir.routing.input.DemandSharding;
 import dev.weir.routing.input.ShardRows;
 import dev.weir.routing.input.WarmStart;
@@ -18,6 +20,7 @@ import dev.weir.solver.Limits;
 import dev.weir.table.CheckpointStore;
 import dev.weir.table.Codecs;
 import dev.weir.table.EarlierRouting;
+import dev.weir.table.Located;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.Node;
 import dev.weir.table.RoutingAnswer;
@@ -79,10 +82,18 @@ public final class Router {
         .number(routing.fairness())
         .count(routing.shortestPaths())
         .flag(routing.hasPower());
-    input.links().forEach(link -> Codecs.LINK.write(link.value(), all));
+    // Columns that the run does not use stay out, as they did when no release read them.
+    LimitsInUse limits = ShardRows.limits(rows);
+    for (Located<Link> link : input.links()) {
+      Codecs.LINK.write(
+          limits.relevant(link.value()).withUpgrade(Double.NaN, Double.POSITIVE_INFINITY), all);
+    }
     // Later options count only where they are set, so that the first release's digests still match.
     if (routing.headroom() > 0 || !routing.down().isEmpty()) {
       all.numbers(model.topology().limit());
+    }
+    if (Double.isFinite(routing.maxStretch())) {
+      all.text("stretch").number(routing.maxStretch());
     }
     return Digest.of(routing.isRaw() && !model.isPaperForm() ? all.text("raw") : all);
   }

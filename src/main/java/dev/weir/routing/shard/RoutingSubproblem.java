@@ -288,7 +288,7 @@ public final class RoutingSubproblem implements Subproblem {
     pool =
         model.paths().isGiven()
             ? PathSource.of(model).find(named, demands, left, 0, demands.count())
-            : PathPool.restore(in, left);
+            : PathPool.restore(in, left).within(demands, left);
     previous = in.version() == 1 ? new double[0] : in.numbers();
     enter(saved);
     kept = in.numbers();
