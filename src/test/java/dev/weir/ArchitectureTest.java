@@ -62,6 +62,7 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "routing.graph, ''",
+    "routing.shares, graph",
     "routing.objective, graph",
     "routing.input, graph objective",
     "routing.paths, graph objective input",
@@ -75,6 +76,7 @@ class ArchitectureTest {
     "kernel.shard, core layout step",
     "kernel.proof, core layout step shard",
     "kernel.demand, core step",
+    "kernel.period, core",
     "program.input, ''",
     "program.build, input",
     "program.answer, input build",

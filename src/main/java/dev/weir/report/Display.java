@@ -36,15 +36,18 @@ public final class Display {
     return grouped(Long.toString(value));
   }
 
-  static String count(long value, String noun) {
+  /** Returns a count of things, such as "1 link" or "1,200 links". */
+  public static String count(long value, String noun) {
     return count(value) + " " + noun + (value == 1 ? "" : "s");
   }
 
-  static String percent(double fraction) {
+  /** Returns a fraction as a percentage of four digits. */
+  public static String percent(double fraction) {
     return Double.isFinite(fraction) ? number(100 * fraction, 4) + "%" : number(fraction);
   }
 
-  static String name(String name) {
+  /** Returns a name, cut to fit a table. */
+  public static String name(String name) {
     return shortened(name, LONGEST_NAME);
   }
 

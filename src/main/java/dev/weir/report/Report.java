@@ -28,7 +28,13 @@ public final class Report {
   private final Progress last;
   private final Page page;
 
-  private Report(RunRecord run, Outcome outcome, String what, String role) {
+  /**
+   * Begins a page. A kind of result adds its verdict and sections, and then calls {@link #finish}.
+   *
+   * @param what the first word of the title
+   * @param role the input whose file the title names
+   */
+  public Report(RunRecord run, Outcome outcome, String what, String role) {
     this.run = run;
     this.outcome = outcome;
     this.last = outcome.last();
@@ -90,7 +96,13 @@ public final class Report {
     return report.finish();
   }
 
-  private void addVerdict(String objective, String caution, List<Headline> more) {
+  /** Returns the page, to add sections to. */
+  public Page page() {
+    return page;
+  }
+
+  /** Says how the run ended and what is proven of the objective, and adds the headlines. */
+  public void addVerdict(String objective, String caution, List<Headline> more) {
     String early = " before the answer was proven optimal. ";
     switch (outcome.status()) {
       case OPTIMAL -> page.notice(Tone.GOOD, "Optimal. " + standing(objective));
@@ -129,7 +141,8 @@ public final class Report {
     addWarningsAnd(headlines);
   }
 
-  private void addWarningsAnd(List<Headline> first) {
+  /** Adds the warnings and the headlines, after a verdict that a result words for itself. */
+  public void addWarningsAnd(List<Headline> first) {
     List<String> warnings = run.allWarnings(outcome);
     warnings.stream()
         .limit(MAX_WARNINGS)
@@ -174,7 +187,8 @@ public final class Report {
         : text;
   }
 
-  private String finish() {
+  /** Adds the settings of the run, and returns the whole page. */
+  public String finish() {
     page.heading("The run");
     Outcome.Size size = outcome.size();
     List<List<String>> rows = new ArrayList<>();
@@ -199,7 +213,8 @@ public final class Report {
     return page.table(List.of("Setting", "Value"), 2, rows).toHtml();
   }
 
-  private void addConvergence() {
+  /** Draws the gap, the objective and the bound over the iterations. */
+  public void addConvergence() {
     page.heading("Convergence");
     double[] iterations = column(Progress::iteration);
     double[] violations = column(at -> at.maxViolation() < NOISE ? 0 : at.maxViolation());

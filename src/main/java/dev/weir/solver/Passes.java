@@ -39,6 +39,7 @@ final class Passes {
 
   void restart(double primalDrift, double dualDrift, boolean discard) {
     problem.queues().restart(dualDrift, discard);
+    problem.renewRows();
     RestartParameters restart =
         new RestartParameters(problem.queues().sizes(), primalDrift, dualDrift, discard);
     problem

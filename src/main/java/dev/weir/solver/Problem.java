@@ -33,6 +33,12 @@ public interface Problem extends Stateful {
     return false;
   }
 
+  /**
+   * Lets a problem that steps only some of its rows choose others. It is called in each restart,
+   * after the queues' and before the shards', and may replace the {@link #queues}.
+   */
+  default void renewRows() {}
+
   /** Gives the variables and rows the sizes that their present values suggest. */
   default void rescale() {}
 

@@ -11,7 +11,6 @@ import dev.weir.io.write.tables.OutputTable;
 import dev.weir.io.write.tables.ParquetTables;
 import dev.weir.io.write.tables.TableFormat;
 import dev.weir.io.write.tables.TableWriter;
-import dev.weir.table.Outcome;
 import dev.weir.table.ProgramAnswer;
 import dev.weir.table.RoutingAnswer;
 import dev.weir.table.StudyAnswer;
@@ -28,7 +27,7 @@ import java.util.function.Supplier;
 /** The folder that holds a run's answer. It appears whole or not at all. */
 public final class ResultFolder {
   private static final String TABLE =
-      "(flows|rates|loads|variables|constraints|scenarios|prices)\\.(csv|parquet)";
+      "(flows|rates|loads|variables|constraints|scenarios|prices|periods|policies|upgrades|links)\\.(csv|parquet)";
   private static final String REPORT = "report.html";
 
   private ResultFolder() {}
@@ -48,7 +47,7 @@ public final class ResultFolder {
       RunRecord run,
       RoutingAnswer answer,
       Supplier<String> report) {
-    write(workspace, out, contentOf(run, answer, report));
+    write(workspace, out, ResultContent.of(run, answer, report));
   }
 
   /** Writes the solution of a program. */
@@ -58,7 +57,7 @@ public final class ResultFolder {
       RunRecord run,
       ProgramAnswer answer,
       Supplier<String> report) {
-    Tables tables =
+    ResultContent.Tables tables =
         (writer, staging) -> {
           writer.write(OutputTable.variables(answer), answer.values());
           writer.write(OutputTable.constraints(), answer.activities());
@@ -76,7 +75,7 @@ public final class ResultFolder {
       List<KeptScenario> kept,
       BiFunction<RunRecord, RoutingAnswer, String> keptReport) {
     List<ScenarioResult> rows = answer.worstFirst();
-    Tables tables =
+    ResultContent.Tables tables =
         (writer, staging) -> {
           writer.write(OutputTable.scenarios(), rows);
           writer.write(OutputTable.prices(), OutputTable.priceRows(rows));
@@ -85,7 +84,7 @@ public final class ResultFolder {
             fill(
                 workspace,
                 staging.folder(KeptScenario.FOLDER, each.folder()),
-                contentOf(each.run(), routing, () -> keptReport.apply(each.run(), routing)));
+                ResultContent.of(each.run(), routing, () -> keptReport.apply(each.run(), routing)));
           }
         };
     Map<String, Object> names = new LinkedHashMap<>();
@@ -95,33 +94,10 @@ public final class ResultFolder {
     write(workspace, out, new ResultContent(run, answer.outcome(), figures, tables, report));
   }
 
-  private static void write(Workspace workspace, String out, ResultContent content) {
+  /** Writes a result of any kind. */
+  public static void write(Workspace workspace, String out, ResultContent content) {
     at(workspace.engine(), workspace.storage(out), out)
         .write(staging -> fill(workspace, staging, content));
-  }
-
-  private interface Tables {
-    void write(TableWriter writer, StagingFolder staging) throws IOException;
-  }
-
-  private record ResultContent(
-      RunRecord run,
-      Outcome outcome,
-      Map<String, Object> figures,
-      Tables tables,
-      Supplier<String> report) {}
-
-  private static ResultContent contentOf(
-      RunRecord run, RoutingAnswer answer, Supplier<String> report) {
-    // The largest comes last, so that the report is made while it goes to disk.
-    Tables tables =
-        (writer, staging) -> {
-          writer.write(OutputTable.rates(), answer.rates());
-          writer.write(OutputTable.flows(), answer.flows());
-          writer.write(OutputTable.loads(answer), answer.loads());
-        };
-    return new ResultContent(
-        run, answer.outcome(), Summary.keysOf(answer.figures()), tables, report);
   }
 
   private static void fill(Workspace workspace, StagingFolder staging, ResultContent content)
@@ -162,6 +138,10 @@ public final class ResultFolder {
         continue;
       }
       if (!name.matches(TABLE) && !Set.of(Summary.FILE, REPORT, "history.csv").contains(name)) {
+        return Optional.of(name);
+      }
+      // Only an upgrade writes links; in any other result they are the user's own.
+      if (name.startsWith("links.") && entries.stream().noneMatch(e -> e.startsWith("upgrades."))) {
         return Optional.of(name);
       }
       if (storage.isFolder(folder + "/" + name)) {

@@ -4,6 +4,7 @@ import dev.weir.binary.Packer;
 import dev.weir.binary.Stateful;
 import dev.weir.binary.Unpacker;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The virtual queues of some rows, kept as their weights W = Q + g. The driver has those of the
@@ -21,6 +22,13 @@ public final class VirtualQueues implements Stateful {
   private final double[] natural;
   private final double[] size;
   private final double[] step;
+  private @Nullable FreeBounds freeBounds;
+
+  /** Upper bounds that are variables of the program, and are chosen exactly in each update. */
+  public interface FreeBounds {
+    /** Sets the bounds, given that each weight then becomes max(0, pushed − step · bound). */
+    void choose(double[] pushed, double[] steps, double[] upper);
+  }
 
   /** Makes queues for rows with the given bounds, which start at the given weights. */
   public VirtualQueues(double[] lower, double[] upper, double[] start) {
@@ -31,6 +39,15 @@ public final class VirtualQueues implements Stateful {
     this.natural = Iterates.ones(lower.length);
     this.size = Iterates.ones(lower.length);
     this.step = Iterates.ones(lower.length);
+  }
+
+  /** Makes queues for rows that have only upper bounds, which are free. */
+  public static VirtualQueues below(FreeBounds bounds, double[] start) {
+    double[] none = new double[start.length];
+    Arrays.fill(none, Double.NEGATIVE_INFINITY);
+    VirtualQueues queues = new VirtualQueues(none, new double[start.length], start);
+    queues.freeBounds = bounds;
+    return queues;
   }
 
   public int count() {
@@ -98,6 +115,16 @@ public final class VirtualQueues implements Stateful {
     Arrays.setAll(size, k -> Sizes.follow(size[k], natural[k]));
   }
 
+  /**
+   * Sets the natural sizes, and takes the adapted ones from the queues that these replace.
+   *
+   * @param origins each row's number there, which is negative for a new row
+   */
+  public void inheritSizes(VirtualQueues before, int[] origins, double[] naturalSizes) {
+    setSizes(naturalSizes);
+    Arrays.setAll(size, k -> origins[k] < 0 ? natural[k] : before.size[origins[k]]);
+  }
+
   /** Moves a row's upper bound. */
   public void setUpper(int row, double bound) {
     upper[row] = bound;
@@ -124,6 +151,9 @@ public final class VirtualQueues implements Stateful {
   public void advance(StepParameters settings, double[] activity, int from, double[] sums) {
     weights.beginStep();
     activities.beginStep();
+    if (freeBounds != null) {
+      chooseBounds(freeBounds, settings, activity, from);
+    }
     double dualStep = 0;
     double interaction = 0;
     double rowChange = 0;
@@ -147,6 +177,20 @@ public final class VirtualQueues implements Stateful {
     Statistic.DUAL_STEP.add(sums, dualStep);
     Statistic.INTERACTION.add(sums, interaction);
     Statistic.ROW_CHANGE.add(sums, rowChange);
+  }
+
+  private void chooseBounds(
+      FreeBounds bounds, StepParameters settings, double[] activity, int from) {
+    double[] pushed = new double[count()];
+    double[] sigma = new double[count()];
+    for (int k = 0; k < pushed.length; k++) {
+      double now = activity[from + k];
+      sigma[k] = settings.dualFactor() * step[k];
+      pushed[k] =
+          weights.current[k]
+              + sigma[k] * (now + settings.extrapolation() * (now - activities.current[k]));
+    }
+    bounds.choose(pushed, sigma, upper);
   }
 
   /** For a row g ≤ 0 this is max(0, W + σ g); an equality has no max. */

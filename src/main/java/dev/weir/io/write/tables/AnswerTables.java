@@ -52,12 +52,13 @@ public final class AnswerTables {
     return of(engine, OutputTable.constraints(), answer.activities());
   }
 
-  static <T> Dataset<Row> of(SparkEngine engine, OutputTable<T> table, Parts<Located<T>> rows) {
+  public static <T> Dataset<Row> of(
+      SparkEngine engine, OutputTable<T> table, Parts<Located<T>> rows) {
     JavaRDD<Row> rdd = engine.rdd(rows.map(row -> row(table, table.cells().apply(row.value()))));
     return engine.session().createDataFrame(rdd, schema(table));
   }
 
-  static <T> Dataset<Row> of(SparkSession session, OutputTable<T> table, List<T> rows) {
+  public static <T> Dataset<Row> of(SparkSession session, OutputTable<T> table, List<T> rows) {
     return session.createDataFrame(
         rows.stream().map(row -> row(table, table.cells().apply(row))).toList(), schema(table));
   }

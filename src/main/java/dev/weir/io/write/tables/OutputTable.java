@@ -142,7 +142,8 @@ public record OutputTable<T>(
             });
   }
 
-  private static List<OutputColumn> of(CellType type, String... names) {
+  /** Returns a list of columns of one type, which more may be added to. */
+  public static List<OutputColumn> of(CellType type, String... names) {
     List<OutputColumn> columns = new ArrayList<>();
     for (String name : names) {
       columns.add(new OutputColumn(name, type));
