@@ -13,11 +13,11 @@ import dev.weir.cli.process.Console;
 import dev.weir.cli.process.ErrorMessages;
 import dev.weir.cli.process.ExitCode;
 import dev.weir.cli.process.Interruption;
+import dev.weir.io.write.Summary;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -131,12 +131,10 @@ public final class Main {
         .toArray(String[]::new);
   }
 
-  /** Reads the version from the jar's manifest. */
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      String version = Main.class.getPackage().getImplementationVersion();
-      return new String[] {"weir " + Objects.requireNonNullElse(version, "(not packaged)")};
+      return new String[] {"weir " + Summary.version()};
     }
   }
 }

@@ -8,7 +8,9 @@ import dev.weir.io.write.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -29,6 +31,9 @@ class StoredFormatsTest {
   private static final String CHECKPOINTS = "/stored-1/checkpoints.csv";
   private static final Path STORED = Path.of("src/test/resources");
   private static final String INPUT = STORED + "/stored-1/input";
+
+  private static final String GENERATED =
+      "--network INPUT/generated/links.csv --demands INPUT/generated/demands.csv";
 
   @TempDir Path folder;
 
@@ -91,6 +96,66 @@ class StoredFormatsTest {
   void aStoredFailureStudyHolds(String part) throws IOException {
     Run verify = Run.weir("verify", copy("stored-2/results", "study").resolve(part));
 
+    assertThat(verify.code()).as(verify.err()).isZero();
+  }
+
+  /** Both were saved after 20 iterations, at gaps of 0.87 and 0.18. */
+  @ParameterizedTest
+  @ValueSource(strings = {"utilization", "fair"})
+  void aCheckpointThatWasFarFromSolvedEndsAboutAsSoonAsAColdRun(String objective)
+      throws IOException {
+    String command = "route " + GENERATED + " --demand-scale 3 --objective " + objective;
+    Summary cold = solve(command, "--checkpoint-dir", folder.resolve("none"));
+    Summary resumed =
+        solve(command, "--checkpoint-dir", copy("stored-1/checkpoints", "far-" + objective));
+
+    assertThat(resumed.number("resumed_from")).isEqualTo(20);
+    assertThat(resumed.number("iterations")).isLessThan(2 * cold.number("iterations"));
+    assertThat(Run.weir("verify", folder.resolve("out")).code()).isZero();
+  }
+
+  /**
+   * Each of 200 users takes one of 50 items, an item serves four, and user u pays u · i for item i.
+   * By the rearrangement inequality, the first users take the last items. The users' rows were
+   * found as blocks, and three variables in four were idle.
+   */
+  @Test
+  void aCheckpointWithFoundBlocksAndIdleVariablesResumes() throws IOException {
+    StringBuilder variables = new StringBuilder("variable,lower,upper\n");
+    StringBuilder constraints = new StringBuilder("constraint,lower,upper\n");
+    StringBuilder terms = new StringBuilder("row,variable,coefficient\n");
+    double optimum = 0;
+
+    for (int u = 0; u < 200; u++) {
+      constraints.append("user" + u + ",1,1\n");
+      optimum += (u + 1) * (50 - u / 4);
+      for (int i = 0; i < 50; i++) {
+        String x = "x" + u + "_" + i;
+        variables.append(x + ",0,1\n");
+        terms.append("objective," + x + "," + (u + 1) * (i + 1) + "\n");
+        terms.append("user" + u + "," + x + ",1\nitem" + i + "," + x + ",1\n");
+      }
+    }
+    IntStream.range(0, 50).forEach(i -> constraints.append("item" + i + ",0,4\n"));
+    Path program = Files.createDirectory(folder.resolve("program"));
+    Files.writeString(program.resolve("variables.csv"), variables);
+    Files.writeString(program.resolve("constraints.csv"), constraints);
+    Files.writeString(program.resolve("terms.csv"), terms);
+
+    Summary resumed =
+        solve("solve " + program, "--checkpoint-dir", copy("stored-2/checkpoints", "found-blocks"));
+
+    assertThat(resumed.number("resumed_from")).isEqualTo(75);
+    assertThat(resumed.number("objective")).isCloseTo(optimum, within(1e-4 * optimum));
+  }
+
+  @Test
+  void aStoredStudyGoesOnFromItsFinishedScenarios() throws IOException {
+    String command = "failures " + GENERATED + " --objective utilization --keep 0";
+    Summary resumed = solve(command, "--checkpoint-dir", copy("stored-2/checkpoints", "study"));
+    Run verify = Run.weir("verify", folder.resolve("out"));
+
+    assertThat(resumed.number("resumed_from")).isEqualTo(15);
     assertThat(verify.code()).as(verify.err()).isZero();
   }
 

@@ -32,6 +32,12 @@ public final class Summary {
     this.keys = value instanceof Map<?, ?> map ? map : Map.of();
   }
 
+  /** Returns this release's version, from the jar's manifest. */
+  public static String version() {
+    return Objects.requireNonNullElse(
+        Summary.class.getPackage().getImplementationVersion(), "(not packaged)");
+  }
+
   /** Reads the summary of a result, and refuses one that this release cannot understand. */
   public static Summary read(Storage storage, String folder) {
     String path = folder + "/" + FILE;
@@ -94,6 +100,7 @@ public final class Summary {
     Outcome.Size size = outcome.size();
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("format", FORMAT);
+    keys.put("version", version());
     keys.put("command", run.command());
     keys.put("status", outcome.status().name().toLowerCase(Locale.ROOT));
     keys.put("objective", last.objective());

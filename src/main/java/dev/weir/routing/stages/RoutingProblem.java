@@ -401,8 +401,9 @@ public final class RoutingProblem implements Problem {
       likelyPrices = in.numbers();
       in.fill(warmPrices);
       warm = in.flag();
+      // Version 1 had one stage, and has already restored that stage's queues.
+      queues = queues(model, topology, stage, warmPrices);
     }
-    queues = queues(model, topology, stage, warmPrices);
     answer =
         new DualityGap(
             subproblems, model, topology, stage.goal() == Goal.FIT ? stage : stage.optimizing());
