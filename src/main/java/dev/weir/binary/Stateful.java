@@ -6,7 +6,7 @@ public interface Stateful {
    * Raised by a release in which any {@link #save} writes something else. Each {@link #restore}
    * goes on reading the earlier versions, which it tells apart by {@link Unpacker#version}.
    */
-  int VERSION = 2;
+  int VERSION = 3;
 
   /** Writes all that has changed since it was built. */
   void save(Packer out);

@@ -1,7 +1,11 @@
 package dev.weir.binary;
 
+import java.io.Serializable;
+
 /** Numbers distinct names in the order of their arrival: a hash table over {@link Texts}. */
-public final class TextIndex {
+public final class TextIndex implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final Texts texts = new Texts();
 
   /** A name's hash above its number plus 1, or 0; at most half are taken. */

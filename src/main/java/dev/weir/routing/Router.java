@@ -19,17 +19,19 @@ import dev.weir.solver.Checkpoints;
 import dev.weir.solver.Limits;
 import dev.weir.table.CheckpointStore;
 import dev.weir.table.Codecs;
+import dev.weir.table.Condition;
 import dev.weir.table.EarlierRouting;
 import dev.weir.table.Located;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.Node;
+import dev.weir.table.Period;
 import dev.weir.table.RoutingAnswer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Routes a network: first {@link #prepare} reads and checks it and builds its shards, then {@link
- * #solve} runs. The shards stay, so it can be solved again with other links down.
+ * #solve} runs. The shards stay, so it can be solved again under other conditions.
  */
 public final class Router {
   private final RoutingModel model;
@@ -38,6 +40,9 @@ public final class Router {
   private final @Nullable WarmStart earlier;
   private final String digest;
   private final Shards<RoutingSubproblem> subproblems;
+
+  /** Whether the shards hold other volumes than the input's. */
+  private boolean hasPeriod;
 
   public Router(
       Engine engine,
@@ -103,6 +108,16 @@ public final class Router {
     return solve(
             new int[0], model.isRaw(), new Limits(options), Checkpoints.of(store, digest, options))
         .answer();
+  }
+
+  /** Solves under a condition, on the shards as they were built. */
+  public RoutingRun solve(Condition condition, boolean raw, Limits limits) {
+    Period period = condition.period();
+    if (period != null || hasPeriod) {
+      subproblems.change(subproblem -> subproblem.setVolumes(period));
+    }
+    hasPeriod = period != null;
+    return solve(model.topology().numbers(condition.scenario().links()), raw, limits, null);
   }
 
   /** Solves with more links down. */

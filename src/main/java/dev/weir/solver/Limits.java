@@ -27,6 +27,14 @@ public final class Limits {
     return (System.nanoTime() - startNanos) / 1e9;
   }
 
+  /** Returns the time until the limit, which is infinite if there is none. */
+  public double secondsLeft() {
+    return options
+        .timeLimit()
+        .map(limit -> Math.max(0, limit.toSeconds() + limit.toNanosPart() / 1e9 - seconds()))
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
   /** Tells the listener of a judgement. */
   void report(Progress progress) {
     last = progress;

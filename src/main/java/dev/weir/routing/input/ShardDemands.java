@@ -91,6 +91,19 @@ public record ShardDemands(
         .toArray();
   }
 
+  /** Returns the same demands with other volumes, all of them finite. */
+  public ShardDemands withVolumes(double[] volumes) {
+    double[] wanted = new double[count()];
+    Sources others = new Sources.Inelastic(wanted);
+    Arrays.setAll(wanted, d -> isLoop(d) ? 0 : volumes[d]);
+    if (sources instanceof Sources.Elastic elastic) {
+      Arrays.setAll(wanted, d -> elastic.weight()[d] == 0 ? 0 : wanted[d]);
+      others = new Sources.Elastic(wanted, elastic.weight(), elastic.utility());
+    }
+    return new ShardDemands(
+        names, places, ends, from, to, volumes, others, earlierRate, new int[0], limits);
+  }
+
   public int count() {
     return places.length;
   }

@@ -140,4 +140,30 @@ public record PathPool(
     }
     return moved;
   }
+
+  /**
+   * Returns this pool for other volumes, with the earlier flows in proportion. A demand that now
+   * wants nothing loses the paths that were found for it, and its given ones are blocked.
+   */
+  public PathPool scaled(double[] before, double[] volumes) {
+    boolean given = names.count() > 0;
+    int[] starts = new int[first.length];
+    IntArrayList left = new IntArrayList();
+    double[] rates = earlier.clone();
+    BitSet idle = (BitSet) blocked.clone();
+    for (int d = 0; d < volumes.length; d++) {
+      double growth = volumes[d] / before[d];
+      for (int p = first[d]; p < first[d + 1] && (given || volumes[d] > 0); p++) {
+        left.add(p);
+        idle.set(p, idle.get(p) || volumes[d] == 0);
+        if (earlierRate(p) > 0 && before[d] > 0 && Double.isFinite(before[d])) {
+          rates[p] *= growth;
+        }
+      }
+      starts[d + 1] = left.size();
+    }
+    return given
+        ? new PathPool(first, links, names, maxRate, rates, idle)
+        : generated(starts, links.select(left.toIntArray()), carried(rates, left));
+  }
 }

@@ -20,6 +20,7 @@ import dev.weir.routing.paths.PathPool;
 import dev.weir.routing.paths.PathSource;
 import dev.weir.routing.paths.WorkingSet;
 import dev.weir.solver.Subproblem;
+import dev.weir.table.Period;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -32,11 +33,22 @@ import org.jspecify.annotations.Nullable;
 /** One partition's demands: their pool of paths, the shards that step them, and the best flows. */
 public final class RoutingSubproblem implements Subproblem {
   final RoutingModel model;
-  final ShardDemands demands;
   final int index;
 
+  /** The demands at the input's own volumes. */
+  private final ShardDemands asRead;
+
+  /** The demands at the volumes that are to be routed. */
+  ShardDemands demands;
+
+  /** Those volumes, or none for the input's own. */
+  private double[] periodVolumes = new double[0];
+
   /** The paths that the rows named, from which every solve starts. */
-  private final PathPool named;
+  private PathPool named;
+
+  /** Those paths at the input's own volumes. */
+  private final PathPool namedAsRead;
 
   // What the stage makes of the model.
   Stage stage;
@@ -69,10 +81,12 @@ public final class RoutingSubproblem implements Subproblem {
     this.index = index;
     this.model = model;
     this.topology = model.topology();
-    this.demands = ShardDemands.of(commodities, model);
+    this.asRead = ShardDemands.of(commodities, model);
+    this.demands = asRead;
     this.stage = Stage.first(model, new int[0]);
     this.sources = demands.sources();
-    this.named = PathSource.of(model).read(commodities, demands, model);
+    this.namedAsRead = PathSource.of(model).read(commodities, demands, model);
+    this.named = namedAsRead;
     this.pool = named;
     this.set = WorkingSet.of(pool, new BitSet(), new BitSet());
     this.natural = new double[demands.count()];
@@ -109,6 +123,20 @@ public final class RoutingSubproblem implements Subproblem {
 
   public RoutingModel model() {
     return model;
+  }
+
+  /** Takes on a period's volumes, or the input's own for null; {@link #reset} has to follow. */
+  public void setVolumes(@Nullable Period period) {
+    setVolumes(period == null ? new double[0] : period.volumesOf(asRead.names()));
+  }
+
+  private void setVolumes(double[] volumes) {
+    periodVolumes = volumes;
+    demands = volumes.length == 0 ? asRead : asRead.withVolumes(volumes);
+    named =
+        volumes.length == 0
+            ? namedAsRead
+            : namedAsRead.scaled(asRead.sources().volume(), demands.sources().volume());
   }
 
   /** Forgets all solving, so that it can start again, as with other links down. */
@@ -262,7 +290,7 @@ public final class RoutingSubproblem implements Subproblem {
 
   @Override
   public void save(Packer out) {
-    stage.save(out);
+    stage.save(out.numbers(periodVolumes));
     if (!model.paths().isGiven()) {
       pool.save(out);
     }
@@ -283,6 +311,7 @@ public final class RoutingSubproblem implements Subproblem {
 
   @Override
   public void restore(Unpacker in) {
+    setVolumes(in.version() < 3 ? new double[0] : in.numbers());
     Stage saved = Stage.restore(in);
     Topology left = model.topology().without(saved.down());
     pool =

@@ -8,90 +8,60 @@ import dev.weir.binary.Stateful;
 import dev.weir.binary.Unpacker;
 import dev.weir.engine.Digest;
 import dev.weir.engine.Engine;
-import dev.weir.engine.Parts;
 import dev.weir.model.Routing;
-import dev.weir.routing.Router;
 import dev.weir.routing.RoutingRun;
-import dev.weir.routing.input.DemandSharding;
-import dev.weir.routing.input.ShardRows;
-import dev.weir.routing.input.WarmStart;
 import dev.weir.routing.objective.RoutingModel;
 import dev.weir.solver.Checkpoints;
 import dev.weir.solver.Limits;
 import dev.weir.table.CheckpointStore;
+import dev.weir.table.Condition;
 import dev.weir.table.EarlierRouting;
-import dev.weir.table.Located;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.Outcome;
 import dev.weir.table.RoutingAnswer;
 import dev.weir.table.Scenario;
 import dev.weir.table.StudyAnswer;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a routing for each of many failures. The intact network comes first, and every other
- * scenario starts from its flows and prices. They run side by side in {@link ScenarioBatch}es or,
- * where the network is too large for one task, one at a time on all of the engine.
+ * A {@link ConditionLoop} over failures, with their figures kept, and checkpoints between rounds.
  */
 public final class FailureStudy implements Stateful {
-  /** The most demands that one task takes. The shards follow from this, and not from the engine. */
-  private static final long TASK_DEMANDS = 300_000;
-
-  /**
-   * Batches grow until a round of them takes this long; a stop or a checkpoint waits for a round.
-   */
-  private static final double ROUND_SECONDS = 2;
-
   private final Engine engine;
   private final NetworkInput input;
-  private final RoutingModel model;
   private final Options options;
   private final List<Scenario> scenarios;
   private final IntPredicate progress;
-  private final DemandSharding sharding;
-  private final int shards;
-  private final boolean fitsInTask;
-  private final Router intactRouter;
+  private final ConditionLoop loop;
   private final String digest;
 
   /** By the scenario's name. */
   private final Map<String, SolvedScenario> solved = new HashMap<>();
 
+  /** The iterations of the scenarios that no checkpoint holds yet. */
+  private long unsavedIterations;
+
   private FailureStudy(
       Engine engine,
       NetworkInput input,
-      Routing routing,
       Options options,
-      @Nullable EarlierRouting earlier,
+      ConditionLoop loop,
       List<Scenario> scenarios,
       IntPredicate progress) {
     this.engine = engine;
     this.input = input;
-    this.model = RoutingModel.of(engine, input, routing, options.method());
     this.options = options;
     this.scenarios = scenarios;
     this.progress = progress;
-    this.sharding = new DemandSharding(engine, input, model);
-    long work = sharding.countDemands() * Math.max(1, routing.shortestPaths() / 4);
-    this.fitsInTask = work <= TASK_DEMANDS;
-    this.shards =
-        options
-            .partitions()
-            .orElse((int) Math.min(Options.MAX_PARTITIONS, 2 + 2 * (work / TASK_DEMANDS)));
-    Parts<ShardRows> rows = sharding.shard(earlier, shards);
-    this.digest = options.checkpointFolder().isPresent() ? digest(rows) : "";
-    this.intactRouter =
-        new Router(engine, rows, model, options, input.nodes(), WarmStart.of(earlier), "");
+    this.loop = loop;
+    this.digest = options.checkpointFolder().isPresent() ? digest() : "";
   }
 
   /**
@@ -108,14 +78,16 @@ public final class FailureStudy implements Stateful {
       @Nullable EarlierRouting earlier,
       List<Scenario> scenarios,
       IntPredicate progress) {
-    return new FailureStudy(engine, input, routing, options, earlier, scenarios, progress);
+    ConditionLoop loop = new ConditionLoop(engine, input, routing, options, earlier);
+    return new FailureStudy(engine, input, options, loop, scenarios, progress);
   }
 
-  private String digest(Parts<ShardRows> rows) {
+  private String digest() {
+    RoutingModel model = loop.model();
     Packer all =
         new Packer()
             .text("failures")
-            .text(Router.digest(input, model, rows))
+            .text(loop.digest())
             .count(model.routing().maxPaths())
             .count(model.routing().splitUnits());
     scenarios.forEach(
@@ -133,24 +105,13 @@ public final class FailureStudy implements Stateful {
     if (checkpoints != null && checkpoints.resume(this)) {
       details.put("resumed_from", (long) solved.size());
     }
-    RoutingRun first = intactRouter.solve(new int[0], model.isRaw(), limits, null);
+    RoutingRun first = loop.start(limits);
     RoutingAnswer intact = first.answer();
     solved.put(scenarios.get(0).name(), SolvedScenario.of(first, scenarios.get(0)));
-    EarlierRouting start =
-        EarlierRouting.of(
-            intact.loads(),
-            intact.flows().map(Located::value),
-            intact.outcome().status() == Status.ROUNDED ? intact.outcome().last().gap() : 0);
-    WarmStart warm = new WarmStart(start.prices(), start.roundingGap());
-    Parts<ShardRows> rows = sharding.shard(start, shards);
-    Router router = new Router(engine, rows, model, options, input.nodes(), warm, "");
     Status stop =
-        intact.outcome().status() == Status.STOPPED
+        intact.outcome().status() == Status.STOPPED || !progress.test(solved.size())
             ? Status.STOPPED
-            : solveAll(
-                fitsInTask ? sideBySide(rows, warm, limits) : inTurn(router, limits),
-                limits,
-                checkpoints);
+            : solveOpen(checkpoints);
 
     List<SolvedScenario> all =
         scenarios.stream()
@@ -161,89 +122,45 @@ public final class FailureStudy implements Stateful {
                         SolvedScenario.notReached(
                             scenario, Objects.requireNonNullElse(stop, Status.TIME_LIMIT))))
             .toList();
+    if (checkpoints != null && (stop != null || !all.stream().allMatch(SolvedScenario::isFinal))) {
+      checkpoint(checkpoints);
+    }
     return new StudyAnswer(
         outcome(intact.outcome(), all, stop, limits)
             .with(intact.outcome().size(), List.of(), details),
-        model.routing(),
+        loop.model().routing(),
         input.nodes(),
         intact.loads(),
         intact.figures(),
         all.stream().map(SolvedScenario::result).toList(),
-        scenario ->
-            router
-                .solve(
-                    model.topology().numbers(scenario.links()),
-                    model.isRaw(),
-                    new Limits(options),
-                    null)
-                .answer());
+        scenario -> loop.route(Condition.of(scenario)));
   }
 
   /** Returns the limit that ended the study, or null if it came to the end. */
-  private @Nullable Status solveAll(
-      Function<List<Scenario>, List<SolvedScenario>> round,
-      Limits limits,
-      @Nullable Checkpoints checkpoints) {
-    List<Scenario> open =
-        scenarios.stream().filter(scenario -> !solved.containsKey(scenario.name())).toList();
-    int size = fitsInTask ? engine.parallelism() : 1;
-    Status stop = progress.test(solved.size()) ? null : Status.STOPPED;
-    for (int next = 0; next < open.size() && stop == null; ) {
-      double before = limits.seconds();
-      List<Scenario> some = open.subList(next, Math.min(open.size(), next + size));
-      round.apply(some).forEach(each -> solved.put(each.result().scenario(), each));
-      next += some.size();
-      size *= fitsInTask && limits.seconds() - before < ROUND_SECONDS ? 2 : 1;
-      stop =
-          !progress.test(solved.size())
-              ? Status.STOPPED
-              : next < open.size() ? limits.reached(0) : null;
-      if (checkpoints != null) {
-        checkpoints.save(solved.size(), this, engine.parts(List.of()));
-      }
-    }
-    return stop;
+  private @Nullable Status solveOpen(@Nullable Checkpoints checkpoints) {
+    return loop.solve(
+        scenarios.stream()
+            .filter(scenario -> !solved.containsKey(scenario.name()))
+            .map(Condition::of)
+            .toList(),
+        (condition, each) -> each,
+        round -> {
+          for (SolvedScenario each : round) {
+            solved.put(each.result().scenario(), each);
+            unsavedIterations += each.iterations();
+          }
+          if (checkpoints != null
+              && (unsavedIterations >= options.checkpointEvery()
+                  || checkpoints.store().isOverdue())) {
+            checkpoint(checkpoints);
+          }
+          return progress.test(solved.size());
+        });
   }
 
-  private Function<List<Scenario>, List<SolvedScenario>> inTurn(Router router, Limits limits) {
-    return some ->
-        some.stream()
-            .map(scenario -> ScenarioBatch.solve(router, model, scenario, limits))
-            .toList();
-  }
-
-  private Function<List<Scenario>, List<SolvedScenario>> sideBySide(
-      Parts<ShardRows> rows, WarmStart intact, Limits limits) {
-    Engine.Shared<ShardRows> network = engine.share(ShardRows.merged(rows.collect()));
-    return some -> {
-      int tasks = Math.min(engine.parallelism(), some.size());
-      double left =
-          options
-              .timeLimit()
-              .map(
-                  limit ->
-                      Math.max(0, limit.toSeconds() + limit.toNanosPart() / 1e9 - limits.seconds()))
-              .orElse(Double.POSITIVE_INFINITY);
-      List<ScenarioBatch> batches = new ArrayList<>();
-      for (int task = 0; task < tasks; task++) {
-        List<Scenario> own =
-            IntStream.iterate(task, at -> at < some.size(), at -> at + tasks)
-                .mapToObj(some::get)
-                .toList();
-        batches.add(
-            new ScenarioBatch(
-                network,
-                model,
-                intact,
-                own,
-                options.tolerance(),
-                options.maxIterations(),
-                options.alpha().orElse(0),
-                options.step(),
-                left));
-      }
-      return engine.parts(batches).collect();
-    };
+  private void checkpoint(Checkpoints checkpoints) {
+    checkpoints.save(solved.size(), this, engine.parts(List.of()));
+    unsavedIterations = 0;
   }
 
   /** Returns the intact network's outcome, with the status, the iterations and the time of all. */

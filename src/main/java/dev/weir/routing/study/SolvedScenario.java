@@ -11,7 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A scenario's result, and the iterations that it took. */
-record SolvedScenario(ScenarioResult result, long iterations) implements Serializable {
+public record SolvedScenario(ScenarioResult result, long iterations) implements Serializable {
   static SolvedScenario of(RoutingRun run, Scenario scenario) {
     return new SolvedScenario(run.as(scenario), run.answer().outcome().last().iteration());
   }

@@ -1,6 +1,6 @@
 /**
- * A network and its scenarios enter, and each scenario's figures leave. Read {@code FailureStudy}
- * first.
+ * A network and its conditions enter, and each condition's figures leave. Read {@code
+ * ConditionLoop} first; {@code FailureStudy} is its shortest user.
  */
 @NullMarked
 package dev.weir.routing.study;

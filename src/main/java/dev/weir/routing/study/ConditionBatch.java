@@ -9,31 +9,32 @@ import dev.weir.routing.input.ShardRows;
 import dev.weir.routing.input.WarmStart;
 import dev.weir.routing.objective.RoutingModel;
 import dev.weir.solver.Limits;
-import dev.weir.table.Scenario;
+import dev.weir.table.Condition;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Scenarios that one task solves in turn, in its own process. It builds the network's one shard
- * once, and starts each scenario from the intact routing, so no result depends on its neighbours.
+ * Conditions that one task solves in turn, in its own process. It builds the network's one shard
+ * once, and starts each condition from the first routing, so no result depends on its neighbours.
  *
- * @param rows the whole network, with the intact routing as its earlier flows
+ * @param rows the whole network, with the first routing as its earlier flows
  * @param seconds the time that is left, which may be infinite
  */
-record ScenarioBatch(
+record ConditionBatch<T>(
     Engine.Shared<ShardRows> rows,
     RoutingModel model,
-    WarmStart intact,
-    List<Scenario> scenarios,
+    WarmStart start,
+    List<Condition> conditions,
+    ConditionLoop.Reading<T> reading,
     double tolerance,
     long maxIterations,
     double alpha,
     double step,
     double seconds)
-    implements Engine.Source<SolvedScenario> {
+    implements Engine.Source<T> {
   @Override
-  public void forEach(Consumer<SolvedScenario> out) {
+  public void forEach(Consumer<T> out) {
     Options options =
         Options.defaults()
             .withMethod(model.method())
@@ -49,21 +50,22 @@ record ScenarioBatch(
     try (Engine engine = new LocalEngine(1)) {
       Engine.Source<ShardRows> all = sink -> sink.accept(rows.get());
       Router router =
-          new Router(engine, engine.parts(List.of(all)), model, options, List.of(), intact, "");
-      for (Scenario scenario : scenarios) {
-        out.accept(solve(router, model, scenario, limits));
+          new Router(engine, engine.parts(List.of(all)), model, options, List.of(), start, "");
+      for (Condition condition : conditions) {
+        out.accept(reading.of(condition, solve(router, model, condition, limits)));
       }
     }
   }
 
-  /** Only rounding needs a scenario's routes short and sparse. */
-  static SolvedScenario solve(Router router, RoutingModel model, Scenario scenario, Limits limits) {
+  /** Only rounding needs a condition's routes short and sparse. */
+  static SolvedScenario solve(
+      Router router, RoutingModel model, Condition condition, Limits limits) {
     Status limit = limits.reached(0);
     if (limit != null) {
-      return SolvedScenario.notReached(scenario, limit);
+      return SolvedScenario.notReached(condition.scenario(), limit);
     }
-    int[] down = model.topology().numbers(scenario.links());
     return SolvedScenario.of(
-        router.solve(down, !RoutingModel.isRounded(model.routing()), limits, null), scenario);
+        router.solve(condition, !RoutingModel.isRounded(model.routing()), limits),
+        condition.scenario());
   }
 }
