@@ -7,9 +7,13 @@ import dev.weir.table.Codecs;
 import dev.weir.table.EarlierRouting;
 import dev.weir.table.Located;
 import dev.weir.table.RoutingAnswer;
+import dev.weir.table.Steering;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
 
 /** The answer to a network, by name. An unknown name raises a {@link NoSuchElementException}. */
 public final class RoutingPlan extends Result {
@@ -17,6 +21,8 @@ public final class RoutingPlan extends Result {
   private final Map<String, RoutingAnswer.Rate> demands;
   private final List<Flow> flows;
   private final RoutingFigures figures;
+  private final @Nullable List<Policy> policies;
+  private final SortedMap<Integer, Double> peakByPolicies;
 
   RoutingPlan(RoutingAnswer answer) {
     super(answer.outcome(), List.of());
@@ -24,6 +30,9 @@ public final class RoutingPlan extends Result {
     this.demands = byName(Located.inOrder(answer.rates()), RoutingAnswer.Rate::demand);
     this.flows = Located.inOrder(answer.flows());
     this.figures = answer.figures();
+    Steering steering = answer.steering();
+    this.policies = steering == null ? null : steering.policies();
+    this.peakByPolicies = steering == null ? Collections.emptySortedMap() : steering.peakByCount();
   }
 
   /** Returns the traffic carried, the stretch, the demands split, and the baseline. */
@@ -42,6 +51,18 @@ public final class RoutingPlan extends Result {
   /** Returns the flow on every given path or, over all routes, on every path in use. */
   public List<Flow> flows() {
     return flows;
+  }
+
+  /**
+   * Returns the segment policies, if they were asked for. They then take the place of the flows.
+   */
+  public List<Policy> policies() {
+    return policies == null ? List.of() : policies;
+  }
+
+  /** Returns the least objective that was found with each of some numbers of policies. */
+  public SortedMap<Integer, Double> peakByPolicies() {
+    return peakByPolicies;
   }
 
   /** Returns what a demand sends in all. */
@@ -75,6 +96,7 @@ public final class RoutingPlan extends Result {
   }
 
   EarlierRouting asStart(Engine engine) {
-    return EarlierRouting.of(links.values(), engine.of(flows, Codecs.FLOW), roundingGap());
+    return EarlierRouting.of(links.values(), engine.of(flows, Codecs.FLOW), roundingGap())
+        .with(policies);
   }
 }

@@ -7,8 +7,10 @@ import dev.weir.table.Codecs;
 import dev.weir.table.EarlierRouting;
 import dev.weir.table.Located;
 import dev.weir.table.RoutingAnswer;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.SortedMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -41,6 +43,21 @@ public final class RoutingTables extends Result implements AutoCloseable {
     return AnswerTables.flows(engine, answer);
   }
 
+  /**
+   * Returns the columns of policies.csv, with the segments as an array; no rows unless policies
+   * were asked for.
+   */
+  public Dataset<Row> policies() {
+    return AnswerTables.policies(engine, answer);
+  }
+
+  /** Returns the least objective that was found with each of some numbers of policies. */
+  public SortedMap<Integer, Double> peakByPolicies() {
+    return answer.steering() == null
+        ? Collections.emptySortedMap()
+        : answer.steering().peakByCount();
+  }
+
   /** Returns the columns of rates.csv. */
   public Dataset<Row> rates() {
     return AnswerTables.rates(engine, answer);
@@ -59,6 +76,9 @@ public final class RoutingTables extends Result implements AutoCloseable {
 
   EarlierRouting asStart(SparkEngine next) {
     return EarlierRouting.of(
-        answer.loads(), next.copy(answer.flows().map(Located::value), Codecs.FLOW), roundingGap());
+            answer.loads(),
+            next.copy(answer.flows().map(Located::value), Codecs.FLOW),
+            roundingGap())
+        .with(answer.steering() == null ? null : answer.policies());
   }
 }

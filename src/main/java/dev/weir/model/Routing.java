@@ -4,8 +4,10 @@ import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a good routing is, and which paths it may use. Instances are immutable. */
 public final class Routing implements Serializable {
@@ -36,7 +38,58 @@ public final class Routing implements Serializable {
   }
 
   /** What the demands are promised. */
-  private record Service(double maxStretch, List<String> classes) implements Serializable {}
+  private record Service(double maxStretch, List<String> classes, @Nullable Policies policies)
+      implements Serializable {}
+
+  /**
+   * How many demands may leave the IGP's shortest paths, and how. Weir steers as few as it can find
+   * that bring the peak within a share of its bound, and never more than the most allowed.
+   *
+   * @param most the most demands that get a policy
+   * @param within the share of the bound by which the peak may exceed it; at 0, the peak is made as
+   *     low as it can be
+   * @param maxSegments the most segments in a list
+   */
+  public record Policies(int most, double within, int maxSegments) implements Serializable {
+    /** The longest list that can be asked for; routers push about a dozen labels at most. */
+    public static final int MAX_SEGMENTS = 16;
+
+    private static final int USUAL_SEGMENTS = 3;
+    private static final double USUAL_WITHIN = 0.01;
+
+    /** Checks the values. */
+    public Policies {
+      Require.that(most >= 0, "the most policies are " + most + "; they must be at least 0");
+      Require.that(
+          within >= 0 && within < 1,
+          "the share is " + within + "; it must be at least 0 and below 1, as in 0.02 for 2%");
+      Require.that(
+          maxSegments >= 1 && maxSegments <= MAX_SEGMENTS,
+          "the most segments are " + maxSegments + "; they must be from 1 to " + MAX_SEGMENTS);
+    }
+
+    /** Returns the lowest peak with at most so many policies, of up to three segments. */
+    public static Policies atMost(int most) {
+      return new Policies(most, 0, USUAL_SEGMENTS);
+    }
+
+    /** Returns as few policies as come within 1% of the bound, of up to three segments. */
+    public static Policies auto() {
+      return new Policies(Integer.MAX_VALUE, USUAL_WITHIN, USUAL_SEGMENTS);
+    }
+
+    /**
+     * Returns these policies, with no more of them once the peak is within this share of the bound.
+     */
+    public Policies within(double share) {
+      return new Policies(most, share, maxSegments);
+    }
+
+    /** Returns these policies with at most so many segments in a list. */
+    public Policies withMaxSegments(int segments) {
+      return new Policies(most, within, segments);
+    }
+  }
 
   /** The objectives. Later releases may add values. */
   public enum Objective {
@@ -64,6 +117,9 @@ public final class Routing implements Serializable {
       boolean power,
       Restrictions restrictions,
       Service service) {
+    Require.that(
+        service.policies() == null || (shortestPaths == 0 && !restrictions.raw()),
+        "policies are chosen among all segment lists and then thinned out, so they go with neither k nor raw; ask for one or the other");
     this.objective = objective;
     this.fairness = fairness;
     this.shortestPaths = shortestPaths;
@@ -84,7 +140,7 @@ public final class Routing implements Serializable {
         0,
         false,
         new Restrictions(0, 0, 0, false, List.of()),
-        new Service(Double.POSITIVE_INFINITY, List.of()));
+        new Service(Double.POSITIVE_INFINITY, List.of(), null));
   }
 
   /** Returns proportional fairness: U(y) = ln y. */
@@ -180,7 +236,7 @@ public final class Routing implements Serializable {
         "the stretch is "
             + stretch
             + "; it must be at least 1, as in 1.3 for 30% more latency than the quickest route has");
-    return with(new Service(stretch, classes()));
+    return with(new Service(stretch, classes(), service.policies()));
   }
 
   /**
@@ -200,7 +256,21 @@ public final class Routing implements Serializable {
       Require.name("class", name);
       Require.that(seen.add(name), "the class '" + name + "' is named twice; name each once");
     }
-    return with(new Service(maxStretch(), List.copyOf(names)));
+    return with(new Service(maxStretch(), List.copyOf(names), service.policies()));
+  }
+
+  /**
+   * Returns this routing as segment policies over the IGP: traffic follows the shortest paths by
+   * the links' weights (ECMP), except for a few demands. Any paths that the network lists are set
+   * aside.
+   */
+  public Routing withPolicies(Policies policies) {
+    Require.that(
+        objective == Objective.UTILIZATION,
+        "policies lower the busiest link's utilization, and the objective is "
+            + objective.name().toLowerCase(Locale.ROOT)
+            + "; use utilization");
+    return with(new Service(maxStretch(), classes(), policies));
   }
 
   private Routing with(Restrictions other) {
@@ -264,5 +334,10 @@ public final class Routing implements Serializable {
   /** Returns the classes in their order of priority; empty if all demands are served alike. */
   public List<String> classes() {
     return service.classes();
+  }
+
+  /** Returns the segment policies that are asked for, if any. */
+  public Optional<Policies> policies() {
+    return Optional.ofNullable(service.policies());
   }
 }

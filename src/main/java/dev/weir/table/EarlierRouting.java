@@ -1,5 +1,6 @@
 package dev.weir.table;
 
+import dev.weir.Policy;
 import dev.weir.engine.Parts;
 import dev.weir.model.Demand;
 import dev.weir.model.Flow;
@@ -8,6 +9,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An earlier routing, to start from.
@@ -15,8 +17,23 @@ import java.util.Map;
  * @param prices the links' prices, by name
  * @param flows its flows
  * @param roundingGap its gap if its status was rounded, and otherwise 0
+ * @param policies its segment policies, if it had those in place of flows
  */
-public record EarlierRouting(Map<String, Double> prices, Parts<Flow> flows, double roundingGap) {
+public record EarlierRouting(
+    Map<String, Double> prices,
+    Parts<Flow> flows,
+    double roundingGap,
+    @Nullable List<Policy> policies) {
+  /** Makes a routing over paths. */
+  public EarlierRouting(Map<String, Double> prices, Parts<Flow> flows, double roundingGap) {
+    this(prices, flows, roundingGap, null);
+  }
+
+  /** Returns this routing with segment policies, or with none. */
+  public EarlierRouting with(@Nullable List<Policy> others) {
+    return new EarlierRouting(prices, flows, roundingGap, others);
+  }
+
   /** Takes the prices from the links' rows. A link that was down had no price to speak of. */
   public static EarlierRouting of(
       Collection<RoutingAnswer.Load> loads, Parts<Flow> flows, double roundingGap) {
@@ -59,6 +76,6 @@ public record EarlierRouting(Map<String, Double> prices, Parts<Flow> flows, doub
                                   flow.share(),
                                   flow.length())));
                 });
-    return new EarlierRouting(respelt, joined, roundingGap);
+    return new EarlierRouting(respelt, joined, roundingGap, policies);
   }
 }

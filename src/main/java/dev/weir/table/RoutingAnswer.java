@@ -1,5 +1,6 @@
 package dev.weir.table;
 
+import dev.weir.Policy;
 import dev.weir.engine.Parts;
 import dev.weir.model.Flow;
 import dev.weir.model.Routing;
@@ -8,6 +9,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A routing. Its parts can be read, more than once, until their engine is closed.
@@ -19,6 +21,8 @@ import java.util.function.LongPredicate;
  * @param rates a row for each demand, at the demand's place
  * @param flowsAt the flows of the demands whose places pass a test
  * @param figures what an operator asks first
+ * @param steering the segment policies, which take the place of the flows; null if none were asked
+ *     for
  */
 public record RoutingAnswer(
     Outcome outcome,
@@ -27,7 +31,26 @@ public record RoutingAnswer(
     List<Load> loads,
     Parts<Located<Rate>> rates,
     Function<PlaceFilter, Parts<Located<Flow>>> flowsAt,
-    RoutingFigures figures) {
+    RoutingFigures figures,
+    @Nullable Steering steering) {
+
+  /** Makes a routing over paths. */
+  public RoutingAnswer(
+      Outcome outcome,
+      Routing routing,
+      List<Node> nodes,
+      List<Load> loads,
+      Parts<Located<Rate>> rates,
+      Function<PlaceFilter, Parts<Located<Flow>>> flowsAt,
+      RoutingFigures figures) {
+    this(outcome, routing, nodes, loads, rates, flowsAt, figures, null);
+  }
+
+  /** Returns the rows of policies.csv, of which a routing over paths has none. */
+  public List<Policy> policies() {
+    return steering == null ? List.of() : steering.policies();
+  }
+
   /** Chooses demands by their places. */
   public interface PlaceFilter extends LongPredicate, Serializable {}
 

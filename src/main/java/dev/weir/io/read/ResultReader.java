@@ -1,5 +1,6 @@
 package dev.weir.io.read;
 
+import dev.weir.Policy;
 import dev.weir.ScenarioResult;
 import dev.weir.Status;
 import dev.weir.binary.Codec;
@@ -24,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the tables of a result folder back. A blank number is NaN, and a blank volume unlimited.
@@ -50,6 +52,27 @@ public final class ResultReader {
                     cells.number(Field.RATE, NONE),
                     cells.number(Field.SHARE, NONE),
                     cells.number(Field.LENGTH, NONE)));
+  }
+
+  /** Returns the segment policies of a result, or null if it has no such table. */
+  public static @Nullable List<Policy> policies(Workspace workspace, String folder) {
+    List<Field> columns = List.of(Field.DEMAND, Field.FROM, Field.TO, Field.SHARE, Field.SEGMENTS);
+    TableSource table =
+        TableFolder.open(workspace, folder, warning -> {})
+            .optional(Schema.of("policies", columns).asResult());
+    return table == null
+        ? null
+        : Located.inOrder(
+            table
+                .rows(
+                    cells ->
+                        new Policy(
+                            cells.text(Field.DEMAND),
+                            cells.text(Field.FROM),
+                            cells.text(Field.TO),
+                            cells.number(Field.SHARE),
+                            cells.names(Field.SEGMENTS, name -> name)))
+                .parts());
   }
 
   public static Rows<RoutingAnswer.Rate> rates(Workspace workspace, String folder) {
@@ -186,11 +209,16 @@ public final class ResultReader {
         loads(workspace, folder).stream()
             .filter(load -> Double.isFinite(load.price()) && load.price() >= 0)
             .toList();
-    Parts<Flow> flows = flows(workspace, folder).parts().map(Located::value);
+    List<Policy> policies = policies(workspace, folder);
+    Parts<Flow> flows =
+        policies == null
+            ? flows(workspace, folder).parts().map(Located::value)
+            : workspace.engine().of(List.of(), Codecs.FLOW);
     return EarlierRouting.of(
-        loads,
-        keep(flows, flow -> Double.isFinite(flow.rate()) && flow.rate() >= 0, Codecs.FLOW),
-        roundingGap(workspace, folder));
+            loads,
+            keep(flows, flow -> Double.isFinite(flow.rate()) && flow.rate() >= 0, Codecs.FLOW),
+            roundingGap(workspace, folder))
+        .with(policies);
   }
 
   private static double roundingGap(Workspace workspace, String folder) {

@@ -5,6 +5,7 @@ import dev.weir.io.write.tables.OutputTable;
 import dev.weir.io.write.tables.TableWriter;
 import dev.weir.table.Outcome;
 import dev.weir.table.RoutingAnswer;
+import dev.weir.table.Steering;
 import java.io.IOException;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -32,10 +33,33 @@ public record ResultContent(
     Tables tables =
         (writer, staging) -> {
           writer.write(OutputTable.rates(), answer.rates());
-          writer.write(OutputTable.flows(), answer.flows());
+          writeRoutes(writer, answer);
           writer.write(OutputTable.loads(answer), answer.loads());
         };
-    return new ResultContent(
-        run, answer.outcome(), Summary.keysOf(answer.figures()), tables, report);
+    return new ResultContent(run, answer.outcome(), figuresOf(answer), tables, report);
+  }
+
+  /** Writes a routing's flows, or the policies that take their place. */
+  public static void writeRoutes(TableWriter writer, RoutingAnswer answer) throws IOException {
+    if (answer.steering() == null) {
+      writer.write(OutputTable.flows(), answer.flows());
+    } else {
+      writer.write(OutputTable.policies(), answer.policies());
+    }
+  }
+
+  /** Returns a routing's own keys of summary.json. */
+  public static Map<String, Object> figuresOf(RoutingAnswer answer) {
+    Map<String, Object> figures = Summary.keysOf(answer.figures());
+    Steering steering = answer.steering();
+    if (steering != null) {
+      figures.put("steered_demands", steering.steered());
+      figures.put(
+          "peak_by_policies",
+          steering.peakByCount().entrySet().stream()
+              .map(point -> Json.object("policies", point.getKey(), "objective", point.getValue()))
+              .toList());
+    }
+    return figures;
   }
 }

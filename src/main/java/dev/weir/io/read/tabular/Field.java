@@ -62,6 +62,7 @@ public enum Field {
   SIZE(true, "size"),
   RATE(true, "rate"),
   SHARE(true, "share"),
+  SEGMENTS(false, "segments"),
   LENGTH(true, "length"),
   PRICE(true, "price"),
   LOAD(true, "load"),

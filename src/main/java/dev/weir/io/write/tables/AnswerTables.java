@@ -28,6 +28,10 @@ public final class AnswerTables {
     return of(engine, OutputTable.flows(), answer.flows());
   }
 
+  public static Dataset<Row> policies(SparkEngine engine, RoutingAnswer answer) {
+    return of(engine.session(), OutputTable.policies(), answer.policies());
+  }
+
   public static Dataset<Row> rates(SparkEngine engine, RoutingAnswer answer) {
     return of(engine, OutputTable.rates(), answer.rates());
   }

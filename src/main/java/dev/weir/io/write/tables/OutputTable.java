@@ -1,5 +1,6 @@
 package dev.weir.io.write.tables;
 
+import dev.weir.Policy;
 import dev.weir.Progress;
 import dev.weir.ScenarioResult;
 import dev.weir.Status;
@@ -39,6 +40,16 @@ public record OutputTable<T>(
             new Object[] {
               row.path(), row.demand(), row.links(), row.rate(), row.share(), row.length()
             });
+  }
+
+  public static OutputTable<Policy> policies() {
+    List<OutputColumn> columns = of(CellType.TEXT, "demand", "from", "to");
+    columns.addAll(of(CellType.NUMBER, "share"));
+    columns.addAll(of(CellType.NAMES, "segments"));
+    return new OutputTable<>(
+        "policies",
+        columns,
+        row -> new Object[] {row.demand(), row.from(), row.to(), row.share(), row.segments()});
   }
 
   public static OutputTable<Rate> rates() {

@@ -1,0 +1,25 @@
+package dev.weir.table;
+
+import dev.weir.Policy;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.function.Function;
+
+/**
+ * The segment policies of a routing. All other traffic follows the IGP.
+ *
+ * @param policies the rows of policies.csv, by demand in the input's order
+ * @param crossings for a row, the part of its traffic that crosses each link, by the link's name
+ * @param peakByCount the least objective that was found with each of some numbers of policies
+ */
+public record Steering(
+    List<Policy> policies,
+    Function<Policy, Map<String, Double>> crossings,
+    SortedMap<Integer, Double> peakByCount) {
+
+  /** Returns how many demands have a policy. */
+  public long steered() {
+    return policies.stream().map(Policy::demand).distinct().count();
+  }
+}
