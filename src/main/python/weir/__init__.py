@@ -1,176 +1,147 @@
-"""Weir from PySpark: DataFrames in, DataFrames out.
+"""Weir from Python: DataFrames in, DataFrames out.
 
-    spark-submit --jars weir.jar --py-files weir.jar job.py
+Tables have the columns of Weir's files, and are pandas DataFrames, Spark DataFrames or paths. Given
+any Spark DataFrame, a call runs on that session and answers with Spark DataFrames. Otherwise it
+runs on this machine's threads, and answers with pandas.
 
-Tables have the columns of Weir's files. Other options are keywords named as the flags of the
-command line, such as ``max_paths=2``; one that may be repeated takes a list. The jar does all the
-work, the checking of options included.
+Other options are keywords named as the flags of the command line, such as ``max_paths=2``; one that
+may be repeated takes a list. ``verbose=True`` prints the progress. The jar does all the work, the
+checking of options included.
+
+Importing ``weir.cvxpy``, ``weir.pulp`` or ``weir.pyomo`` makes Weir a solver of that tool.
 """
 
 from __future__ import annotations
 
-import math
-import time
+import os
 import warnings
-from typing import Any, TypeVar
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, TypeVar, Union
 
-from pyspark.sql import DataFrame, SparkSession
+from weir._errors import InputError, SolverError
+from weir._java import jar
+from weir._request import Request
+from weir._results import Answer, Plan, Replay, Result, Study, Upgrade
 
-__all__ = ["Answer", "InputError", "Plan", "Result", "Study", "failures", "route", "solve"]
+if TYPE_CHECKING:
+    import networkx
+    import pandas
+    import pyspark.sql
 
-_R = TypeVar("_R", bound="Result")
+    _Path = Union[str, os.PathLike[str]]
+    _Table = Union[pandas.DataFrame, pyspark.sql.DataFrame, _Path]
+    _Network = Union[_Table, networkx.Graph]
 
+__all__ = [
+    "Answer",
+    "InputError",
+    "Plan",
+    "Replay",
+    "Result",
+    "SolverError",
+    "Study",
+    "Upgrade",
+    "failures",
+    "jar",
+    "replay",
+    "route",
+    "solve",
+    "upgrade",
+]
 
-class InputError(ValueError):
-    """Input that Weir refuses. The message names the table, the row and the cause."""
-
-
-class Result:
-    """How a run ended, and how good its answer is proven to be."""
-
-    def __init__(self, session: SparkSession, java: Any) -> None:
-        self._session = session
-        self._java = java
-        self.status: str = java.status().name().lower()
-        self.objective: float = java.objective()
-        self.bound = _known(java.bound().orElse(math.nan))
-        self.gap = _known(java.gap().orElse(math.nan))
-        self.max_violation: float = java.maxViolation()
-        self.iterations: int = java.iterations()
-        self.seconds: float = java.seconds()
-        self.warnings: list[str] = list(java.warnings())
-
-    def close(self) -> None:
-        """Frees the executors' memory. The tables cannot be read afterwards."""
-        self._java.close()
-
-    def __enter__(self: _R) -> _R:
-        return self
-
-    def __exit__(self, *raised: object) -> None:
-        self.close()
-
-    def __repr__(self) -> str:
-        return f"<{self.status}: objective {self.objective}, bound {self.bound}>"
-
-
-class Plan(Result):
-    """A routing. Its tables and figures are those of a result folder."""
-
-    def __init__(self, session: SparkSession, java: Any) -> None:
-        super().__init__(session, java)
-        self.flows = DataFrame(java.flows(), session)
-        self.rates = DataFrame(java.rates(), session)
-        self.loads = DataFrame(java.loads(), session)
-        figures = java.figures()
-        self.offered: float = figures.offered()
-        self.carried: float = figures.carried()
-        self.stretch = _known(figures.stretch())
-        self.split_demands: int = figures.splitDemands()
-        self.baseline_peak_utilization = _known(figures.baselinePeakUtilization())
-        self.share_that_fits = _known(java.shareThatFits().orElse(math.nan))
-
-
-class Study(Result):
-    """A failure study. Its objective and bound are those with no failure."""
-
-    def __init__(self, session: SparkSession, java: Any) -> None:
-        super().__init__(session, java)
-        self.scenarios = DataFrame(java.scenarios(), session)
-        self.prices = DataFrame(java.prices(), session)
-
-    def close(self) -> None:
-        """Does nothing, since the driver holds these tables."""
-
-
-class Answer(Result):
-    """The solution of a program. Its tables are those of a result folder."""
-
-    def __init__(self, session: SparkSession, java: Any) -> None:
-        super().__init__(session, java)
-        self.variables = DataFrame(java.variables(), session)
-        self.constraints = DataFrame(java.constraints(), session)
+_R = TypeVar("_R", bound=Result)
 
 
 def route(
-    links: DataFrame,
-    demands: DataFrame,
-    paths: DataFrame | None = None,
+    links: _Network,
+    demands: _Table | None = None,
+    paths: _Table | None = None,
     *,
-    warm_start: Plan | None = None,
+    warm_start: Plan | _Path | None = None,
     **options: object,
 ) -> Plan:
     """Routes the demands, on the given paths or else on the best of all routes."""
-    return _call(Plan, "route", links, demands, paths, warm_start, options=options)
+    request = _on_network("route", links, demands, paths)
+    return _run(Plan, request, {"warm_start": warm_start, **options})
 
 
 def failures(
-    links: DataFrame,
-    demands: DataFrame,
-    paths: DataFrame | None = None,
-    fail: str | DataFrame = "links",
+    links: _Network,
+    demands: _Table | None = None,
+    paths: _Table | None = None,
+    fail: _Table = "links",
     **options: object,
 ) -> Study:
     """Routes with each of the "links" or "nodes" out, or with each scenario of a table."""
-    return _call(Study, "failures", links, demands, paths, fail, options=options)
+    request = _on_network("failures", links, demands, paths)
+    request.table("fail", fail)
+    return _run(Study, request, options)
+
+
+def replay(
+    plan: Plan | _Path,
+    demands: _Table,
+    links: _Network | None = None,
+    fail: _Table | None = None,
+    **options: object,
+) -> Replay:
+    """Applies a routing, unchanged, to other traffic; and with ``fail``, to a broken network."""
+    request = _on_network("replay", links, demands)
+    request.table("fail", fail)
+    return _run(Replay, request, {"result": plan, **options})
+
+
+def upgrade(
+    links: _Network,
+    demands: _Table | None = None,
+    fail: _Table = "links",
+    **options: object,
+) -> Upgrade:
+    """Finds the cheapest capacity to add, so that all traffic fits in every scenario."""
+    request = _on_network("upgrade", links, demands)
+    request.table("fail", fail)
+    return _run(Upgrade, request, options)
 
 
 def solve(
-    variables: DataFrame,
-    constraints: DataFrame,
-    terms: DataFrame,
-    blocks: DataFrame | None = None,
+    variables: _Table,
+    constraints: _Table | None = None,
+    terms: _Table | None = None,
+    blocks: _Table | None = None,
     maximize: bool = False,
     *,
-    warm_start: Answer | None = None,
+    warm_start: Answer | _Path | None = None,
     **options: object,
 ) -> Answer:
-    """Solves a separable convex program."""
-    arguments = (variables, constraints, terms, blocks, maximize, warm_start)
-    return _call(Answer, "solve", *arguments, options=options)
+    """Solves a separable convex program: its tables, or one path such as "model.mps"."""
+    request = Request("solve")
+    tables = {"constraints": constraints, "terms": terms, "blocks": blocks}
+    if isinstance(variables, (str, os.PathLike)) and all(each is None for each in tables.values()):
+        request.table("program", variables)
+    elif terms is None:
+        raise InputError("terms is missing; a program has the tables variables and terms")
+    else:
+        request.folder("program", {"variables": variables, **tables})
+    return _run(
+        Answer, request, {"maximize": maximize or None, "warm_start": warm_start, **options}
+    )
 
 
-def _call(kind: type[_R], name: str, *arguments: Any, options: dict[str, object]) -> _R:
-    session: SparkSession = arguments[0].sparkSession
-    keywords = {key: _texts(value) for key, value in options.items() if value is not None}
-    call = getattr(_entry_point(session), name)(*map(_to_java, arguments), keywords)
-    try:
-        # Waiting in Python, not in Java, lets Ctrl-C through.
-        while call.isRunning():
-            time.sleep(0.05)
-    except BaseException:
-        call.cancel()
-        raise
-    if refusal := call.refusal():
-        raise InputError(refusal)
-    result = kind(session, call.result())
+def _on_network(command: str, links: object, demands: object, paths: object = None) -> Request:
+    request = Request(command)
+    request.table("network", links, name="links")
+    request.table("demands", demands)
+    request.table("paths", paths)
+    return request
+
+
+def _run(kind: type[_R], request: Request, options: Mapping[str, object]) -> _R:
+    for keyword, value in options.items():
+        if keyword != "verbose":
+            request.option(keyword, value._folder if isinstance(value, Result) else value)
+    verdict, folder = request.run(verbose=bool(options.get("verbose")))
+    result = kind(folder, verdict)
+    result.warnings = [request.reword(warning) for warning in result.warnings]
     for warning in result.warnings:
         warnings.warn(warning, stacklevel=3)
     return result
-
-
-def _entry_point(session: SparkSession) -> Any:
-    if type(session).__module__.startswith("pyspark.sql.connect"):
-        raise InputError(
-            "Spark Connect is not supported, since Weir runs in the driver's JVM; "
-            "use spark-submit, or a classic session (spark.api.mode=classic)"
-        )
-    jvm: Any = session._jvm
-    entry_point = jvm.dev.weir.cli.PythonCall
-    if type(entry_point).__name__ == "JavaPackage":
-        raise ImportError("the driver lacks Weir's classes; start Spark with --jars weir.jar")
-    return entry_point
-
-
-def _to_java(argument: object) -> object:
-    if isinstance(argument, DataFrame):
-        return argument._jdf
-    return argument._java if isinstance(argument, Result) else argument
-
-
-def _texts(value: object) -> list[str]:
-    return [str(each) for each in value] if isinstance(value, (list, tuple, set)) else [str(value)]
-
-
-def _known(figure: float) -> float | None:
-    return None if math.isnan(figure) else figure

@@ -86,6 +86,7 @@ class ArchitectureTest {
     "cli.process, ''",
     "cli.options, process",
     "cli.commands, options process",
+    "cli.python, commands options process",
     "io.write.folder, ''",
     "io.write.tables, folder",
     "io.write.checkpoint, folder"

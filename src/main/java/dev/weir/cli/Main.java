@@ -70,9 +70,6 @@ public final class Main {
     if (args.length > 0 && args[0].equals("route")) {
       WarmUp.start();
     }
-    // Picocli would search every jar of Spark's for Groovy, which slows each start.
-    System.setProperty("picocli.disable.closures", "true");
-    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     Console console =
         new Console(
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),
@@ -86,15 +83,22 @@ public final class Main {
     }
   }
 
+  /** Returns the parser of all the commands. */
+  public static CommandLine parser(Console console) {
+    // Picocli would search every jar of Spark's for Groovy, which slows each start.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    return new CommandLine(new Main())
+        .setOut(console.out())
+        .setErr(console.err())
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
   /** Runs one command line, and returns its exit code. */
   static int run(Console console, String... args) {
-    CommandLine parser =
-        new CommandLine(new Main())
-            .setOut(console.out())
-            .setErr(console.err())
-            .setExpandAtFiles(false)
-            .setOverwrittenOptionsAllowed(true)
-            .setCaseInsensitiveEnumValuesAllowed(true);
+    CommandLine parser = parser(console);
     ConfigFile config = new ConfigFile();
     Interruption interruption = new Interruption(console);
     try {

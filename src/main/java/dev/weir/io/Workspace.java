@@ -12,6 +12,7 @@ public final class Workspace {
   private final boolean local;
   private @Nullable SparkEngine spark;
   private @Nullable Storage hadoop;
+  private @Nullable MemoryStorage memory;
 
   private Workspace(Engine engine, Supplier<SparkEngine> starter, boolean local) {
     this.engine = engine;
@@ -37,12 +38,22 @@ public final class Workspace {
     return new Workspace(other, this::spark, local);
   }
 
+  /** Returns a workspace like this one, that also reaches files in memory. */
+  public Workspace with(MemoryStorage files) {
+    Workspace wider = new Workspace(engine, this::spark, local);
+    wider.memory = files;
+    return wider;
+  }
+
   public Engine engine() {
     return engine;
   }
 
   /** Returns the storage that holds {@code path}. */
   public synchronized Storage storage(String path) {
+    if (memory != null && path.startsWith(MemoryStorage.ROOT)) {
+      return memory;
+    }
     if (local && !isRemote(path)) {
       return new LocalStorage();
     }

@@ -11,6 +11,7 @@ import dev.weir.engine.spark.SparkEngine;
 import dev.weir.io.Workspace;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -83,10 +84,7 @@ public abstract class JobCommand {
   abstract int execute(Workspace workspace, Console console, Interruption interruption);
 
   public final int run(Console console, Interruption interruption) {
-    OptionChecks checks = new OptionChecks(spec);
-    checks.refuseEmptyValues();
-    checkCommonOptions(checks);
-    checkOptions(checks);
+    OptionChecks checks = checkAllOptions();
     if (quiet) {
       console.silence();
     }
@@ -113,6 +111,21 @@ public abstract class JobCommand {
         session.close();
       }
     }
+  }
+
+  /** Runs in the caller's workspace, which is made for the number of threads that was asked for. */
+  public final int runIn(IntFunction<Workspace> open, Console console, Interruption interruption) {
+    checkAllOptions();
+    Workspace workspace = open.apply(threads);
+    return workspace.engine().supervise(() -> execute(workspace, console, interruption));
+  }
+
+  private OptionChecks checkAllOptions() {
+    OptionChecks checks = new OptionChecks(spec);
+    checks.refuseEmptyValues();
+    checkCommonOptions(checks);
+    checkOptions(checks);
+    return checks;
   }
 
   private CommandSession start(String url, Console console, Interruption interruption) {

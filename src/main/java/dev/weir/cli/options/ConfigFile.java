@@ -109,14 +109,16 @@ public final class ConfigFile {
       }
       throw new InputException(place + "the option has no value; give it one, or remove the line");
     }
+    return isLocalPath(option, value) ? Path.of(file).resolveSibling(value).toString() : value;
+  }
+
+  /** Returns whether an option's value is a path on this machine. */
+  public static boolean isLocalPath(ArgSpec option, String value) {
     // A label such as links|nodes|FILE lists the words that are no paths.
     List<String> forms = List.of(option.paramLabel().split("\\|"));
-    boolean path =
-        forms.get(forms.size() - 1).matches("FILE|DIR|PROGRAM")
-            && !forms.subList(0, forms.size() - 1).contains(value);
-    return path && !NOT_A_LOCAL_PATH.matcher(value).matches()
-        ? Path.of(file).resolveSibling(value).toString()
-        : value;
+    return forms.get(forms.size() - 1).matches("FILE|DIR|PROGRAM|RESULT|SERIES")
+        && !forms.subList(0, forms.size() - 1).contains(value)
+        && !NOT_A_LOCAL_PATH.matcher(value).matches();
   }
 
   private static List<String> read(String file) {

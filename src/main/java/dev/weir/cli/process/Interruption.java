@@ -28,7 +28,7 @@ public final class Interruption implements AutoCloseable {
   }
 
   /** From here on, a signal waits for the command to end. */
-  void delayFor(String reason) {
+  public void delayFor(String reason) {
     reasonToWait = reason;
   }
 

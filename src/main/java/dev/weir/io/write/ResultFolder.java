@@ -26,6 +26,9 @@ import java.util.function.Supplier;
 
 /** The folder that holds a run's answer. It appears whole or not at all. */
 public final class ResultFolder {
+  /** The folder, in a result that Python saved, of the inputs that were not files. */
+  public static final String SAVED_INPUTS = "saved-inputs";
+
   private static final String TABLE =
       "(flows|rates|loads|variables|constraints|scenarios|prices|periods|policies|upgrades|links)\\.(csv|parquet)";
   private static final String REPORT = "report.html";
@@ -122,7 +125,8 @@ public final class ResultFolder {
     return new ParquetTables(workspace, staging);
   }
 
-  static OutputFolder at(Engine engine, Storage storage, String out) {
+  /** Returns the place of a result, which replaces only an earlier one. */
+  public static OutputFolder at(Engine engine, Storage storage, String out) {
     return new OutputFolder(
         engine, storage, out, (folder, entries) -> stranger(storage, folder, entries));
   }
@@ -130,6 +134,9 @@ public final class ResultFolder {
   private static Optional<String> stranger(Storage storage, String folder, List<String> entries)
       throws IOException {
     for (String name : entries) {
+      if (name.equals(SAVED_INPUTS)) {
+        continue;
+      }
       if (name.equals(KeptScenario.FOLDER) && storage.isFolder(folder + "/" + name)) {
         Optional<String> stranger = amongKept(storage, folder + "/" + name);
         if (stranger.isPresent()) {

@@ -6,6 +6,7 @@ import dev.weir.kernel.shard.ProgramShard;
 import dev.weir.kernel.shard.ShardBuilder;
 import dev.weir.routing.graph.Topology;
 import dev.weir.table.Codecs;
+import java.io.Serializable;
 
 /**
  * The start of the links' own variables, such as the peak or the powers. The first shard steps
@@ -14,7 +15,7 @@ import dev.weir.table.Codecs;
  * @param loads the links' loads at the start
  * @param mostUtilization a limit on the peak
  */
-public record Supply(double[] loads, double mostUtilization) {
+public record Supply(double[] loads, double mostUtilization) implements Serializable {
 
   public ProgramShard build(Stage stage, Topology topology, RoutingModel model) {
     ShardBuilder builder = new ShardBuilder(loads.length, link -> false);

@@ -1,5 +1,8 @@
 package dev.weir.io.read.tabular;
 
+import dev.weir.binary.Codec;
+import dev.weir.binary.Packer;
+import dev.weir.binary.Unpacker;
 import dev.weir.engine.Engine;
 import dev.weir.engine.Part;
 import dev.weir.engine.Parts;
@@ -20,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
@@ -43,6 +47,7 @@ public final class SparkTable implements TableSource {
   private final TableLayout layout;
   private final @Nullable SourceFile parquet;
   private @Nullable TextRows sample;
+  private UnaryOperator<Parts<Raw>> keeping = UnaryOperator.identity();
 
   private SparkTable(
       Engine engine,
@@ -73,6 +78,18 @@ public final class SparkTable implements TableSource {
   public static TableSource of(
       SparkEngine spark, Dataset<Row> data, Schema schema, Consumer<String> warnings) {
     return new SparkTable(spark, spark, data, schema.what(), schema, null, warnings);
+  }
+
+  /**
+   * Returns a Dataset whose rows are computed once, since a second run of its query may give
+   * others. A result's are copied, so that it may be closed.
+   */
+  public static TableSource kept(
+      SparkEngine spark, Dataset<Row> data, Schema schema, Consumer<String> warnings) {
+    SparkTable table = new SparkTable(spark, spark, data, schema.what(), schema, null, warnings);
+    Codec<Raw> codec = Codec.of(Raw::write, Raw::read);
+    table.keeping = rows -> schema.isResult() ? spark.copy(rows, codec) : rows.cache(codec);
+    return table;
   }
 
   static TableSource parquet(
@@ -133,7 +150,11 @@ public final class SparkTable implements TableSource {
           select(selected)
               .zipWithIndex()
               .map(row -> Raw.of(row._1(), Places.of(0, row._2() + 1, 0), trim));
-      return parse(spark.parts(rows), layout, new Places(List.of(layout.where()), "row"), scan);
+      return parse(
+          keeping.apply(spark.parts(rows)),
+          layout,
+          new Places(List.of(layout.where()), "row"),
+          scan);
     }
     List<String> files = Arrays.stream(data.inputFiles()).map(SparkTable::pathOf).sorted().toList();
     int width = header.width();
@@ -234,6 +255,26 @@ public final class SparkTable implements TableSource {
       for (int position = 0; position < row.size(); position++) {
         Object value = row.isNullAt(position) ? "" : row.get(position);
         values.add(trim && value instanceof String text ? Text.trim(text) : value);
+      }
+      return new Raw(values, place);
+    }
+
+    void write(Packer out) {
+      out.count(place).count(values.size());
+      for (Object value : values) {
+        if (value instanceof Double number) {
+          out.count(1).number(number);
+        } else {
+          out.count(0).text(value.toString());
+        }
+      }
+    }
+
+    static Raw read(Unpacker in) {
+      long place = in.longCount();
+      List<Object> values = new ArrayList<>();
+      for (int left = in.count(); left > 0; left--) {
+        values.add(in.count() == 1 ? (Object) in.number() : in.text());
       }
       return new Raw(values, place);
     }

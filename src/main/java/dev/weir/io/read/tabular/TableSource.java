@@ -1,6 +1,7 @@
 package dev.weir.io.read.tabular;
 
 import dev.weir.engine.Parts;
+import dev.weir.io.MemoryStorage;
 import dev.weir.io.Workspace;
 import dev.weir.io.read.text.Format;
 import dev.weir.io.read.text.SourceFile;
@@ -27,6 +28,10 @@ public interface TableSource {
       Format format,
       Schema schema,
       Consumer<String> warnings) {
+    if (input.storage() instanceof MemoryStorage memory
+        && memory.held(input.path()) instanceof Held table) {
+      return table.open(workspace, schema, warnings);
+    }
     List<SourceFile> files = input.parts();
     if (files.isEmpty() || files.size() > Places.MAX_FILES) {
       throw input.error(
@@ -87,6 +92,11 @@ public interface TableSource {
     if (!header().has(column)) {
       throw header().missing(layout().where(), column, otherwise);
     }
+  }
+
+  /** A caller's table, which a file in memory stands for. */
+  interface Held {
+    TableSource open(Workspace workspace, Schema schema, Consumer<String> warnings);
   }
 
   /** Makes any number of values of one row. */

@@ -2,6 +2,7 @@ package dev.weir.io.write.tables;
 
 import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
+import dev.weir.io.MemoryStorage;
 import dev.weir.io.Storage;
 import dev.weir.io.write.folder.StagingFolder;
 import dev.weir.table.Located;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -18,9 +20,14 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** Writes tables as CSV. Sorted rows go to disk in the background, until {@link #close}. */
 public final class CsvTables implements TableWriter, AutoCloseable {
+  /** The ending of a file beside a table in memory, which lists the types of its columns. */
+  public static final String TYPES = ".types";
+
   private final Engine engine;
   private final StagingFolder staging;
   private CompletableFuture<Void> background = CompletableFuture.completedFuture(null);
@@ -32,11 +39,17 @@ public final class CsvTables implements TableWriter, AutoCloseable {
 
   @Override
   public <T> void write(OutputTable<T> table, List<T> rows) {
+    if (holds(table, () -> new HeldRows.OnDriver<>(table, rows))) {
+      return;
+    }
     writeFile(staging.storage(), path(table), table, out -> rows.forEach(lines(table, out)));
   }
 
   @Override
   public <T> void write(OutputTable<T> table, Parts<Located<T>> rows) throws IOException {
+    if (holds(table, () -> new HeldRows.OnExecutors<>(table, rows))) {
+      return;
+    }
     if (engine.isDistributed()) {
       publish(table, writeParts(table, rows.map(Located::value)));
       return;
@@ -55,6 +68,24 @@ public final class CsvTables implements TableWriter, AutoCloseable {
         background.thenRunAsync(
             () -> writeFile(staging.storage(), path, table, merged),
             task -> new Thread(task, "weir-writer").start());
+  }
+
+  /**
+   * Returns whether a table was left unwritten, as it is in memory on Spark. In memory without
+   * Spark, its reader is told the types that CSV does not show.
+   */
+  private boolean holds(OutputTable<?> table, Supplier<HeldRows> rows) {
+    if (!(staging.storage() instanceof MemoryStorage memory)) {
+      return false;
+    }
+    if (engine.isDistributed()) {
+      memory.hold(path(table), rows.get());
+      return true;
+    }
+    String types =
+        table.columns().stream().map(each -> each.type().name()).collect(Collectors.joining(" "));
+    memory.put(path(table) + TYPES, types.getBytes(StandardCharsets.UTF_8));
+    return false;
   }
 
   /** Waits until every table is on disk. */
