@@ -20,6 +20,7 @@ public final class Routing implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final Objective objective;
+  private final Over over;
   private final double fairness;
   private final int shortestPaths;
   private final boolean power;
@@ -110,8 +111,17 @@ public final class Routing implements Serializable {
     }
   }
 
+  /** Which of the periods' peak utilizations a routing for a series minimises. */
+  public enum Over {
+    /** Their mean, which suits later traffic best. */
+    MEAN,
+    /** The largest. */
+    WORST
+  }
+
   private Routing(
       Objective objective,
+      Over over,
       double fairness,
       int shortestPaths,
       boolean power,
@@ -121,6 +131,7 @@ public final class Routing implements Serializable {
         service.policies() == null || (shortestPaths == 0 && !restrictions.raw()),
         "policies are chosen among all segment lists and then thinned out, so they go with neither k nor raw; ask for one or the other");
     this.objective = objective;
+    this.over = over;
     this.fairness = fairness;
     this.shortestPaths = shortestPaths;
     this.power = power;
@@ -136,6 +147,7 @@ public final class Routing implements Serializable {
   private static Routing of(Objective objective, double fairness) {
     return new Routing(
         objective,
+        Over.MEAN,
         fairness,
         0,
         false,
@@ -179,7 +191,7 @@ public final class Routing implements Serializable {
     Require.that(
         k >= 1 && k <= MAX_SHORTEST_PATHS,
         "k is " + k + "; it must be from 1 to " + MAX_SHORTEST_PATHS);
-    return new Routing(objective, fairness, k, power, restrictions, service);
+    return new Routing(objective, over, fairness, k, power, restrictions, service);
   }
 
   /** Returns this routing with power control: a link carries up to capacity · ln(1 + power). */
@@ -189,7 +201,12 @@ public final class Routing implements Serializable {
         "power control takes its cost off a utility, and "
             + objective.name().toLowerCase(Locale.ROOT)
             + " has none; use fair or throughput");
-    return new Routing(objective, fairness, shortestPaths, true, restrictions, service);
+    return new Routing(objective, over, fairness, shortestPaths, true, restrictions, service);
+  }
+
+  /** Returns this routing, minimising the mean or the worst peak where the traffic is a series. */
+  public Routing withOver(Over periods) {
+    return new Routing(objective, periods, fairness, shortestPaths, power, restrictions, service);
   }
 
   /** Returns this routing, keeping a share of every capacity free. */
@@ -274,16 +291,21 @@ public final class Routing implements Serializable {
   }
 
   private Routing with(Restrictions other) {
-    return new Routing(objective, fairness, shortestPaths, power, other, service);
+    return new Routing(objective, over, fairness, shortestPaths, power, other, service);
   }
 
   private Routing with(Service other) {
-    return new Routing(objective, fairness, shortestPaths, power, restrictions, other);
+    return new Routing(objective, over, fairness, shortestPaths, power, restrictions, other);
   }
 
   /** Returns the objective. */
   public Objective objective() {
     return objective;
+  }
+
+  /** Returns which peak of a series is minimised; the mean unless set. */
+  public Over over() {
+    return over;
   }
 
   /** Returns α of the demands' default utility; 0 unless the objective is fair. */

@@ -7,10 +7,16 @@ import dev.weir.table.RoutingAnswer.Rate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
 
 /** What an engineer asks of a routing: where it is busy, what to upgrade, and who goes short. */
 final class RoutingSections {
+  private static final int BUSIEST = 10;
+  private static final int BUSIEST_UNDER_ECMP = 5;
+
   private final RoutingAnswer answer;
   private final DemandStatistics demands;
   private final List<Load> busiestFirst;
@@ -80,6 +86,7 @@ final class RoutingSections {
           new Histogram(
               "Spread of service", "volume carried, %", "demands", demands.served, false));
     }
+    addBusiest(page, up);
     addPrices(page, up);
     addDemands(page);
   }
@@ -110,6 +117,56 @@ final class RoutingSections {
         link,
         Band.of(link).style(),
         () -> link.capacity() == 0 ? "down" : Display.percent(link.utilization()));
+  }
+
+  /** Lists the links that are busiest under the routing, and those that are under ECMP. */
+  private void addBusiest(Page page, List<Load> up) {
+    Set<Load> shown = new LinkedHashSet<>();
+    shown.addAll(highest(up, Load::peakUtilization, BUSIEST));
+    shown.addAll(highest(up, Load::baselineUtilization, BUSIEST_UNDER_ECMP));
+    if (shown.isEmpty()) {
+      return;
+    }
+    boolean series = answer.overTime() != null;
+    page.heading("The busiest links");
+    page.paragraph(
+        (series ? "Each link is shown in its own busiest period. " : "")
+            + (Double.isNaN(up.get(0).baselineUtilization())
+                ? "Shortest paths (ECMP) need every volume, every link's ends, and no link of length 0."
+                : "The last columns are what shortest paths (ECMP) would put on each, of all the traffic offered. The links that are busiest under ECMP are listed too."));
+    page.table(
+        List.of(
+            "Link",
+            "From",
+            "To",
+            "Capacity",
+            "Load",
+            "Utilization",
+            "ECMP load",
+            "ECMP utilization"),
+        3,
+        shown.stream()
+            .map(
+                link ->
+                    List.of(
+                        Display.name(link.link()),
+                        Display.name(link.from()),
+                        Display.name(link.to()),
+                        Display.number(link.capacity()),
+                        Display.number(
+                            series ? link.peakUtilization() * link.capacity() : link.load()),
+                        Display.percent(link.peakUtilization()),
+                        Display.number(link.baselineUtilization() * link.capacity()),
+                        Display.percent(link.baselineUtilization())))
+            .toList());
+  }
+
+  private static List<Load> highest(List<Load> links, ToDoubleFunction<Load> figure, int most) {
+    return links.stream()
+        .filter(link -> figure.applyAsDouble(link) > 0)
+        .sorted(Comparator.comparingDouble(figure).reversed())
+        .limit(most)
+        .toList();
   }
 
   /** The price of a link that is down only keeps paths off it, so only live links are ranked. */

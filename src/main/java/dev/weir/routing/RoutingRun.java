@@ -257,7 +257,7 @@ public final class RoutingRun {
         outcome.with(size((long) closing.sums()[1], (long) closing.sums()[2]), warnings, details),
         model.routing(),
         nodes,
-        AnswerRows.loads(model, topology, gap, closing.maxima()[0]),
+        baseline.beside(AnswerRows.loads(model, topology, gap, closing.maxima()[0])),
         subproblems.read((subproblem, out) -> AnswerRows.rates(subproblem, prices, out)),
         wanted -> subproblems.read((subproblem, out) -> AnswerRows.flows(subproblem, wanted, out)),
         new RoutingFigures(

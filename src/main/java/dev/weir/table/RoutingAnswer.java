@@ -1,6 +1,7 @@
 package dev.weir.table;
 
 import dev.weir.Policy;
+import dev.weir.TrafficSeries;
 import dev.weir.engine.Parts;
 import dev.weir.model.Flow;
 import dev.weir.model.Routing;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param figures what an operator asks first
  * @param steering the segment policies, which take the place of the flows; null if none were asked
  *     for
+ * @param overTime how it fares in each period of a series, whose mean volumes all else is of; null
+ *     for a snapshot
  */
 public record RoutingAnswer(
     Outcome outcome,
@@ -32,9 +35,13 @@ public record RoutingAnswer(
     Parts<Located<Rate>> rates,
     Function<PlaceFilter, Parts<Located<Flow>>> flowsAt,
     RoutingFigures figures,
-    @Nullable Steering steering) {
+    @Nullable Steering steering,
+    @Nullable OverTime overTime) {
 
-  /** Makes a routing over paths. */
+  /** The rows of periods.csv and prices.csv. */
+  public record OverTime(List<TrafficSeries.Period> periods, List<TrafficSeries.Price> prices) {}
+
+  /** Makes the routing of a snapshot, over paths. */
   public RoutingAnswer(
       Outcome outcome,
       Routing routing,
@@ -43,7 +50,7 @@ public record RoutingAnswer(
       Parts<Located<Rate>> rates,
       Function<PlaceFilter, Parts<Located<Flow>>> flowsAt,
       RoutingFigures figures) {
-    this(outcome, routing, nodes, loads, rates, flowsAt, figures, null);
+    this(outcome, routing, nodes, loads, rates, flowsAt, figures, null, null);
   }
 
   /** Returns the rows of policies.csv, of which a routing over paths has none. */
@@ -59,7 +66,13 @@ public record RoutingAnswer(
     return flowsAt.apply(place -> true);
   }
 
-  /** A row of loads.csv. The power is NaN without power control. */
+  /**
+   * A row of loads.csv.
+   *
+   * @param power NaN without power control
+   * @param peakUtilization the highest over the periods; for a snapshot, the utilization
+   * @param baselineUtilization the same under shortest paths (ECMP), or NaN if it is not known
+   */
   public record Load(
       String link,
       String from,
@@ -68,8 +81,38 @@ public record RoutingAnswer(
       double load,
       double utilization,
       double price,
-      double power)
-      implements Serializable {}
+      double power,
+      double peakUtilization,
+      double baselineUtilization)
+      implements Serializable {
+    /** Makes the row of a snapshot, with no baseline. */
+    public Load(
+        String link,
+        String from,
+        String to,
+        double capacity,
+        double load,
+        double utilization,
+        double price,
+        double power) {
+      this(link, from, to, capacity, load, utilization, price, power, utilization, Double.NaN);
+    }
+
+    /** Returns this row with the utilization that shortest paths give. */
+    public Load withBaseline(double shortestPaths) {
+      return new Load(
+          link,
+          from,
+          to,
+          capacity,
+          load,
+          utilization,
+          price,
+          power,
+          peakUtilization,
+          shortestPaths);
+    }
+  }
 
   /** A row of rates.csv. An unlimited volume is infinite; the price is NaN if it is not routed. */
   public record Rate(

@@ -1,10 +1,11 @@
 package dev.weir.routing.graph;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Where a unit of traffic goes: some links, each once, and how much of it crosses each. */
-public record Spread(int[] links, double[] fractions) {
+public record Spread(int[] links, double[] fractions) implements Serializable {
   /** Returns the spread that an array over all links holds. */
   static Spread of(double[] perLink) {
     int[] links = IntStream.range(0, perLink.length).filter(l -> perLink[l] > 0).toArray();

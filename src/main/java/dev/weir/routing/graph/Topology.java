@@ -266,6 +266,16 @@ public final class Topology implements Serializable {
     return length(loads) / sum(l -> loads[l]);
   }
 
+  /** Returns a load over a link's real capacity. */
+  public double utilization(int link, double load) {
+    return load == 0 ? 0 : load / capacity[link];
+  }
+
+  /** Returns whether a link that is up has length 0, so that shortest routes may run in circles. */
+  public boolean hasFreeLink() {
+    return IntStream.range(0, links()).anyMatch(l -> limit[l] > 0 && length[l] == 0);
+  }
+
   /** Returns the largest load / limit. */
   public double peak(double[] loads) {
     double peak = 0;

@@ -5,29 +5,43 @@ import dev.weir.engine.Totals;
 import dev.weir.routing.graph.Ecmp;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.input.ShardDemands;
+import dev.weir.table.RoutingAnswer;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What plain shortest paths would do, to hold a routing against.
  *
  * @param offered the sum of the volumes
  * @param shortestLength Σ rate · the length of the demand's shortest route; NaN if ends are missing
- * @param peak the highest utilization when each node splits every volume evenly over its links on
- *     shortest routes (ECMP); NaN if ends or volumes are missing, or a link has length 0
+ * @param utilizations each link's utilization when each node splits every volume evenly over its
+ *     links on shortest routes (ECMP); NaN if ends or volumes are missing, or a link has length 0
  */
-public record ShortestPathBaseline(double offered, double shortestLength, double peak) {
+public record ShortestPathBaseline(double offered, double shortestLength, double[] utilizations) {
 
   public static ShortestPathBaseline of(Shards<RoutingSubproblem> subproblems, Topology topology) {
     double[] sums = subproblems.run(ShortestPathBaseline::add).sums();
     int at = topology.links();
-    double peak = Double.isFinite(sums[at]) && !Double.isNaN(sums[at + 1]) ? 0 : Double.NaN;
-    for (int l = 0; l < at; l++) {
-      boolean cycles = topology.limit()[l] > 0 && topology.length()[l] == 0;
-      peak =
-          Math.max(peak, cycles ? Double.NaN : sums[l] == 0 ? 0 : sums[l] / topology.capacity()[l]);
-    }
-    return new ShortestPathBaseline(sums[at], sums[at + 1], peak);
+    boolean known =
+        Double.isFinite(sums[at]) && !Double.isNaN(sums[at + 1]) && !topology.hasFreeLink();
+    return new ShortestPathBaseline(
+        sums[at],
+        sums[at + 1],
+        topology.each(l -> known ? topology.utilization(l, sums[l]) : Double.NaN));
+  }
+
+  /** Returns the highest of the utilizations. */
+  public double peak() {
+    return Arrays.stream(utilizations).max().orElse(0);
+  }
+
+  /** Returns the links' rows with these utilizations beside their own. */
+  public List<RoutingAnswer.Load> beside(List<RoutingAnswer.Load> rows) {
+    return IntStream.range(0, rows.size())
+        .mapToObj(l -> rows.get(l).withBaseline(utilizations[l]))
+        .toList();
   }
 
   private static Totals add(RoutingSubproblem subproblem) {
