@@ -9,6 +9,7 @@ import dev.weir.engine.Totals;
 import dev.weir.model.RoutingFigures;
 import dev.weir.routing.graph.LimitsInUse;
 import dev.weir.routing.graph.Topology;
+import dev.weir.routing.graph.Unrouted;
 import dev.weir.routing.input.WarmStart;
 import dev.weir.routing.install.Installation;
 import dev.weir.routing.objective.RoutingModel;
@@ -43,7 +44,6 @@ import org.jspecify.annotations.Nullable;
  * One solve of a routing: find the paths, run the loop, make the flows fit to install, and report.
  */
 public final class RoutingRun {
-  private static final int NAMED_UNROUTED = 10;
 
   private final Shards<RoutingSubproblem> subproblems;
   private final RoutingModel model;
@@ -275,26 +275,15 @@ public final class RoutingRun {
   private void warnOfUnrouted(LimitsInUse routeLimits) {
     long unrouted = (long) offered(OfferedLoad.UNROUTED);
     boolean none = offered(OfferedLoad.ROUTED) == 0;
-    if (none && unrouted == 0) {
-      warnings.add("Nothing is routed: no demand wants any traffic between two different nodes.");
-    }
-    if (unrouted > 0) {
-      List<String> names =
-          Located.inOrder(
-              subproblems.read(
-                  (subproblem, out) -> AnswerRows.unrouted(subproblem, NAMED_UNROUTED, out)));
-      warnings.add(
-          (none && !isAnyDown() && routeLimits.equals(LimitsInUse.NONE)
-                  ? "Nothing is routed; links run one way, unless --duplex is given. "
-                  : "")
-              + unrouted
-              + (unrouted == 1 ? " demand has no route and gets" : " demands have no route and get")
-              + " rate 0: "
-              + String.join(", ", names.subList(0, Math.min(NAMED_UNROUTED, names.size())))
-              + (unrouted > NAMED_UNROUTED
-                  ? " and others; rates.csv has no price for them."
-                  : "."));
-    }
+    List<String> names =
+        unrouted == 0
+            ? List.of()
+            : Located.inOrder(
+                subproblems.read(
+                    (subproblem, out) -> AnswerRows.unrouted(subproblem, Unrouted.NAMED, out)));
+    warnings.addAll(
+        Unrouted.warnings(
+            unrouted, names, none, !isAnyDown() && routeLimits.equals(LimitsInUse.NONE)));
   }
 
   /**

@@ -51,6 +51,19 @@ public final class Codecs {
                   .number(row.maxRate(), INFINITY),
           in -> new Route(in.text(), in.text(), readNames(in), in.number(INFINITY)));
 
+  public static final Codec<RoutingAnswer.Rate> RATE =
+      Codec.of(
+          (row, out) ->
+              out.text(row.demand())
+                  .text(row.from())
+                  .text(row.to())
+                  .number(row.volume())
+                  .number(row.rate())
+                  .number(row.price()),
+          in ->
+              new RoutingAnswer.Rate(
+                  in.text(), in.text(), in.text(), in.number(), in.number(), in.number()));
+
   public static final Codec<Flow> FLOW =
       Codec.of(
           (row, out) ->

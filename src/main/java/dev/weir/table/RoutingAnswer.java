@@ -7,6 +7,8 @@ import dev.weir.model.Flow;
 import dev.weir.model.Routing;
 import dev.weir.model.RoutingFigures;
 import java.io.Serializable;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
@@ -39,7 +41,21 @@ public record RoutingAnswer(
     @Nullable OverTime overTime) {
 
   /** The rows of periods.csv and prices.csv. */
-  public record OverTime(List<TrafficSeries.Period> periods, List<TrafficSeries.Price> prices) {}
+  public record OverTime(List<TrafficSeries.Period> periods, List<TrafficSeries.Price> prices) {
+    /** Returns the mean of the periods' peaks. */
+    public double meanPeak() {
+      return periods.stream()
+          .mapToDouble(TrafficSeries.Period::peakUtilization)
+          .average()
+          .orElseThrow();
+    }
+
+    /** Returns the period with the highest peak. */
+    public TrafficSeries.Period worst() {
+      return Collections.max(
+          periods, Comparator.comparingDouble(TrafficSeries.Period::peakUtilization));
+    }
+  }
 
   /** Makes the routing of a snapshot, over paths. */
   public RoutingAnswer(

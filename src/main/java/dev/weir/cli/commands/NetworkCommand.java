@@ -9,6 +9,7 @@ import dev.weir.io.read.ResultReader;
 import dev.weir.model.Routing;
 import dev.weir.table.EarlierRouting;
 import dev.weir.table.NetworkInput;
+import dev.weir.table.Series;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -75,6 +76,11 @@ abstract class NetworkCommand<A> extends SolvingCommand<A> {
 
   final NetworkInput readNetwork(Workspace workspace, Consumer<String> warnings) {
     return NetworkReader.read(
+        workspace, reading.appliedTo(network, demands, paths, nodes), warnings);
+  }
+
+  final Series readSeries(Workspace workspace, Consumer<String> warnings) {
+    return NetworkReader.series(
         workspace, reading.appliedTo(network, demands, paths, nodes), warnings);
   }
 

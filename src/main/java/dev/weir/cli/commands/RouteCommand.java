@@ -1,27 +1,62 @@
 package dev.weir.cli.commands;
 
 import dev.weir.Options;
+import dev.weir.cli.options.OptionChecks;
 import dev.weir.cli.process.Feedback;
 import dev.weir.io.Workspace;
 import dev.weir.io.write.ResultFolder;
 import dev.weir.io.write.RunRecord;
+import dev.weir.model.Routing;
 import dev.weir.report.Headline;
 import dev.weir.report.Report;
 import dev.weir.routing.Router;
+import dev.weir.routing.series.SeriesRouter;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.Outcome;
 import dev.weir.table.RoutingAnswer;
+import dev.weir.table.Series;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** {@code weir route}. */
 @Command(
     name = "route",
     description = "Route a network's demands, with a proof of how good that is.")
 public final class RouteCommand extends NetworkCommand<RoutingAnswer> {
+  @Option(
+      names = "--series",
+      order = 6,
+      description = "Find one routing for all the periods of the demands.")
+  boolean series;
+
+  @Option(
+      names = "--over",
+      order = 7,
+      paramLabel = "mean|worst",
+      description = "Minimise the mean of the periods' peaks (the default), or the worst.")
+  Routing.@Nullable Over over;
+
+  @Override
+  void checkOptions(OptionChecks checks) {
+    super.checkOptions(checks);
+    checks.onlyWith("--over", series, "--series");
+    if (series) {
+      routing = routing.withOver(Objects.requireNonNullElse(over, Routing.Over.MEAN));
+      SeriesRouter.check(routing, solver.method(), paths != null);
+    }
+  }
+
   @Override
   Prepared<RoutingAnswer> prepare(Workspace workspace, Options options, Feedback feedback) {
+    if (series) {
+      Series traffic = readSeries(workspace, feedback::warn);
+      return new SeriesRouter(workspace.engine(), traffic, routing, options, readEarlier(workspace))
+          ::solve;
+    }
     NetworkInput input = readNetwork(workspace, feedback::warn);
     return Router.prepare(workspace.engine(), input, routing, options, readEarlier(workspace))
         ::solve;

@@ -26,7 +26,7 @@ public record OptionChecks(CommandSpec spec) {
   }
 
   /** Refuses an option that would be ignored, since what it is for was not asked for. */
-  void onlyWith(String option, boolean holds, String needed) {
+  public void onlyWith(String option, boolean holds, String needed) {
     if (given(option) && !holds) {
       throw refusal(option, "it applies only with " + needed + "; add that, or leave it out");
     }

@@ -2,6 +2,7 @@ package dev.weir.io.write;
 
 import dev.weir.io.write.folder.StagingFolder;
 import dev.weir.io.write.tables.OutputTable;
+import dev.weir.io.write.tables.SeriesTables;
 import dev.weir.io.write.tables.TableWriter;
 import dev.weir.table.Outcome;
 import dev.weir.table.RoutingAnswer;
@@ -33,6 +34,11 @@ public record ResultContent(
     Tables tables =
         (writer, staging) -> {
           writer.write(OutputTable.rates(), answer.rates());
+          RoutingAnswer.OverTime overTime = answer.overTime();
+          if (overTime != null) {
+            writer.write(SeriesTables.periods(), overTime.periods());
+            writer.write(SeriesTables.prices(), overTime.prices());
+          }
           writeRoutes(writer, answer);
           writer.write(OutputTable.loads(answer), answer.loads());
         };
@@ -51,6 +57,12 @@ public record ResultContent(
   /** Returns a routing's own keys of summary.json. */
   public static Map<String, Object> figuresOf(RoutingAnswer answer) {
     Map<String, Object> figures = Summary.keysOf(answer.figures());
+    RoutingAnswer.OverTime overTime = answer.overTime();
+    if (overTime != null) {
+      figures.put("periods", overTime.periods().size());
+      figures.put("mean_peak_utilization", overTime.meanPeak());
+      figures.put("worst_peak_utilization", overTime.worst().peakUtilization());
+    }
     Steering steering = answer.steering();
     if (steering != null) {
       figures.put("steered_demands", steering.steered());

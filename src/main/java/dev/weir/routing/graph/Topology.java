@@ -1,8 +1,10 @@
 package dev.weir.routing.graph;
 
+import dev.weir.model.Demand;
 import dev.weir.model.Link;
 import dev.weir.table.Located;
 import dev.weir.table.NetworkInput;
+import dev.weir.table.Places;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -241,6 +243,18 @@ public final class Topology implements Serializable {
     return true;
   }
 
+  /** Returns whether some numbers are those of links that lead from one node to another. */
+  public boolean isWalk(int[] path, int source, int target) {
+    int at = source;
+    for (int link : path) {
+      if (link < 0 || from[link] != at) {
+        return false;
+      }
+      at = to[link];
+    }
+    return at == target;
+  }
+
   /** Returns a value for each link. */
   public double[] each(IntToDoubleFunction value) {
     double[] values = new double[links()];
@@ -288,5 +302,29 @@ public final class Topology implements Serializable {
   /** Returns whether two nodes are both known, and are not the same. */
   public static boolean differ(int node, int other) {
     return node != other && node != NO_NODE && other != NO_NODE;
+  }
+
+  /**
+   * Returns the number of a demand's end, or refuses one that the network lacks.
+   *
+   * @param needed whether routes have to be found, so that the end must be named
+   */
+  public int end(Located<Demand> row, String name, Places places, boolean needed) {
+    if (name.isEmpty() && needed) {
+      throw places.error(
+          row.place(),
+          "the demand '"
+              + row.value().name()
+              + "' lacks its from or to; give both, or give the paths");
+    }
+    int node = node(name);
+    if (node == NO_NODE && !name.isEmpty() && nodes() > 0) {
+      throw places.error(
+          row.place(),
+          "the node '"
+              + name
+              + "' is not in the network; correct the name, or add a link to it (of capacity 0 if it is cut off)");
+    }
+    return node;
   }
 }

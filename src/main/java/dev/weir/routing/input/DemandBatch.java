@@ -68,8 +68,9 @@ final class DemandBatch extends RoutingBatch {
   /** Checks a demand against the network, and adds it. */
   void add(Located<Demand> row, RoutingModel model) {
     Demand demand = row.value();
-    from.add(node(row, demand.from(), model));
-    to.add(node(row, demand.to(), model));
+    from.add(
+        model.topology().end(row, demand.from(), model.demandPlaces(), !model.paths().isGiven()));
+    to.add(model.topology().end(row, demand.to(), model.demandPlaces(), !model.paths().isGiven()));
     if (model.carriesAll() && Double.isInfinite(demand.volume())) {
       throw model
           .demandPlaces()
@@ -115,29 +116,6 @@ final class DemandBatch extends RoutingBatch {
   private void addLimit(RouteLimit limit) {
     RouteLimit last = limits.isEmpty() ? RouteLimit.NONE : limits.get(limits.size() - 1);
     limits.add(limit.equals(last) ? last : limit);
-  }
-
-  private static int node(Located<Demand> row, String name, RoutingModel model) {
-    if (name.isEmpty() && !model.paths().isGiven()) {
-      throw model
-          .demandPlaces()
-          .error(
-              row.place(),
-              "the demand '"
-                  + row.value().name()
-                  + "' lacks its from or to; give both, or give the paths");
-    }
-    int node = model.topology().node(name);
-    if (node == Topology.NO_NODE && !name.isEmpty() && model.topology().nodes() > 0) {
-      throw model
-          .demandPlaces()
-          .error(
-              row.place(),
-              "the node '"
-                  + name
-                  + "' is not in the network; correct the name, or add a link to it (of capacity 0 if it is cut off)");
-    }
-    return node;
   }
 
   /** Returns the name of a demand's first or last node, which may be empty. */

@@ -70,13 +70,23 @@ public record OutputTable<T>(
     if (answer.routing().hasPower()) {
       columns.addAll(of(CellType.NUMBER, "power"));
     }
+    boolean series = answer.overTime() != null;
+    if (series) {
+      columns.addAll(of(CellType.NUMBER, "peak_utilization"));
+    }
     return new OutputTable<>(
         "loads",
         columns,
         row ->
             new Object[] {
-              row.link(), row.from(), row.to(), row.capacity(),
-              row.load(), row.utilization(), row.price(), row.power()
+              row.link(),
+              row.from(),
+              row.to(),
+              row.capacity(),
+              row.load(),
+              row.utilization(),
+              row.price(),
+              series ? row.peakUtilization() : row.power()
             });
   }
 
