@@ -57,16 +57,16 @@
       <version>2.21.4</version>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <groupId>org.brotli</groupId>
+      <artifactId>dec</artifactId>
+      <version>0.1.2</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
     </dependency>
-    <!-- The workbook reader's own libraries, which Spark 3.5 would otherwise give in older versions. -->
+    <!-- For workbooks and Brotli, which Spark 3.5 would otherwise give in older versions. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
@@ -209,16 +209,8 @@
                   <shadedPattern>dev.weir.shaded.fastutil</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.dhatim.fastexcel</pattern>
-                  <shadedPattern>dev.weir.shaded.fastexcel</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.fasterxml.aalto</pattern>
-                  <shadedPattern>dev.weir.shaded.aalto</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.codehaus.stax2</pattern>
-                  <shadedPattern>dev.weir.shaded.stax2</shadedPattern>
+                  <pattern>org.brotli</pattern>
+                  <shadedPattern>dev.weir.shaded.brotli</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.apache.commons</pattern>
@@ -298,7 +290,7 @@
             <configuration>
               <outputDirectory>${weir.spark.home}/jars</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeArtifactIds>picocli,fastexcel-reader,aalto-xml,fastutil-core,chart.js</excludeArtifactIds>
+              <excludeArtifactIds>picocli,dec,fastutil-core,chart.js</excludeArtifactIds>
             </configuration>
           </execution>
         </executions>

@@ -1,8 +1,8 @@
 package dev.weir.cli.python;
 
 import dev.weir.io.Workspace;
+import dev.weir.io.read.source.SparkTable;
 import dev.weir.io.read.tabular.Schema;
-import dev.weir.io.read.tabular.SparkTable;
 import dev.weir.io.read.tabular.TableSource;
 import dev.weir.io.write.tables.HeldRows;
 import java.util.function.Consumer;

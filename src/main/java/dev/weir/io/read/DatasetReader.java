@@ -12,7 +12,7 @@ import dev.weir.io.read.network.ParsedNetwork;
 import dev.weir.io.read.series.DemandFiles;
 import dev.weir.io.read.series.SeriesReader;
 import dev.weir.io.read.series.SeriesSigns;
-import dev.weir.io.read.tabular.SparkTable;
+import dev.weir.io.read.source.SparkTable;
 import dev.weir.io.read.tabular.TableSource;
 import dev.weir.model.NetworkOptions;
 import dev.weir.model.Route;

@@ -19,12 +19,13 @@ import dev.weir.io.read.network.ParsedNetwork;
 import dev.weir.io.read.series.DemandFiles;
 import dev.weir.io.read.series.SeriesReader;
 import dev.weir.io.read.series.SeriesSigns;
+import dev.weir.io.read.source.TableFiles;
 import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.tabular.Schema;
 import dev.weir.io.read.tabular.TableSource;
-import dev.weir.io.read.tabular.Workbook;
 import dev.weir.io.read.text.Format;
 import dev.weir.io.read.text.SourceFile;
+import dev.weir.io.read.workbook.Workbook;
 import dev.weir.model.InputException;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.Series;
@@ -98,7 +99,7 @@ public final class NetworkReader {
         // With a capacity for all links, a number of their own can only be their length.
         Field number = Double.isNaN(defaults.capacity()) ? Field.CAPACITY : Field.WEIGHT;
         yield NetworkTables.network(
-            TableSource.ofEdges(workspace, file, format, NetworkTables.LINKS, number, warnings),
+            TableFiles.ofEdges(workspace, file, format, NetworkTables.LINKS, number, warnings),
             defaults,
             hasPaths);
       }
@@ -155,6 +156,6 @@ public final class NetworkReader {
   }
 
   private TableSource table(String path, Schema schema) {
-    return TableSource.open(workspace, SourceFile.of(workspace, path), schema, warnings);
+    return TableFiles.open(workspace, SourceFile.of(workspace, path), schema, warnings);
   }
 }

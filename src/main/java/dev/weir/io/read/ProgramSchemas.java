@@ -14,6 +14,7 @@ import dev.weir.model.Constraint;
 import dev.weir.model.Term;
 import dev.weir.model.Variable;
 import dev.weir.table.Codecs;
+import dev.weir.table.Names;
 import dev.weir.table.ProgramInput;
 import dev.weir.table.Rows;
 import java.util.List;
@@ -56,12 +57,18 @@ final class ProgramSchemas {
       constraints.require(
           Field.UPPER, " or 'lower', since a constraint without a bound holds nothing");
     }
+    Spellings declared = new Spellings();
+    declared.add(variables, Field.VARIABLE);
+    if (constraints != null) {
+      declared.add(constraints, Field.CONSTRAINT);
+    }
+    Engine.Shared<Spellings> names = engine.share(declared);
     return new ProgramInput(
-        variables.rows(ProgramSchemas::variable),
+        variables.rows(cells -> variable(cells, names.get())),
         constraints == null
             ? Rows.ofList(engine, CONSTRAINTS.what(), List.of(), Codecs.CONSTRAINT)
-            : constraints.rows(ProgramSchemas::constraint),
-        terms.rows(ProgramSchemas::term),
+            : constraints.rows(cells -> constraint(cells, names.get())),
+        terms.rows(cells -> term(cells, names.get())),
         blocks == null
             ? Rows.ofList(engine, BLOCKS.what(), List.of(), Codecs.BLOCK)
             : blocks.rows(ProgramSchemas::block),
@@ -69,17 +76,18 @@ final class ProgramSchemas {
         0);
   }
 
-  private static Variable variable(Cells cells) {
+  private static Variable variable(Cells cells, Spellings names) {
+    String block = cells.optionalText(Field.BLOCK);
     return new Variable(
-        cells.text(Field.VARIABLE),
+        names.of(cells.text(Field.VARIABLE)),
         cells.number(Field.LOWER, -INFINITY),
         cells.number(Field.UPPER, INFINITY),
-        cells.optionalText(Field.BLOCK),
+        block == null ? null : Names.key(block),
         cells.number(Field.START, 0));
   }
 
-  private static Constraint constraint(Cells cells) {
-    String name = cells.text(Field.CONSTRAINT);
+  private static Constraint constraint(Cells cells, Spellings names) {
+    String name = names.of(cells.text(Field.CONSTRAINT));
     if (name.equals(OBJECTIVE)) {
       throw refusal("a constraint is named 'objective', which is the objective's row; rename it");
     }
@@ -87,8 +95,8 @@ final class ProgramSchemas {
         name, cells.number(Field.LOWER, -INFINITY), cells.number(Field.UPPER, INFINITY));
   }
 
-  private static Term term(Cells cells) {
-    String row = cells.requiredText(Field.ROW);
+  private static Term term(Cells cells, Spellings names) {
+    String row = names.of(cells.requiredText(Field.ROW));
     String function = cells.text(Field.FUNCTION).toLowerCase(Locale.ROOT);
     boolean product = function.equals("product");
     if (!product && !cells.text(Field.VARIABLE2).isEmpty()) {
@@ -98,12 +106,12 @@ final class ProgramSchemas {
     }
     return new Term(
         row.equals(OBJECTIVE) ? null : row,
-        cells.text(Field.TERM_VARIABLE),
+        names.of(cells.text(Field.TERM_VARIABLE)),
         cells.number(Field.COEFFICIENT),
         function(function, cells),
         cells.number(Field.SCALE, 1),
         cells.number(Field.SHIFT, 0),
-        product ? cells.requiredText(Field.VARIABLE2) : null);
+        product ? names.of(cells.requiredText(Field.VARIABLE2)) : null);
   }
 
   private static Builtin function(String name, Cells cells) {
@@ -126,7 +134,7 @@ final class ProgramSchemas {
   }
 
   private static Block block(Cells cells) {
-    String name = cells.text(Field.BLOCK);
+    String name = Names.key(cells.text(Field.BLOCK));
     return switch (cells.text(Field.SET).toLowerCase(Locale.ROOT)) {
       case "simplex" -> Block.simplex(name, cells.number(Field.SIZE));
       case "capped" -> Block.capped(name, cells.number(Field.SIZE));

@@ -1,6 +1,7 @@
 package dev.weir.io.read;
 
 import dev.weir.io.Workspace;
+import dev.weir.io.read.source.TableFiles;
 import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.tabular.Schema;
 import dev.weir.io.read.tabular.TableSource;
@@ -33,7 +34,7 @@ public final class ScenarioReader {
       return outages.scenarios(fail.equals("links") ? Failures.eachLink() : Failures.eachNode());
     }
     return read(
-        TableSource.open(workspace, SourceFile.of(workspace, fail), SCENARIOS, warnings), outages);
+        TableFiles.open(workspace, SourceFile.of(workspace, fail), SCENARIOS, warnings), outages);
   }
 
   static List<Scenario> read(TableSource table, Outages outages) {

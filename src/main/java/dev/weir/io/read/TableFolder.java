@@ -1,11 +1,12 @@
 package dev.weir.io.read;
 
 import dev.weir.io.Workspace;
+import dev.weir.io.read.source.TableFiles;
 import dev.weir.io.read.tabular.Schema;
 import dev.weir.io.read.tabular.TableSource;
-import dev.weir.io.read.tabular.Workbook;
 import dev.weir.io.read.text.SourceFile;
 import dev.weir.io.read.text.Text;
+import dev.weir.io.read.workbook.Workbook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +30,7 @@ record TableFolder(Workspace workspace, SourceFile folder, Consumer<String> warn
 
   TableSource required(Schema schema) {
     if (!folder.isFolder()) {
-      return TableSource.open(workspace, folder, schema, warnings);
+      return TableFiles.open(workspace, folder, schema, warnings);
     }
     TableSource table = optional(schema);
     if (table == null) {
@@ -64,7 +65,7 @@ record TableFolder(Workspace workspace, SourceFile folder, Consumer<String> warn
       }
       return null;
     }
-    return TableSource.open(workspace, found.get(0), schema, warnings);
+    return TableFiles.open(workspace, found.get(0), schema, warnings);
   }
 
   private List<SourceFile> named(Predicate<String> stem) {

@@ -92,7 +92,7 @@ class DemandFormsTest extends ReaderFixture {
   @ValueSource(
       strings = {
         "demand,from,to/1,a,b/2,c,a",
-        "from,to,priority/a,b,5/c,a,1",
+        "from,to,vlan/a,b,5/c,a,1",
         "from,to,x,volume/a,b,5,/c,a,1,"
       })
   void numbersThatAreNoVolumesLeaveDemandsUnlimited(String text) {

@@ -2,6 +2,7 @@ package dev.weir.io.read.graph;
 
 import dev.weir.io.read.network.Edge;
 import dev.weir.io.read.network.LinkDefaults;
+import dev.weir.io.read.network.Links;
 import dev.weir.io.read.network.MetricColumn;
 import dev.weir.io.read.network.NodeNames;
 import dev.weir.io.read.network.ParsedNetwork;
@@ -9,10 +10,12 @@ import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.text.Numbers;
 import dev.weir.io.read.text.SourceFile;
 import dev.weir.io.read.text.Text;
+import dev.weir.model.Demand;
 import dev.weir.table.Located;
 import dev.weir.table.Node;
 import dev.weir.table.Places;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,12 +24,15 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The nodes and edges of a GraphML, GML or JSON file, with their attributes. */
 public final class AttributedGraph {
   private final SourceFile file;
   private final Map<String, Item> nodes = new LinkedHashMap<>();
   private final List<Item> edges = new ArrayList<>();
+  private @Nullable Element demands;
 
   private record Item(Element element, Map<String, String> attributes, boolean directed) {
     String text(Field column) {
@@ -70,7 +76,12 @@ public final class AttributedGraph {
 
   private static Map<String, String> attributes(Element element) {
     Map<String, String> attributes = new HashMap<>();
-    element.children().forEach(child -> attributes.putIfAbsent(key(child.name()), child.text()));
+    // Of capacity and Capacity, the first is the one that tools write.
+    element.children().stream()
+        .sorted(
+            Comparator.comparing(
+                child -> !child.name().equals(child.name().toLowerCase(Locale.ROOT))))
+        .forEach(child -> attributes.putIfAbsent(key(child.name()), child.text()));
     List<Element> items = element.under("tags", "");
     List<Element> tags = items.isEmpty() ? element.all("tags") : items;
     // JSON has a list of tags as an array, and GML as a repeated key.
@@ -118,6 +129,11 @@ public final class AttributedGraph {
     edges.add(new Item(edge, attributes, directed));
   }
 
+  /** Takes an element with a child for each source, which has a volume for each target. */
+  void setDemands(Element bySource) {
+    demands = bySource;
+  }
+
   public ParsedNetwork finish(LinkDefaults defaults, Consumer<String> warnings) {
     takeLabelsAsCapacities(defaults, warnings);
     Map<String, String> labels = new LinkedHashMap<>();
@@ -159,7 +175,35 @@ public final class AttributedGraph {
                       column -> edge.number(column == Field.WEIGHT ? length : column),
                       Text.words(edge.text(Field.TAGS)))));
     }
-    return ParsedNetwork.of(placed, names, links, file.places());
+    return new ParsedNetwork(
+        placed,
+        names,
+        links,
+        file.places(),
+        demands == null ? null : demands(demands, names),
+        List.of());
+  }
+
+  private List<Located<Demand>> demands(Element bySource, NodeNames names) {
+    List<Located<Demand>> all = new ArrayList<>();
+    for (Element source : bySource.children()) {
+      for (Element target : source.children()) {
+        all.add(
+            target.locate(
+                file,
+                () -> {
+                  String from = names.resolveId(source.name());
+                  String to = names.resolveId(target.name());
+                  return Demand.of(
+                      Links.pair(from, to), from, to, Numbers.require("volume", target.text()));
+                }));
+      }
+    }
+    // A whole file may be one line, and each row needs a place of its own.
+    return IntStream.range(0, all.size())
+        .mapToObj(
+            at -> new Located<>(all.get(at).value(), all.get(at).place() + at % Places.MAX_CELLS))
+        .toList();
   }
 
   private List<String> texts(Field column) {

@@ -38,8 +38,16 @@ public record Element(String name, String text, List<Element> children, long lin
         line, "the file nests more than %s deep; export the network again", MAX_DEPTH);
   }
 
+  /**
+   * Returns the children of a name, in any case unless some have it exactly: ID may be a user's
+   * own.
+   */
   List<Element> all(String childName) {
-    return children.stream().filter(child -> child.name.equalsIgnoreCase(childName)).toList();
+    List<Element> alike =
+        children.stream().filter(child -> child.name.equalsIgnoreCase(childName)).toList();
+    return alike.size() > 1 && alike.stream().anyMatch(child -> child.name.equals(childName))
+        ? alike.stream().filter(child -> child.name.equals(childName)).toList()
+        : alike;
   }
 
   /** Returns the elements at the end of a path of names. */

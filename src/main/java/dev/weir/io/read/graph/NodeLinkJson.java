@@ -31,14 +31,31 @@ public final class NodeLinkJson {
     for (Element node : root.under("nodes", "")) {
       List<Element> fields = new ArrayList<>(node.children());
       String id = node.text().isEmpty() ? String.valueOf(nodes.size()) : node.text();
-      fields.add(new Element("id", id, List.of(), node.line()));
+      if (node.all("id").isEmpty()) {
+        fields.add(new Element("id", id, List.of(), node.line()));
+      }
       nodes.add(new Element("node", "", fields, node.line()));
     }
-    return AttributedGraph.of(
-        file,
-        root,
-        nodes,
-        edges.stream().map(edge -> new Element("link", "", edge.children(), edge.line())).toList());
+    AttributedGraph graph =
+        AttributedGraph.of(
+            file,
+            root,
+            nodes,
+            edges.stream()
+                .map(edge -> new Element("link", "", edge.children(), edge.line()))
+                .toList());
+    root.under("graph", "demands").stream()
+        .filter(NodeLinkJson::isByEnds)
+        .findFirst()
+        .ifPresent(graph::setDemands);
+    return graph;
+  }
+
+  /** TopoHub keeps volumes in the graph's attributes, by the ids of source and target. */
+  private static boolean isByEnds(Element demands) {
+    return !demands.children().isEmpty()
+        && demands.children().stream()
+            .allMatch(source -> !source.name().isEmpty() && source.text().isEmpty());
   }
 
   private static Element parse(SourceFile file) {

@@ -4,6 +4,7 @@ import static dev.weir.io.read.text.Text.quote;
 
 import dev.weir.io.read.text.SourceFile;
 import dev.weir.io.read.text.Text;
+import dev.weir.io.read.text.XmlInput;
 import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -35,9 +36,7 @@ public final class Xml {
     // XML allows nothing before its declaration, but a pasted file often has a blank line there.
     int start = Math.max(0, text.indexOf('<'));
     Xml xml = new Xml(file, (text.substring(0, start) + "<").lines().count() - 1);
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    XMLInputFactory factory = XmlInput.factory();
     try {
       return xml.document(factory.createXMLStreamReader(new StringReader(text.substring(start))));
     } catch (XMLStreamException failure) {

@@ -6,6 +6,7 @@ import static dev.weir.io.read.text.Text.refusal;
 import dev.weir.io.read.text.Text;
 import dev.weir.table.Names;
 import java.io.Serializable;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -16,6 +17,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 public final class NodeNames implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int MOST_WARNINGS = 5;
+  private static final Pattern STRAY =
+      Pattern.compile("[\\u0300-\\u036f\\p{Cf}]|^[\"',;:]++|[\".,;:]++$|(?<=\\p{L})[-_.](?=.)");
 
   private final List<String> all;
   private final Names names;
@@ -83,7 +88,11 @@ public final class NodeNames implements Serializable {
    */
   void watch(String file, Consumer<String> sink) {
     warnings = sink;
-    byLooseKey.values().stream()
+    all.stream()
+        .collect(
+            Collectors.groupingBy(NodeNames::appearance, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
         .filter(alike -> alike.size() > 1)
         .limit(MOST_WARNINGS)
         .forEach(
@@ -180,6 +189,16 @@ public final class NodeNames implements Serializable {
               "%s is taken for the network's node %s, from which it differs only in case or spacing%s",
               quote(word), quote(name), more));
     }
+  }
+
+  /** Returns a name without its accents, the width of its letters, and stray marks at its ends. */
+  private static String appearance(String name) {
+    String bare =
+        STRAY
+            .matcher(Normalizer.normalize(looseKey(name), Normalizer.Form.NFKD))
+            .replaceAll("")
+            .toUpperCase(Locale.ROOT);
+    return bare.isEmpty() ? name : bare;
   }
 
   private static String looseKey(String name) {

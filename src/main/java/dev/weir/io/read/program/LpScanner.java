@@ -149,6 +149,11 @@ final class LpScanner {
   }
 
   IllegalArgumentException unexpected(String wanted) {
+    if (peek() == ':') {
+      return refusal(
+          "a colon stands before %s, and in an LP file no name may hold one; rename it, or write the model as MPS",
+          quote(text.substring(at + 1)));
+    }
     return peek() == 0
         ? refusal(
             "the file ends without End, where %s should follow, so it may be cut short; copy it again",

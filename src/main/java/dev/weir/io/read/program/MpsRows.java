@@ -5,6 +5,7 @@ import static dev.weir.io.read.text.Text.refusal;
 
 import dev.weir.model.Constraint;
 import dev.weir.table.Located;
+import dev.weir.table.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,7 +64,8 @@ final class MpsRows {
     if (type.length() != 1 || !"NLGE".contains(type)) {
       throw refusal("the row type %s is unknown; use N, L, G or E", quote(type));
     }
-    if (rows.putIfAbsent(name, new Declared(rows.size() + 1, name, type.charAt(0), program.line()))
+    if (rows.putIfAbsent(
+            Names.key(name), new Declared(rows.size() + 1, name, type.charAt(0), program.line()))
         != null) {
       throw refusal("the row %s is already in ROWS; give each its own name", quote(name));
     }
@@ -73,11 +75,11 @@ final class MpsRows {
   }
 
   boolean has(String name) {
-    return rows.containsKey(name);
+    return rows.containsKey(Names.key(name));
   }
 
   Declared get(String name) {
-    Declared row = rows.get(name);
+    Declared row = rows.get(Names.key(name));
     if (row == null) {
       throw refusal("the row %s is not in ROWS; correct the name, or add it there", quote(name));
     }
@@ -115,7 +117,7 @@ final class MpsRows {
   }
 
   ProgramFile finish() {
-    Declared cost = rows.get(objective);
+    Declared cost = rows.get(Names.key(objective));
     if (objectiveLine > 0 && (cost == null || cost.type != 'N')) {
       throw program.file.error(
           objectiveLine, "OBJNAME is %s, which is no row of type N; correct it", quote(objective));

@@ -8,9 +8,11 @@ import dev.weir.io.read.text.SourceFile;
 import dev.weir.io.read.text.Text;
 import dev.weir.model.Constraint;
 import dev.weir.table.Located;
+import dev.weir.table.Names;
 import dev.weir.table.Places;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +33,10 @@ final class ParsedProgram {
   private final IntArrayList boundLines = new IntArrayList();
   private final BitSet integers = new BitSet();
   private final Map<String, String> warnings = new LinkedHashMap<>();
+
+  /** For each name in NFC that is first spelt otherwise, that spelling. */
+  private final Map<String, String> spellings = new HashMap<>();
+
   private int line;
   private int firstIntegerLine;
   private String firstInteger = "";
@@ -81,12 +87,18 @@ final class ParsedProgram {
   }
 
   boolean has(String variable) {
-    return indexes.contains(variable);
+    return indexes.contains(spellings.getOrDefault(Names.key(variable), Names.key(variable)));
   }
 
   /** Returns a variable's number. Its first mention declares it. */
   int variable(String name) {
-    int number = indexes.add(name);
+    String key = Names.key(name);
+    String known = spellings.isEmpty() ? key : spellings.getOrDefault(key, key);
+    if (!known.equals(name) && !indexes.contains(known)) {
+      spellings.put(key, name);
+      known = name;
+    }
+    int number = indexes.add(known);
     if (number == variables.size()) {
       boundLines.add(0);
       variables.add(line);

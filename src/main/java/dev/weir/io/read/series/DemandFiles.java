@@ -9,6 +9,7 @@ import dev.weir.io.read.graph.Sndlib;
 import dev.weir.io.read.graph.SndlibText;
 import dev.weir.io.read.graph.Xml;
 import dev.weir.io.read.network.NodeNames;
+import dev.weir.io.read.source.TableFiles;
 import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.tabular.TableSource;
 import dev.weir.io.read.text.Format;
@@ -23,7 +24,7 @@ public record DemandFiles(
   public @Nullable TableSource table(SourceFile file, Format format) {
     return switch (format) {
       case CSV, PARQUET, WORKBOOK, EDGE_LIST, JSON, LP ->
-          TableSource.ofEdges(
+          TableFiles.ofEdges(
               workspace,
               file,
               format,

@@ -12,13 +12,23 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The row at hand. A bad cell throws {@link IllegalArgumentException}, to which the table adds the
  * place. One instance serves all the rows of a task.
  */
-public sealed class Cells permits CsvCells {
+public class Cells {
+  /** A character that no text holds. It starts the text of a cell that has no value. */
+  private static final char UNREADABLE = '\uffff';
+
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(N/A|NV|(REF|BEZUG|VALUE|WERT|DIV/0|NULL|NUM|ZAHL|SPILL|CALC)!|NAME\\?)");
+
+  /** From here on, doubles no longer hold every whole number. */
+  private static final double INEXACT = 0x1p53;
+
   private final Header header;
   private final NumberStyle style;
   private final Places places;
@@ -26,14 +36,14 @@ public sealed class Cells permits CsvCells {
   private List<?> values = List.of();
   private long place;
 
-  Cells(TableLayout layout, Places places) {
+  public Cells(TableLayout layout, Places places) {
     this.header = layout.header();
     this.style = layout.style();
     this.places = places;
   }
 
   /** Passes on what {@code scan} makes of a row of strings or doubles, by way of {@code made}. */
-  <T> void feed(
+  public <T> void feed(
       List<?> row,
       long at,
       TableSource.Scan<T> scan,
@@ -52,6 +62,11 @@ public sealed class Cells permits CsvCells {
     made.clear();
   }
 
+  /** Returns what stands for a cell without a value, whose row is refused if the cell is read. */
+  public static String unreadable(String cause) {
+    return UNREADABLE + cause;
+  }
+
   public Header header() {
     return header;
   }
@@ -66,7 +81,16 @@ public sealed class Cells permits CsvCells {
   }
 
   public String text(int position) {
-    return value(position).toString();
+    Object value = value(position);
+    if (!(value instanceof Double number)) {
+      return value.toString();
+    }
+    if (Double.isFinite(number) && Math.abs(number) >= INEXACT && !header.isNumeric(position)) {
+      throw refusal(
+          "the name %s is stored as a number, and so long a number loses digits; store the column as text or as integers",
+          number);
+    }
+    return number.isNaN() ? "" : Numbers.withoutExponent(number.toString());
   }
 
   /** Returns whether a cell is stored as text, and not as a number. */
@@ -79,6 +103,11 @@ public sealed class Cells permits CsvCells {
     String text = text(column);
     if (text.isEmpty()) {
       throw blank(column);
+    }
+    if (text.charAt(0) == '#' && !header.isResult() && SPREADSHEET_ERROR.matcher(text).matches()) {
+      throw refusal(
+          "%s is %s, which is a spreadsheet's error; correct the formula, and save the file again",
+          column.title(), quote(text));
     }
     return text;
   }
@@ -144,7 +173,11 @@ public sealed class Cells permits CsvCells {
   }
 
   private Object value(int position) {
-    return position >= 0 && position < values.size() ? values.get(position) : "";
+    Object value = position >= 0 && position < values.size() ? values.get(position) : "";
+    if (value instanceof String text && !text.isEmpty() && text.charAt(0) == UNREADABLE) {
+      throw refusal(text.substring(1));
+    }
+    return value;
   }
 
   private static IllegalArgumentException blank(Field column) {

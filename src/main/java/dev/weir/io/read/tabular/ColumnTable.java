@@ -32,7 +32,7 @@ public final class ColumnTable implements TableSource {
       }
       return value == Math.rint(value) && Math.abs(value) <= 0x1p53
           ? Long.toString((long) value)
-          : NumberStyle.unambiguous(Double.toString(value));
+          : NumberStyle.ofStored(Double.toString(value));
     }
   }
 

@@ -103,14 +103,14 @@ public enum Field {
    * Returns whether only some runs use the column. Such a column has no say in how the rest of its
    * table is read, and draws no warnings.
    */
-  boolean isOccasional() {
+  public boolean isOccasional() {
     return switch (this) {
       case LATENCY, TAGS, UPGRADE_COST, MAX_ADDED, CLASS, TIME -> true;
       default -> false;
     };
   }
 
-  boolean isNumeric() {
+  public boolean isNumeric() {
     return numeric;
   }
 

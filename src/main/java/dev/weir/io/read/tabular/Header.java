@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table's headings, matched to the columns of its schema. */
@@ -27,7 +28,7 @@ public final class Header implements Serializable {
   private final int width;
   private final boolean matrix;
 
-  Header(Schema schema, List<String> labels) {
+  public Header(Schema schema, List<String> labels) {
     this(schema, labels, labels.size(), false);
     List<String> found = Arrays.asList(keys);
     for (Field column : schema.columns()) {
@@ -92,11 +93,11 @@ public final class Header implements Serializable {
   }
 
   /** Returns the schema, which only the driver has. */
-  Schema schema() {
+  public Schema schema() {
     return schema;
   }
 
-  boolean isResult() {
+  public boolean isResult() {
     return isResult;
   }
 
@@ -107,22 +108,30 @@ public final class Header implements Serializable {
 
   /** Returns whether the cells at {@code position} are read. */
   public boolean isKnown(int position) {
-    return matrix || schema.columns().stream().anyMatch(column -> position(column) == position);
+    return matrix || columnsAt(position).findAny().isPresent();
   }
 
   /** Returns whether the cells at {@code position} are read as numbers. */
-  boolean isNumeric(int position) {
+  public boolean isNumeric(int position) {
     return matrix
         ? position != position(Field.FROM) && position != position(Field.TO)
-        : schema.columns().stream().anyMatch(c -> c.isNumeric() && position(c) == position);
+        : columnsAt(position).anyMatch(Field::isNumeric);
   }
 
   /**
    * Returns whether the cells at {@code position} are numbers that show how the table writes them.
    */
   boolean showsStyle(int position) {
-    return isNumeric(position)
-        && schema.columns().stream().noneMatch(c -> c.isOccasional() && position(c) == position);
+    return isNumeric(position) && !isOccasional(position);
+  }
+
+  /** Returns whether only some runs use the cells at {@code position}. */
+  public boolean isOccasional(int position) {
+    return columnsAt(position).anyMatch(Field::isOccasional);
+  }
+
+  private Stream<Field> columnsAt(int position) {
+    return Arrays.stream(Field.values()).filter(column -> position(column) == position);
   }
 
   /** Refuses a missing or doubled column, and warns of one that may have been meant. */

@@ -12,13 +12,13 @@ import java.util.function.Consumer;
  * @param row its index; for a matrix without names, that of its first row; -1 if the header is not
  *     among the rows
  */
-record HeaderSearch(TextRows sample, Header header, int row) {
+public record HeaderSearch(TextRows sample, Header header, int row) {
   /** A header that titles may precede is among this many rows that are not blank. */
-  static final int ROWS = 100;
+  public static final int ROWS = 100;
 
   private static final int CERTAIN = 3;
 
-  static HeaderSearch in(TextRows sample, Schema schema, int rows) {
+  public static HeaderSearch in(TextRows sample, Schema schema, int rows) {
     HeaderSearch best = new HeaderSearch(sample, new Header(schema, List.of()), 0);
     boolean first = true;
     for (int row = 0; row < Math.min(sample.size(), rows) && !best.isCertain(); row++) {
@@ -36,31 +36,31 @@ record HeaderSearch(TextRows sample, Header header, int row) {
   }
 
   /** Takes the headings of a format that has them apart from its rows. */
-  static HeaderSearch given(List<String> labels, TextRows rows, Schema schema) {
+  public static HeaderSearch given(List<String> labels, TextRows rows, Schema schema) {
     Header list = new Header(schema, labels);
     Header matrix = schema.rules().matrix(list, rows.sampleFrom(0), true);
     return new HeaderSearch(rows, matrix == null ? list : matrix, -1);
   }
 
-  int score() {
+  public int score() {
     return header.isMatrix() ? CERTAIN : header.matches();
   }
 
   /** A title may hold the name of a column or two, but hardly of three. */
-  boolean isCertain() {
+  public boolean isCertain() {
     return score() >= CERTAIN && header.schema().required().stream().allMatch(header::has);
   }
 
   /** Returns the rows of data. */
-  TextRows below() {
+  public TextRows below() {
     return sample.sampleFrom(header.labels().isEmpty() ? Math.max(0, row) : row + 1);
   }
 
-  long line() {
+  public long line() {
     return row < 0 || sample.size() == 0 ? 0 : sample.line(row);
   }
 
-  InputException noHeader(String file) {
+  public InputException noHeader(String file) {
     return new InputException(
         Text.fill(
             "%s, line %s: there is no header; a table of %s starts with a row that names its columns, between commas, semicolons or tabs: %s",
@@ -68,7 +68,8 @@ record HeaderSearch(TextRows sample, Header header, int row) {
   }
 
   /** Returns how the table is written, once its header, at {@code where}, has passed its checks. */
-  TableLayout layout(String where, Consumer<String> warnings) {
+  public TableLayout layout(String where, Consumer<String> warnings) {
+    OtherTables.refuse(this, where);
     TextRows below = below();
     Header complete;
     try {
@@ -81,12 +82,13 @@ record HeaderSearch(TextRows sample, Header header, int row) {
       throw new InputException(where + ": " + fault.getMessage(), fault);
     }
     complete.check(where, warnings);
+    IgnoredColumns.warn(complete, below, where, warnings);
     long firstLine = header.labels().isEmpty() ? line() : line() + 1;
     return new TableLayout(where, complete, firstLine, NumberStyle.of(numbers(complete)));
   }
 
   /** Returns the sampled cells that are read as numbers. */
-  List<String> numbers(Header read) {
+  public List<String> numbers(Header read) {
     List<String> numbers = new ArrayList<>();
     for (int position = 0; position < read.width() && !read.isResult(); position++) {
       if (read.showsStyle(position)) {

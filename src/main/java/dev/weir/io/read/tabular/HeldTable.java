@@ -9,10 +9,11 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** A table whose rows the driver has read whole, such as a sheet or an edge list. */
-record HeldTable(Engine engine, TextRows all, TextRows sample, TableLayout layout, Places places)
+public record HeldTable(
+    Engine engine, TextRows all, TextRows sample, TableLayout layout, Places places)
     implements TableSource {
   /** Takes the rows that were searched for their header, which is at {@code where}. */
-  static HeldTable of(
+  public static HeldTable of(
       Engine engine, HeaderSearch search, Places places, String where, Consumer<String> warnings) {
     return new HeldTable(
         engine, search.sample(), search.below(), search.layout(where, warnings), places);

@@ -61,8 +61,8 @@ public enum NumberStyle {
   }
 
   /** Returns a stored number as text that reads the same in every style. */
-  static String unambiguous(String number) {
-    return isAmbiguous(number, '.') ? number + "0" : number;
+  public static String ofStored(String number) {
+    return isAmbiguous(number, '.') ? number + "0" : Numbers.withoutExponent(number);
   }
 
   /** Returns the number that is {@code what}, or throws {@link IllegalArgumentException}. */
@@ -91,7 +91,7 @@ public enum NumberStyle {
   }
 
   /** Returns whether {@code mark} could set off thousands as well as decimals, as in 12,345. */
-  static boolean isAmbiguous(String text, char mark) {
+  public static boolean isAmbiguous(String text, char mark) {
     return text.indexOf(mark) == text.length() - GROUP - 1 && isGrouped(text, mark);
   }
 

@@ -25,12 +25,12 @@ public record Schema(
     return new Schema(what, required, optional, rules, true);
   }
 
-  List<Field> columns() {
+  public List<Field> columns() {
     return Stream.concat(required.stream(), optional.stream()).toList();
   }
 
   /** Returns words such as "from, to, [weight]". */
-  String describe() {
+  public String describe() {
     return Stream.concat(
             required.stream().map(Field::title),
             optional.stream().map(column -> "[" + column.title() + "]"))

@@ -19,7 +19,7 @@ public final class TextRows implements Serializable {
   private final LongList lines;
   private long cells;
 
-  TextRows() {
+  public TextRows() {
     this(new ArrayList<>(), new LongArrayList());
   }
 
@@ -28,7 +28,7 @@ public final class TextRows implements Serializable {
     this.lines = lines;
   }
 
-  void add(List<String> current, long line) {
+  public void add(List<String> current, long line) {
     List<String> row = List.copyOf(current);
     if (filled(row) > 0) {
       rows.add(row);
@@ -40,8 +40,21 @@ public final class TextRows implements Serializable {
     }
   }
 
+  /** Adds a row of strings and doubles. */
+  public void addStored(List<Object> values, long line) {
+    add(
+        values.stream()
+            .map(
+                value ->
+                    value instanceof Double
+                        ? NumberStyle.ofStored(value.toString())
+                        : value.toString())
+            .toList(),
+        line);
+  }
+
   /** Returns whether these rows are enough for a sample. */
-  boolean isFull() {
+  public boolean isFull() {
     return rows.size() >= SAMPLE_ROWS || cells >= SAMPLE_CELLS;
   }
 
@@ -60,7 +73,7 @@ public final class TextRows implements Serializable {
     return rows.get(index);
   }
 
-  long line(int index) {
+  public long line(int index) {
     return lines.getLong(index);
   }
 

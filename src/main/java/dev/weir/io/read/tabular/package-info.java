@@ -1,4 +1,7 @@
-/** CSV, Parquet and Datasets enter; rows of {@code Cells} leave. Read {@code TableSource} first. */
+/**
+ * Rows of text in any format enter; a checked {@code Header} and rows of {@code Cells} leave. Read
+ * {@code TableSource} first.
+ */
 @NullMarked
 package dev.weir.io.read.tabular;
 

@@ -63,4 +63,34 @@ final class ForeignFormats {
       throw file.error("Weir does not read this format: it is " + what);
     }
   }
+
+  /**
+   * Refuses a table whose folder also holds the files of its earlier versions, or a partition of
+   * one.
+   */
+  static void refuseVersionedTable(SourceFile folder) {
+    String path = folder.path();
+    for (boolean inside = true;
+        inside;
+        path = path.substring(0, Math.max(0, path.lastIndexOf('/')))) {
+      SourceFile table = new SourceFile(folder.storage(), folder.name(), path);
+      SourceFile metadata = new SourceFile(folder.storage(), folder.name(), path + "/metadata");
+      String kind =
+          table.holds("_delta_log")
+              ? "a Delta"
+              : table.holds(".hoodie")
+                  ? "a Hudi"
+                  : metadata.isFolder()
+                          && metadata.entries().stream()
+                              .anyMatch(entry -> entry.baseName().endsWith(".metadata.json"))
+                      ? "an Iceberg"
+                      : "";
+      if (!kind.isEmpty()) {
+        throw folder.error(
+            "this is %s table, whose folder also holds rows that were removed; load it with its own reader, and pass it as a DataFrame or save it as plain Parquet",
+            kind);
+      }
+      inside = Partition.of(table.baseName()) != null || table.baseName().equals("data");
+    }
+  }
 }

@@ -31,6 +31,7 @@ public enum Format {
    */
   public static Format of(SourceFile file) {
     if (file.isFolder()) {
+      ForeignFormats.refuseVersionedTable(file);
       return holdsParquet(file, 0) ? PARQUET : CSV;
     }
     String magic = file.magic();
@@ -86,7 +87,10 @@ public enum Format {
     }
     // The bound ends a folder that links to itself.
     return depth <= 16
-        && entry.parts().stream().limit(1).anyMatch(part -> holdsParquet(part, depth + 1));
+        && entry.entries().stream()
+            .filter(part -> part.isFolder() ? !part.entries().isEmpty() : part.size() > 0)
+            .limit(1)
+            .anyMatch(part -> holdsParquet(part, depth + 1));
   }
 
   /**

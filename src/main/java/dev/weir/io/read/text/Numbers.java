@@ -93,4 +93,14 @@ public final class Numbers {
     }
     return at;
   }
+
+  /**
+   * Returns a whole number such as 6.1506319E7 in full, since it may be a name; any other as it is.
+   */
+  public static String withoutExponent(String number) {
+    double value = number.indexOf('E') < 0 && number.indexOf('e') < 0 ? Double.NaN : parse(number);
+    return Math.abs(value) < 0x1p53 && value == Math.rint(value)
+        ? Long.toString((long) value)
+        : number;
+  }
 }

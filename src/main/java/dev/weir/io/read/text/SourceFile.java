@@ -63,6 +63,11 @@ public record SourceFile(Storage storage, String name, String path, String sheet
     return attempt(() -> storage.isFolder(path));
   }
 
+  /** Returns whether a folder has a subfolder of this name, hidden or not. */
+  boolean holds(String folder) {
+    return attempt(() -> storage.isFolder(join(path, folder)));
+  }
+
   public long size() {
     return attempt(() -> storage.size(path));
   }

@@ -1,6 +1,10 @@
-package dev.weir.io.read.tabular;
+package dev.weir.io.read.source;
 
 import dev.weir.io.SpreadsheetText;
+import dev.weir.io.read.tabular.Cells;
+import dev.weir.io.read.tabular.Field;
+import dev.weir.io.read.tabular.NumberStyle;
+import dev.weir.io.read.tabular.TableLayout;
 import dev.weir.io.read.text.Numbers;
 import dev.weir.io.read.text.Text;
 import dev.weir.table.Places;

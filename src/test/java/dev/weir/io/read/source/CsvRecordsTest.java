@@ -1,8 +1,14 @@
-package dev.weir.io.read.tabular;
+package dev.weir.io.read.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.io.LocalStorage;
+import dev.weir.io.read.tabular.Cells;
+import dev.weir.io.read.tabular.Field;
+import dev.weir.io.read.tabular.Header;
+import dev.weir.io.read.tabular.NumberStyle;
+import dev.weir.io.read.tabular.Schema;
+import dev.weir.io.read.tabular.TableLayout;
 import dev.weir.io.read.text.SourceFile;
 import dev.weir.table.Located;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.weir.io.read.tabular;
+package dev.weir.io.read.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,6 +6,8 @@ import dev.weir.engine.Engine;
 import dev.weir.engine.LocalEngine;
 import dev.weir.engine.Parts;
 import dev.weir.io.LocalStorage;
+import dev.weir.io.read.tabular.Field;
+import dev.weir.io.read.tabular.Schema;
 import dev.weir.io.read.text.SourceFile;
 import dev.weir.table.Places;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.weir.io.read.tabular;
+package dev.weir.io.read.source;
 
 import dev.weir.engine.Engine;
 import dev.weir.io.read.text.SourceFile;

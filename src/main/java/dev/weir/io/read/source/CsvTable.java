@@ -1,8 +1,15 @@
-package dev.weir.io.read.tabular;
+package dev.weir.io.read.source;
 
 import static dev.weir.io.read.text.Text.quote;
 
 import dev.weir.engine.Engine;
+import dev.weir.io.read.tabular.Cells;
+import dev.weir.io.read.tabular.Field;
+import dev.weir.io.read.tabular.Header;
+import dev.weir.io.read.tabular.Schema;
+import dev.weir.io.read.tabular.TableLayout;
+import dev.weir.io.read.tabular.TableSource;
+import dev.weir.io.read.tabular.TextRows;
 import dev.weir.io.read.text.SourceFile;
 import dev.weir.io.read.text.Text;
 import dev.weir.model.InputException;

@@ -1,54 +1,51 @@
-package dev.weir.io.read.tabular;
+package dev.weir.io.read.workbook;
 
 import static dev.weir.io.read.text.Text.quote;
 
 import dev.weir.engine.Engine;
+import dev.weir.io.read.tabular.Field;
+import dev.weir.io.read.tabular.Header;
+import dev.weir.io.read.tabular.HeaderSearch;
+import dev.weir.io.read.tabular.HeldTable;
+import dev.weir.io.read.tabular.Schema;
+import dev.weir.io.read.tabular.TableSource;
 import dev.weir.io.read.text.SourceFile;
 import dev.weir.io.read.text.Text;
+import dev.weir.io.read.workbook.Contents.Sheet;
 import dev.weir.model.InputException;
 import dev.weir.table.Names;
 import dev.weir.table.Places;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
 /** An Excel workbook (.xlsx), whose sheets are tables. */
 public final class Workbook {
-  private static final long MAX_CELLS = 50_000_000;
+  /** Enough rows to find a header, and to tell what its columns hold. */
+  private static final int SAMPLE_ROWS = 2000;
 
   private final SourceFile file;
-  private final List<Sheet> sheets;
   private final WorkbookArchive archive;
+  private final Contents contents;
+  private final List<Sheet> sheets;
 
-  private Workbook(SourceFile file, List<Sheet> sheets, WorkbookArchive archive) {
+  private Workbook(SourceFile file) throws IOException, XMLStreamException {
     this.file = file;
-    this.sheets = sheets;
-    this.archive = archive;
+    this.archive = new WorkbookArchive(file);
+    this.contents = new Contents(archive);
+    this.sheets = contents.sheets();
   }
 
   public static Workbook open(SourceFile file) {
-    byte[] bytes = file.bytes(WorkbookArchive.MAX_BYTES + 1);
     try {
-      WorkbookArchive archive = WorkbookArchive.inspect(file, bytes);
-      // It reads from memory, so it holds nothing that needs closing.
-      Stream<Sheet> sheets = new ReadableWorkbook(new ByteArrayInputStream(bytes)).getSheets();
-      return new Workbook(file, sheets.filter(sheet -> sheet.getName() != null).toList(), archive);
-    } catch (IOException | RuntimeException failure) {
+      return new Workbook(file);
+    } catch (IOException | XMLStreamException | RuntimeException failure) {
       throw damaged(file, failure);
     }
   }
@@ -64,11 +61,13 @@ public final class Workbook {
           "there is no sheet %s; the workbook has %s", quote(file.sheet()), names(sheets));
     }
     sheet = sheet == null ? byColumns(schema, warnings) : sheet;
-    String name = file.name() + "#" + sheet.getName();
-    HeaderSearch search = HeaderSearch.in(rows(sheet, false), schema, HeaderSearch.ROWS);
+    String name = file.name() + "#" + sheet.name();
+    SheetCells cells = cells(sheet, Integer.MAX_VALUE);
+    HeaderSearch search = HeaderSearch.in(cells.rows(), schema, HeaderSearch.ROWS);
     if (search.score() == 0) {
       throw search.noHeader(name);
     }
+    cells.warn(search.line(), warnings);
     return HeldTable.of(
         engine,
         search,
@@ -95,8 +94,7 @@ public final class Workbook {
                 sheets.stream()
                     .filter(
                         sheet ->
-                            Names.key(Text.trim(sheet.getName()))
-                                .equalsIgnoreCase(Text.trim(wanted))))
+                            Names.key(Text.trim(sheet.name())).equalsIgnoreCase(Text.trim(wanted))))
         .findFirst()
         .orElse(null);
   }
@@ -104,8 +102,8 @@ public final class Workbook {
   private Sheet byColumns(Schema schema, Consumer<String> warnings) {
     TreeMap<Integer, List<Sheet>> byFit = new TreeMap<>();
     for (Sheet sheet : sheets) {
-      if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
-        int fit = fit(HeaderSearch.in(rows(sheet, true), schema, HeaderSearch.ROWS));
+      if (sheet.visible()) {
+        int fit = fit(HeaderSearch.in(cells(sheet, SAMPLE_ROWS).rows(), schema, HeaderSearch.ROWS));
         byFit.computeIfAbsent(fit, none -> new ArrayList<>()).add(sheet);
       }
     }
@@ -113,7 +111,7 @@ public final class Workbook {
     if (best.size() > 1 && byFit.lastKey() > 0) {
       throw file.error(
           "the sheets %s could each be the table of %s; choose one, as in %s#%s",
-          names(best), schema.what(), file.name(), best.get(0).getName());
+          names(best), schema.what(), file.name(), best.get(0).name());
     }
     if (best.size() != 1) {
       throw file.error(
@@ -152,63 +150,18 @@ public final class Workbook {
     return Header.key(header.labels().get(header.position(number))).equals(number.title()) ? 3 : 2;
   }
 
-  private TextRows rows(Sheet sheet, boolean sample) {
-    TextRows rows = new TextRows();
-    Map<String, Integer> merged = archive.mergedDown(sheet.getIndex());
-    Map<Integer, Span> spans = new HashMap<>();
-    long count = 0;
-    try (Stream<Row> stream = sheet.openStream()) {
-      for (Iterator<Row> each = stream.iterator(); each.hasNext() && !(sample && rows.isFull()); ) {
-        Row row = each.next();
-        count += row.getCellCount();
-        if (count > MAX_CELLS || row.getRowNum() < 0) {
-          throw file.error(
-              "the sheet %s has over %s cells; save it as CSV", quote(sheet.getName()), MAX_CELLS);
-        }
-        List<String> cells = new ArrayList<>();
-        for (Cell cell : row) {
-          Span above = spans.isEmpty() ? null : spans.get(cells.size());
-          String text =
-              above != null && row.getRowNum() <= above.lastRow() ? above.text() : text(cell);
-          Integer lastRow =
-              cell == null || merged.isEmpty() ? null : merged.get(cell.getAddress().toString());
-          if (lastRow != null) {
-            spans.put(cells.size(), new Span(text, lastRow));
-          }
-          cells.add(text);
-        }
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-          cells.remove(cells.size() - 1);
-        }
-        rows.add(cells, row.getRowNum());
-      }
-    } catch (IOException | RuntimeException failure) {
+  private SheetCells cells(Sheet sheet, int mostRows) {
+    try (Tags tags = archive.open(sheet.part())) {
+      return new SheetCells(tags, contents, file.name() + "#" + sheet.name(), mostRows);
+    } catch (IOException | XMLStreamException | RuntimeException failure) {
       throw damaged(file, failure);
     }
-    return rows;
-  }
-
-  /** A cell that is merged with those below it. */
-  private record Span(String text, int lastRow) {}
-
-  /** A formula that was never computed stays text, so that it is not taken for a blank. */
-  private String text(@Nullable Cell cell) {
-    if (cell == null) {
-      return "";
-    }
-    if (cell.getValue() instanceof BigDecimal) {
-      return NumberStyle.unambiguous(cell.getRawValue());
-    }
-    if (cell.getValue() == null && cell.getFormula() != null && !archive.hasComputedText()) {
-      return "=" + cell.getFormula();
-    }
-    return cell.getValue() == null ? "" : Text.trim(cell.getValue().toString());
   }
 
   private static String names(List<Sheet> some) {
     return some.stream()
         .limit(20)
-        .map(sheet -> quote(sheet.getName()))
+        .map(sheet -> quote(sheet.name()))
         .collect(Collectors.joining(", "));
   }
 

@@ -1,7 +1,12 @@
-package dev.weir.io.read.tabular;
+package dev.weir.io.read.source;
 
 import static dev.weir.io.read.text.Text.quote;
 
+import dev.weir.io.read.tabular.HeaderSearch;
+import dev.weir.io.read.tabular.NumberStyle;
+import dev.weir.io.read.tabular.Schema;
+import dev.weir.io.read.tabular.TableLayout;
+import dev.weir.io.read.tabular.TextRows;
 import dev.weir.io.read.text.SourceFile;
 import dev.weir.io.read.text.Text;
 import dev.weir.model.InputException;
