@@ -1,71 +1,95 @@
 package dev.weir.interior;
 
 import static dev.weir.interior.Vectors.advance;
-import static dev.weir.interior.Vectors.vector;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The equations of one step: a program's matrix plus a diagonal. They may be nearly singular, so a
- * regularised copy is factored, and the generalised conjugate residual method makes up the rest.
+ * The equations of a step: a program's matrix plus a diagonal. They are regularised, as by a
+ * proximal term at the present point, which changes the steps but not where they lead. The
+ * generalised conjugate residual method makes up for what the factors lose to rounding.
  */
 final class NewtonSystem {
-  private static final int MOST_ROUNDS = 8;
-  private static final double PRECISION = 1e-12;
-
-  /** This share of the regularisation stays in the equations, so that they have one solution. */
-  private static final double KEPT = 1e-3;
-
   private final QuadraticProgram program;
   private final SparseLdl factors;
+  private final Attempt attempt;
   private final double[] diagonal;
+
+  /** What each equation counts for in a residual's length. */
   private final double[] weight;
 
-  private record Direction(double[] move, double[] image, double squaredLength) {}
+  private final double[] left;
 
-  /** Factors the system; the diagonal is positive for the variables, and negative for the rows. */
-  NewtonSystem(QuadraticProgram program, SparseLdl factors, double[] own, double regularisation) {
-    double[] shift = vector(own.length, i -> (i < program.variables() ? 1 : -0.1) * regularisation);
+  /** Kept from one solve to the next, so that a step allocates nothing. */
+  private final List<Direction> directions = new ArrayList<>();
+
+  private record Direction(double[] move, double[] image) {}
+
+  NewtonSystem(QuadraticProgram program, SparseLdl factors, Attempt attempt) {
     this.program = program;
     this.factors = factors;
-    this.diagonal = vector(own.length, i -> own[i] + KEPT * shift[i]);
-    this.weight = vector(own.length, i -> 1 / (1 + Math.abs(own[i])));
-    factors.factor(program, vector(own.length, i -> own[i] + shift[i]));
+    this.attempt = attempt;
+    diagonal = new double[program.size()];
+    weight = new double[program.size()];
+    left = new double[program.size()];
   }
 
-  double[] solve(double[] right) {
-    double[] solution = factors.solve(right);
-    double[] left = right.clone();
-    advance(left, -1, times(solution));
-    double goal = PRECISION * PRECISION * dot(right, right);
-    List<Direction> taken = new ArrayList<>();
-    while (taken.size() < MOST_ROUNDS && dot(left, left) > goal) {
-      double[] move = factors.solve(left);
-      double[] image = times(move);
-      for (Direction earlier : taken) {
-        double overlap = dot(image, earlier.image) / earlier.squaredLength;
-        advance(move, -overlap, earlier.move);
-        advance(image, -overlap, earlier.image);
+  /**
+   * Factors the system, given what the bounds add to the curvature in x and in the rows' values.
+   */
+  void factor(double[] curvature) {
+    int variables = program.variables();
+    for (int i = 0; i < curvature.length; i++) {
+      double own = i < variables ? curvature[i] : -1 / curvature[i];
+      diagonal[i] = own + (i < variables ? attempt.primalShift() : -attempt.dualShift());
+      weight[i] = 1 / (1 + Math.abs(own));
+    }
+    factors.factor(diagonal);
+  }
+
+  /** Solves with the factors alone. */
+  void estimate(double[] right, double[] solution) {
+    factors.solve(right, solution);
+  }
+
+  /** Solves to the attempt's precision, as far as its refinements get. */
+  void solve(double[] right, double[] solution) {
+    estimate(right, solution);
+    times(solution, left);
+    for (int i = 0; i < left.length; i++) {
+      left[i] = right[i] - left[i];
+    }
+    double goal = attempt.precision() * attempt.precision() * dot(right, right);
+    double[] squaredLengths = new double[attempt.refinements()];
+    for (int round = 0; round < squaredLengths.length && dot(left, left) > goal; round++) {
+      if (round == directions.size()) {
+        directions.add(new Direction(new double[left.length], new double[left.length]));
       }
-      Direction next = new Direction(move, image, dot(image, image));
-      double length = dot(left, image) / next.squaredLength;
+      Direction next = directions.get(round);
+      estimate(left, next.move);
+      times(next.move, next.image);
+      for (int k = 0; k < round; k++) {
+        Direction earlier = directions.get(k);
+        double overlap = dot(next.image, earlier.image) / squaredLengths[k];
+        advance(next.move, -overlap, earlier.move);
+        advance(next.image, -overlap, earlier.image);
+      }
+      squaredLengths[round] = dot(next.image, next.image);
+      double length = dot(left, next.image) / squaredLengths[round];
       if (!Double.isFinite(length)) {
         break;
       }
-      advance(solution, length, move);
-      advance(left, -length, image);
-      taken.add(next);
+      advance(solution, length, next.move);
+      advance(left, -length, next.image);
     }
-    return solution;
   }
 
-  private double[] times(double[] vector) {
-    double[] product = program.times(vector);
+  private void times(double[] vector, double[] product) {
+    program.times(vector, product);
     for (int i = 0; i < product.length; i++) {
       product[i] += diagonal[i] * vector[i];
     }
-    return product;
   }
 
   private double dot(double[] a, double[] b) {

@@ -3,6 +3,7 @@ package dev.weir.interior;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /**
@@ -27,14 +28,52 @@ public record QuadraticProgram(
     return lower.length;
   }
 
-  /** Returns Qx + Aᵀw and then Ax, for the vector of x and then w. */
-  double[] times(double[] vector) {
-    double[] product = new double[size()];
+  boolean isLinear() {
+    return Arrays.stream(second).allMatch(i -> i >= variables());
+  }
+
+  /** Writes Qx + Aᵀw and then Ax, for the vector of x and then w. */
+  void times(double[] vector, double[] product) {
+    Arrays.fill(product, 0);
     for (int e = 0; e < entry.length; e++) {
-      product[first[e]] += entry[e] * vector[second[e]];
-      product[second[e]] += first[e] == second[e] ? 0 : entry[e] * vector[first[e]];
+      int i = first[e];
+      int j = second[e];
+      product[i] += entry[e] * vector[j];
+      if (i != j) {
+        product[j] += entry[e] * vector[i];
+      }
     }
-    return product;
+  }
+
+  /** Returns, for each variable and row, the others that it shares an entry with. */
+  int[][] neighbours() {
+    int[] count = new int[size()];
+    for (int e = 0; e < entry.length; e++) {
+      count[first[e]]++;
+      count[second[e]]++;
+    }
+    int[][] neighbours = new int[size()][];
+    Arrays.setAll(neighbours, i -> new int[count[i]]);
+    for (int e = 0; e < entry.length; e++) {
+      neighbours[first[e]][--count[first[e]]] = second[e];
+      neighbours[second[e]][--count[second[e]]] = first[e];
+    }
+    int[] seenBy = new int[size()];
+    Arrays.fill(seenBy, -1);
+    Arrays.setAll(neighbours, i -> distinct(neighbours[i], i, seenBy));
+    return neighbours;
+  }
+
+  private static int[] distinct(int[] nodes, int own, int[] seenBy) {
+    int kept = 0;
+    seenBy[own] = own;
+    for (int node : nodes) {
+      if (seenBy[node] != own) {
+        seenBy[node] = own;
+        nodes[kept++] = node;
+      }
+    }
+    return kept == nodes.length ? nodes : Arrays.copyOf(nodes, kept);
   }
 
   /**

@@ -16,6 +16,7 @@ import dev.weir.program.build.ProgramStatistics;
 import dev.weir.program.build.ProgramSubproblem;
 import dev.weir.program.input.CouplingRows;
 import dev.weir.solver.Convergence;
+import dev.weir.solver.Limits;
 import dev.weir.solver.Problem;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -46,7 +47,7 @@ final class ProgramProblem implements Problem {
       double constant,
       double tolerance,
       ProgramStatistics statistics,
-      BooleanSupplier stopped) {
+      Limits limits) {
     double sense = maximize ? -1 : 1;
     this.subproblems = subproblems;
     this.queues =
@@ -58,8 +59,8 @@ final class ProgramProblem implements Problem {
     this.denoising = new Denoising(subproblems, queues);
     this.tolerance = tolerance;
     this.incumbent = new Incumbent(subproblems, queues, sense, constant, tolerance);
-    this.polishing = new Polishing(subproblems, queues, statistics, incumbent, stopped);
-    this.stopped = stopped;
+    this.polishing = new Polishing(subproblems, queues, statistics, incumbent, tolerance, limits);
+    this.stopped = limits::isOver;
   }
 
   @Override
@@ -111,7 +112,7 @@ final class ProgramProblem implements Problem {
         offerGrowth(current, now, judgements / CERTIFY_EVERY - 1);
       }
       if (!averaged) {
-        polishing.runIfDue(judgements);
+        polishing.runIfDue(now);
       }
     }
     // A ray proves nothing until there is a feasible point for it to start from.

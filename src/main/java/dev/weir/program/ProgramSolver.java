@@ -150,13 +150,7 @@ public final class ProgramSolver {
     ProgramStatistics statistics = ProgramStatistics.of(subproblems);
     ProgramProblem problem =
         new ProgramProblem(
-            subproblems,
-            coupling,
-            maximize,
-            constant,
-            options.tolerance(),
-            statistics,
-            () -> limits.reached(0) != null);
+            subproblems, coupling, maximize, constant, options.tolerance(), statistics, limits);
     Options inForce =
         tracer == null
             ? options

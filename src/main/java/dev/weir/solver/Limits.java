@@ -17,6 +17,9 @@ public final class Limits {
   private Progress last = new Progress(0, 0, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
   private long askedNanos = startNanos;
   private boolean stopped;
+  private long judgedIteration;
+  private int interiorSteps;
+  private double interiorError = Double.NaN;
 
   /** Starts the clock. */
   public Limits(Options options) {
@@ -25,6 +28,31 @@ public final class Limits {
 
   public double seconds() {
     return (System.nanoTime() - startNanos) / 1e9;
+  }
+
+  /** Returns how many threads the driver may use. */
+  public int threads() {
+    return options.threads();
+  }
+
+  /** Returns the iteration that is being judged. */
+  public long iteration() {
+    return judgedIteration;
+  }
+
+  void noteIteration(long iteration) {
+    judgedIteration = iteration;
+  }
+
+  /** Takes what the listener is next told of the interior-point method; see {@link Progress}. */
+  public void noteInteriorStep(int steps, double error) {
+    interiorSteps = steps;
+    interiorError = error;
+  }
+
+  /** Returns whether work within a judgement has to end: the time is up, or the run is stopped. */
+  public boolean isOver() {
+    return reached(0) != null;
   }
 
   /** Returns the time until the limit, which is infinite if there is none. */
@@ -53,7 +81,9 @@ public final class Limits {
               last.objective(),
               last.bound(),
               last.gap(),
-              last.maxViolation()));
+              last.maxViolation(),
+              interiorSteps,
+              interiorError));
     }
     if (stopped || iteration >= options.maxIterations()) {
       return stopped ? Status.STOPPED : Status.ITERATION_LIMIT;

@@ -140,6 +140,7 @@ public final class Loop implements Stateful {
   }
 
   private Convergence judge() {
+    limits.noteIteration(iteration);
     Convergence now = algorithm.assess();
     history.add(
         new Progress(

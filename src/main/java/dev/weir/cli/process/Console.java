@@ -51,14 +51,19 @@ public final class Console {
 
   synchronized void progress(Progress now) {
     if (isDue(now.seconds())) {
+      String figures =
+          now.interiorSteps() > 0
+              ? "interior-point step "
+                  + now.interiorSteps()
+                  + "  error "
+                  + Figures.ratio(now.interiorError())
+              : "gap "
+                  + Figures.ratio(now.gap())
+                  + "  violation "
+                  + Figures.ratio(now.maxViolation());
       progress(
           String.format(
-              Locale.ROOT,
-              "iteration %d  gap %s  violation %s  %.1f s",
-              now.iteration(),
-              Figures.ratio(now.gap()),
-              Figures.ratio(now.maxViolation()),
-              now.seconds()),
+              Locale.ROOT, "iteration %d  %s  %.1f s", now.iteration(), figures, now.seconds()),
           now.seconds());
     }
   }

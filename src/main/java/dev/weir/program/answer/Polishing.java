@@ -5,58 +5,73 @@ import dev.weir.binary.Packer;
 import dev.weir.binary.Stateful;
 import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
+import dev.weir.interior.FactorPattern;
 import dev.weir.interior.InteriorPoint;
 import dev.weir.interior.QuadraticProgram;
 import dev.weir.kernel.core.VirtualQueues;
 import dev.weir.program.build.Candidate;
 import dev.weir.program.build.ProgramStatistics;
 import dev.weir.program.build.ProgramSubproblem;
-import java.util.function.BooleanSupplier;
+import dev.weir.solver.Limits;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when a small linear or quadratic program is handed to the interior-point method, whose
- * answers are offered to the incumbent like the iteration's own. It counts work, never seconds, so
- * that a run repeats.
+ * answers are offered to the incumbent like the iteration's own. It counts work, in what would be
+ * nanoseconds on a typical core, and never looks at the clock, so that a run repeats.
  */
 public final class Polishing implements Stateful {
   /** The driver gathers no program whose iteration takes more work: about a million nonzeros. */
   private static final double LARGEST = 1e7;
 
-  /** A step of the method may take this much work at any time: about a millisecond. */
+  /** A step of the method may take this much work at any time. */
   private static final double SLIGHT_WORK = 1e6;
 
-  /** No step takes more than this, which also bounds the factors to about 500 MB. */
-  private static final double MOST_WORK = 1e9;
+  /** No step takes more than this, which also bounds the factors to about 250 MB. */
+  private static final double MOST_WORK = 2.5e8;
 
-  /** A run that has not ended is first polished at this judgement, near iteration 300. */
-  private static final int FIRST_JUDGEMENT = 20;
+  /** The steps that the method typically takes, with the work of setting it up. */
+  private static final double STEPS = 40;
+
+  /** The first iterations say little of the rest, and cost less than gathering the program. */
+  private static final long FIRST_ITERATION = 100;
+
+  /** However sparse the factors are, the method costs about so many iterations. */
+  private static final double LEAST_ITERATIONS = 300;
+
+  /** The iteration is given this share of the method's cost, whatever is foretold of it. */
+  private static final double LEAST_SHARE = 0.1;
 
   private final Shards<ProgramSubproblem> subproblems;
   private final VirtualQueues queues;
   private final Incumbent incumbent;
-  private final BooleanSupplier stopped;
+  private final Limits limits;
+  private final double tolerance;
+  private final Forecast forecast;
   private final double iterationWork;
-  private long due = FIRST_JUDGEMENT;
+  private long due = FIRST_ITERATION;
   private int attempts;
 
-  /** How a search ended. */
-  private enum Search {
-    ACCEPTED,
-    FAILED,
-    TOO_COSTLY
-  }
+  /** Kept while the method waits for its turn. */
+  private @Nullable Analysis analysis;
+
+  private record Analysis(GatheredProgram whole, FactorPattern pattern) {}
 
   public Polishing(
       Shards<ProgramSubproblem> subproblems,
       VirtualQueues queues,
       ProgramStatistics statistics,
       Incumbent incumbent,
-      BooleanSupplier stopped) {
-    this.stopped = stopped;
+      double tolerance,
+      Limits limits) {
     this.subproblems = subproblems;
     this.queues = queues;
     this.incumbent = incumbent;
+    this.limits = limits;
+    this.tolerance = tolerance;
+    this.forecast = new Forecast(tolerance);
     this.iterationWork =
         3.0 * statistics.nonzeros()
             + 15.0 * (statistics.variables() + statistics.localRows() + queues.count());
@@ -64,65 +79,122 @@ public final class Polishing implements Stateful {
   }
 
   /**
-   * Polishes if that costs no more than a few times what the iteration has. An answer that is
-   * already optimal is made exact only where the cost is slight.
+   * Polishes unless the iteration is about to finish. An answer that is already optimal is made
+   * exact only where the cost is slight.
+   *
+   * @param now the iterate's figures
    */
-  public void runIfDue(long judgements) {
+  public void runIfDue(Optimality now) {
+    long iteration = limits.iteration();
+    forecast.add(iteration, now.gap() + now.violation());
     if (attempts == 0 && incumbent.status() == Status.OPTIMAL && iterationWork < SLIGHT_WORK / 10) {
-      attempt(SLIGHT_WORK);
-    } else if (attempts < InteriorPoint.ATTEMPTS && !incumbent.isSettled() && judgements >= due) {
-      // The pauses grow, so that j judgements take about j² / 2 iterations.
-      double work = iterationWork * (double) (judgements * judgements) / 16;
-      boolean tried = attempt(Math.max(SLIGHT_WORK, Math.min(MOST_WORK, work)));
-      if (stopped.getAsBoolean()) {
-        // A run that resumes makes this attempt again.
-        return;
+      Analysis slight = analyse(SLIGHT_WORK);
+      if (slight != null) {
+        attempt(slight);
       }
-      attempts = tried ? attempts + 1 : work >= MOST_WORK ? InteriorPoint.ATTEMPTS : attempts;
-      due = judgements * 3 / 2;
-    }
-  }
-
-  /** Seeks the optimum, or else a proof that there is none. Returns false if that is too costly. */
-  private boolean attempt(double work) {
-    GatheredProgram whole = new GatheredProgram(subproblems, queues);
-    if (!incumbent.hasRay()) {
-      Search search = search(whole, whole.program, work, incumbent::offerAnswer);
-      if (search != Search.FAILED) {
-        return search == Search.ACCEPTED;
-      }
-    }
-    Predicate<Candidate> concludes =
-        found ->
-            incumbent.offerConflict(found) || (incumbent.hasRay() && incumbent.offerAnswer(found));
-    if (search(whole, whole.program.leastViolation(), 4 * work, concludes) == Search.FAILED
+    } else if (attempts < InteriorPoint.ATTEMPTS
         && !incumbent.isSettled()
-        && !incumbent.hasRay()) {
-      search(whole, whole.program.steepestRay(), 4 * work, ray -> incumbent.offerRay(ray.point()));
+        && iteration >= due
+        && outlasts(iteration, LEAST_ITERATIONS)) {
+      Analysis found = analyse(MOST_WORK);
+      if (found == null) {
+        attempts = InteriorPoint.ATTEMPTS;
+      } else if (outlasts(iteration, STEPS * found.pattern.work() / iterationWork)) {
+        attempt(found);
+        // A run that is stopped makes this attempt again when it resumes.
+        if (!limits.isOver()) {
+          attempts++;
+          due = 2 * iteration;
+        }
+      }
     }
-    return true;
   }
 
-  private Search search(
-      GatheredProgram whole, QuadraticProgram posed, double work, Predicate<Candidate> judge) {
-    InteriorPoint method =
-        stopped.getAsBoolean() ? null : InteriorPoint.within(posed, work, attempts);
-    if (method == null) {
-      return Search.TOO_COSTLY;
+  /**
+   * Returns whether the run is likely to need so many more iterations. Once it has had that many,
+   * no forecast is believed, so that waiting at most doubles the work.
+   */
+  private boolean outlasts(long iteration, double cost) {
+    return iteration >= cost || (iteration >= LEAST_SHARE * cost && forecast.remaining() > cost);
+  }
+
+  private @Nullable Analysis analyse(double mostWork) {
+    if (analysis == null) {
+      GatheredProgram whole = new GatheredProgram(subproblems, queues);
+      FactorPattern pattern = FactorPattern.within(whole.program, mostWork);
+      analysis = pattern == null ? null : new Analysis(whole, pattern);
     }
-    return method.solve(answer -> judge.test(whole.scatter(answer, posed.variables())), stopped)
-        ? Search.ACCEPTED
-        : Search.FAILED;
+    return analysis;
+  }
+
+  /** Seeks the optimum, or else a proof that there is none. */
+  private void attempt(Analysis found) {
+    GatheredProgram whole = found.whole;
+    if (!incumbent.hasRay()
+        && search(whole, whole.program, found.pattern, incumbent::offerAnswer)) {
+      return;
+    }
+    // The proofs' programs have more variables or more rows.
+    double mostWork = Math.max(SLIGHT_WORK, 4 * found.pattern.work());
+    Predicate<Candidate> concludes =
+        proof ->
+            incumbent.offerConflict(proof) || (incumbent.hasRay() && incumbent.offerAnswer(proof));
+    searchWithin(mostWork, whole, QuadraticProgram::leastViolation, concludes);
+    if (!incumbent.isSettled() && !incumbent.hasRay()) {
+      searchWithin(
+          mostWork, whole, QuadraticProgram::steepestRay, ray -> incumbent.offerRay(ray.point()));
+    }
+  }
+
+  private void searchWithin(
+      double mostWork,
+      GatheredProgram whole,
+      UnaryOperator<QuadraticProgram> pose,
+      Predicate<Candidate> judge) {
+    if (!limits.isOver()) {
+      QuadraticProgram posed = pose.apply(whole.program);
+      FactorPattern pattern = FactorPattern.within(posed, mostWork);
+      if (pattern != null) {
+        search(whole, posed, pattern, judge);
+      }
+    }
+  }
+
+  /** Returns whether the judge has accepted an answer. */
+  private boolean search(
+      GatheredProgram whole,
+      QuadraticProgram posed,
+      FactorPattern pattern,
+      Predicate<Candidate> judge) {
+    if (limits.isOver()) {
+      return false;
+    }
+    try {
+      return new InteriorPoint(posed, pattern, attempts, limits.threads())
+          .solve(
+              tolerance,
+              answer -> judge.test(whole.scatter(answer, posed.variables())),
+              (steps, error) -> {
+                limits.noteInteriorStep(steps, error);
+                return !limits.isOver();
+              });
+    } finally {
+      limits.noteInteriorStep(0, Double.NaN);
+    }
   }
 
   @Override
   public void save(Packer out) {
-    out.count(due).count(attempts);
+    forecast.save(out.count(due).count(attempts));
   }
 
   @Override
   public void restore(Unpacker in) {
+    // State 2 counted judgements here, so there the next attempt is due at once.
     due = in.longCount();
     attempts = in.count();
+    if (in.version() > 2) {
+      forecast.restore(in);
+    }
   }
 }
