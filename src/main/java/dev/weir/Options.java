@@ -19,6 +19,7 @@ public final class Options {
   private double alpha;
   private double step = 0.01;
   private int partitions;
+  private boolean presolve = true;
   private int threads = Runtime.getRuntime().availableProcessors();
   private Listener listener = progress -> true;
   private @Nullable String checkpointFolder;
@@ -74,6 +75,14 @@ public final class Options {
         value,
         "from 1 to " + MAX_PARTITIONS);
     return changed(copy -> copy.partitions = value);
+  }
+
+  /**
+   * Sets whether a program is presolved, and its blocks are found and stepped with their own rows.
+   * The default method does both unless told not to.
+   */
+  public Options withPresolve(boolean value) {
+    return changed(copy -> copy.presolve = value);
   }
 
   /** Sets the number of threads of a run in process. */
@@ -142,6 +151,11 @@ public final class Options {
     return partitions > 0 ? OptionalInt.of(partitions) : OptionalInt.empty();
   }
 
+  /** Returns whether a program is presolved. */
+  public boolean presolve() {
+    return presolve;
+  }
+
   /** Returns the number of threads. */
   public int threads() {
     return threads;
@@ -171,6 +185,7 @@ public final class Options {
     copy.alpha = alpha;
     copy.step = step;
     copy.partitions = partitions;
+    copy.presolve = presolve;
     copy.threads = threads;
     copy.listener = listener;
     copy.checkpointFolder = checkpointFolder;

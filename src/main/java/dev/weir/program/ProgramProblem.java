@@ -10,6 +10,7 @@ import dev.weir.program.answer.Incumbent;
 import dev.weir.program.answer.Optimality;
 import dev.weir.program.answer.Polishing;
 import dev.weir.program.answer.PricePolishing;
+import dev.weir.program.answer.Repair;
 import dev.weir.program.build.Candidate;
 import dev.weir.program.build.Equilibration;
 import dev.weir.program.build.ProgramStatistics;
@@ -23,7 +24,8 @@ import java.util.function.BooleanSupplier;
 
 /**
  * A program as the loop sees it. Each judgement offers its {@link Incumbent} some candidates: the
- * iterate, the iterate without its noise, the direction in which it grows, and a polished answer.
+ * iterate, the iterate repaired or without its noise, the direction in which it grows, and a
+ * polished answer.
  */
 final class ProgramProblem implements Problem {
   /** Proofs that there is no optimum are tried at every so many judgements. */
@@ -32,6 +34,7 @@ final class ProgramProblem implements Problem {
   private final Shards<ProgramSubproblem> subproblems;
   private final VirtualQueues queues;
   private final ProgramStatistics statistics;
+  private final Repair repair;
   private final Denoising denoising;
   private final Polishing polishing;
   private final double tolerance;
@@ -56,6 +59,7 @@ final class ProgramProblem implements Problem {
             rows.upper(),
             Arrays.stream(rows.earlierPrice()).map(price -> -sense * price).toArray());
     this.statistics = statistics;
+    this.repair = new Repair(subproblems, queues, statistics, tolerance);
     this.denoising = new Denoising(subproblems, queues);
     this.tolerance = tolerance;
     this.incumbent = new Incumbent(subproblems, queues, sense, constant, tolerance);
@@ -100,8 +104,13 @@ final class ProgramProblem implements Problem {
     boolean hadRay = incumbent.hasRay();
     Candidate current = Candidate.current(queues, averaged, averagedPrices);
     Optimality now = incumbent.offerIterate(current, averaged);
+
     if (tolerance > 0) {
       judgements++;
+      if (!incumbent.isSettled() && !averaged && repair.isDue(now)) {
+        current = repair.of(current, now);
+        now = repair.learn(now, incumbent.offerIterate(current, false));
+      }
       if (!incumbent.isSettled() && now.violation() <= tolerance) {
         offerDenoised(current, now);
       }
@@ -172,6 +181,7 @@ final class ProgramProblem implements Problem {
   public void save(Packer out) {
     incumbent.save(out);
     polishing.save(out.count(judgements).count(pricesDue));
+    repair.save(out);
   }
 
   @Override
@@ -181,6 +191,9 @@ final class ProgramProblem implements Problem {
       judgements = in.longCount();
       pricesDue = in.longCount();
       polishing.restore(in);
+    }
+    if (in.version() > 2) {
+      repair.restore(in);
     }
   }
 }

@@ -13,6 +13,8 @@ import dev.weir.model.InputException;
 import dev.weir.program.build.ProgramStatistics;
 import dev.weir.program.build.ProgramSubproblem;
 import dev.weir.program.build.SubproblemBuilder;
+import dev.weir.program.build.SubproblemBuilder.Stepping;
+import dev.weir.program.input.BlockFinder.Search;
 import dev.weir.program.input.BlockKeys;
 import dev.weir.program.input.CouplingRows;
 import dev.weir.program.input.Sharding;
@@ -50,19 +52,18 @@ public final class ProgramSolver {
   /** Dropped once they are built, since in process they hold the whole input. */
   private @Nullable Parts<ProgramSubproblem> unbuilt;
 
-  /** Prepares the program with no blocks found, as checkpoints of solver state 1 have it. */
-  private @Nullable Supplier<ProgramSolver> undivided;
+  /** Prepares the program as the release before would have, for a checkpoint of that. */
+  private @Nullable Supplier<ProgramSolver> older;
 
   private ProgramSolver(
       Engine engine,
       ProgramInput input,
       Options options,
       @Nullable EarlierSolution earlier,
-      boolean findBlocks) {
-    Sharding sharding =
-        Sharding.of(engine, input, earlier, options.partitions().orElse(0), findBlocks);
-    if (sharding.foundBlocks() && options.checkpointFolder().isPresent()) {
-      undivided = () -> new ProgramSolver(engine, input, options, earlier, false);
+      Search search) {
+    Sharding sharding = Sharding.of(engine, input, earlier, options.partitions().orElse(0), search);
+    if (search != Search.NOTHING && options.checkpointFolder().isPresent()) {
+      older = () -> new ProgramSolver(engine, input, options, earlier, search.older());
     }
     this.engine = engine;
     this.options = options;
@@ -70,25 +71,33 @@ public final class ProgramSolver {
     this.constant = input.constant();
     this.coupling = sharding.coupling().get();
     this.digest = options.checkpointFolder().isPresent() ? digest(sharding) : "";
-    this.unbuilt =
-        assemble(sharding, TablePlaces.of(input), maximize, options.method() == Method.SUBGRADIENT);
+    this.unbuilt = assemble(sharding, TablePlaces.of(input), maximize, stepping(options, search));
   }
 
   public static ProgramSolver prepare(
       Engine engine, ProgramInput input, Options options, @Nullable EarlierSolution earlier) {
     // The other methods are there to be studied, on the program as it is written.
-    return new ProgramSolver(engine, input, options, earlier, options.method() == Method.RESTARTED);
+    boolean presolve = options.method() == Method.RESTARTED && options.presolve();
+    return new ProgramSolver(
+        engine, input, options, earlier, presolve ? Search.BLOCKS : Search.NOTHING);
+  }
+
+  private static Stepping stepping(Options options, Search search) {
+    if (options.method() == Method.SUBGRADIENT) {
+      return Stepping.MINIMUM;
+    }
+    return search == Search.BLOCKS ? Stepping.WITH_OWN_ROWS : Stepping.PROXIMAL;
   }
 
   private static Parts<ProgramSubproblem> assemble(
-      Sharding sharding, TablePlaces places, boolean maximize, boolean subgradient) {
+      Sharding sharding, TablePlaces places, boolean maximize, Stepping stepping) {
     Engine.Shared<CouplingRows> coupling = sharding.coupling();
     Engine.Shared<BlockKeys> keys = sharding.keys();
     return sharding
         .shards()
         .map(
             tables ->
-                new SubproblemBuilder(coupling.get(), places, maximize, subgradient)
+                new SubproblemBuilder(coupling.get(), places, maximize, stepping)
                     .build(tables, keys.get()));
   }
 
@@ -106,8 +115,8 @@ public final class ProgramSolver {
 
   /** Checks convexity and solves, once. */
   public ProgramAnswer solve(@Nullable CheckpointStore store) {
-    Supplier<ProgramSolver> otherwise = undivided;
-    undivided = null;
+    Supplier<ProgramSolver> otherwise = older;
+    older = null;
     if (otherwise != null && isOfAnotherRun(Checkpoints.of(store, digest, options))) {
       unbuilt = null;
       return otherwise.get().solve(store);

@@ -38,6 +38,12 @@ public final class SolveCommand extends SolvingCommand<ProgramAnswer> {
       description = "Solve the continuous relaxation of an MPS or LP file.")
   boolean relaxIntegers;
 
+  @Option(
+      names = "--no-presolve",
+      order = 3,
+      description = "Iterate on the program as it is written: remove nothing, and find no blocks.")
+  boolean noPresolve;
+
   @Override
   Map<String, String> inputs() {
     return Map.of("program", program);
@@ -49,7 +55,9 @@ public final class SolveCommand extends SolvingCommand<ProgramAnswer> {
         ProgramReader.read(workspace, program, maximize, relaxIntegers, feedback::warn);
     EarlierSolution earlier =
         warmStart == null ? null : ResultReader.earlierSolution(workspace, warmStart);
-    return ProgramSolver.prepare(workspace.engine(), input, options, earlier)::solve;
+    return ProgramSolver.prepare(
+            workspace.engine(), input, options.withPresolve(!noPresolve), earlier)
+        ::solve;
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.weir.binary.Packer;
 import dev.weir.binary.Stateful;
 import dev.weir.binary.Unpacker;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,9 @@ public final class VirtualQueues implements Stateful {
     /** Sets the bounds, given that each weight then becomes max(0, pushed − step · bound). */
     void choose(double[] pushed, double[] steps, double[] upper);
   }
+
+  /** The rows whose weights their blocks' steps find. They have no queue. */
+  private final BitSet settled = new BitSet();
 
   /** Makes queues for rows with the given bounds, which start at the given weights. */
   public VirtualQueues(double[] lower, double[] upper, double[] start) {
@@ -135,6 +139,22 @@ public final class VirtualQueues implements Stateful {
     weights.reset(start, 0);
   }
 
+  /** Takes the queues off just these rows, whose weights then come from {@link #settle}. */
+  public void leaveToBlocks(int[] rows) {
+    settled.clear();
+    Arrays.stream(rows).forEach(settled::set);
+  }
+
+  /** Returns whether a row's weight comes from {@link #settle}. */
+  public boolean isSettled(int row) {
+    return settled.get(row);
+  }
+
+  /** Gives a row without a queue the weight that its block's step has found. */
+  public void settle(int row, double weight) {
+    weights.current()[row] = weight;
+  }
+
   /** Takes note of the activities at the starting point, which begin at {@code from}. */
   public void start(double[] activity, int from) {
     activities.reset(activity, from);
@@ -159,6 +179,11 @@ public final class VirtualQueues implements Stateful {
     double rowChange = 0;
     for (int k = 0; k < lower.length; k++) {
       double now = activity[from + k];
+      if (settled.get(k)) {
+        weights.result()[k] = weights.current()[k];
+        activities.result()[k] = now;
+        continue;
+      }
       double rise = now - activities.current[k];
       double sigma = settings.dualFactor() * step[k];
       double before = weights.current[k];
@@ -200,7 +225,7 @@ public final class VirtualQueues implements Stateful {
 
   /** Adds the measures of the distance moved since the last restart. */
   public void measureTravel(double[] sums) {
-    for (int k = 0; k < count(); k++) {
+    for (int k = settled.nextClearBit(0); k < count(); k = settled.nextClearBit(k + 1)) {
       double distance = weights.distance(k);
       Statistic.DUAL_TRAVEL.add(sums, distance / step[k] * distance);
       Statistic.DUAL_DRIFT.add(sums, size[k] / step[k] * distance);
@@ -210,7 +235,7 @@ public final class VirtualQueues implements Stateful {
 
   /** Adapts the sizes, and makes the last result the anchor; {@link #setSteps} has to follow. */
   public void restart(double drift, boolean discard) {
-    for (int k = 0; k < count(); k++) {
+    for (int k = settled.nextClearBit(0); k < count(); k = settled.nextClearBit(k + 1)) {
       size[k] = Sizes.adapt(size[k], natural[k], weights.distance(k), drift);
     }
     weights.restart(discard);

@@ -52,6 +52,37 @@ public final class DualInfeasibility {
     return gradient;
   }
 
+  /**
+   * Returns, for each row, the share to take off its weight so that none of its variables falls
+   * without end. The rows that pull a variable that way all give up the same share.
+   */
+  public double[] cuts(Weights weights) {
+    double[] cuts = new double[shard.layout().rows()];
+    forEachOpen(
+        j -> {
+          double slope = columns.linearSlope(j, weights);
+          double left = fall(j, slope, 1, weights) - fall(j, slope, -1, weights);
+          if (left != 0
+              && Math.abs(left) > Lagrangian.ROUNDING / 10 * columns.slopeParts(j, 0, weights)) {
+            addCut(j, left, weights.plain(), cuts);
+          }
+        });
+    return cuts;
+  }
+
+  private void addCut(int j, double left, double[] weights, double[] cuts) {
+    int[] rows = columns.linearRow();
+    double pull = 0;
+    for (int e = columns.linearStart().get(j); e < columns.linearStart().get(j + 1); e++) {
+      pull += Math.max(0, -columns.linearCoefficient()[e] * weights[rows[e]] / left);
+    }
+    for (int e = columns.linearStart().get(j); e < columns.linearStart().get(j + 1); e++) {
+      if (columns.linearCoefficient()[e] * weights[rows[e]] * left < 0) {
+        cuts[rows[e]] = Math.max(cuts[rows[e]], Math.min(1, 1 / pull));
+      }
+    }
+  }
+
   private void addGradient(int j, double left, double[] rowSizes, double[] gradient) {
     double sum = 0;
     for (int e = columns.linearStart().get(j); e < columns.linearStart().get(j + 1); e++) {

@@ -42,7 +42,8 @@ final class ActiveSet {
     this.idleActivity = new double[layout.rows() + 1];
     ShardLayout reduced = layout.with(layout.columns().select(variables), leaveOutIdle(layout));
     double[] steps = Iterates.select(shard.scaling().steps, variables);
-    this.primal = new PrimalStep(reduced, weights, active, steps, shard.multipliers);
+    this.primal =
+        new PrimalStep(reduced, weights, active, steps, shard.multipliers, shard.polyhedra());
   }
 
   /** Returns the groups of the active variables; the idle ones go into the sizes and the rows. */

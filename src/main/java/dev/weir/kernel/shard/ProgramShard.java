@@ -2,6 +2,7 @@ package dev.weir.kernel.shard;
 
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
+import dev.weir.kernel.block.Polyhedra;
 import dev.weir.kernel.core.Iterates;
 import dev.weir.kernel.core.RestartParameters;
 import dev.weir.kernel.core.Shard;
@@ -12,6 +13,7 @@ import dev.weir.kernel.layout.Columns;
 import dev.weir.kernel.layout.ShardLayout;
 import dev.weir.kernel.step.PrimalStep;
 import dev.weir.kernel.step.StartingPoint;
+import dev.weir.model.InputException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,7 @@ public final class ProgramShard implements Shard {
 
   private double objectiveWeight = 1;
   private final Columns columns;
+  private final Polyhedra polyhedra;
   private final Scaling scaling;
   private final Weights weights;
   private final PrimalStep primal;
@@ -35,7 +38,7 @@ public final class ProgramShard implements Shard {
   private @Nullable ActiveSet active;
   private long stepsInEpoch;
 
-  ProgramShard(ShardLayout layout, VirtualQueues local, double[] start) {
+  ProgramShard(ShardLayout layout, VirtualQueues local, int[] blocks, double[] start) {
     this.layout = layout;
     this.local = local;
     this.columns = layout.columns();
@@ -44,11 +47,17 @@ public final class ProgramShard implements Shard {
     this.activity = new double[layout.rows() + 1];
     this.x = new Iterates(StartingPoint.nearest(layout, start));
     this.scaling = new Scaling(layout, local, x);
-    this.primal = new PrimalStep(layout, weights, x, scaling.steps, multipliers);
+    this.polyhedra = new Polyhedra(layout, local, blocks, scaling.steps);
+
+    this.primal = new PrimalStep(layout, weights, x, scaling.steps, multipliers, polyhedra);
   }
 
   public ShardLayout layout() {
     return layout;
+  }
+
+  public Polyhedra polyhedra() {
+    return polyhedra;
   }
 
   public double[] multipliers() {
@@ -115,7 +124,10 @@ public final class ProgramShard implements Shard {
     weights.set(step.weights(), local, objectiveWeight);
     lastFactor = step.primalFactor();
     // From a cold start, it takes a few steps to see which variables stay on their bounds.
-    if (active == null && !step.isAveraging() && Long.bitCount(stepsInEpoch) <= 1) {
+    if (active == null
+        && polyhedra.count() == 0
+        && !step.isAveraging()
+        && Long.bitCount(stepsInEpoch) <= 1) {
       active = ActiveSet.choose(this, weights, stepsInEpoch == 0);
     }
     stepsInEpoch++;
@@ -157,6 +169,7 @@ public final class ProgramShard implements Shard {
     if (active != null) {
       out.ints(active.variables);
     }
+    out.flag(polyhedra.count() > 0);
   }
 
   @Override
@@ -170,6 +183,12 @@ public final class ProgramShard implements Shard {
     if (in.version() > 1) {
       stepsInEpoch = in.longCount();
       active = in.flag() ? new ActiveSet(this, weights, in.ints()) : null;
+    }
+    if (in.version() < 3 || !in.flag()) {
+      polyhedra.dissolve();
+    } else if (polyhedra.count() == 0) {
+      throw new InputException(
+          "the checkpoint is of a run with the presolve; resume it with the presolve, or start afresh in another folder");
     }
   }
 }

@@ -27,6 +27,12 @@ public final class Scaling implements Stateful {
   /** Slopes are taken at least this share of a variable's natural size around it. */
   private static final double LEAST_RADIUS = 1e-2;
 
+  /**
+   * A row that its block's step keeps to need not shorten that step. This share of its size
+   * remains, to give a length to the variables that are in no other row.
+   */
+  private static final double SETTLED_SHARE = 0.01;
+
   final double[] steps;
   private final Doubles natural;
   private final double[] size;
@@ -171,6 +177,10 @@ public final class Scaling implements Stateful {
     radiusShare =
         restart.discard() ? Math.min(1, 4 * radiusShare) : Math.max(1e-6, radiusShare / 2);
     double[] r = allSizes(restart.rowSizes());
+
+    for (int k = 0; k < layout.local(); k++) {
+      r[layout.coupling() + k] *= local.isSettled(k) ? SETTLED_SHARE : 1;
+    }
     double[] rowSums = new double[r.length];
     // The new steps are made in the place of their column sums.
     double[] columnSums = steps;

@@ -2,6 +2,7 @@ package dev.weir.kernel.shard;
 
 import dev.weir.binary.Doubles;
 import dev.weir.binary.Ints;
+import dev.weir.kernel.block.Polyhedra;
 import dev.weir.kernel.core.VirtualQueues;
 import dev.weir.kernel.layout.Columns;
 import dev.weir.kernel.layout.Curves;
@@ -45,6 +46,7 @@ public final class ShardBuilder {
   private final Ints curveStart = new Ints(0);
   private final TermList curves = new TermList();
   private final Groups groups = new Groups();
+  private final IntArrayList polyhedra = new IntArrayList();
   private final List<Group.Region> openSets = new ArrayList<>();
   private final List<Product> openProducts = new ArrayList<>();
   private final Int2DoubleOpenHashMap signs = new Int2DoubleOpenHashMap();
@@ -55,6 +57,7 @@ public final class ShardBuilder {
 
   private int lastWithLogarithm = -1;
   private boolean hasTermsInRows;
+  private boolean stepsRowsWithBlocks;
 
   /**
    * Starts a shard of a program with {@code coupling} coupling rows.
@@ -64,6 +67,11 @@ public final class ShardBuilder {
   public ShardBuilder(int coupling, IntPredicate couplingIsConcave) {
     this.coupling = coupling;
     this.couplingIsConcave = couplingIsConcave;
+  }
+
+  /** Lets a group that has just linear rows of its own become one of the {@link Polyhedra}. */
+  public void stepRowsWithBlocks() {
+    stepsRowsWithBlocks = true;
   }
 
   /** Adds a local row, and returns its number. */
@@ -166,6 +174,9 @@ public final class ShardBuilder {
               List.copyOf(openSets),
               openProducts.isEmpty() ? null : form(),
               ownCost));
+    } else if (stepsRowsWithBlocks && variables() - first > 1 && !rowLower.isEmpty()) {
+      polyhedra.add(first);
+      polyhedra.add(variables());
     }
     openSets.clear();
     openProducts.clear();
@@ -232,7 +243,7 @@ public final class ShardBuilder {
     VirtualQueues local =
         new VirtualQueues(
             rowLower.toDoubleArray(), rowUpper.toDoubleArray(), rowWeight.toDoubleArray());
-    return new ProgramShard(layout, local, start.toArray(0, start.size()));
+    return new ProgramShard(layout, local, polyhedra.toIntArray(), start.toArray(0, start.size()));
   }
 
   private record Product(

@@ -1,5 +1,6 @@
 package dev.weir.kernel.step;
 
+import dev.weir.kernel.block.Polyhedra;
 import dev.weir.kernel.core.Iterates;
 import dev.weir.kernel.core.Statistic;
 import dev.weir.kernel.core.StepParameters;
@@ -18,6 +19,7 @@ public final class PrimalStep {
 
   private final Columns columns;
   private final Groups groups;
+  private final Polyhedra polyhedra;
   private final Weights weights;
   private final Iterates x;
   private final double[] steps;
@@ -32,9 +34,17 @@ public final class PrimalStep {
   private double length;
   private double change;
 
+  private int nextPolyhedron;
+
   /** Makes the step of the iterates {@code x}, with each variable's τ and each set's multiplier. */
   public PrimalStep(
-      ShardLayout layout, Weights weights, Iterates x, double[] steps, double[] multipliers) {
+      ShardLayout layout,
+      Weights weights,
+      Iterates x,
+      double[] steps,
+      double[] multipliers,
+      Polyhedra polyhedra) {
+    this.polyhedra = polyhedra;
     this.columns = layout.columns();
     this.groups = layout.groups();
     this.weights = weights;
@@ -54,9 +64,10 @@ public final class PrimalStep {
     x.beginStep();
     length = 0;
     change = 0;
+    nextPolyhedron = 0;
     int next = 0;
     for (int g = 0; g < groups.size(); ) {
-      stepEach(next, groups.start(g), step, activity);
+      stepUngrouped(next, groups.start(g), step, activity);
       int after = groups.endOfBatch(g, BATCH);
       if (groups.isSimple(g)) {
         stepSimple(g, after, step, activity);
@@ -66,10 +77,25 @@ public final class PrimalStep {
       next = groups.end(after - 1);
       g = after;
     }
-    stepEach(next, columns.count(), step, activity);
+    stepUngrouped(next, columns.count(), step, activity);
     step.average(x.anchor(), x.result());
     Statistic.PRIMAL_STEP.add(sums, length);
     Statistic.PRIMAL_CHANGE.add(sums, change);
+  }
+
+  private void stepUngrouped(int from, int to, StepParameters step, double[] activity) {
+    int next = from;
+    for (; polyhedra.start(nextPolyhedron) < to; nextPolyhedron++) {
+      int start = polyhedra.start(nextPolyhedron);
+      stepEach(next, start, step, activity);
+      next = polyhedra.end(nextPolyhedron);
+      double[] values = polyhedra.step(nextPolyhedron, weights, x.current(), step.primalFactor());
+      columns.scatterLinear(start, next, values, 0, activity);
+      for (int j = start; j < next; j++) {
+        advance(j, values[j - start], step, activity);
+      }
+    }
+    stepEach(next, to, step, activity);
   }
 
   /** This is all the work of a sparse program, so it goes through each column in place. */

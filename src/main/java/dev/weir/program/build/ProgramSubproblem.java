@@ -5,8 +5,8 @@ import dev.weir.binary.Unpacker;
 import dev.weir.kernel.core.VirtualQueues;
 import dev.weir.kernel.proof.ImpliedBounds;
 import dev.weir.kernel.proof.SetPrices;
+import dev.weir.kernel.repair.Packing;
 import dev.weir.kernel.shard.Evaluation;
-import dev.weir.kernel.shard.Packing;
 import dev.weir.kernel.shard.ProgramShard;
 import dev.weir.model.Term;
 import dev.weir.program.input.CouplingRows;
@@ -31,6 +31,8 @@ public final class ProgramSubproblem implements Subproblem {
   private double[] keptPoint;
   private double[] keptWeights;
   private double[] ray = new double[0];
+  private double[] draftPoint = {};
+  private double[] draftWeights = {};
 
   /** The local rows' activities with every variable on its lower bound, once needed. */
   private double[] localFloor = new double[0];
@@ -68,6 +70,10 @@ public final class ProgramSubproblem implements Subproblem {
 
   public ProgramShard shard() {
     return shard;
+  }
+
+  public CouplingRows coupling() {
+    return coupling;
   }
 
   public Facts facts() {
@@ -129,6 +135,24 @@ public final class ProgramSubproblem implements Subproblem {
         Packing.shares(local(), localFloor, localActivity), 0, all, coupling.count(), rows.count());
     all[all.length - 1] = 1;
     return all;
+  }
+
+  /** Returns the point that is being repaired, which passes change in place. */
+  public double[] draftPoint() {
+    return draftPoint;
+  }
+
+  public void draftPoint(double[] start) {
+    draftPoint = start;
+  }
+
+  /** Returns the local rows' weights that are being repaired, likewise. */
+  public double[] draftWeights() {
+    return draftWeights;
+  }
+
+  public void draftWeights(double[] start) {
+    draftWeights = start;
   }
 
   public void keep(double[] point, double[] localWeights) {
@@ -193,6 +217,7 @@ public final class ProgramSubproblem implements Subproblem {
     shard.save(out);
     out.numbers(keptPoint).numbers(keptWeights).numbers(ray).numbers(shares);
     impliedBounds.save(out);
+    out.numbers(draftPoint).numbers(draftWeights);
   }
 
   @Override
@@ -204,6 +229,10 @@ public final class ProgramSubproblem implements Subproblem {
     if (in.version() > 1) {
       shares = in.numbers();
       impliedBounds.restore(in);
+    }
+    if (in.version() > 2) {
+      draftPoint = in.numbers();
+      draftWeights = in.numbers();
     }
   }
 }

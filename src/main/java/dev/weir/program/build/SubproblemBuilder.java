@@ -35,7 +35,7 @@ public final class SubproblemBuilder {
   private final CouplingRows coupling;
   private final TablePlaces places;
   private final double sense;
-  private final boolean needsBlockMinimum;
+  private final Stepping stepping;
   private final ShardBuilder builder;
   private final Convexity convexity;
   private final Map<String, Located<Block>> blocks = new LinkedHashMap<>();
@@ -57,20 +57,29 @@ public final class SubproblemBuilder {
   private long narrowed;
   private long nonzeros;
 
-  /**
-   * Starts a shard.
-   *
-   * @param needsBlockMinimum whether the method minimises blocks with no proximal term
-   */
+  /** How the method steps a block. */
+  public enum Stepping {
+    /** To its minimum, with no proximal term. */
+    MINIMUM,
+    /** By a proximal step over its box and its set. */
+    PROXIMAL,
+    /** By one that keeps to its own linear rows too. */
+    WITH_OWN_ROWS
+  }
+
+  /** Starts a shard. */
   public SubproblemBuilder(
-      CouplingRows coupling, TablePlaces places, boolean maximize, boolean needsBlockMinimum) {
+      CouplingRows coupling, TablePlaces places, boolean maximize, Stepping stepping) {
     this.coupling = coupling;
     this.places = places;
     this.sense = maximize ? -1 : 1;
-    this.needsBlockMinimum = needsBlockMinimum;
+    this.stepping = stepping;
     this.builder =
         new ShardBuilder(coupling.count(), row -> Double.isInfinite(coupling.upper()[row]));
     this.convexity = new Convexity(places.terms(), maximize);
+    if (stepping == Stepping.WITH_OWN_ROWS) {
+      builder.stepRowsWithBlocks();
+    }
   }
 
   public ProgramSubproblem build(ShardTables tables, BlockKeys keys) {
@@ -163,6 +172,7 @@ public final class SubproblemBuilder {
       }
     }
     convexity.finishGroup(j -> ordered.get(j - start).upper() - ordered.get(j - start).lower());
+
     builder.endGroup(start, cost);
   }
 
@@ -266,7 +276,7 @@ public final class SubproblemBuilder {
                     + block.name()
                     + "' has its own cost, so its variables may have plain linear terms only; move the others into that cost");
       }
-      if (needsBlockMinimum && block.cost() instanceof BlockFunction.Proximal) {
+      if (stepping == Stepping.MINIMUM && block.cost() instanceof BlockFunction.Proximal) {
         throw places
             .blocks()
             .error(

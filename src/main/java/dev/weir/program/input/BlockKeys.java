@@ -26,7 +26,7 @@ public final class BlockKeys implements Serializable {
 
   private final HashMap<String, String> parent = new HashMap<>();
 
-  // The first letter keeps the three kinds of keys apart.
+  // The first letter keeps the kinds of keys apart.
 
   static String ofBlock(String name) {
     return "b" + name;
@@ -36,8 +36,14 @@ public final class BlockKeys implements Serializable {
     return "r" + name;
   }
 
-  /** Returns the key of a variable's declared block, or its own, whatever products there are. */
+  /**
+   * Returns the key of a variable's component or block, or its own, whatever products there are.
+   */
   static String declared(ColumnBatch batch, int variable) {
+    int component = batch.components.get(variable);
+    if (component != ColumnBatch.NO_COMPONENT) {
+      return "c" + component;
+    }
     String block = batch.blocks.get(variable);
     return block == null ? "v" + batch.names.get(variable) : ofBlock(block);
   }

@@ -25,11 +25,17 @@ import org.jspecify.annotations.Nullable;
 public final class ColumnBatch {
   static final Codec<ColumnBatch> CODEC = Codec.of(ColumnBatch::write, ColumnBatch::new);
 
+  static final int NO_COMPONENT = -1;
+
   private static final int PLAIN = -1;
 
   // For each variable.
   final Texts names;
   final NameColumn blocks;
+
+  /** The component that each was found to lie in, if any. */
+  final Ints components;
+
   final Doubles lower;
   final Doubles upper;
   final Doubles start;
@@ -56,6 +62,7 @@ public final class ColumnBatch {
   ColumnBatch(int variables, int terms, boolean distinctRows) {
     names = new Texts();
     blocks = new NameColumn(variables, false);
+    components = new Ints(variables);
     lower = new Doubles(variables);
     upper = new Doubles(variables);
     start = new Doubles(variables);
@@ -69,9 +76,10 @@ public final class ColumnBatch {
   }
 
   /** Makes a batch whose variables are in other blocks. */
-  ColumnBatch(ColumnBatch same, NameColumn otherBlocks) {
+  ColumnBatch(ColumnBatch same, NameColumn otherBlocks, Ints otherComponents) {
     names = same.names;
     blocks = otherBlocks;
+    components = otherComponents;
     lower = same.lower;
     upper = same.upper;
     start = same.start;
@@ -87,6 +95,7 @@ public final class ColumnBatch {
   private ColumnBatch(Unpacker in) {
     names = Texts.read(in);
     blocks = new NameColumn(in);
+    components = Ints.read(in);
     lower = Doubles.read(in);
     upper = Doubles.read(in);
     start = Doubles.read(in);
@@ -121,6 +130,7 @@ public final class ColumnBatch {
   private void write(Packer out) {
     names.write(out);
     blocks.write(out);
+    components.write(out);
     lower.write(out);
     upper.write(out);
     start.write(out);
@@ -139,7 +149,7 @@ public final class ColumnBatch {
     ColumnBatch one = new ColumnBatch(1, 0);
     one.names.add(Term.CONSTANT);
     one.blocks.add(null);
-    one.add(1, 1, 1, 0);
+    one.add(1, 1, 1, 0, NO_COMPONENT);
     return one.trim();
   }
 
@@ -213,24 +223,25 @@ public final class ColumnBatch {
   void addVariable(Variable variable, long place) {
     names.add(variable.name());
     blocks.add(variable.block());
-    add(variable.lower(), variable.upper(), variable.start(), place);
+    add(variable.lower(), variable.upper(), variable.start(), place, NO_COMPONENT);
   }
 
   /** Adds a variable of another batch, without its terms. */
   void addVariable(ColumnBatch from, int j, double startingValue) {
     names.add(from.names, j);
     blocks.add(from.blocks, j);
-    add(from.lower.get(j), from.upper.get(j), startingValue, from.place(j));
+    add(from.lower.get(j), from.upper.get(j), startingValue, from.place(j), from.components.get(j));
   }
 
   /** Adds a mention of a variable that is declared elsewhere. */
   void addName(String name, double startingValue) {
     names.add(name);
     blocks.add(null);
-    add(0, 0, startingValue, 0);
+    add(0, 0, startingValue, 0, NO_COMPONENT);
   }
 
-  private void add(double least, double most, double startingValue, long place) {
+  private void add(double least, double most, double startingValue, long place, int component) {
+    components.add(component);
     lower.add(least);
     upper.add(most);
     start.add(startingValue);
@@ -286,7 +297,7 @@ public final class ColumnBatch {
     List.of(blocks, rows).forEach(NameColumn::trim);
     List.of(lower, upper, start, coefficients).forEach(Doubles::trim);
     List.of(places, termPlaces).forEach(PlaceColumn::trim);
-    List.of(termStarts, patternOf).forEach(Ints::trim);
+    List.of(termStarts, patternOf, components).forEach(Ints::trim);
     return this;
   }
 }

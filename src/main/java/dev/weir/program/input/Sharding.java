@@ -31,8 +31,7 @@ import org.jspecify.annotations.Nullable;
 public record Sharding(
     Parts<ShardTables> shards,
     Engine.Shared<CouplingRows> coupling,
-    Engine.Shared<BlockKeys> keys,
-    boolean foundBlocks) {
+    Engine.Shared<BlockKeys> keys) {
   /** While a shard is built, a row of a table takes the memory of several nonzeros. */
   private static final int ROW_WEIGHT = 4;
 
@@ -49,7 +48,7 @@ public record Sharding(
       ProgramInput input,
       @Nullable EarlierSolution earlier,
       int partitions,
-      boolean findBlocks) {
+      BlockFinder.Search search) {
     int parts =
         Math.max(
             partitions > 0 ? partitions : engine.parallelism(),
@@ -61,9 +60,7 @@ public record Sharding(
     Parts<Named> prices = earlier == null ? engine.of(List.of(), Codecs.NAMED) : earlier.prices();
     RowJoin rowJoin = new RowJoin(input, prices, parts);
     Parts<ColumnBatch> found =
-        findBlocks && !keys.get().hasTies()
-            ? BlockFinder.find(engine, joined, rowJoin.declared)
-            : null;
+        keys.get().hasTies() ? null : BlockFinder.find(joined, rowJoin.declared, search);
     Parts<ColumnBatch> columns = found == null ? joined : found;
     Parts<OwnedRow> rows = rowJoin.owners(columns, keys);
     CouplingRows coupling = new CouplingRows(filter(rows, OwnedRow::isCoupling).collect());
@@ -91,8 +88,7 @@ public record Sharding(
                 block ->
                     assignment.shardOf(keys.get().root(BlockKeys.ofBlock(block.value().name()))),
                 Located.codec(Codecs.BLOCK));
-    return new Sharding(
-        zip(batches, localRows, blocks), engine.share(coupling), keys, found != null);
+    return new Sharding(zip(batches, localRows, blocks), engine.share(coupling), keys);
   }
 
   private static <T> Parts<T> filter(Parts<T> parts, Parts.RowFunction<T, Boolean> wanted) {

@@ -1,4 +1,4 @@
-package dev.weir.kernel.shard;
+package dev.weir.kernel.repair;
 
 import dev.weir.kernel.core.VirtualQueues;
 import dev.weir.kernel.layout.Columns;
@@ -6,6 +6,7 @@ import dev.weir.kernel.layout.Curves;
 import dev.weir.kernel.layout.Group;
 import dev.weir.kernel.layout.QuadraticForm;
 import dev.weir.kernel.layout.ShardLayout;
+import dev.weir.kernel.shard.ProgramShard;
 import dev.weir.model.Block;
 import java.util.function.IntToDoubleFunction;
 
@@ -30,7 +31,7 @@ public final class Packing {
 
   /** Looks at a shard's terms and sets. */
   public Packing(ProgramShard shard) {
-    layout = shard.layout;
+    layout = shard.layout();
     floor = new double[layout.rows() + 1];
     rises = new double[floor.length];
     falls = new double[floor.length];
@@ -106,7 +107,7 @@ public final class Packing {
 
   /** Lowers each variable of a point by the least share among its rows, the objective's last. */
   public static void lower(ProgramShard shard, double[] shares, double[] x) {
-    Columns columns = shard.layout.columns();
+    Columns columns = shard.layout().columns();
     for (int j = 0; j < x.length; j++) {
       double lower = columns.lower().get(j);
       if (x[j] > lower) {
