@@ -13,6 +13,9 @@ public final class ScalarStep {
   /** Keeps this share of the distance to a constraint's pole, where its value is infinite. */
   private static final double POLE_MARGIN = 0.1;
 
+  /** From a hint ten times too large or too small, Halley's method takes about five steps. */
+  private static final int HALLEY_STEPS = 8;
+
   // What is left of a variable's terms after folding, if not one term.
   private static final int NONE = -1;
   private static final int SEVERAL = -2;
@@ -21,6 +24,7 @@ public final class ScalarStep {
   private final Curves curves;
   private final Weights weights;
   private final RootSearch search = new RootSearch();
+  private final Expansion expansion = new Expansion();
   private boolean avoidsPoles;
   private double foldedSlope;
   private double foldedCurvature;
@@ -59,13 +63,16 @@ public final class ScalarStep {
     int other = fold(variable, slope, curvature);
     double a = foldedSlope;
     double q = foldedCurvature;
+    Builtin.Kind kind = other < 0 ? null : curves.kind(other);
     double x;
     if (other == NONE) {
-      x = q > 0 ? -a / q : a == 0 ? hint : -a * Double.POSITIVE_INFINITY;
-    } else if (other != SEVERAL && curves.kind(other) == Builtin.Kind.LOG) {
+      x = vertex(a, q, hint);
+    } else if (kind == Builtin.Kind.LOG) {
       x = withLogarithm(other, a, q);
+    } else if (kind == Builtin.Kind.ABS || kind == Builtin.Kind.POS) {
+      x = withKink(other, a, q, hint);
     } else {
-      x = bySearch(variable, slope, curvature, hint, least, most);
+      x = betweenKinks(variable, slope, curvature, hint, least, most);
     }
     return Math.max(least, Math.min(most, x));
   }
@@ -123,6 +130,22 @@ public final class ScalarStep {
     return other;
   }
 
+  /** Returns where a · x + q · x² / 2 is least. */
+  private static double vertex(double a, double q, double hint) {
+    return q > 0 ? -a / q : a == 0 ? hint : -a * Double.POSITIVE_INFINITY;
+  }
+
+  /** The minimiser is that of the piece on either side of the kink, or else the kink. */
+  private double withKink(int term, double slope, double curvature, double hint) {
+    double scale = curves.scale().get(term);
+    double kink = -curves.shift().get(term) / scale;
+    double rising = curves.weight(term, weights) * curves.coefficient().get(term) * scale;
+    double falling = curves.kind(term) == Builtin.Kind.ABS ? -rising : 0;
+    double right = vertex(slope + (scale > 0 ? rising : falling), curvature, hint);
+    double left = vertex(slope + (scale > 0 ? falling : rising), curvature, hint);
+    return right > kink ? right : left < kink ? left : kink;
+  }
+
   private double withLogarithm(int term, double slope, double curvature) {
     double scale = curves.scale().get(term);
     double shift = curves.shift().get(term);
@@ -140,7 +163,47 @@ public final class ScalarStep {
     return b >= 0 ? 2 * c / (b + root) : (root - b) / (2 * a);
   }
 
-  private double bySearch(
+  /**
+   * Returns the minimiser by Halley's method from the hint, which late in a run takes one
+   * evaluation, or NaN if that does not end soon.
+   */
+  private double byHalley(
+      int variable, double slope, double curvature, double hint, double least, double most) {
+    double x = hint < least ? least : hint > most ? most : hint;
+    for (int round = 0; round < HALLEY_STEPS && expand(variable, x, slope, curvature); round++) {
+      double step = expansion.step();
+      double next = x + step < least ? least : x + step > most ? most : x + step;
+      if (expansion.isExact(next - x) || Double.isNaN(step)) {
+        return next;
+      }
+      x = next;
+    }
+    return Double.NaN;
+  }
+
+  /** Sets the expansion at x, or returns false if a term is the caller's own function. */
+  private boolean expand(int variable, double x, double slope, double curvature) {
+    expansion.reset(slope + curvature * x, curvature);
+    for (int t = start(variable), end = end(variable); t < end; t++) {
+      if (!(curves.function(t) instanceof Builtin function)) {
+        return false;
+      }
+      double weight = curves.weight(t, weights) * curves.coefficient().get(t);
+      double scale = curves.scale().get(t);
+      if (weight != 0) {
+        expansion.add(function, weight, scale, scale * x + curves.shift().get(t));
+      }
+    }
+    return true;
+  }
+
+  /** Returns the second derivative of {@link #value}, or NaN if a term is the caller's own. */
+  public double curvature(int variable, double x) {
+    return expand(variable, x, 0, 0) ? expansion.curvature() : Double.NaN;
+  }
+
+  /** Finds the kink, or else the stretch between two, where the minimiser lies. */
+  private double betweenKinks(
       int variable, double slope, double curvature, double hint, double lower, double upper) {
     double least = lower;
     double most = upper;
@@ -158,6 +221,13 @@ public final class ScalarStep {
         }
       }
     }
+    double x = byHalley(variable, slope, curvature, hint, least, most);
+    return Double.isNaN(x) ? bySearch(variable, slope, curvature, hint, least, most) : x;
+  }
+
+  /** Is slow and sure, and needs only the slopes. */
+  private double bySearch(
+      int variable, double slope, double curvature, double hint, double least, double most) {
     search.start(hint, least, most);
     double value;
     do {
