@@ -53,11 +53,11 @@ class InstallableCheckTest {
 
   @Test
   void eachFigureIsWorkedOutAgain() {
-    leastCost().figures(13, 4, 1.25, 1, 4.0 / 3).fails("offered traffic is written as 13");
-    leastCost().figures(4, 3, 1.25, 1, 4.0 / 3).fails("carried traffic is written as 3");
+    leastCost().figures(13, 4, 1.25, 1, 4.0 / 3).fails("traffic.offered is written as 13");
+    leastCost().figures(4, 3, 1.25, 1, 4.0 / 3).fails("traffic.carried is written as 3");
     leastCost().figures(4, 4, Double.NaN, 1, 4.0 / 3).fails("stretch is written as blank");
-    leastCost().figures(4, 4, 1.25, 0, 4.0 / 3).fails("split demands is written as 0");
-    leastCost().figures(4, 4, 1.25, 1, 1).fails("baseline is written as 1");
+    leastCost().figures(4, 4, 1.25, 0, 4.0 / 3).fails("split_demands is written as 0");
+    leastCost().figures(4, 4, 1.25, 1, 1).fails("baseline_peak_utilization is written as 1");
     leastCost()
         .file("out/flows.csv", FLOWS + "p,d,ac,3,0.75,1;q,d,ab|bc,1,0.25,1")
         .fails("length of the path 'q'");
@@ -119,7 +119,7 @@ class InstallableCheckTest {
   @Test
   void infeasibleNeedsPricesThatProveItAndAShareThatFits() {
     tooMuch().holds("A share of 0.625 of the traffic fits", "at most 0.625");
-    tooMuch().key("share_that_fits", 0.7).fails("must get at least 5.6");
+    tooMuch().key("share_that_fits", 0.7).fails("must get exactly 5.6");
     tooMuch().claim("optimal", 7, 7).fails("not all traffic is carried");
     tooMuch()
         .file("out/rates.csv", RATES + "d,8,5,0;self,18,0,")

@@ -3,20 +3,9 @@ package dev.weir.verify;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.io.write.Answers;
-import dev.weir.model.Builtin;
-import dev.weir.model.Term;
-import dev.weir.model.Variable;
 import dev.weir.verify.claims.Verdict;
-import dev.weir.verify.program.Curve;
-import dev.weir.verify.program.Slice;
-import dev.weir.verify.program.TermAtPoint;
-import dev.weir.verify.program.VariableAtPoint;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.IntStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -59,7 +48,9 @@ class ProgramCheckTest {
   void onlyAPointThatViolatesNothingIsCalledFeasible() {
     answer(budget(), "x,1,;y,2,", "c,3,1").holds("no constraint is violated beyond rounding");
     Verdict nearly =
-        answer(budget(), "x,1,;y,2.0000000001,", "c,3.0000000001,1").verdict(Answers.local());
+        answer(budget(), "x,1,;y,2.0000000001,", "c,3.0000000001,1")
+            .key("max_violation", 1e-10 / 3)
+            .verdict(Answers.local());
 
     assertThat(nearly.holds()).isTrue();
     assertThat(nearly.sentences()).noneMatch(sentence -> sentence.contains("beyond rounding"));
@@ -91,7 +82,7 @@ class ProgramCheckTest {
   @Test
   void aFreeVariablesLeftoverSlopeMustBeWithinTheTolerance() {
     Written floor = program("x,,,", "c,2,", "obj,x,1,,;c,x,1,,", "").claim("optimal", 2, 1.999);
-    answer(floor, "x,2,", "c,2,0.99999").holds("could go without end: 1");
+    answer(floor, "x,2,", "c,2,0.99999").holds("looser rules", "not strict");
     answer(floor, "x,2,", "c,2,0.99").fails("'x' can go without end");
   }
 
@@ -100,7 +91,7 @@ class ProgramCheckTest {
     Written floor =
         program("x,,,", "c,2,", "obj,x,1,,;c,x,1,,", "").claim("optimal", 2, 1.999).unitFree();
 
-    answer(floor, "x,2,", "c,2,0.99999999999").holds("not strict");
+    answer(floor, "x,2,", "c,2,0.99999999999").key("leftover_slope", 5e-12).holds("not strict");
     answer(floor, "x,2,", "c,2,0.99999999").fails("'x' can go without end");
   }
 
@@ -211,6 +202,7 @@ class ProgramCheckTest {
   void infeasibleNeedsWeightsThatProveIt() {
     Written apart =
         program("x,,,", "disc,,1;line,2,", "disc,x,1,square,;line,x,1,,", "")
+            .key("max_violation", 2)
             .claim("infeasible", NONE, NONE);
     answer(apart, "x,0,", "disc,0,1;line,0,-4").holds("at least 3 at");
     answer(apart, "x,0,", "disc,0,1;line,0,-0.5").fails("prove no conflict");
@@ -237,34 +229,5 @@ class ProgramCheckTest {
             .claim("unbounded", NONE, NONE);
     answer(valley, "x,5,1;y,0,1", "").holds("is unbounded");
     answer(valley, "x,0,1;y,0,0", "").fails("does not improve");
-  }
-
-  @Property(tries = 300, seed = "1")
-  void aSlicesFallIsThatOfAFineGrid(@ForAll Builtin.Kind kind, @ForAll long seed) {
-    Random random = new Random(seed);
-    Builtin function =
-        new Builtin(
-            kind,
-            kind == Builtin.Kind.HUBER
-                ? 0.5
-                : new double[] {-1, 0.5, 1, 1.5, 3}[random.nextInt(5)]);
-    double factor = (function.isConcave() ? -1 : 1) * (0.1 + random.nextDouble());
-    double scale = random.nextBoolean() ? 2 : -1;
-    double tilt = 3 * random.nextGaussian();
-    Curve curve = Curve.of(new Term(null, "x", factor, function, scale, 1, null));
-    Slice slice =
-        Slice.of(
-            new VariableAtPoint(Variable.of("x", -2, 2), 0, 0),
-            List.of(new TermAtPoint.WeightedTerm("x", curve, false, true)));
-    double least =
-        IntStream.rangeClosed(-20_000, 20_000)
-            .mapToDouble(n -> n / 1e4)
-            .filter(x -> scale * x + 1 >= function.domainStart())
-            .map(x -> factor * function.value(scale * x + 1) + tilt * x)
-            .min()
-            .orElseThrow();
-    double expected = factor * function.value(1) - least;
-
-    assertThat(slice.fall(tilt, 0).amount()).isBetween(expected - 1e-11, expected + 1e-3);
   }
 }

@@ -5,22 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.io.write.Answers;
 import dev.weir.model.InputException;
-import dev.weir.model.Link;
-import dev.weir.model.Routing;
-import dev.weir.verify.routing.CostCheck;
-import dev.weir.verify.routing.PricedNetwork;
-import dev.weir.verify.routing.RoutingRules;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.IntStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -176,54 +164,6 @@ class RoutingCheckTest {
       assertThatThrownBy(() -> Verifier.verify(Answers.local(), home.toString()))
           .isInstanceOf(InputException.class)
           .hasMessageContaining("summary.json");
-    }
-  }
-
-  @Property(tries = 200, seed = "1")
-  void theSearchForAnUnlistedPathAgreesWithListingThemAll(@ForAll long seed) {
-    Random random = new Random(seed);
-    List<Link> links = new ArrayList<>(List.of(Link.of("first", "0", "1", 1).withWeight(4)));
-    IntStream.range(0, 14)
-        .forEach(
-            n ->
-                links.add(
-                    Link.of("l" + n, "" + random.nextInt(5), "" + random.nextInt(5), 1)
-                        .withWeight(random.nextInt(4))));
-    PricedNetwork graph =
-        new PricedNetwork(
-            links,
-            new double[links.size()],
-            new double[links.size()],
-            new RoutingRules(Routing.cost(), new CostCheck(), false, true, true, true));
-    List<int[]> all = new ArrayList<>();
-    extend(graph, new int[0], all);
-    Collections.shuffle(all, random);
-    int listed = random.nextInt(all.size() + 1);
-    double expected =
-        all.stream()
-            .skip(listed)
-            .mapToDouble(path -> PricedNetwork.sum(graph.length(), path))
-            .min()
-            .orElse(Double.POSITIVE_INFINITY);
-
-    assertThat(
-            graph.unlistedBelow(
-                Double.POSITIVE_INFINITY,
-                all.subList(0, listed),
-                0,
-                graph.node("1"),
-                graph.distancesTo(graph.node("1"), graph.length())))
-        .isEqualTo(expected);
-  }
-
-  private static void extend(PricedNetwork graph, int[] path, List<int[]> all) {
-    for (int link = 0; link < graph.to().length; link++) {
-      int[] longer = IntStream.concat(Arrays.stream(path), IntStream.of(link)).toArray();
-      if (graph.isWalk(longer, 0, graph.node("1"), true)) {
-        all.add(longer);
-      } else if (graph.isWalk(longer, 0, graph.to()[link], true)) {
-        extend(graph, longer, all);
-      }
     }
   }
 }

@@ -19,7 +19,8 @@ final class Written {
   private final Path home;
   private final Map<String, Object> inputs = new HashMap<>();
   private final Map<String, Object> options = new HashMap<>();
-  private final Map<String, Object> summary = Json.object("format", 1, "max_violation", Double.NaN);
+  private final Map<String, Object> summary =
+      Json.object("format", 1, "command", "route", "max_violation", 0);
 
   Written(Path home) {
     this.home = home;
@@ -41,7 +42,11 @@ final class Written {
 
   Written record(String role, String name) {
     InputDigest file = InputDigest.of(Answers.local(), role, home.resolve(name).toString());
-    inputs.put(role, Json.object("path", file.path(), "digest", file.digest()));
+    if (role.equals("program")) {
+      key("command", "solve");
+    }
+    inputs.put(
+        role, Json.object("path", file.path(), "size", file.size(), "digest", file.digest()));
     return this;
   }
 
@@ -67,10 +72,9 @@ final class Written {
     return this;
   }
 
-  /** Claims the rule without units, as the first release's results do not. */
+  /** Gives a slope, as only results under the rules without units do. */
   Written unitFree() {
-    summary.put("leftover_slope", 0.0);
-    return this;
+    return key("leftover_slope", 0.0);
   }
 
   Verdict verdict(Workspace workspace) {

@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The content of summary.json, or of one of its objects. */
 public final class Summary {
@@ -164,6 +165,14 @@ public final class Summary {
   /** Returns the keys, in order. */
   public List<String> keys() {
     return keys.keySet().stream().map(String::valueOf).toList();
+  }
+
+  /** Returns the keys whose values are not the same in another object. */
+  public List<String> differences(Summary other) {
+    return Stream.concat(keys().stream(), other.keys().stream())
+        .distinct()
+        .filter(key -> !Objects.equals(keys.get(key), other.keys.get(key)))
+        .toList();
   }
 
   /** Returns whether a key is true. */

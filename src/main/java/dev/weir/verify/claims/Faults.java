@@ -62,7 +62,7 @@ public final class Faults implements Serializable {
 
   /** Notes a fault if a written number is not the one that was worked out again. */
   public void compare(String column, String of, double written, double actual, double scale) {
-    if (written != actual
+    if (Double.compare(written + 0.0, actual + 0.0) != 0
         && !(Math.abs(written - actual) <= 10 * ROUNDING * scale && Double.isFinite(actual))) {
       String sentence = "The %s '%s' is written as %s, but is %s.";
       add(Kind.TABLE, Math.abs(written - actual) / scale, sentence, column, of, written, actual);
@@ -71,10 +71,14 @@ public final class Faults implements Serializable {
 
   /** Likewise for a figure that is blank if it is not finite. */
   public void compareFigure(String whose, String figure, double written, double actual) {
+    compareFigure(whose, figure, written, actual, 10 * ROUNDING * Math.abs(actual));
+  }
+
+  /** Likewise, where the two may differ by so much. */
+  public void compareFigure(
+      String whose, String figure, double written, double actual, double allowed) {
     boolean agrees =
-        Double.isFinite(actual)
-            ? Math.abs(written - actual) <= 10 * ROUNDING * Math.abs(actual)
-            : !Double.isFinite(written);
+        Double.isFinite(actual) ? Math.abs(written - actual) <= allowed : !Double.isFinite(written);
     if (!agrees) {
       add(Kind.SUMMARY, "%s %s is written as %s, but is %s.", whose, figure, written, actual);
     }
@@ -82,6 +86,10 @@ public final class Faults implements Serializable {
 
   public void addAll(Faults other) {
     other.worst.forEach((kind, fault) -> worst.merge(kind, fault, Fault::and));
+  }
+
+  public boolean isEmpty() {
+    return worst.isEmpty();
   }
 
   public boolean has(Kind kind) {

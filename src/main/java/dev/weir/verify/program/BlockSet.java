@@ -17,8 +17,10 @@ final class BlockSet {
   private final List<Slice> slices;
   private final boolean ball;
   private final ProgramSums sums;
+  private final Allowances allowances;
 
-  BlockSet(Block block, List<Slice> members, ProgramSums sums) {
+  BlockSet(Block block, List<Slice> members, ProgramSums sums, Allowances allowances) {
+    this.allowances = allowances;
     this.sums = sums;
     this.block = block;
     this.ball = block.shape() == Shape.BALL;
@@ -41,9 +43,9 @@ final class BlockSet {
   }
 
   /** Checks that the point lies in the set, and that the ray stays in it. */
-  void check() {
+  void check(ProgramRules rules) {
     Faults faults = sums.faults;
-    double total = measure(slice -> slice.point().x());
+    double total = exactly(slice -> slice.point().x());
     total = ball ? Math.sqrt(total) : total;
     double spread = slices.stream().mapToDouble(slice -> Math.abs(slice.point().x())).sum();
     double error =
@@ -54,7 +56,9 @@ final class BlockSet {
           Kind.SET, error, sentence, block.name(), ball ? "norm" : "sum", total, block.size());
     }
     double raySize = slices.stream().mapToDouble(slice -> Math.abs(slice.point().ray())).sum();
-    if (excess(measure(slice -> slice.point().ray())) > (ball ? 0 : RowSum.CERTAINTY * raySize)) {
+    double rise = excess(exactly(slice -> slice.point().ray()));
+    allowances.set(block, slices, Math.max(0, excess(total - block.size())), Math.max(0, rise));
+    if (rise > (ball ? 0 : rules.allowedRise() * raySize)) {
       faults.add(Kind.RAY, "The ray leaves the set of the block '%s'.", block.name());
     }
   }
@@ -71,14 +75,16 @@ final class BlockSet {
         slices.stream().allMatch(slice -> Double.isFinite(slice.upper() - slice.lower()));
     Search.Bracket best =
         Search.minimum(slope, 0, least, Double.POSITIVE_INFINITY, bounded ? Search.PRECISION : 0);
-    double slack = limit - measure(slice -> slice.point().x());
+    double slack = limit - exactly(slice -> slice.point().x());
     double multiplier = best.near();
     if (Double.isFinite(best.far()) && total(best.far(), slack) < total(best.near(), slack)) {
       multiplier = best.far();
     }
     sums.fall += multiplier * slack;
     for (Slice slice : slices) {
-      sums.addFall(slice, fall(slice, multiplier), Math.abs(multiplier));
+      Slice.Fall fall = fall(slice, multiplier);
+      sums.addFall(slice, fall, Math.abs(multiplier), true);
+      allowances.variable(slice, fall, Math.abs(multiplier));
     }
   }
 
@@ -113,6 +119,13 @@ final class BlockSet {
       sum += ball ? value * value : value;
     }
     return sum;
+  }
+
+  /** Likewise, where what cancels must not hide the rest. */
+  private double exactly(ToDoubleFunction<Slice> values) {
+    ExactSum sum = new ExactSum();
+    slices.stream().mapToDouble(values).forEach(value -> sum.addProduct(value, ball ? value : 1));
+    return sum.value();
   }
 
   private double excess(double over) {

@@ -8,7 +8,7 @@ import dev.weir.verify.claims.Faults;
 import java.util.List;
 
 /** factor · function(scale · x + shift), worked out afresh from the function's name. */
-public record Curve(Kind kind, double parameter, double factor, double scale, double shift) {
+record Curve(Kind kind, double parameter, double factor, double scale, double shift) {
   private static final List<Kind> KINDS = List.of(Kind.values());
 
   static final Codec<Curve> CODEC =
@@ -26,7 +26,7 @@ public record Curve(Kind kind, double parameter, double factor, double scale, do
   /**
    * Takes a term from a file, whose function is always built in; of a product, the first factor.
    */
-  public static Curve of(Term term) {
+  static Curve of(Term term) {
     Builtin function = (Builtin) term.function();
 
     return new Curve(

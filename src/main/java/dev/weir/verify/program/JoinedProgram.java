@@ -24,7 +24,7 @@ import java.util.List;
  * @param terms the terms with their variables' values, in the parts of their constraints
  * @param blocks the blocks, by name
  */
-public record JoinedProgram(
+record JoinedProgram(
     KeyedParts<VariableAtPoint> points,
     KeyedParts<Activity> rows,
     KeyedParts<TermAtPoint> terms,
@@ -45,7 +45,7 @@ public record JoinedProgram(
             return new Activity(name, numbers[0], numbers[1], numbers[2], numbers[3]);
           });
 
-  public static JoinedProgram join(
+  static JoinedProgram join(
       ProgramInput input, Parts<Value> values, Parts<Activity> activities, Claims claims) {
     int count = claims.parts();
     boolean hasRay = claims.is(Status.UNBOUNDED);
@@ -93,6 +93,11 @@ public record JoinedProgram(
             count),
         KeyedParts.of(
             input.blocks().parts().map(Located::value), Block::name, Codecs.BLOCK, count));
+  }
+
+  /** Works on each part's terms, with the rows that they belong to. */
+  <T> Parts<T> byRow(Parts.ZipFunction<TermAtPoint, Activity, T> work) {
+    return terms.parts().zipParts(rows.parts(), work);
   }
 
   /** Adds the row of {@link TermAtPoint#ONE} to a table. */

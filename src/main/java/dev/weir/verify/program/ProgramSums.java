@@ -2,6 +2,7 @@ package dev.weir.verify.program;
 
 import dev.weir.verify.claims.Faults;
 import java.io.Serializable;
+import java.util.EnumSet;
 
 /** What the rows or the variables of some parts add up to. */
 final class ProgramSums implements Serializable {
@@ -9,8 +10,10 @@ final class ProgramSums implements Serializable {
 
   final Faults faults = new Faults();
   final RowSum objective = new RowSum();
+  final EnumSet<Allowances.Subject> inDoubt = EnumSet.noneOf(Allowances.Subject.class);
   long variables;
   long constraints;
+  boolean curved;
   double maxViolation;
 
   /** Whether some constraint is violated by more than the rounding of its terms. */
@@ -21,6 +24,9 @@ final class ProgramSums implements Serializable {
 
   double penaltySize;
 
+  /** Σ |weight| · the row's miss. */
+  double pricedMisses;
+
   /** How far the Lagrangian's minimum lies below its value at the written point. */
   double fall;
 
@@ -30,69 +36,85 @@ final class ProgramSums implements Serializable {
   double steepest;
   String steepestName = "";
 
+  /** The same of those that are in no set, whose slopes rest on no multiplier of the check's. */
+  double steepestAlone;
+
+  boolean hasSets;
+
   /** What their slopes could add to the fall; it may be infinite. */
   double heldBack;
 
-  /** The sum of the objective's terms' absolute changes, were the variables to go halfway to 0. */
-  double objectiveChange;
+  /** Twice the objective's change if all variables go halfway to 0, and that term by term. */
+  double netChange;
 
-  /**
-   * The largest absolute coefficient in the objective, and the sum of those of terms that fade to
-   * 0.
-   */
+  double grossChange;
+
+  /** The objective's largest |coefficient|, and the sum of those of terms that fade to 0. */
   double largestCost;
 
   double fadingCosts;
 
-  private final double slopeFloor;
-  private final double slopeLimit;
+  private final ProgramRules rules;
 
-  /** Lets a variable that could go without end keep a slope of limit · (floor + its parts). */
-  ProgramSums(double slopeFloor, double slopeLimit) {
-    this.slopeFloor = slopeFloor;
-    this.slopeLimit = slopeLimit;
+  ProgramSums(ProgramRules rules) {
+    this.rules = rules;
   }
 
   /** Returns by how much a fall's relative slope is over the limit. */
   double excessSlope(Slice slice, Slice.Fall found, double setSlope) {
-    return Math.max(0, relativeSlope(slice, found, setSlope) - slopeLimit);
+    return Math.max(0, relativeSlope(slice, found, setSlope) - rules.allowedSlope());
   }
 
   boolean isTooSteep() {
-    return steepest > Faults.SLACK * slopeLimit + 1e-13;
+    return steepest > Faults.SLACK * rules.allowedSlope() + ProgramRules.SUM_ROUNDING;
   }
 
-  private double relativeSlope(Slice slice, Slice.Fall found, double setSlope) {
-    return Math.abs(found.slope()) / (slopeFloor + slice.slopeSize() + setSlope);
-  }
-
-  void addFall(Slice slice, Slice.Fall found, double setSlope) {
-    fall += found.amount();
-    fadingCosts += slice.fadingCosts(found);
-    if (Double.isInfinite(found.at())) {
-      loose++;
-      heldBack += found.heldBack();
-      noteSlope(relativeSlope(slice, found, setSlope), slice.point().name());
+  void addChange(double change) {
+    if (Double.isFinite(change)) {
+      netChange += 2 * change;
+      grossChange += 2 * Math.abs(change);
     }
   }
 
-  ProgramSums addAll(ProgramSums other) {
+  void addFall(Slice slice, Slice.Fall found, double setSlope, boolean inSet) {
+    fall += found.amount();
+    fadingCosts += slice.fadingCosts(found);
+    hasSets |= inSet;
+    if (Double.isInfinite(found.at())) {
+      loose++;
+      heldBack += found.heldBack();
+      double relative = relativeSlope(slice, found, setSlope);
+      steepestAlone = Math.max(steepestAlone, inSet ? 0 : relative);
+      noteSlope(relative, slice.point().name());
+    }
+  }
+
+  void addAll(ProgramSums other) {
     faults.addAll(other.faults);
     objective.addAll(other.objective);
+    inDoubt.addAll(other.inDoubt);
     variables += other.variables;
     constraints += other.constraints;
+    curved |= other.curved;
     maxViolation = Math.max(maxViolation, other.maxViolation);
     beyondRounding |= other.beyondRounding;
     penalty += other.penalty;
     penaltySize += other.penaltySize;
+    pricedMisses += other.pricedMisses;
     fall += other.fall;
     loose += other.loose;
+    steepestAlone = Math.max(steepestAlone, other.steepestAlone);
+    hasSets |= other.hasSets;
     heldBack += other.heldBack;
-    objectiveChange += other.objectiveChange;
+    netChange += other.netChange;
+    grossChange += other.grossChange;
     largestCost = Math.max(largestCost, other.largestCost);
     fadingCosts += other.fadingCosts;
     noteSlope(other.steepest, other.steepestName);
-    return this;
+  }
+
+  private double relativeSlope(Slice slice, Slice.Fall found, double setSlope) {
+    return Math.abs(found.slope()) / (rules.slopeFloor() + slice.slopeSize() + setSlope);
   }
 
   private void noteSlope(double relative, String name) {

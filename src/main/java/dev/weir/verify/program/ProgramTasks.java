@@ -1,11 +1,9 @@
 package dev.weir.verify.program;
 
-import dev.weir.Status;
 import dev.weir.engine.Part;
 import dev.weir.engine.Parts;
 import dev.weir.model.Block;
 import dev.weir.table.ProgramAnswer.Activity;
-import dev.weir.verify.claims.Claims;
 import dev.weir.verify.claims.Faults;
 import dev.weir.verify.claims.Faults.Kind;
 import java.io.Serializable;
@@ -19,164 +17,158 @@ import java.util.Objects;
 /**
  * The passes over a program's rows and variables. The Lagrangian's minimum is taken as its value at
  * the written point, less what each variable or block can fall from there.
- *
- * @param sense 1 if the objective is minimised, and −1 if it is maximised
- * @param unitFree whether the result claims the rule that has no units, as the first release's do
- *     not
  */
-record ProgramTasks(Claims claims, double sense, boolean unitFree) implements Serializable {
-  ProgramSums newSums() {
-    if (claims.is(Status.INFEASIBLE)) {
-      return new ProgramSums(Double.MIN_NORMAL, RowSum.CERTAINTY);
-    }
-    return unitFree && claims.is(Status.OPTIMAL)
-        ? new ProgramSums(Double.MIN_NORMAL, Slice.FLAT)
-        : new ProgramSums(1, claims.tolerance());
-  }
-
-  /** Adds up the objective and each constraint, and checks the constraints. */
-  List<ProgramSums> checkRows(JoinedProgram tables) {
-    Parts<ProgramSums> partial =
-        tables
-            .terms()
-            .parts()
-            .zipParts(
-                tables.rows().parts(),
-                (index, terms, rows, out) -> {
-                  ProgramSums sums = newSums();
-                  Map<String, Activity> written = KeyedParts.index(rows, Activity::constraint);
-                  Map<String, RowSum> totals = new HashMap<>();
-                  written.keySet().forEach(name -> totals.put(name, new RowSum()));
-                  totals.put("", sums.objective);
-                  terms.forEach(
-                      term -> {
-                        checkDomain(term, sums.faults);
-                        if (term.row().isEmpty()) {
-                          sums.largestCost =
-                              Math.max(sums.largestCost, Math.abs(term.curve().factor()));
-                        }
-
-                        KeyedParts.find(totals, term.row()).add(term);
-                      });
-                  written.forEach(
-                      (name, row) -> checkRow(row, KeyedParts.find(totals, name), sums));
-                  out.accept(sums);
-                });
-    return partial.collect();
-  }
-
-  /** Checks that the point lies in X, and finds how far the Lagrangian can fall from there. */
-  List<ProgramSums> checkVariables(JoinedProgram tables) {
-    KeyedParts<TermAtPoint.WeightedTerm> weighted =
-        KeyedParts.of(
-            weighted(tables),
-            TermAtPoint.WeightedTerm::variable,
-            TermAtPoint.WeightedTerm.CODEC,
-            claims.parts());
+record ProgramTasks(ProgramRules rules) implements Serializable {
+  /** Returns the Lagrangian of each variable, in the part of its block. */
+  Parts<Slice> slices(JoinedProgram tables) {
+    Parts<TermAtPoint.WeightedTerm> weighted =
+        tables.byRow(
+            (index, terms, rows, out) -> {
+              Map<String, Double> weights = weights(rows.toList());
+              terms.forEach(
+                  term -> term.weighted(KeyedParts.find(weights, term.row())).forEach(out));
+            });
+    int parts = rules.claims().parts();
     Parts<Slice> slices =
         tables
             .points()
             .groupWith(
-                weighted, (name, point, own, out) -> out.accept(Slice.of(point.get(0), own)));
-    Parts<ProgramSums> partial =
-        slices
-            .shuffleByKey(
-                claims.parts(),
-                slice ->
-                    Objects.requireNonNullElse(
-                        slice.point().variable().block(), slice.point().name()),
-                Slice.CODEC)
-            .zipParts(
-                tables.blocks().parts(),
-                (index, part, blocks, out) -> out.accept(checkSlices(part, blocks)));
-    return partial.collect();
+                KeyedParts.of(
+                    weighted,
+                    TermAtPoint.WeightedTerm::variable,
+                    TermAtPoint.WeightedTerm.CODEC,
+                    parts),
+                (name, point, own, out) -> out.accept(Slice.of(point.get(0), own)));
+    return slices.shuffleByKey(
+        parts,
+        slice -> Objects.requireNonNullElse(slice.point().variable().block(), slice.point().name()),
+        Slice.CODEC);
   }
 
-  private Parts<TermAtPoint.WeightedTerm> weighted(JoinedProgram tables) {
-    double objectiveWeight = claims.is(Status.INFEASIBLE) ? 0 : sense;
-    return tables
-        .terms()
-        .parts()
-        .zipParts(
-            tables.rows().parts(),
-            (index, terms, rows, out) -> {
-              Map<String, Double> weights = new HashMap<>(Map.of("", objectiveWeight));
-              rows.forEach(row -> weights.put(row.constraint(), weight(row)));
-              terms.forEach(
-                  term -> term.weighted(KeyedParts.find(weights, term.row())).forEach(out));
-            });
+  /** Checks the rows and the variables, and adds them up. */
+  ProgramSums sums(JoinedProgram tables, Parts<Slice> slices) {
+    Parts<ProgramSums> ofRows =
+        tables.byRow((index, terms, rows, out) -> out.accept(checkRows(terms, rows, noting())));
+    Parts<ProgramSums> ofVariables =
+        slices.zipParts(
+            tables.blocks().parts(),
+            (index, part, blocks, out) -> out.accept(checkSlices(part, blocks, noting())));
+    ProgramSums all = new ProgramSums(rules);
+    ofRows.collect().forEach(all::addAll);
+    ofVariables.collect().forEach(all::addAll);
+    return all;
   }
 
-  private ProgramSums checkSlices(Part<Slice> slices, Part<Block> blocks) {
-    ProgramSums sums = newSums();
+  /** Goes through them again, for what {@link Padding} needs to know of a subject. */
+  Parts<Padding.Entry> entries(
+      JoinedProgram tables,
+      Parts<Slice> slices,
+      Allowances.Subject subject,
+      boolean rowsSizeClaim) {
+    Parts<Padding.Entry> ofRows =
+        tables.byRow(
+            (index, terms, rows, out) ->
+                checkRows(terms, rows, new Allowances(rules, subject, rowsSizeClaim, out)));
+    return ofRows.concat(
+        slices.zipParts(
+            tables.blocks().parts(),
+            (index, part, blocks, out) ->
+                checkSlices(part, blocks, new Allowances(rules, subject, rowsSizeClaim, out))));
+  }
+
+  private Allowances noting() {
+    return new Allowances(rules, null, false, entry -> {});
+  }
+
+  private Map<String, Double> weights(List<Activity> rows) {
+    Map<String, Double> weights = new HashMap<>(Map.of("", rules.objectiveWeight()));
+    rows.forEach(row -> weights.put(row.constraint(), rules.weight(row)));
+    return weights;
+  }
+
+  private ProgramSums checkRows(
+      Part<TermAtPoint> terms, Part<Activity> part, Allowances allowances) {
+    ProgramSums sums = new ProgramSums(rules);
+    List<Activity> rows = part.toList();
+    Map<String, Double> weights = weights(rows);
+    Map<String, RowSum> totals = new HashMap<>(Map.of("", sums.objective));
+    rows.forEach(row -> totals.put(row.constraint(), new RowSum()));
+    terms.forEach(
+        term -> {
+          checkDomain(term, sums.faults);
+          KeyedParts.find(totals, term.row()).add(term);
+          allowances.term(term, KeyedParts.find(weights, term.row()));
+          sums.curved |= !term.isLinear();
+          if (term.row().isEmpty()) {
+            sums.largestCost = Math.max(sums.largestCost, Math.abs(term.curve().factor()));
+            sums.addChange(rules.sense() * term.changeOfProduct());
+          }
+        });
+    rows.forEach(row -> checkRow(row, KeyedParts.find(totals, row.constraint()), sums, allowances));
+    sums.inDoubt.addAll(allowances.inDoubt);
+    return sums;
+  }
+
+  private ProgramSums checkSlices(Part<Slice> slices, Part<Block> blocks, Allowances allowances) {
+    ProgramSums sums = new ProgramSums(rules);
     Map<String, Block> sets = KeyedParts.index(blocks, Block::name);
     sets.values().removeIf(block -> block.shape() == Block.Shape.BOX);
     Map<Block, List<Slice>> members = new LinkedHashMap<>();
     slices.forEach(
         slice -> {
           checkPoint(slice.point(), sums);
-          sums.objectiveChange += slice.change();
+          sums.netChange += slice.netChange();
+          sums.grossChange += slice.grossChange();
           Block set = sets.get(slice.point().variable().block());
           if (set == null) {
-            sums.addFall(slice, slice.fall(0, 0), 0);
+            Slice.Fall fall = slice.fall(0, 0);
+            sums.addFall(slice, fall, 0, false);
+            allowances.variable(slice, fall, 0);
           } else {
             members.computeIfAbsent(set, block -> new ArrayList<>()).add(slice);
           }
         });
     members.forEach(
         (block, own) -> {
-          BlockSet set = new BlockSet(block, own, sums);
-          set.check();
+          BlockSet set = new BlockSet(block, own, sums, allowances);
+          set.check(rules);
           set.addFall();
         });
+    sums.inDoubt.addAll(allowances.inDoubt);
     return sums;
   }
 
-  /**
-   * Returns a row's weight in the Lagrangian: positive on its upper bound, negative on its lower.
-   */
-  private double weight(Activity row) {
-    if (claims.is(Status.UNBOUNDED)) {
-      return 0;
-    }
-    return claims.is(Status.INFEASIBLE) ? row.price() : -sense * row.price();
-  }
-
-  private void checkRow(Activity row, RowSum sum, ProgramSums sums) {
+  private void checkRow(Activity row, RowSum sum, ProgramSums sums, Allowances allowances) {
     String name = row.constraint();
     sums.constraints++;
-    boolean over = sum.value > row.upper();
-    double excess =
-        over ? sum.value - row.upper() : sum.value >= row.lower() ? 0 : row.lower() - sum.value;
-    double violation = excess / Math.max(1, sum.size);
+    double value = sum.value();
+    boolean over = value > row.upper();
+    double nearest = over ? row.upper() : value >= row.lower() ? value : row.lower();
+    double miss = value == nearest ? 0 : Math.abs(value - nearest);
+    double violation = miss / Math.max(1, sum.size);
     sums.maxViolation = Math.max(sums.maxViolation, violation);
-    sums.beyondRounding |= !(excess <= RowSum.ROUNDING * sum.size);
-    if ((claims.is(Status.OPTIMAL) || claims.is(Status.UNBOUNDED))
-        && !(excess <= claims.allowed() * (unitFree ? sum.size : Math.max(1, sum.size)))) {
+    sums.beyondRounding |= !(miss <= 10 * ProgramRules.SUM_ROUNDING * sum.size);
+    if (rules.needsFeasiblePoint() && miss != 0 && !(miss <= rules.allowedMiss(sum, nearest))) {
       String sentence = "The constraint '%s' comes to %s, %s its bound of %s.";
       sums.faults.add(
-          Kind.CONSTRAINT,
-          violation,
-          sentence,
-          name,
-          sum.value,
-          over ? "over" : "under",
-          over ? row.upper() : row.lower());
+          Kind.CONSTRAINT, violation, sentence, name, value, over ? "over" : "under", nearest);
     }
-    sums.faults.compare("activity of the constraint", name, row.activity(), sum.value, sum.size);
-    double weight = weight(row);
+    sums.faults.compare("activity of the constraint", name, row.activity(), value, sum.size);
+    double weight = rules.weight(row);
     double bound = weight > 0 ? row.upper() : row.lower();
     if (weight != 0 && !Double.isFinite(weight + bound)) {
       sums.faults.add(
           Kind.PRICE, "The constraint '%s' cannot have a price of %s.", name, row.price());
     } else if (weight != 0) {
-      sums.penalty += weight * (sum.value - bound);
+      sums.penalty += weight * (value - bound);
       sums.penaltySize += Math.abs(weight) * (sum.size + Math.abs(bound));
+      sums.pricedMisses += Math.abs(weight) * miss;
     }
-    if ((Double.isFinite(row.upper()) && !sum.neverRises(1))
-        || (Double.isFinite(row.lower()) && !sum.neverRises(-1))) {
+    if ((Double.isFinite(row.upper()) && !sum.neverRises(1, rules))
+        || (Double.isFinite(row.lower()) && !sum.neverRises(-1, rules))) {
       sums.faults.add(Kind.RAY, "The ray leaves the constraint '%s'.", name);
     }
+    allowances.row(row, sum, miss, weight);
   }
 
   private static void checkDomain(TermAtPoint term, Faults faults) {

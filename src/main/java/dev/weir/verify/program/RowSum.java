@@ -1,73 +1,73 @@
 package dev.weir.verify.program;
 
-import dev.weir.model.Builtin;
 import java.io.Serializable;
 
 /** The sum of a row's terms at the written point, and how it goes on along the ray. */
 final class RowSum implements Serializable {
-  /** The relative error that a ray or a certificate may have. */
-  static final double CERTAINTY = 1e-8;
-
-  /** The relative error that adding up a row may leave. */
-  static final double ROUNDING = 1e-12;
-
   private static final long serialVersionUID = 1;
 
-  double value;
+  /** The sum of the terms' absolute values. */
   double size;
-  private double growth;
+
+  private final ExactSum value = new ExactSum();
+  private final ExactSum growth = new ExactSum();
+  private final ExactSum curvature = new ExactSum();
   private double growthSize;
-  private double curvature;
   private double curvatureSize;
   private double creep;
 
   void add(TermAtPoint term) {
     Curve curve = term.curve();
-    double part = curve.value(term.x()) * (term.isProduct() ? term.x2() : 1);
-    value += part;
-    size += Math.abs(part);
-    double du = curve.scale() * term.ray();
-    // Products and squares are judged together: their curvatures may cancel.
-    if (term.isProduct()) {
-      bend(curve.factor() * du * term.ray2());
-      grow(curve.factor() * du * term.x2());
-      grow(curve.value(term.x()) * term.ray2());
-    } else if (curve.kind() == Builtin.Kind.SQUARE) {
-      bend(curve.factor() * du * du);
-      grow(curve.slope(term.x(), 1) * term.ray());
+    if (term.isLinear()) {
+      value.addProduct(curve.factor() * curve.scale(), term.x());
+      value.addProduct(curve.factor(), curve.shift());
+      growth.addProduct(curve.factor() * curve.scale(), term.ray());
+
     } else {
-      grow(curve.growth(term.ray()));
+      value.add(term.value());
+      growth.add(term.growth());
+      curvature.add(term.bend());
       creep += curve.creeps(term.ray()) ? curve.factor() : 0;
     }
+    size += Math.abs(term.value());
+    growthSize += Double.isFinite(term.growth()) ? Math.abs(term.growth()) : 0;
+    curvatureSize += Math.abs(term.bend());
   }
 
   void addAll(RowSum other) {
-    value += other.value;
+    value.addAll(other.value);
+    growth.addAll(other.growth);
+    curvature.addAll(other.curvature);
     size += other.size;
-    growth += other.growth;
+
     growthSize += other.growthSize;
-    curvature += other.curvature;
     curvatureSize += other.curvatureSize;
     creep += other.creep;
   }
 
+  double value() {
+    return value.value();
+  }
+
+  /** Returns the slope far along the ray, without the curvature of products and squares. */
+  double growth() {
+    return growth.value();
+  }
+
+  /** Returns that curvature. They are judged together, since theirs may cancel. */
+  double curvature() {
+    return curvature.value();
+  }
+
   /** Returns whether sign · sum, which is convex, never rises along the ray. */
-  boolean neverRises(double sign) {
-    return sign * curvature <= CERTAINTY * curvatureSize && sign * growth <= CERTAINTY * growthSize;
+  boolean neverRises(double sign, ProgramRules rules) {
+    return sign * curvature() <= rules.allowedBend() * curvatureSize
+        && sign * growth() <= rules.allowedRise() * growthSize;
   }
 
   /** Returns whether sign · sum falls without end along the ray. */
-  boolean fallsWithoutEnd(double sign) {
-    return neverRises(sign) && (sign * growth < -1e-12 * growthSize || sign * creep < 0);
-  }
-
-  private void grow(double rate) {
-    growth += rate;
-    growthSize += Double.isFinite(rate) ? Math.abs(rate) : 0;
-  }
-
-  private void bend(double amount) {
-    curvature += amount;
-    curvatureSize += Math.abs(amount);
+  boolean fallsWithoutEnd(double sign, ProgramRules rules) {
+    return neverRises(sign, rules)
+        && (sign * growth() < -10 * ProgramRules.SUM_ROUNDING * growthSize || sign * creep < 0);
   }
 }

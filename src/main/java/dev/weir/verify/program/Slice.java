@@ -16,19 +16,22 @@ import java.util.List;
  * @param upper its greatest
  * @param linear the slope of the linear terms and of the tangents that stand for quadratic ones
  * @param slopeSize Σ |each weighted term's slope| at the written value
- * @param change Σ |each objective term's change|, were the variable to go halfway to 0
+ * @param costSize the same of the objective's terms alone
+ * @param netChange twice the change of the objective's terms, but for products, were the variable
+ *     to go halfway to 0
+ * @param grossChange the same with each term's change taken as positive
  * @param curves the other weighted terms
  */
-public record Slice(
+record Slice(
     VariableAtPoint point,
     double lower,
     double upper,
     double linear,
     double slopeSize,
-    double change,
+    double costSize,
+    double netChange,
+    double grossChange,
     List<Curve> curves) {
-  /** A slope of at most this share of its parts is rounding. */
-  static final double FLAT = 1e-10;
 
   static final Codec<Slice> CODEC =
       Codec.of(
@@ -36,7 +39,13 @@ public record Slice(
             VariableAtPoint.CODEC.write(slice.point, out);
             out.numbers(
                 new double[] {
-                  slice.lower, slice.upper, slice.linear, slice.slopeSize, slice.change
+                  slice.lower,
+                  slice.upper,
+                  slice.linear,
+                  slice.slopeSize,
+                  slice.costSize,
+                  slice.netChange,
+                  slice.grossChange
                 });
             Lists.write(slice.curves, Curve.CODEC, out);
           },
@@ -50,6 +59,8 @@ public record Slice(
                 numbers[2],
                 numbers[3],
                 numbers[4],
+                numbers[5],
+                numbers[6],
                 Lists.read(Curve.CODEC, in));
           });
 
@@ -61,18 +72,19 @@ public record Slice(
    * @param slope the slope that is left there if the fall has no end, and otherwise 0
    * @param heldBack how much further it would fall on that slope
    */
-  public record Fall(double at, double amount, double slope, double heldBack) {}
+  record Fall(double at, double amount, double slope, double heldBack) {}
 
   /** Products may be convex only together with the squares, so those become tangents too. */
-  public static Slice of(VariableAtPoint point, List<TermAtPoint.WeightedTerm> weighted) {
+  static Slice of(VariableAtPoint point, List<TermAtPoint.WeightedTerm> weighted) {
     boolean inProduct = weighted.stream().anyMatch(TermAtPoint.WeightedTerm::ofProduct);
     double lower = point.variable().lower();
     double upper = point.variable().upper();
-    double linear = 0;
+    ExactSum linear = new ExactSum();
     double slopeSize = 0;
+    double costSize = 0;
     List<Curve> curves = new ArrayList<>();
     for (TermAtPoint.WeightedTerm term : weighted) {
-      Curve curve = term.curve();
+      Curve curve = term.curve().times(term.weight());
       if (curve.isOneSided() && curve.scale() != 0) {
         double edge = -curve.shift() / curve.scale();
         lower = curve.scale() > 0 ? Math.max(lower, edge) : lower;
@@ -83,20 +95,25 @@ public record Slice(
       double parts =
           inForm ? Math.abs(slope - curve.slope(0, 1)) + Math.abs(curve.slope(0, 1)) : slope;
       slopeSize += Double.isFinite(parts) ? Math.abs(parts) : 0;
+      costSize += term.ofObjective() && Double.isFinite(parts) ? Math.abs(parts) : 0;
       if (curve.kind() == Builtin.Kind.LINEAR || inForm) {
-        linear += slope;
+        linear.addProduct(term.weight(), term.curve().slope(point.x(), 1));
       } else if (curve.factor() != 0) {
         curves.add(curve);
       }
     }
     double half = (point.x() + Math.max(lower, Math.min(upper, 0))) / 2;
-    double change =
-        weighted.stream()
-            .filter(TermAtPoint.WeightedTerm::ofObjective)
-            .mapToDouble(term -> Math.abs(term.curve().value(point.x()) - term.curve().value(half)))
-            .filter(Double::isFinite)
-            .sum();
-    return new Slice(point, lower, upper, linear, slopeSize, change, curves);
+    double net = 0;
+    double gross = 0;
+    for (TermAtPoint.WeightedTerm term : weighted) {
+      if (term.ofObjective() && !term.ofProduct()) {
+        double change =
+            2 * term.weight() * (term.curve().value(point.x()) - term.curve().value(half));
+        net += Double.isFinite(change) ? change : 0;
+        gross += Double.isFinite(change) ? Math.abs(change) : 0;
+      }
+    }
+    return new Slice(point, lower, upper, linear.value(), slopeSize, costSize, net, gross, curves);
   }
 
   Slice within(double least, double most) {
@@ -108,12 +125,14 @@ public record Slice(
         Math.min(upper, Math.max(most, x)),
         linear,
         slopeSize,
-        change,
+        costSize,
+        netChange,
+        grossChange,
         curves);
   }
 
   /** Returns the fall of the slice plus a set's {@code tilt · t + bowl · t²}. */
-  public Fall fall(double tilt, double bowl) {
+  Fall fall(double tilt, double bowl) {
     double x = point.x();
     Search.Slope slope = (t, side) -> slope(t, side) + tilt + 2 * bowl * t;
     Search.Bracket least;
@@ -133,7 +152,8 @@ public record Slice(
     double far = fallTo(least.far(), tilt, bowl);
     double parts = slopeSize + Math.abs(tilt) + Math.abs(2 * bowl * x);
     // Over a range of 1e12, rounding alone would undo any bound.
-    if (Math.abs(least.far() - x) > Math.abs(x) && Math.abs(left) <= Faults.SLACK * FLAT * parts) {
+    if (Math.abs(least.far() - x) > Math.abs(x)
+        && Math.abs(left) <= Faults.SLACK * ProgramRules.FLAT * parts) {
       double amount = fallTo(held, tilt, bowl);
       return new Fall(side * Double.POSITIVE_INFINITY, amount, left, Math.max(near, far) - amount);
     }

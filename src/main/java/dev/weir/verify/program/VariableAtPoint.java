@@ -5,7 +5,7 @@ import dev.weir.model.Variable;
 import dev.weir.table.Codecs;
 
 /** A variable with its written value, and its part of the ray or else 0. */
-public record VariableAtPoint(Variable variable, double x, double ray) {
+record VariableAtPoint(Variable variable, double x, double ray) {
   static final Codec<VariableAtPoint> CODEC =
       Codec.of(
           (point, out) ->
@@ -15,6 +15,11 @@ public record VariableAtPoint(Variable variable, double x, double ray) {
             double ray = in.number(0);
             return new VariableAtPoint(Codecs.VARIABLE.read(in), x, ray);
           });
+
+  /** Returns the value halfway to 0, or to the bound nearest 0. */
+  double halfway() {
+    return (x + Math.max(variable.lower(), Math.min(variable.upper(), 0))) / 2;
+  }
 
   String name() {
     return variable.name();

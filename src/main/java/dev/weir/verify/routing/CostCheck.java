@@ -1,10 +1,11 @@
 package dev.weir.verify.routing;
 
 import dev.weir.model.Link;
+import dev.weir.verify.claims.Proof;
 import java.util.List;
 
 /** Σ length · load is at least Σ volume · cheapest (length + price) − Σ price · capacity. */
-public record CostCheck() implements ObjectiveCheck {
+record CostCheck() implements ObjectiveCheck {
   @Override
   public boolean isInfeasibleAt(double utilization) {
     return utilization > 1;

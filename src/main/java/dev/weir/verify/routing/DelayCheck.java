@@ -1,6 +1,7 @@
 package dev.weir.verify.routing;
 
 import dev.weir.verify.claims.Faults;
+import dev.weir.verify.claims.Proof;
 import java.util.List;
 
 /**

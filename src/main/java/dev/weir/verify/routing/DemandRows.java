@@ -11,6 +11,7 @@ import dev.weir.table.NetworkInput;
 import dev.weir.table.RoutingAnswer.Rate;
 import dev.weir.table.Rows;
 import dev.weir.verify.claims.Lists;
+import dev.weir.verify.graph.Graph;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -69,6 +70,15 @@ record DemandRows(
   /** Joins the input's tables alone, for many uses. */
   static Parts<DemandRows> gather(NetworkInput input, int count) {
     return byTarget(rowsOf(input), count).cache(CODEC);
+  }
+
+  /** Returns the most latency that the routes of the one demand may have. */
+  double latencyLimit(Graph graph) {
+    Demand demand = demands.get(0);
+    return graph.limits(demand)
+        ? graph.latencyLimit(
+            demand, routes.stream().map(route -> graph.path(route.links())).toList())
+        : Double.POSITIVE_INFINITY;
   }
 
   private static Parts<DemandRows> rowsOf(NetworkInput input) {

@@ -6,13 +6,14 @@ import dev.weir.model.Routing;
 import dev.weir.table.RoutingAnswer.Rate;
 import dev.weir.verify.claims.Faults;
 import dev.weir.verify.claims.Faults.Kind;
+import dev.weir.verify.graph.Graph;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Checks one demand's flows, and puts them on the links. */
-record FlowCheck(PricedNetwork network, RoutingRules rules, RoutingSums sums) {
+record FlowCheck(Graph graph, RoutingRules rules, RoutingSums sums) {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   /** Returns the sum of the flows. */
@@ -21,10 +22,11 @@ record FlowCheck(PricedNetwork network, RoutingRules rules, RoutingSums sums) {
     rows.routes().forEach(route -> limits.merge(route.links(), route.maxRate(), Double::sum));
     Map<List<String>, Double> carried = new HashMap<>();
     Faults faults = sums.faults;
+    double latencyLimit = rows.latencyLimit(graph);
     double rate = 0;
     for (Flow flow : rows.flows()) {
       sums.flows++;
-      int[] path = network.path(flow.links());
+      int[] path = graph.path(flow.links());
       if (!(flow.rate() >= 0 && flow.rate() < INFINITY)) {
         faults.add(Kind.NUMBERS, "The path '%s' has a rate of %s.", flow.path(), flow.rate());
       } else if (Arrays.stream(path).anyMatch(link -> link < 0)
@@ -34,6 +36,13 @@ record FlowCheck(PricedNetwork network, RoutingRules rules, RoutingSums sums) {
         String sentence = "The path '%s' is not %s '%s'.";
         faults.add(Kind.ROUTE, flow.rate(), sentence, flow.path(), wanted, demand.name());
       } else {
+        if (flow.rate() > 0) {
+          graph
+              .breach(demand, path, latencyLimit)
+              .ifPresent(
+                  words ->
+                      faults.add(Kind.ROUTE, flow.rate(), "The path '%s' %s.", flow.path(), words));
+        }
         rate += flow.rate();
         carry(flow, path);
         double limit = limits.getOrDefault(flow.links(), INFINITY);
@@ -46,6 +55,11 @@ record FlowCheck(PricedNetwork network, RoutingRules rules, RoutingSums sums) {
       }
     }
     Rate written = rows.rates().get(0);
+    rules.compareEnds(
+        demand.name(),
+        List.of(written.from(), written.to()),
+        List.of(demand.from(), demand.to()),
+        faults);
     faults.compare("rate of the demand", demand.name(), written.rate(), rate, rate);
     faults.compare(
         "volume of the demand", demand.name(), written.volume(), demand.volume(), demand.volume());
@@ -55,16 +69,16 @@ record FlowCheck(PricedNetwork network, RoutingRules rules, RoutingSums sums) {
     return rate;
   }
 
-  boolean isWalk(Demand demand, int[] path) {
+  private boolean isWalk(Demand demand, int[] path) {
     boolean loopless = rules.routing().shortestPaths() > 0;
-    return network.isWalk(path, network.node(demand.from()), network.node(demand.to()), loopless);
+    return graph.isWalk(path, graph.node(demand.from()), graph.node(demand.to()), loopless);
   }
 
   private void carry(Flow flow, int[] path) {
     Arrays.stream(path).forEach(link -> sums.loads[link] += flow.rate());
-    double length = PricedNetwork.sum(network.length, path);
+    double length = graph.length(path);
     sums.routedLength += flow.rate() * length;
-    if (rules.hasFigures()) {
+    if (rules.complete() || !Double.isNaN(flow.length())) {
       sums.faults.compare("length of the path", flow.path(), flow.length(), length, length);
     }
   }

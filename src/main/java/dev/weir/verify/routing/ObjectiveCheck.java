@@ -3,12 +3,12 @@ package dev.weir.verify.routing;
 import dev.weir.model.Demand;
 import dev.weir.model.Link;
 import dev.weir.model.Routing;
-import dev.weir.verify.claims.Faults;
+import dev.weir.verify.claims.Proof;
 import java.io.Serializable;
 import java.util.List;
 
 /** The verifier's own arithmetic for one objective. The defaults carry every volume in full. */
-public interface ObjectiveCheck extends Serializable {
+interface ObjectiveCheck extends Serializable {
   static ObjectiveCheck of(Routing routing) {
     return switch (routing.objective()) {
       case FAIR, THROUGHPUT -> new UtilityCheck(routing.fairness(), routing.hasPower());
@@ -30,27 +30,7 @@ public interface ObjectiveCheck extends Serializable {
     }
   }
 
-  /**
-   * The objective of the flows, and the bound of the prices.
-   *
-   * @param sense 1 if the objective is minimised, and −1 if it is maximised
-   * @param scale what the gap is relative to
-   * @param objectiveSize the sum of the sizes of the objective's terms, which sets its rounding
-   * @param boundSize the same for the bound
-   */
-  record Proof(
-      double sense,
-      double objective,
-      double bound,
-      double scale,
-      double objectiveSize,
-      double boundSize) {
-    /** Returns how far rounding can move the bound. */
-    double leeway() {
-      return 10 * Faults.ROUNDING * boundSize;
-    }
-  }
-
+  /** Returns the objective of the flows, and the bound of the prices. */
   Proof prove(List<LinkState> links, RoutingSums demands);
 
   /** Returns what the gap is relative to, from an objective and the rates that would be chosen. */
@@ -70,6 +50,16 @@ public interface ObjectiveCheck extends Serializable {
 
   /** Returns whether there is no answer if every routing fills some link at least so far. */
   default boolean isInfeasibleAt(double utilization) {
+    return false;
+  }
+
+  /** Returns whether the volumes have to fit within the capacities, and so may fail to. */
+  default boolean mayNotFit() {
+    return carriesAll() && !allowsOverload();
+  }
+
+  /** Returns whether an optimal answer must give a demand about the rate that it would choose. */
+  default boolean holdsToChoice(Demand demand) {
     return false;
   }
 

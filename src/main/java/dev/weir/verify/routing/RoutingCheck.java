@@ -1,22 +1,22 @@
 package dev.weir.verify.routing;
 
 import dev.weir.Status;
-import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
-import dev.weir.io.write.Summary;
-import dev.weir.model.Flow;
+import dev.weir.io.Workspace;
+import dev.weir.io.read.ResultReader;
 import dev.weir.model.Link;
 import dev.weir.model.Routing;
+import dev.weir.table.Located;
 import dev.weir.table.NetworkInput;
-import dev.weir.table.Outages;
 import dev.weir.table.RoutingAnswer.Load;
-import dev.weir.table.RoutingAnswer.Rate;
 import dev.weir.verify.claims.Claims;
 import dev.weir.verify.claims.Faults;
 import dev.weir.verify.claims.Faults.Kind;
+import dev.weir.verify.claims.Proof;
 import dev.weir.verify.claims.Verdict;
+import dev.weir.verify.claims.WrittenResult;
+import dev.weir.verify.graph.Graph;
 import dev.weir.verify.routing.ObjectiveCheck.LinkState;
-import dev.weir.verify.routing.ObjectiveCheck.Proof;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,54 +24,83 @@ import java.util.Map;
 
 /** Checks a routing: its links and its summary here, and its demands in the tasks. */
 public final class RoutingCheck {
-
-  private final Engine engine;
-  private final NetworkInput input;
-  private final Routing routing;
-  private final Summary summary;
+  private final WrittenResult result;
   private final Claims claims;
+  private final Faults faults;
+  private final Routing routing;
+  private final NetworkInput input;
+  private final Graph graph;
   private final RoutingRules rules;
-  private final List<Link> links;
-  private final Faults faults = new Faults();
 
-  public RoutingCheck(
-      Engine engine, NetworkInput input, Routing routing, Summary summary, Claims claims) {
-    this.engine = engine;
-    this.input = input;
-    this.routing = routing;
-    this.summary = summary;
-    this.claims = claims;
-    this.links = PricedNetwork.without(input, Outages.of(input).named(routing.down()));
-    double share = summary.number("share_that_fits");
+  private RoutingCheck(WrittenResult result) {
+    this.result = result;
+    this.claims = result.claims();
+    this.faults = result.faults();
+    this.routing = RoutingInputs.routing(result);
+    this.input = RoutingInputs.network(result, routing);
+    this.graph = RoutingInputs.graph(input, routing, List.of());
+    double share = result.summary().number("share_that_fits");
+    ObjectiveCheck asked = ObjectiveCheck.of(routing);
     this.rules =
         new RoutingRules(
             routing,
-            Double.isNaN(share) ? ObjectiveCheck.of(routing) : new ShortfallCheck(share),
+            Double.isNaN(share) || !asked.mayNotFit() ? asked : new ShortfallCheck(share),
             input.routes() != null,
             true,
             claims.is(Status.OPTIMAL) || claims.is(Status.ROUNDED),
-            !Double.isNaN(summary.object("traffic").number("carried")));
+            result.hasVersion());
   }
 
-  public Verdict check(List<Load> loads, Parts<Rate> rates, Parts<Flow> flows) {
+  public static Verdict check(WrittenResult result) {
+    return result.verdict(new RoutingCheck(result).findings());
+  }
+
+  private List<String> findings() {
+    Workspace workspace = result.workspace();
     boolean shortfall = rules.objective() instanceof ShortfallCheck;
     boolean answered = shortfall || (!claims.is(Status.UNBOUNDED) && !claims.is(Status.INFEASIBLE));
-    List<Load> written = match(loads, answered);
+    List<Load> written = match(ResultReader.loads(workspace, result.folder()), answered);
     if (faults.has(Kind.ROWS) || faults.has(Kind.PRICE)) {
-      return faults.verdict(List.of());
+      return List.of();
     }
-    double[] prices = written.stream().mapToDouble(Load::price).toArray();
-    double[] writtenLoads = written.stream().mapToDouble(Load::load).toArray();
-    PricedNetwork network = new PricedNetwork(links, prices, writtenLoads, rules);
-    Parts<DemandRows> demands = DemandRows.gather(input, flows, rates, claims.parts());
-    RoutingSums sums = DemandCheck.run(demands, engine.share(network), rules);
-    if (!answered) {
-      return checkNoAnswer(sums);
+    PricedNetwork network =
+        PricedNetwork.of(
+            graph,
+            graph.each(link -> written.get(link).price()),
+            graph.each(link -> written.get(link).load()),
+            rules.objective());
+    Parts<DemandRows> demands =
+        DemandRows.gather(
+            input,
+            ResultReader.flows(workspace, result.folder()).parts().map(Located::value),
+            ResultReader.rates(workspace, result.folder()).parts().map(Located::value),
+            claims.parts());
+    RoutingSums sums = DemandCheck.run(demands, workspace.engine().share(network), rules);
+    checkInputFigures(result, network, sums);
+    result.compareText("bound_kind", RoutingInputs.boundKind(input, routing).toString());
+    if (!shortfall) {
+      result.requireBlank("share_that_fits");
     }
+    if (!rules.rounds() || !claims.is(Status.ITERATION_LIMIT)) {
+      result.checkLimit();
+    }
+    return answered ? checkAnswer(written, sums, shortfall) : List.of(checkNoAnswer(sums));
+  }
+
+  /** Checks the figures that follow from the input alone. */
+  static void checkInputFigures(WrittenResult result, PricedNetwork network, RoutingSums sums) {
+    result.compare("traffic.offered", sums.offered);
+    result.compare("unrouted_demands", (double) sums.unrouted);
+    result.compare("baseline_peak_utilization", network.baselinePeak(sums));
+    // The flows are repaired before they are written.
+    result.compare("max_violation", 0, Faults.ROUNDING);
+  }
+
+  private List<String> checkAnswer(List<Load> written, RoutingSums sums, boolean shortfall) {
     faults.addAll(sums.faults);
     List<LinkState> states = new ArrayList<>();
-    for (int link = 0; link < links.size(); link++) {
-      states.add(checkLink(links.get(link), written.get(link), sums.loads[link]));
+    for (int link = 0; link < written.size(); link++) {
+      states.add(checkLink(graph.links().get(link), written.get(link), sums.loads[link]));
     }
     Proof proof = rules.objective().prove(states, sums);
     List<String> findings = new ArrayList<>();
@@ -87,11 +116,17 @@ public final class RoutingCheck {
       findings.add("Demands that have no route, and so get nothing: " + sums.unrouted + ".");
     }
     findings.add(shortfall ? checkShortfall(proof, sums) : checkProof(proof, sums));
-    if (rules.hasFigures()) {
-      checkFigures(sums, network);
+    RoutingInputs.boundKind(input, routing)
+        .caveat()
+        .ifPresent(words -> findings.add("The prices prove that " + words + "."));
+    boolean mapped = graph.hasEnds() && !sums.lacksEnds;
+    result.compare("traffic.carried", sums.carried);
+    result.compare("stretch", mapped ? sums.routedLength / sums.shortestLength : Double.NaN);
+    result.compare("split_demands", (double) sums.split);
+    if (result.states("traffic")) {
       findings.add("The traffic, the stretch, the splits and the baseline are as written.");
     }
-    return faults.verdict(findings);
+    return findings;
   }
 
   /** Returns the written row of each link, in the input's order. */
@@ -103,14 +138,14 @@ public final class RoutingCheck {
       }
     }
     List<Load> written = new ArrayList<>();
-    for (Link link : links) {
+    for (Link link : graph.links()) {
       Load row = byName.remove(link.name());
       if (row == null) {
         faults.add(Kind.ROWS, "The link '%s' is missing from the table of loads.", link.name());
       } else if (!priced) {
         written.add(new Load(link.name(), link.from(), link.to(), link.capacity(), 0, 0, 0, 0));
       } else {
-        PricedNetwork.checkPrice(link, row.price(), routing, faults);
+        PricedNetwork.checkPrice(graph, graph.link(link.name()), row.price(), faults);
         written.add(row);
       }
     }
@@ -121,13 +156,13 @@ public final class RoutingCheck {
   }
 
   private LinkState checkLink(Link link, Load row, double load) {
-    double whole = PricedNetwork.ceiling(link, routing.hasPower());
+    double whole = link.capacity();
     if (routing.hasPower()) {
       if (!(row.power() >= 0 && row.power() <= link.maxPower())) {
         String sentence = "The link '%s' has a power of %s, outside 0 to %s.";
         faults.add(Kind.BOUNDS, sentence, link.name(), row.power(), link.maxPower());
       }
-      whole = Math.min(whole, PricedNetwork.limit(link, row.power()));
+      whole = Graph.carried(link, row.power());
     }
     double limit = whole * (1 - routing.headroom());
     if (load > limit * (1 + Faults.ROUNDING)
@@ -136,39 +171,45 @@ public final class RoutingCheck {
       String what = limit < whole ? "capacity less headroom" : "capacity";
       faults.add(Kind.CAPACITY, load / limit, sentence, link.name(), load, what, limit);
     }
+    rules.compareEnds(
+        link.name(), List.of(row.from(), row.to()), List.of(link.from(), link.to()), faults);
     faults.compare(
         "capacity of the link", link.name(), row.capacity(), link.capacity(), link.capacity());
     faults.compare("load of the link", link.name(), row.load(), load, load);
-    if (whole > 0) {
-      faults.compare(
-          "utilization of the link", link.name(), row.utilization(), load / whole, load / whole);
+    if (whole > 0 || row.utilization() > 0) {
+      double share = whole > 0 ? load / whole : 0;
+      faults.compare("utilization of the link", link.name(), row.utilization(), share, share);
     }
     return new LinkState(link, 1 - routing.headroom(), load, row.price(), row.power());
   }
 
   private String checkProof(Proof proof, RoutingSums sums) {
-    boolean rounds = routing.maxPaths() > 0 || routing.splitUnits() > 0;
-    if (claims.is(Status.ROUNDED) && !rounds) {
-      faults.add(Kind.SUMMARY, "The status is rounded, but no rounding was asked for.");
+    double allowed = Math.sqrt(claims.allowed());
+    boolean coarse = !result.hasVersion() && !(result.states("traffic") && routing.fairness() > 1);
+    RoutingSums.RateChoice worst = coarse ? sums.plainlyShort : sums.worstChoice;
+    if (claims.is(Status.OPTIMAL) && !rules.rounds() && !sums.limitsPaths) {
+      if (worst.error() > allowed) {
+        String sentence =
+            "The status is optimal, but the demand '%s' gets %s, and would choose %s at its price.";
+        faults.add(Kind.PROOF, sentence, worst.demand(), worst.rate(), worst.chosen());
+      } else if (sums.worstChoice.error() > allowed) {
+        result.unchecked("each demand's rate against its price, as the version had coarser prices");
+      }
     }
-
-    RoutingSums.RateChoice worst = sums.worstChoice;
-    if (claims.is(Status.OPTIMAL)
-        && !rounds
-        && !sums.limitsPaths
-        && worst.error() > Math.sqrt(claims.allowed())) {
-      String sentence =
-          "The status is optimal, but the demand '%s' gets %s, and would choose %s at its price.";
-      faults.add(Kind.PROOF, sentence, worst.demand(), worst.rate(), worst.chosen());
+    if (claims.is(Status.ROUNDED)
+        && claims.gap() <= claims.tolerance()
+        && sums.worstChoice.error() == 0) {
+      faults.add(Kind.SUMMARY, "The status is rounded, but the gap is within the tolerance.");
     }
-    claims.checkObjective(proof.objective(), proof.objectiveSize(), faults);
-    return claims.checkProof(
-        proof.sense(), proof.objective(), proof.bound(), proof.scale(), proof.leeway(), faults);
+    return result.checkProof(proof, rules.rounds());
   }
 
   private String checkShortfall(Proof peak, RoutingSums sums) {
-    String fits = Faults.words("A share of %s of the traffic fits", rules.objective().leastShare());
-    if (rules.finished()) {
+    result.checked("share_that_fits");
+    result.requireBlank("objective", "bound", "gap");
+    double share = rules.objective().leastShare();
+    String fits = Faults.words("A share of %s of the traffic fits", share);
+    if (rules.finished() || claims.is(Status.UNBOUNDED) || share > 1) {
       faults.add(Kind.PROOF, "The status is %s, but not all traffic is carried.", claims.status());
     } else if (!claims.is(Status.INFEASIBLE)) {
       return fits + ". The status is " + claims.status() + ", so no more is claimed.";
@@ -181,21 +222,9 @@ public final class RoutingCheck {
     return fits + Faults.words(", and the prices prove that at most %s does.", 1 / peak.bound());
   }
 
-  private void checkFigures(RoutingSums sums, PricedNetwork network) {
-    Summary traffic = summary.object("traffic");
-    boolean mapped = network.hasEnds && !sums.lacksEnds;
-    double stretch = mapped ? sums.routedLength / sums.shortestLength : Double.NaN;
-    String of = "The summary's";
-    faults.compareFigure(of, "offered traffic", traffic.number("offered"), sums.offered);
-    faults.compareFigure(of, "carried traffic", traffic.number("carried"), sums.carried);
-    faults.compareFigure(of, "stretch", summary.number("stretch"), stretch);
-    faults.compareFigure(
-        of, "count of split demands", summary.number("split_demands"), (double) sums.split);
-    faults.compareFigure(
-        of, "baseline", summary.number("baseline_peak_utilization"), network.baselinePeak(sums));
-  }
-
-  private Verdict checkNoAnswer(RoutingSums sums) {
+  private String checkNoAnswer(RoutingSums sums) {
+    result.requireBlank("objective", "bound", "gap");
+    result.unchecked("the tables, since there is no answer");
     boolean unbounded = claims.is(Status.UNBOUNDED);
     String witness = unbounded ? sums.endless : sums.cramped;
     String reason =
@@ -203,9 +232,6 @@ public final class RoutingCheck {
     if (witness.isEmpty()) {
       faults.add(Kind.PROOF, "The status is %s, but no demand %s.", claims.status(), reason);
     }
-    return faults.verdict(
-        List.of(
-            Faults.words(
-                "The routing is %s: the demand '%s' %s.", claims.status(), witness, reason)));
+    return Faults.words("The routing is %s: the demand '%s' %s.", claims.status(), witness, reason);
   }
 }

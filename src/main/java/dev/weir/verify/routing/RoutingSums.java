@@ -9,6 +9,7 @@ final class RoutingSums implements Serializable {
   private static final long serialVersionUID = 1;
 
   final Faults faults = new Faults();
+  final Choices choices = new Choices();
   final double[] loads;
 
   /** The loads if all volumes follow shortest routes. */
@@ -20,6 +21,10 @@ final class RoutingSums implements Serializable {
   long unrouted;
   double unroutedVolume;
   double routedVolume;
+
+  /** Σ volume · cheapest price, over the demands that have a route. */
+  double pricedVolume;
+
   double offered;
   double carried;
 
@@ -46,6 +51,9 @@ final class RoutingSums implements Serializable {
 
   /** The demand whose rate is farthest from what it would choose at its price. */
   RateChoice worstChoice = new RateChoice("", 0, 0);
+
+  /** The same among those that would choose plainly more, on a route that has room for it. */
+  RateChoice plainlyShort = worstChoice;
 
   record RateChoice(String demand, double rate, double chosen) implements Serializable {
     double error() {
@@ -77,6 +85,9 @@ final class RoutingSums implements Serializable {
     lacksEnds |= other.lacksEnds;
     limitsPaths |= other.limitsPaths;
     worstChoice = worstChoice.orWorse(other.worstChoice);
+    plainlyShort = plainlyShort.orWorse(other.plainlyShort);
+    choices.addAll(other.choices);
+    pricedVolume += other.pricedVolume;
     flows += other.flows;
     unrouted += other.unrouted;
     utility += other.utility;

@@ -1,5 +1,6 @@
 package dev.weir.verify.routing;
 
+import dev.weir.verify.claims.Proof;
 import java.util.List;
 
 /**

@@ -2,6 +2,7 @@ package dev.weir.verify.routing;
 
 import dev.weir.model.Demand;
 import dev.weir.model.Link;
+import dev.weir.verify.claims.Proof;
 import dev.weir.verify.claims.Search;
 import java.util.List;
 
@@ -23,6 +24,12 @@ record UtilityCheck(double fairness, boolean power) implements ObjectiveCheck {
   @Override
   public boolean carriesAll() {
     return false;
+  }
+
+  @Override
+  public boolean holdsToChoice(Demand demand) {
+    double own = WeightedUtility.of(demand, fairness).fairness();
+    return !power && own > 0 && Math.max(own, fairness) > 1;
   }
 
   @Override
@@ -61,7 +68,9 @@ record UtilityCheck(double fairness, boolean power) implements ObjectiveCheck {
       paid +=
           state.link().maxPower() == 0 ? 0 : state.worth() * Math.log1p(state.link().maxPower());
     }
-    return fairness == 0 ? Math.abs(objective) + paid : CHOICE_ERROR * chosen.scale;
+    return chosen.choices.isLinear()
+        ? Math.abs(objective) + paid
+        : CHOICE_ERROR * Math.max(chosen.scale, fairness == 0 ? Math.abs(objective) : 0) + paid;
   }
 
   /** Returns the most that price · capacity · ln(1 + p) can exceed the cost of the power p by. */

@@ -1,5 +1,6 @@
 package dev.weir.verify.routing;
 
+import dev.weir.verify.claims.Proof;
 import java.util.List;
 
 /** The largest load / capacity is at least Σ volume · cheapest price / Σ price · capacity. */

@@ -30,6 +30,11 @@ record WeightedUtility(double weight, double fairness, double offset) {
     return weight * (offset == 0 ? Math.pow(rate, 1 - fairness) : rate / (1 + rate));
   }
 
+  /** Returns |weight · U″(rate)|, which falls as the rate grows. */
+  double curvature(double rate) {
+    return fairness == 0 ? 0 : weight * fairness * Math.pow(rate + offset, -fairness - 1);
+  }
+
   /** Returns the rate at which one more unit is worth just its price. */
   double wanted(double price) {
     if (fairness == 0) {

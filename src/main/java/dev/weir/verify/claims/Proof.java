@@ -1,0 +1,27 @@
+package dev.weir.verify.claims;
+
+/**
+ * The objective that a result's tables reach, and the bound that its prices prove.
+ *
+ * @param sense 1 if the objective is minimised, and −1 if it is maximised
+ * @param scale what the gap is relative to
+ * @param objectiveSize the size to which the objective's rounding is relative
+ * @param boundSize the same for the bound
+ */
+public record Proof(
+    double sense,
+    double objective,
+    double bound,
+    double scale,
+    double objectiveSize,
+    double boundSize) {
+  /** Returns how far rounding can move the bound. */
+  public double leeway() {
+    return 10 * Faults.ROUNDING * boundSize;
+  }
+
+  /** Returns the relative distance between the objective and a bound. */
+  public double gapTo(double someBound) {
+    return objective == someBound ? 0 : Math.abs(objective - someBound) / scale;
+  }
+}
