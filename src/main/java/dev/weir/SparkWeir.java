@@ -7,7 +7,7 @@ import dev.weir.model.Failures;
 import dev.weir.model.NetworkOptions;
 import dev.weir.model.Routing;
 import dev.weir.program.ProgramSolver;
-import dev.weir.routing.Router;
+import dev.weir.routing.RoutingSolver;
 import dev.weir.routing.study.FailureStudy;
 import dev.weir.table.CheckpointStore;
 import dev.weir.table.NetworkInput;
@@ -107,7 +107,7 @@ public final class SparkWeir extends Weir {
               DatasetReader.network(engine, links, demands, paths, reading, warnings::add);
           return new RoutingTables(
               engine,
-              Router.prepare(
+              RoutingSolver.of(
                       engine,
                       input,
                       routing,

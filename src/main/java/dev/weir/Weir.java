@@ -11,7 +11,7 @@ import dev.weir.model.Network;
 import dev.weir.model.Program;
 import dev.weir.model.Routing;
 import dev.weir.program.ProgramSolver;
-import dev.weir.routing.Router;
+import dev.weir.routing.RoutingSolver;
 import dev.weir.routing.study.FailureStudy;
 import dev.weir.table.CheckpointStore;
 import dev.weir.table.NetworkInput;
@@ -99,7 +99,7 @@ public sealed class Weir permits SparkWeir {
         options,
         (engine, checkpoints) ->
             new RoutingPlan(
-                Router.prepare(
+                RoutingSolver.of(
                         engine,
                         NetworkInput.of(engine, network),
                         routing,

@@ -63,6 +63,7 @@ class ArchitectureTest {
   @CsvSource({
     "routing.graph, ''",
     "routing.shares, graph",
+    "routing.policy, graph objective shares series",
     "routing.objective, graph",
     "routing.input, graph objective",
     "routing.paths, graph objective input",
@@ -83,7 +84,8 @@ class ArchitectureTest {
     "program.build, input",
     "program.answer, input build",
     "verify.claims, ''",
-    "verify.routing, claims",
+    "verify.graph, claims",
+    "verify.routing, claims graph",
     "verify.program, claims",
     "cli.process, ''",
     "cli.options, process",

@@ -100,14 +100,22 @@ public final class Router {
     if (Double.isFinite(routing.maxStretch())) {
       all.text("stretch").number(routing.maxStretch());
     }
-    return Digest.of(routing.isRaw() && !model.isPaperForm() ? all.text("raw") : all);
+    return Digest.of(endsRaw(model) && !model.isPaperForm() ? all.text("raw") : all);
   }
 
   /** Solves. The answer can be read until the next solve. */
   public RoutingAnswer solve(@Nullable CheckpointStore store) {
-    return solve(
-            new int[0], model.isRaw(), new Limits(options), Checkpoints.of(store, digest, options))
+    return solve(new Limits(options), store);
+  }
+
+  RoutingAnswer solve(Limits limits, @Nullable CheckpointStore store) {
+    return solve(new int[0], endsRaw(model), limits, Checkpoints.of(store, digest, options))
         .answer();
+  }
+
+  /** Policies need only the bound, so for them too the first optimum is enough. */
+  private static boolean endsRaw(RoutingModel model) {
+    return model.isRaw() || model.routing().policies().isPresent();
   }
 
   /** Solves under a condition, on the shards as they were built. */

@@ -114,6 +114,21 @@ public record RoutingAnswer(
       this(link, from, to, capacity, load, utilization, price, power, utilization, Double.NaN);
     }
 
+    /** Returns this row with another price. */
+    public Load withPrice(double other) {
+      return new Load(
+          link,
+          from,
+          to,
+          capacity,
+          load,
+          utilization,
+          other,
+          power,
+          peakUtilization,
+          baselineUtilization);
+    }
+
     /** Returns this row with the utilization that shortest paths give. */
     public Load withBaseline(double shortestPaths) {
       return new Load(

@@ -2,7 +2,6 @@ package dev.weir.table;
 
 import dev.weir.Policy;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.Function;
 
@@ -10,12 +9,12 @@ import java.util.function.Function;
  * The segment policies of a routing. All other traffic follows the IGP.
  *
  * @param policies the rows of policies.csv, by demand in the input's order
- * @param crossings for a row, the part of its traffic that crosses each link, by the link's name
+ * @param crossings for a row, the links that any of its traffic crosses
  * @param peakByCount the least objective that was found with each of some numbers of policies
  */
 public record Steering(
     List<Policy> policies,
-    Function<Policy, Map<String, Double>> crossings,
+    Function<Policy, List<String>> crossings,
     SortedMap<Integer, Double> peakByCount) {
 
   /** Returns how many demands have a policy. */

@@ -2,6 +2,7 @@ package dev.weir.cli.commands;
 
 import dev.weir.Options;
 import dev.weir.cli.options.OptionChecks;
+import dev.weir.cli.options.PolicyOptions;
 import dev.weir.cli.process.Feedback;
 import dev.weir.io.Workspace;
 import dev.weir.io.write.ResultFolder;
@@ -9,7 +10,7 @@ import dev.weir.io.write.RunRecord;
 import dev.weir.model.Routing;
 import dev.weir.report.Headline;
 import dev.weir.report.Report;
-import dev.weir.routing.Router;
+import dev.weir.routing.RoutingSolver;
 import dev.weir.routing.series.SeriesRouter;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.Outcome;
@@ -20,6 +21,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code weir route}. */
@@ -40,9 +42,12 @@ public final class RouteCommand extends NetworkCommand<RoutingAnswer> {
       description = "Minimise the mean of the periods' peaks (the default), or the worst.")
   Routing.@Nullable Over over;
 
+  @Mixin PolicyOptions policies;
+
   @Override
   void checkOptions(OptionChecks checks) {
     super.checkOptions(checks);
+    routing = policies.addTo(routing, checks);
     checks.onlyWith("--over", series, "--series");
     if (series) {
       routing = routing.withOver(Objects.requireNonNullElse(over, Routing.Over.MEAN));
@@ -54,11 +59,11 @@ public final class RouteCommand extends NetworkCommand<RoutingAnswer> {
   Prepared<RoutingAnswer> prepare(Workspace workspace, Options options, Feedback feedback) {
     if (series) {
       Series traffic = readSeries(workspace, feedback::warn);
-      return new SeriesRouter(workspace.engine(), traffic, routing, options, readEarlier(workspace))
+      return RoutingSolver.of(workspace.engine(), traffic, routing, options, readEarlier(workspace))
           ::solve;
     }
     NetworkInput input = readNetwork(workspace, feedback::warn);
-    return Router.prepare(workspace.engine(), input, routing, options, readEarlier(workspace))
+    return RoutingSolver.of(workspace.engine(), input, routing, options, readEarlier(workspace))
         ::solve;
   }
 

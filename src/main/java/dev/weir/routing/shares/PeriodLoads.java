@@ -56,6 +56,40 @@ public final class PeriodLoads implements Serializable {
     }
   }
 
+  /** Takes away a demand's traffic. */
+  public void remove(Commodity commodity) {
+    for (int c = 0; c < commodity.shares().length; c++) {
+      add(commodity.columns().get(c).spread(), -commodity.shares()[c], commodity.volumes());
+    }
+  }
+
+  /** Returns loads that can be changed apart from these. */
+  public PeriodLoads copy() {
+    PeriodLoads copy = new PeriodLoads(loads.length, periods);
+    Arrays.setAll(copy.loads, this::onLink);
+    return copy;
+  }
+
+  /** Returns a link's load in each period, without what rounding has left below 0. */
+  public double[] onLink(int link) {
+    return Arrays.stream(loads[link]).map(load -> Math.max(0, load)).toArray();
+  }
+
+  /**
+   * Returns 1 for each link that ever reaches a share of its period's peak, and 0 for the others.
+   */
+  public double[] nearPeak(ShareModel model, double share) {
+    double[] peaks = peaks(model);
+    double[] near = new double[loads.length];
+    for (int link = 0; link < loads.length; link++) {
+      for (int t = 0; t < periods; t++) {
+        near[link] =
+            model.perUnit(link) * loads[link][t] > share * peaks[model.groupOf(t)] ? 1 : near[link];
+      }
+    }
+    return near;
+  }
+
   /** Adds a share of some volumes. */
   public void add(Spread spread, double share, double[] volumes) {
     for (int i = 0; i < spread.links().length && share != 0; i++) {
