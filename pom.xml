@@ -18,6 +18,8 @@
     <weir.build>${project.basedir}/target</weir.build>
     <weir.suffix></weir.suffix>
     <weir.publish>true</weir.publish>
+    <!-- Leaves out the release archive and the wheel. -->
+    <assembly.skipAssembly>false</assembly.skipAssembly>
     <weir.spark.home>${project.build.directory}/spark</weir.spark.home>
     <weir.test.jvm>-Xmx2g "@${project.basedir}/conf/spark-jvm.options"</weir.test.jvm>
   </properties>
@@ -130,7 +132,7 @@
       <resource>
         <directory>src/main/python</directory>
         <includes>
-          <include>**/*.py</include>
+          <include>weir/*.py</include>
         </includes>
       </resource>
     </resources>
@@ -272,6 +274,29 @@
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
               <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <id>wheel</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${assembly.skipAssembly}</skip>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>src/assembly/Wheel.java</argument>
+                <argument>${project.build.directory}/${project.build.finalName}.jar</argument>
+                <argument>${project.version}</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib.util
 import os
 import subprocess
 import sys
@@ -15,18 +14,14 @@ from weir._errors import SolverError
 def main() -> int:
     """Runs the jar's command line, with the Spark of SPARK_HOME or of PySpark if there is one."""
     conf = Path(__file__).with_name("conf")
-    spark = _spark_home()
+    spark = _java.spark_home()
     options = [
         f"@{conf / 'spark-jvm.options'}",
         f"-Dlog4j2.configurationFile={(conf / 'log4j2.properties').as_uri()}",
         f"-Djava.util.logging.config.file={conf / 'logging.properties'}",
     ]
     try:
-        command = _java.command(
-            "dev.weir.cli.Main",
-            *(options if spark else []),
-            libraries=os.path.join(spark, "jars", "*") if spark else None,
-        )
+        command = _java.command("dev.weir.cli.Main", *(options if spark else []))
     except SolverError as fault:
         print(f"weir: {fault}", file=sys.stderr)
         return 1
@@ -40,13 +35,6 @@ def main() -> int:
         # Signals and the exit code are then Java's own.
         os.execve(command[0], command, environment)
     return subprocess.call(command, env=environment)
-
-
-def _spark_home() -> str | None:
-    if home := os.environ.get("SPARK_HOME"):
-        return home
-    pyspark = importlib.util.find_spec("pyspark")
-    return os.path.dirname(pyspark.origin) if pyspark and pyspark.origin else None
 
 
 if __name__ == "__main__":

@@ -148,9 +148,9 @@ def _index_columns(frame: Any) -> list[tuple[object, Any]]:
     ]
 
 
-def _factorize(cells: Any, lists: tuple[type, ...]) -> tuple[Any, list[Any]]:
+def _factorize(cells: Any, lists: Any) -> tuple[Any, list[Any]]:
     if cells.dtype == object and pd.api.types.infer_dtype(cells) != "string":
-        joined = (*lists, set, frozenset, np.ndarray)
+        joined: Any = (*lists, set, frozenset, np.ndarray)
         cells = pd.Series(
             ["|".join(map(_text, cell)) if isinstance(cell, joined) else cell for cell in cells],
             dtype=object,

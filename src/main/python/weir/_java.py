@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib.util
 import locale
 import os
 import re
@@ -30,7 +31,7 @@ def jar() -> str:
     raise SolverError(f"{package} has no weir.jar; install the wheel, or set WEIR_JAR to the jar")
 
 
-def command(main: str, *options: str, libraries: str | None = None) -> list[str]:
+def command(main: str, *options: str) -> list[str]:
     """Returns the command that runs a main class. jobs/lib/java.sh explains the options."""
     own = shlex.split(" ".join(_variables("JAVA_OPTS", "WEIR_JAVA_OPTS")))
     given = " ".join(own + _variables("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"))
@@ -53,8 +54,19 @@ def command(main: str, *options: str, libraries: str | None = None) -> list[str]
         defaults.append("-XX:+UseParallelGC")
     if os.path.isdir("/sys/kernel/mm/transparent_hugepage"):
         defaults.append("-XX:+UseTransparentHugePages")
-    path = os.pathsep.join(filter(None, [jar(), libraries]))
+    path = jar()
+    if spark := spark_home():
+        # They come last, so Java opens none of them until a run needs Parquet or a master.
+        path += os.pathsep + os.path.join(spark, "jars", "*")
     return [find(), *defaults, *options, *own, "-cp", path, main]
+
+
+def spark_home() -> str | None:
+    """Returns the Spark of SPARK_HOME or of PySpark, if there is one."""
+    if home := os.environ.get("SPARK_HOME"):
+        return home
+    pyspark = importlib.util.find_spec("pyspark")
+    return os.path.dirname(pyspark.origin) if pyspark and pyspark.origin else None
 
 
 def environment() -> dict[str, str]:

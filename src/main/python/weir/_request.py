@@ -14,7 +14,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from weir import _process, _spark
+from weir import _java, _process, _spark
 from weir._errors import InputError, SolverError
 from weir._graphs import Graph
 
@@ -94,7 +94,13 @@ class Request:
     def _place(self, stem: str, name: str, value: Any) -> str:
         path = f"{self._root}inputs/{stem}"
         if isinstance(value, (str, os.PathLike)):
-            return _text(value)
+            value = os.path.expanduser(_text(value))
+            if not (value.endswith(".parquet") and os.path.exists(value)) or _java.spark_home():
+                return str(value)
+            # The jar reads Parquet only with Spark's libraries.
+            import pandas
+
+            value = pandas.read_parquet(value)
         if _spark.is_table(value):
             self._inputs.on_spark[path + ".csv"] = _spark.java_table(value)
             self._inputs.session = value.sparkSession
@@ -196,4 +202,4 @@ def _is(value: object, module: str, name: str) -> bool:
 
 
 def _text(value: object) -> str:
-    return os.fsdecode(value) if isinstance(value, os.PathLike) else str(value)
+    return os.path.expanduser(os.fsdecode(value)) if isinstance(value, os.PathLike) else str(value)

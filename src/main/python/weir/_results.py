@@ -63,7 +63,7 @@ class Result:
             raise InputError(f"{folder}: it is the current folder; name a folder inside it")
         request = Request("save")
         request.option("result", self._folder)
-        request.option("folder", folder)
+        request.option("folder", os.path.expanduser(folder))
         request.run()
 
     def verify(self) -> str:

@@ -1,6 +1,5 @@
 package dev.weir.kernel.step;
 
-import breeze.linalg.DenseMatrix;
 import breeze.linalg.DenseVector;
 import breeze.optimize.DiffFunction;
 import breeze.optimize.LBFGSB;
@@ -14,24 +13,13 @@ import java.util.Arrays;
 import scala.Tuple2;
 
 /** The one place that calls Breeze, which is slow to load and so is kept off the common paths. */
-public final class Dense {
+final class Dense {
   private static final int MOST_ITERATIONS = 200;
   private static final int MEMORY = 7;
   private static final int LINE_SEARCH_ITERATIONS = 64;
   private static final double TOLERANCE = 1e-14;
 
   private Dense() {}
-
-  /** Returns whether a symmetric matrix, given column by column, is positive definite. */
-  public static boolean isPositiveDefinite(int order, double[] entries) {
-    try {
-      breeze.linalg.cholesky.ImplCholesky_DM$.MODULE$.apply(
-          new DenseMatrix<Object>(order, order, entries));
-      return true;
-    } catch (breeze.linalg.NotConvergedException e) {
-      return false;
-    }
-  }
 
   /** Minimises a smooth convex function over a box, by L-BFGS-B. */
   static double[] minimize(

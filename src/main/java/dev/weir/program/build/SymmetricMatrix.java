@@ -1,6 +1,5 @@
 package dev.weir.program.build;
 
-import dev.weir.kernel.step.Dense;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -114,14 +113,31 @@ final class SymmetricMatrix {
               + " variables densely together, and convexity can be checked for at most "
               + LARGEST_DENSE_CORE);
     }
-    double[] dense = new double[core.length * core.length];
+    // Cholesky's factor, a row at a time. Breeze has one too, but only where Spark is installed.
+    double[][] factor = new double[core.length][];
     for (int a = 0; a < core.length; a++) {
-      for (int b = 0; b < core.length; b++) {
+      double[] row = new double[a + 1];
+      for (int b = 0; b < a; b++) {
         // From one triangle, since the two have been rounded differently.
-        dense[a * core.length + b] =
-            a == b ? pivots[core[a]] : rows.get(core[Math.min(a, b)]).get(core[Math.max(a, b)]);
+        row[b] = (rows.get(core[b]).get(core[a]) - dot(row, factor[b], b)) / factor[b][b];
       }
+      row[a] = Math.sqrt(pivots[core[a]] - dot(row, row, a));
+      if (!(row[a] > 0)) {
+        return false;
+      }
+      factor[a] = row;
     }
-    return Dense.isPositiveDefinite(core.length, dense);
+    return true;
+  }
+
+  /** Two sums, since one would wait for each addition. */
+  private static double dot(double[] left, double[] right, int length) {
+    double even = 0;
+    double odd = length % 2 == 0 ? 0 : left[length - 1] * right[length - 1];
+    for (int at = 1; at < length; at += 2) {
+      even += left[at - 1] * right[at - 1];
+      odd += left[at] * right[at];
+    }
+    return even + odd;
   }
 }
