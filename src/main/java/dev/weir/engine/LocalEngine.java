@@ -6,15 +6,28 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Runs parts on threads of this process. */
 public final class LocalEngine implements Engine {
   private final int threads;
   private final ThreadPool pool;
 
+  private final @Nullable ByteStore store;
+
   public LocalEngine(int threads) {
+    this(threads, new ThreadPool(threads), null);
+  }
+
+  private LocalEngine(int threads, ThreadPool pool, @Nullable ByteStore store) {
     this.threads = threads;
-    this.pool = new ThreadPool(threads);
+    this.pool = pool;
+    this.store = store;
+  }
+
+  /** Returns an engine on the same threads that packs its cached and shuffled rows into a store. */
+  public LocalEngine packingInto(ByteStore rows) {
+    return new LocalEngine(threads, pool, rows);
   }
 
   @Override
@@ -34,12 +47,12 @@ public final class LocalEngine implements Engine {
 
   @Override
   public <T> Parts<T> parts(List<? extends Source<T>> sources) {
-    return new LocalParts<>(pool, List.<Part<T>>copyOf(sources));
+    return new LocalParts<>(pool, store, List.<Part<T>>copyOf(sources));
   }
 
   @Override
   public <T> Parts<T> of(List<T> rows, Codec<T> codec) {
-    return LocalParts.of(pool, List.of(List.copyOf(rows)));
+    return LocalParts.of(pool, store, List.of(List.copyOf(rows)));
   }
 
   @Override
@@ -76,7 +89,7 @@ public final class LocalEngine implements Engine {
     public <T> Parts<T> read(Reading<? super S, T> reading) {
       List<Part<T>> parts = new ArrayList<>();
       shards.forEach(shard -> parts.add(out -> reading.apply(shard, out)));
-      return new LocalParts<>(pool, parts);
+      return new LocalParts<>(pool, null, parts);
     }
 
     @Override

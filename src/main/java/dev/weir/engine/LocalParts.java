@@ -6,11 +6,23 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Parts that are computed on the threads of this process. Rows stay objects, and need no codec. */
-record LocalParts<T>(ThreadPool pool, List<Part<T>> parts) implements Parts<T> {
-  static <T> Parts<T> of(ThreadPool pool, List<List<T>> rows) {
-    return new LocalParts<>(pool, rows.stream().<Part<T>>map(part -> part::forEach).toList());
+/**
+ * Parts that are computed on the threads of this process.
+ *
+ * @param store takes the rows that wait between passes, packed; without one they stay objects
+ */
+record LocalParts<T>(ThreadPool pool, @Nullable ByteStore store, List<Part<T>> parts)
+    implements Parts<T> {
+  /** A task that packs rows holds about this many bytes, over the chunks for all its targets. */
+  private static final int OPEN_BYTES = 1 << 23;
+
+  private static final int LEAST_CHUNK_BYTES = 1 << 13;
+
+  static <T> Parts<T> of(ThreadPool pool, @Nullable ByteStore store, List<List<T>> rows) {
+    return new LocalParts<>(
+        pool, store, rows.stream().<Part<T>>map(part -> part::forEach).toList());
   }
 
   @Override
@@ -37,7 +49,7 @@ record LocalParts<T>(ThreadPool pool, List<Part<T>> parts) implements Parts<T> {
   public Parts<T> concat(Parts<T> other) {
     List<Part<T>> both = new ArrayList<>(parts);
     both.addAll(((LocalParts<T>) other).parts);
-    return new LocalParts<>(pool, both);
+    return new LocalParts<>(pool, store, both);
   }
 
   @Override
@@ -49,15 +61,44 @@ record LocalParts<T>(ThreadPool pool, List<Part<T>> parts) implements Parts<T> {
 
   @Override
   public Parts<T> cache(Codec<T> codec) {
-    return of(pool, compute());
+    if (store == null) {
+      return of(pool, null, compute());
+    }
+    List<List<Chunk<T>>> chunks = pack(store, 1, row -> 0, codec);
+    return build(
+        count(), index -> out -> chunks.get(index).forEach(chunk -> chunk.rows().forEach(out)));
   }
 
   @Override
   public Parts<T> shuffle(int count, Target<T> target, Codec<T> codec) {
+    if (store != null) {
+      List<List<Part<T>>> byTarget =
+          Stream.<List<Part<T>>>generate(ArrayList::new).limit(count).toList();
+      pack(store, count, target, codec)
+          .forEach(
+              chunks -> chunks.forEach(chunk -> byTarget.get(chunk.target()).add(chunk.rows())));
+      return build(count, index -> out -> byTarget.get(index).forEach(rows -> rows.forEach(out)));
+    }
     List<List<List<T>>> bySource =
         this.<List<List<T>>>mapParts((index, rows, out) -> out.accept(split(rows, count, target)))
             .collect();
     return build(count, index -> out -> bySource.forEach(source -> source.get(index).forEach(out)));
+  }
+
+  private record Chunk<T>(int target, Part<T> rows) {}
+
+  /** Returns each part's chunks, in order. */
+  private List<List<Chunk<T>>> pack(ByteStore into, int count, Target<T> target, Codec<T> codec) {
+    int fullBytes = Math.max(LEAST_CHUNK_BYTES, OPEN_BYTES / Math.max(32, count));
+    return this.<Chunk<T>>build(
+            count(),
+            index ->
+                out ->
+                    PackedRows.pack(index, parts.get(index), count, target, codec, fullBytes)
+                        .forEach(
+                            rows ->
+                                out.accept(new Chunk<>(rows.target(), rows.keptIn(into, codec)))))
+        .compute();
   }
 
   private static <T> List<List<T>> split(Part<T> rows, int count, Target<T> target) {
@@ -72,11 +113,11 @@ record LocalParts<T>(ThreadPool pool, List<Part<T>> parts) implements Parts<T> {
     return rows;
   }
 
-  private <U> Parts<U> build(int count, IntFunction<Part<U>> part) {
+  private <U> LocalParts<U> build(int count, IntFunction<Part<U>> part) {
     List<Part<U>> built = new ArrayList<>();
     for (int index = 0; index < count; index++) {
       built.add(part.apply(index));
     }
-    return new LocalParts<>(pool, built);
+    return new LocalParts<>(pool, store, built);
   }
 }

@@ -1,6 +1,8 @@
 package dev.weir.io;
 
+import dev.weir.engine.ByteStore;
 import dev.weir.engine.Engine;
+import dev.weir.engine.LocalEngine;
 import dev.weir.engine.spark.SparkEngine;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +45,13 @@ public final class Workspace {
     Workspace wider = new Workspace(engine, this::spark, local);
     wider.memory = files;
     return wider;
+  }
+
+  /** Returns this workspace, with rows that wait in this process kept packed in a store. */
+  public Workspace packingInto(ByteStore store) {
+    return engine instanceof LocalEngine threads
+        ? new Workspace(threads.packingInto(store), this::spark, local)
+        : this;
   }
 
   public Engine engine() {

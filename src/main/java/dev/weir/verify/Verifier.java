@@ -1,6 +1,7 @@
 package dev.weir.verify;
 
 import dev.weir.Status;
+import dev.weir.io.SpillFile;
 import dev.weir.io.Workspace;
 import dev.weir.io.write.InputDigest;
 import dev.weir.model.InputException;
@@ -29,7 +30,13 @@ public final class Verifier {
    * @throws InputException if the folder has no summary that this release can read
    */
   public static Verdict verify(Workspace workspace, String folder) {
-    WrittenResult result = new WrittenResult(workspace, folder);
+    // An eighth of the heap keeps small results off the disk, and leaves the rest to the tasks.
+    try (SpillFile rows = new SpillFile(Runtime.getRuntime().maxMemory() / 8)) {
+      return verify(new WrittenResult(workspace.packingInto(rows), folder));
+    }
+  }
+
+  private static Verdict verify(WrittenResult result) {
     Claims claims = result.claims();
     if (claims.is(Status.NUMERICAL_ERROR) || Stream.of(Status.values()).noneMatch(claims::is)) {
       return unproven(

@@ -3,6 +3,7 @@ package dev.weir.engine.spark;
 import dev.weir.binary.Codec;
 import dev.weir.binary.Stateful;
 import dev.weir.engine.Engine;
+import dev.weir.engine.PackedRows;
 import dev.weir.engine.Part;
 import dev.weir.engine.Parts;
 import dev.weir.engine.Shards;

@@ -1,6 +1,7 @@
 package dev.weir.engine.spark;
 
 import dev.weir.binary.Codec;
+import dev.weir.engine.PackedRows;
 import dev.weir.engine.Part;
 import dev.weir.engine.Parts;
 import java.util.ArrayList;

@@ -1,11 +1,13 @@
 package dev.weir.verify.routing;
 
 import dev.weir.binary.Codec;
+import dev.weir.engine.Part;
 import dev.weir.engine.Parts;
 import dev.weir.model.Demand;
 import dev.weir.model.Flow;
 import dev.weir.model.Route;
 import dev.weir.table.Codecs;
+import dev.weir.table.Keyed;
 import dev.weir.table.Located;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.RoutingAnswer.Rate;
@@ -13,14 +15,19 @@ import dev.weir.table.Rows;
 import dev.weir.verify.claims.Lists;
 import dev.weir.verify.graph.Graph;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** All that the input and the result say under one demand's name. */
 record DemandRows(
     String name, List<Demand> demands, List<Route> routes, List<Flow> flows, List<Rate> rates) {
+  /** Checking so many demands takes about as long as a search of a large network. */
+  private static final int ENOUGH_FOR_A_SEARCH = 100;
+
   private static final Codec<Rate> RATE =
       Codec.of(
           (row, out) ->
@@ -101,10 +108,28 @@ record DemandRows(
                             row.demand(), List.of(), List.of(row), List.of(), List.of())));
   }
 
-  /** Demands with one target follow each other in one part, so that they share its searches. */
+  /**
+   * Demands with one target follow each other in one part, so that they share its searches. Where a
+   * part already has many, they stay there: one part could not hold all that a hub attracts.
+   */
   private static Parts<DemandRows> byTarget(Parts<DemandRows> single, int count) {
-    return joinByName(single, count)
-        .shuffleByKey(count, rows -> rows.target().isEmpty() ? rows.name : rows.target(), CODEC)
+    return single
+        .shuffleByKey(count, DemandRows::name, CODEC)
+        .<Keyed<DemandRows>>mapParts(
+            (index, part, out) -> {
+              Collection<DemandRows> joined = joinByName(part);
+              Map<String, Long> sharing =
+                  joined.stream()
+                      .collect(Collectors.groupingBy(DemandRows::target, Collectors.counting()));
+              for (DemandRows rows : joined) {
+                boolean stays =
+                    rows.target().isEmpty()
+                        || sharing.getOrDefault(rows.target(), 0L) >= ENOUGH_FOR_A_SEARCH;
+                out.accept(new Keyed<>(stays ? rows.name : rows.target(), rows));
+              }
+            })
+        .shuffleByKey(count, Keyed::key, Keyed.codec(CODEC))
+        .map(Keyed::value)
         .mapParts(
             (index, part, out) ->
                 part.toList().stream()
@@ -112,16 +137,10 @@ record DemandRows(
                     .forEach(out));
   }
 
-  private static Parts<DemandRows> joinByName(Parts<DemandRows> single, int count) {
-    return single
-        .shuffleByKey(count, DemandRows::name, CODEC)
-        .mapParts(
-            (index, part, out) -> {
-              Map<String, DemandRows> byName = new LinkedHashMap<>();
-              part.forEach(
-                  more -> byName.computeIfAbsent(more.name, DemandRows::empty).append(more));
-              byName.values().forEach(out);
-            });
+  private static Collection<DemandRows> joinByName(Part<DemandRows> single) {
+    Map<String, DemandRows> byName = new LinkedHashMap<>();
+    single.forEach(more -> byName.computeIfAbsent(more.name, DemandRows::empty).append(more));
+    return byName.values();
   }
 
   private static DemandRows empty(String name) {

@@ -1,16 +1,15 @@
-package dev.weir.engine.spark;
+package dev.weir.engine;
 
 import dev.weir.binary.Codec;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
-import dev.weir.engine.Part;
-import dev.weir.engine.Parts;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Packed rows on their way from one part to another. */
-final class PackedRows implements Serializable {
+public final class PackedRows implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int FULL_BYTES = 1 << 18;
 
@@ -27,14 +26,14 @@ final class PackedRows implements Serializable {
   }
 
   /** Packs each part's rows into chunks for their targets, keeping their order. */
-  static <T> Parts<PackedRows> pack(
+  public static <T> Parts<PackedRows> pack(
       Parts<T> parts, int count, Parts.Target<T> target, Codec<T> codec) {
     return parts.mapParts(
         (index, rows, out) -> pack(index, rows, count, target, codec, FULL_BYTES).forEach(out));
   }
 
   /** Packs the rows of part {@code source}. A chunk ends with the row that fills it. */
-  static <T> Part<PackedRows> pack(
+  public static <T> Part<PackedRows> pack(
       int source, Part<T> rows, int count, Parts.Target<T> target, Codec<T> codec, int fullBytes) {
     return out -> {
       Packer[] open = new Packer[count];
@@ -57,22 +56,32 @@ final class PackedRows implements Serializable {
   }
 
   /** Turns chunks back into rows. */
-  static <T> Parts<T> unpack(Parts<PackedRows> chunks, Codec<T> codec) {
-    return chunks.mapParts((index, part, out) -> part.forEach(chunk -> chunk.unpack(codec, out)));
+  public static <T> Parts<T> unpack(Parts<PackedRows> chunks, Codec<T> codec) {
+    return chunks.mapParts(
+        (index, part, out) ->
+            part.forEach(chunk -> unpack(chunk.bytes, chunk.attachments, codec, out)));
   }
 
-  private <T> void unpack(Codec<T> codec, Consumer<T> out) {
+  /** Hands the bytes to a store, and returns the rows as they will be read from there. */
+  <T> Part<T> keptIn(ByteStore store, Codec<T> codec) {
+    Supplier<byte[]> kept = store.keep(bytes);
+    Serializable[] attached = attachments;
+    return out -> unpack(kept.get(), attached, codec, out);
+  }
+
+  private static <T> void unpack(
+      byte[] bytes, Serializable[] attachments, Codec<T> codec, Consumer<T> out) {
     Unpacker in = new Unpacker(bytes, Arrays.asList(attachments));
     while (in.hasMore()) {
       out.accept(codec.read(in));
     }
   }
 
-  int source() {
+  public int source() {
     return source;
   }
 
-  int target() {
+  public int target() {
     return target;
   }
 }
