@@ -58,7 +58,7 @@ public final class Ecmp {
   public void spread(double[] loads) {
     for (int node : farthestFirst) {
       if (waiting[node] != 0) {
-        int[] hops = Arrays.stream(graph.leaving(node)).filter(this::isNextHop).toArray();
+        int[] hops = nextHops(node);
         for (int link : hops) {
           loads[link] += waiting[node] / hops.length;
           waiting[graph.to(link)] += waiting[node] / hops.length;
@@ -66,6 +66,11 @@ public final class Ecmp {
       }
     }
     Arrays.fill(waiting, 0);
+  }
+
+  /** Returns the links on a node's shortest routes. */
+  int[] nextHops(int node) {
+    return Arrays.stream(graph.leaving(node)).filter(this::isNextHop).toArray();
   }
 
   private boolean isNextHop(int link) {

@@ -263,11 +263,11 @@ public final class Graph implements Serializable {
     return latencies;
   }
 
-  boolean isAvoided(int link, Set<String> tags) {
+  public boolean isAvoided(int link, Set<String> tags) {
     return !tags.isEmpty() && !Collections.disjoint(links.get(link).tags(), tags);
   }
 
-  static boolean isWithin(double latency, double limit) {
+  public static boolean isWithin(double latency, double limit) {
     return latency <= limit * (1 + Faults.ROUNDING);
   }
 

@@ -25,12 +25,14 @@ final class DemandCheck {
   private final RoutingSums sums;
   private final FlowCheck flows;
   private final Offers offers;
+  private final @Nullable PolicyCheck policies;
   private @Nullable Ecmp baseline;
 
   /** What a demand would take at the prices, what it would pay, and the most that it could get. */
   private record Purchase(double amount, double cost, double most) {}
 
-  private DemandCheck(PricedNetwork network, RoutingRules rules) {
+  private DemandCheck(PricedNetwork network, RoutingRules rules, @Nullable PolicyCheck policies) {
+    this.policies = policies == null ? null : policies.copy();
     this.graph = network.graph();
     this.rules = rules;
     this.objective = rules.objective();
@@ -42,10 +44,19 @@ final class DemandCheck {
   /** Goes through all the demands, in the tasks. */
   static RoutingSums run(
       Parts<DemandRows> demands, Engine.Shared<PricedNetwork> network, RoutingRules rules) {
+    return run(demands, network, rules, null);
+  }
+
+  /** Does the same for a result that may have policies in place of flows. */
+  static RoutingSums run(
+      Parts<DemandRows> demands,
+      Engine.Shared<PricedNetwork> network,
+      RoutingRules rules,
+      @Nullable PolicyCheck policies) {
     Parts<RoutingSums> partial =
         demands.mapParts(
             (index, part, out) -> {
-              DemandCheck check = new DemandCheck(network.get(), rules);
+              DemandCheck check = new DemandCheck(network.get(), rules, policies);
               part.forEach(rules.hasFlows() ? check::checkAnswer : check::addChoice);
               check.spreadBaseline();
               out.accept(check.sums);
@@ -62,7 +73,10 @@ final class DemandCheck {
       return;
     }
     Demand demand = rows.demands().get(0);
-    double rate = flows.check(demand, rows);
+    double rate =
+        policies == null
+            ? flows.check(demand, rows)
+            : flows.check(demand, rows.rates().get(0), policies);
     List<Offer> open = admit(demand, rows, rate);
     checkVolume(demand, rate, !open.isEmpty());
     double cheapest = open.isEmpty() ? Double.NaN : open.get(0).price();

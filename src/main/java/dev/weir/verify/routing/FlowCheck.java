@@ -54,7 +54,35 @@ record FlowCheck(Graph graph, RoutingRules rules, RoutingSums sums) {
         }
       }
     }
-    Rate written = rows.rates().get(0);
+    checkRow(demand, rows.rates().get(0), rate);
+    if (rate > 0) {
+      checkShares(demand, rows.flows(), rate);
+    }
+    return rate;
+  }
+
+  /** Does the same for a demand that follows its policy or the IGP, at the rate that is written. */
+  double check(Demand demand, Rate written, PolicyCheck policies) {
+    double rate = written.rate();
+    sums.flows += policies.lists(demand);
+    sums.split += policies.lists(demand) > 1 ? 1 : 0;
+    if (!(rate >= 0 && rate < INFINITY)) {
+      sums.faults.add(Kind.NUMBERS, "The demand '%s' has a rate of %s.", demand.name(), rate);
+    } else if (rate > 0 || policies.lists(demand) > 0) {
+      policies
+          .fractions(demand, sums.faults)
+          .forEach(
+              (link, part) -> {
+                sums.loads[link] += rate * part;
+                sums.routedLength += rate * part * graph.links().get(link).weight();
+              });
+    }
+    checkRow(demand, written, rate);
+    return rate;
+  }
+
+  private void checkRow(Demand demand, Rate written, double rate) {
+    Faults faults = sums.faults;
     rules.compareEnds(
         demand.name(),
         List.of(written.from(), written.to()),
@@ -63,10 +91,6 @@ record FlowCheck(Graph graph, RoutingRules rules, RoutingSums sums) {
     faults.compare("rate of the demand", demand.name(), written.rate(), rate, rate);
     faults.compare(
         "volume of the demand", demand.name(), written.volume(), demand.volume(), demand.volume());
-    if (rate > 0) {
-      checkShares(demand, rows.flows(), rate);
-    }
-    return rate;
   }
 
   private boolean isWalk(Demand demand, int[] path) {

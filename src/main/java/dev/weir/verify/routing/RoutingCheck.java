@@ -6,6 +6,7 @@ import dev.weir.io.Workspace;
 import dev.weir.io.read.ResultReader;
 import dev.weir.model.Link;
 import dev.weir.model.Routing;
+import dev.weir.table.Codecs;
 import dev.weir.table.Located;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.RoutingAnswer.Load;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a routing: its links and its summary here, and its demands in the tasks. */
 public final class RoutingCheck {
@@ -31,6 +33,7 @@ public final class RoutingCheck {
   private final NetworkInput input;
   private final Graph graph;
   private final RoutingRules rules;
+  private final @Nullable PolicyCheck policies;
 
   private RoutingCheck(WrittenResult result) {
     this.result = result;
@@ -39,6 +42,7 @@ public final class RoutingCheck {
     this.routing = RoutingInputs.routing(result);
     this.input = RoutingInputs.network(result, routing);
     this.graph = RoutingInputs.graph(input, routing, List.of());
+    this.policies = PolicyCheck.of(result, graph, routing);
     double share = result.summary().number("share_that_fits");
     ObjectiveCheck asked = ObjectiveCheck.of(routing);
     this.rules =
@@ -72,10 +76,12 @@ public final class RoutingCheck {
     Parts<DemandRows> demands =
         DemandRows.gather(
             input,
-            ResultReader.flows(workspace, result.folder()).parts().map(Located::value),
+            policies == null
+                ? ResultReader.flows(workspace, result.folder()).parts().map(Located::value)
+                : workspace.engine().of(List.of(), Codecs.FLOW),
             ResultReader.rates(workspace, result.folder()).parts().map(Located::value),
             claims.parts());
-    RoutingSums sums = DemandCheck.run(demands, workspace.engine().share(network), rules);
+    RoutingSums sums = DemandCheck.run(demands, workspace.engine().share(network), rules, policies);
     checkInputFigures(result, network, sums);
     result.compareText("bound_kind", RoutingInputs.boundKind(input, routing).toString());
     if (!shortfall) {
@@ -105,13 +111,15 @@ public final class RoutingCheck {
     Proof proof = rules.objective().prove(states, sums);
     List<String> findings = new ArrayList<>();
     findings.add(
-        Faults.words(
-            "The %s flows of %s demands keep to their routes, and %s.",
-            sums.flows,
-            sums.demands,
-            rules.objective().leastShare() == 1
-                ? "carry each routed volume in full"
-                : "exceed no capacity and no volume"));
+        policies != null
+            ? policies.checkTable(result, sums.flows)
+            : Faults.words(
+                "The %s flows of %s demands keep to their routes, and %s.",
+                sums.flows,
+                sums.demands,
+                rules.objective().leastShare() == 1
+                    ? "carry each routed volume in full"
+                    : "exceed no capacity and no volume"));
     if (sums.unrouted > 0) {
       findings.add("Demands that have no route, and so get nothing: " + sums.unrouted + ".");
     }
@@ -201,7 +209,7 @@ public final class RoutingCheck {
         && sums.worstChoice.error() == 0) {
       faults.add(Kind.SUMMARY, "The status is rounded, but the gap is within the tolerance.");
     }
-    return result.checkProof(proof, rules.rounds());
+    return result.checkProof(proof, rules.rounds() || policies != null);
   }
 
   private String checkShortfall(Proof peak, RoutingSums sums) {

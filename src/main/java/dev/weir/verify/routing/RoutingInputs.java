@@ -37,10 +37,21 @@ public final class RoutingInputs {
       routing = Double.isNaN(stretch) ? routing : routing.withMaxStretch(stretch);
       List<String> classes = options.texts("classes");
       routing = classes.isEmpty() ? routing : routing.withClasses(classes);
+      routing =
+          options.keys().contains("policies") ? routing.withPolicies(policies(result)) : routing;
       return options.flag("power") ? routing.withPower() : routing;
     } catch (IllegalArgumentException e) {
       throw new InputException("in the summary's options, " + e.getMessage(), e);
     }
+  }
+
+  private static Routing.Policies policies(WrittenResult result) {
+    String most = result.options().text("policies");
+    Routing.Policies asked =
+        most.equalsIgnoreCase("auto")
+            ? Routing.Policies.auto()
+            : Routing.Policies.atMost(Integer.parseInt(most));
+    return asked.withMaxSegments((int) result.option("max-segments", asked.maxSegments()));
   }
 
   public static NetworkFiles files(WrittenResult result) {
@@ -58,8 +69,10 @@ public final class RoutingInputs {
 
   public static NetworkInput network(WrittenResult result, Routing routing) {
     NetworkInput read = NetworkReader.read(result.workspace(), files(result), warning -> {});
-    // -k sets aside any paths that the network's own file lists.
-    return routing.shortestPaths() == 0 ? read : read.with(read.demands(), null);
+    // -k and policies set aside any paths that the network's own file lists.
+    return routing.shortestPaths() == 0 && routing.policies().isEmpty()
+        ? read
+        : read.with(read.demands(), null);
   }
 
   /** Returns the network without what {@code --down} names, and without some more links. */
