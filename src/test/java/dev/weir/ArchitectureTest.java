@@ -82,6 +82,7 @@ class ArchitectureTest {
     "kernel.period, core",
     "program.input, ''",
     "program.build, input",
+    "program.presolve, input build",
     "program.answer, input build",
     "verify.claims, ''",
     "verify.graph, claims",

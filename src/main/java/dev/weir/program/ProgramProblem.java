@@ -13,13 +13,12 @@ import dev.weir.program.answer.PricePolishing;
 import dev.weir.program.answer.Repair;
 import dev.weir.program.build.Candidate;
 import dev.weir.program.build.Equilibration;
+import dev.weir.program.build.Postsolve;
 import dev.weir.program.build.ProgramStatistics;
 import dev.weir.program.build.ProgramSubproblem;
-import dev.weir.program.input.CouplingRows;
 import dev.weir.solver.Convergence;
 import dev.weir.solver.Limits;
 import dev.weir.solver.Problem;
-import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -44,25 +43,14 @@ final class ProgramProblem implements Problem {
   private long pricesDue;
 
   ProgramProblem(
-      Shards<ProgramSubproblem> subproblems,
-      CouplingRows rows,
-      boolean maximize,
-      double constant,
-      double tolerance,
-      ProgramStatistics statistics,
-      Limits limits) {
-    double sense = maximize ? -1 : 1;
-    this.subproblems = subproblems;
-    this.queues =
-        new VirtualQueues(
-            rows.lower(),
-            rows.upper(),
-            Arrays.stream(rows.earlierPrice()).map(price -> -sense * price).toArray());
-    this.statistics = statistics;
+      Postsolve postsolve, boolean maximize, double constant, double tolerance, Limits limits) {
+    this.subproblems = postsolve.iterated().subproblems();
+    this.queues = postsolve.iterated().queues();
+    this.statistics = postsolve.iterated().statistics();
     this.repair = new Repair(subproblems, queues, statistics, tolerance);
     this.denoising = new Denoising(subproblems, queues);
     this.tolerance = tolerance;
-    this.incumbent = new Incumbent(subproblems, queues, sense, constant, tolerance);
+    this.incumbent = new Incumbent(postsolve, maximize ? -1 : 1, constant, tolerance);
     this.polishing = new Polishing(subproblems, queues, statistics, incumbent, tolerance, limits);
     this.stopped = limits::isOver;
   }

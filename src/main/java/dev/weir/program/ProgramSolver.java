@@ -10,15 +10,15 @@ import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
 import dev.weir.engine.Shards;
 import dev.weir.model.InputException;
+import dev.weir.program.build.HeldProgram;
+import dev.weir.program.build.Postsolve;
 import dev.weir.program.build.ProgramStatistics;
 import dev.weir.program.build.ProgramSubproblem;
-import dev.weir.program.build.SubproblemBuilder;
 import dev.weir.program.build.SubproblemBuilder.Stepping;
 import dev.weir.program.input.BlockFinder.Search;
-import dev.weir.program.input.BlockKeys;
 import dev.weir.program.input.CouplingRows;
 import dev.weir.program.input.Sharding;
-import dev.weir.program.input.TablePlaces;
+import dev.weir.program.presolve.Presolved;
 import dev.weir.solver.Checkpoints;
 import dev.weir.solver.Limits;
 import dev.weir.solver.Loop;
@@ -31,6 +31,7 @@ import dev.weir.table.ProgramInput;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -47,6 +48,7 @@ public final class ProgramSolver {
   private final boolean maximize;
   private final double constant;
   private final CouplingRows coupling;
+  private final boolean reducible;
   private final String digest;
 
   /** Dropped once they are built, since in process they hold the whole input. */
@@ -70,8 +72,9 @@ public final class ProgramSolver {
     this.maximize = input.maximize();
     this.constant = input.constant();
     this.coupling = sharding.coupling().get();
+    this.reducible = sharding.reducible();
     this.digest = options.checkpointFolder().isPresent() ? digest(sharding) : "";
-    this.unbuilt = assemble(sharding, TablePlaces.of(input), maximize, stepping(options, search));
+    this.unbuilt = HeldProgram.assemble(sharding, input, stepping(options, search));
   }
 
   public static ProgramSolver prepare(
@@ -79,26 +82,14 @@ public final class ProgramSolver {
     // The other methods are there to be studied, on the program as it is written.
     boolean presolve = options.method() == Method.RESTARTED && options.presolve();
     return new ProgramSolver(
-        engine, input, options, earlier, presolve ? Search.BLOCKS : Search.NOTHING);
+        engine, input, options, earlier, presolve ? Search.REDUCTIONS_OR_BLOCKS : Search.NOTHING);
   }
 
   private static Stepping stepping(Options options, Search search) {
     if (options.method() == Method.SUBGRADIENT) {
       return Stepping.MINIMUM;
     }
-    return search == Search.BLOCKS ? Stepping.WITH_OWN_ROWS : Stepping.PROXIMAL;
-  }
-
-  private static Parts<ProgramSubproblem> assemble(
-      Sharding sharding, TablePlaces places, boolean maximize, Stepping stepping) {
-    Engine.Shared<CouplingRows> coupling = sharding.coupling();
-    Engine.Shared<BlockKeys> keys = sharding.keys();
-    return sharding
-        .shards()
-        .map(
-            tables ->
-                new SubproblemBuilder(coupling.get(), places, maximize, stepping)
-                    .build(tables, keys.get()));
+    return search == Search.REDUCTIONS_OR_BLOCKS ? Stepping.WITH_OWN_ROWS : Stepping.PROXIMAL;
   }
 
   private String digest(Sharding sharding) {
@@ -110,7 +101,8 @@ public final class ProgramSolver {
             .numbers(coupling.lower())
             .numbers(coupling.upper());
     Arrays.stream(coupling.names()).forEach(all::text);
-    return Digest.of(all);
+    // A checkpoint is of the shards that are iterated, which the rules of the presolve decide.
+    return Digest.of(reducible ? all.text("presolve 1") : all);
   }
 
   /** Checks convexity and solves, once. */
@@ -138,9 +130,14 @@ public final class ProgramSolver {
   private ProgramAnswer solve(
       @Nullable CheckpointStore store, @Nullable Consumer<double[]> tracer) {
     Limits limits = new Limits(options);
-    Shards<ProgramSubproblem> subproblems = engine.hold(Objects.requireNonNull(unbuilt));
+    HeldProgram written =
+        HeldProgram.of(engine, Objects.requireNonNull(unbuilt), coupling, maximize);
     unbuilt = null;
-    return attempt(subproblems, Checkpoints.of(store, digest, options), limits, tracer);
+    Postsolve postsolve =
+        reducible
+            ? new Presolved(engine, written, options.partitions().orElse(0))
+            : new Postsolve.None(written);
+    return attempt(postsolve, Checkpoints.of(store, digest, options), limits, tracer);
   }
 
   /**
@@ -152,14 +149,14 @@ public final class ProgramSolver {
   }
 
   private ProgramAnswer attempt(
-      Shards<ProgramSubproblem> subproblems,
+      Postsolve postsolve,
       @Nullable Checkpoints checkpoints,
       Limits limits,
       @Nullable Consumer<double[]> tracer) {
-    ProgramStatistics statistics = ProgramStatistics.of(subproblems);
+    Shards<ProgramSubproblem> subproblems = postsolve.written().subproblems();
+    ProgramStatistics statistics = postsolve.written().statistics();
     ProgramProblem problem =
-        new ProgramProblem(
-            subproblems, coupling, maximize, constant, options.tolerance(), statistics, limits);
+        new ProgramProblem(postsolve, maximize, constant, options.tolerance(), limits);
     Options inForce =
         tracer == null
             ? options
@@ -181,13 +178,26 @@ public final class ProgramSolver {
     Outcome outcome = loop.run();
     outcome =
         outcome.with(
-            statistics.size(coupling.count()), statistics.warnings(), problem.incumbent.details());
+            statistics.size(coupling.count()), statistics.warnings(), details(problem, postsolve));
     boolean unbounded = outcome.status() == Status.UNBOUNDED;
     return new ProgramAnswer(
         outcome,
         maximize,
         subproblems.read((subproblem, out) -> subproblem.values(unbounded, out)),
         activities(subproblems, problem, outcome.status() == Status.INFEASIBLE));
+  }
+
+  /** Returns what summary.json says of the bound, and of the program that was iterated. */
+  private Map<String, Object> details(ProgramProblem problem, Postsolve postsolve) {
+    Map<String, Object> details = problem.incumbent.details();
+    HeldProgram iterated = postsolve.iterated();
+    if (reducible) {
+      Outcome.Size left = iterated.statistics().size(iterated.coupling().count());
+      details.put("presolved_variables", left.variables());
+      details.put("presolved_constraints", left.constraints());
+    }
+    details.put("coupling_constraints", (long) iterated.coupling().count());
+    return details;
   }
 
   private Parts<Located<ProgramAnswer.Activity>> activities(

@@ -5,6 +5,7 @@ import dev.weir.binary.Ints;
 import dev.weir.kernel.core.Iterates;
 import dev.weir.kernel.core.Weights;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
 
 /**
  * A shard's variables and their one-variable terms, column by column. Rows are numbered with the
@@ -24,7 +25,8 @@ public record Columns(
     int[] linearRow,
     double[] linearCoefficient,
     Ints curveStart,
-    Curves curves) {
+    Curves curves)
+    implements Serializable {
   public int count() {
     return lower.size();
   }

@@ -5,6 +5,7 @@ import dev.weir.binary.Ints;
 import dev.weir.kernel.core.Weights;
 import dev.weir.model.Builtin;
 import dev.weir.model.ScalarFunction;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,8 @@ public record Curves(
     Ints functionOf,
     ScalarFunction[] functions,
     Doubles scale,
-    Doubles shift) {
+    Doubles shift)
+    implements Serializable {
   public int count() {
     return row.size();
   }

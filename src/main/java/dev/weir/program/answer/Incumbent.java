@@ -10,9 +10,11 @@ import dev.weir.kernel.core.VirtualQueues;
 import dev.weir.kernel.proof.Ray;
 import dev.weir.kernel.shard.Evaluation;
 import dev.weir.program.answer.ConvergencePass.Measures;
+import dev.weir.program.build.BoundPropagation;
 import dev.weir.program.build.Candidate;
 import dev.weir.program.build.Candidate.ShardVector;
-import dev.weir.program.build.Presolve;
+import dev.weir.program.build.HeldProgram;
+import dev.weir.program.build.Postsolve;
 import dev.weir.program.build.ProgramSubproblem;
 import dev.weir.solver.Convergence;
 import java.util.LinkedHashMap;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The best answer so far, and the status that it proves. Every candidate is judged here, by one
- * rule, and the shards keep their parts of the one that wins.
+ * rule and on the program as written, whose shards keep their parts of the one that wins.
  */
 public final class Incumbent implements Stateful {
   /** Of the coupling rows. */
@@ -31,7 +33,9 @@ public final class Incumbent implements Stateful {
 
   private final Shards<ProgramSubproblem> subproblems;
   private final VirtualQueues queues;
-  private final Presolve presolve;
+  private final Postsolve postsolve;
+  private final HeldProgram written;
+  private final BoundPropagation propagation;
   private final FeasibilityRepair repair;
   private final double sense;
   private final double constant;
@@ -46,21 +50,18 @@ public final class Incumbent implements Stateful {
 
   private record Judged(Candidate candidate, Measures measures, Optimality figures) {}
 
-  public Incumbent(
-      Shards<ProgramSubproblem> subproblems,
-      VirtualQueues queues,
-      double sense,
-      double constant,
-      double tolerance) {
-    this.subproblems = subproblems;
-    this.queues = queues;
-    this.presolve = new Presolve(subproblems);
+  public Incumbent(Postsolve postsolve, double sense, double constant, double tolerance) {
+    this.postsolve = postsolve;
+    this.written = postsolve.written();
+    this.subproblems = postsolve.iterated().subproblems();
+    this.queues = postsolve.iterated().queues();
+    this.propagation = new BoundPropagation(subproblems);
     this.repair = new FeasibilityRepair(subproblems, queues);
     this.sense = sense;
     this.constant = constant;
     this.tolerance = tolerance;
-    this.activity = new double[queues.count()];
-    this.weights = new double[queues.count()];
+    this.activity = new double[written.queues().count()];
+    this.weights = new double[written.queues().count()];
   }
 
   public double[] weights() {
@@ -113,9 +114,10 @@ public final class Incumbent implements Stateful {
   public boolean offerConflict(Candidate candidate) {
     // Rows that conflict only in their last printed digits do not overturn an optimal answer.
     double margin = isSettled() ? 1e-7 : Certificates.LEAST_CONFLICT;
-    Judged proof = judge(inside(candidate), 0);
-    if (!Certificates.provesInfeasible(proof.measures, margin) && !presolve.isEmpty()) {
-      proof = judge(presolve.undo(proof.candidate, 0), 0);
+    Candidate inside = inside(candidate);
+    Judged proof = judge(inside, 0);
+    if (!Certificates.provesInfeasible(proof.measures, margin) && !propagation.isEmpty()) {
+      proof = judge(propagation.undo(inside, 0), 0);
     }
     if (!Certificates.provesInfeasible(proof.measures, margin)) {
       return false;
@@ -127,9 +129,11 @@ public final class Incumbent implements Stateful {
 
   /** Takes a direction if it is a ray, and turns the iteration to finding a feasible point. */
   public boolean offerRay(ShardVector direction) {
-    hasRay = Certificates.isRay(direction, subproblems, queues);
+    ShardVector ray = postsolve.restoreRay(direction);
+    hasRay = Certificates.isRay(ray, written.subproblems(), written.queues());
     if (hasRay) {
-      subproblems.change(s -> s.keepRay(new Ray(s.shard(), direction.of(s)).direction()));
+      written.subproblems().change(s -> s.keepRay(new Ray(s.shard(), ray.of(s)).direction()));
+      subproblems.change(s -> s.shard().dropObjective());
       queues.setWeights(new double[queues.count()]);
     }
     return hasRay;
@@ -148,16 +152,19 @@ public final class Incumbent implements Stateful {
 
   /** Loose implied bounds magnify rounding, so weights may prove more as they came. */
   private Judged judgeAnswer(Candidate candidate) {
-    Judged undone = judge(presolve.undo(candidate, 1), 1);
-    if (presolve.isEmpty() || isAnswer(undone) || !undone.figures.isFeasible(tolerance)) {
+    Judged undone = judge(propagation.undo(candidate, 1), 1);
+    if (propagation.isEmpty() || isAnswer(undone) || !undone.figures.isFeasible(tolerance)) {
       return undone;
     }
     Judged plain = judge(candidate, 1);
     return isAnswer(plain) ? plain : undone;
   }
 
-  private Judged judge(Candidate candidate, double objectiveWeight) {
-    Measures measures = new ConvergencePass(candidate, objectiveWeight).run(subproblems, queues);
+  private Judged judge(Candidate iterated, double objectiveWeight) {
+    Candidate candidate = postsolve.restore(iterated, objectiveWeight);
+    Measures measures =
+        new ConvergencePass(candidate, objectiveWeight)
+            .run(written.subproblems(), written.queues());
     Optimality figures = Optimality.of(measures, sense * constant, tolerance);
     return new Judged(candidate, measures, figures);
   }
@@ -177,7 +184,7 @@ public final class Incumbent implements Stateful {
   private void keep(Judged judged) {
     ShardVector point = judged.candidate.point();
     ShardVector local = judged.candidate.localWeights();
-    subproblems.change(s -> s.keep(point.of(s), local.of(s)));
+    written.subproblems().change(s -> s.keep(point.of(s), local.of(s)));
     best = judged.figures;
     System.arraycopy(judged.measures.activity(), 0, activity, 0, activity.length);
     System.arraycopy(judged.candidate.weights(), 0, weights, 0, weights.length);
@@ -215,6 +222,7 @@ public final class Incumbent implements Stateful {
   @Override
   public void save(Packer out) {
     best.save(out.numbers(activity).numbers(weights).flag(hasRay));
+    postsolve.save(out);
   }
 
   @Override
@@ -227,5 +235,6 @@ public final class Incumbent implements Stateful {
     }
     hasRay = in.flag();
     best = Optimality.restore(in);
+    postsolve.restore(in);
   }
 }

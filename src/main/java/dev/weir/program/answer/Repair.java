@@ -111,20 +111,18 @@ public final class Repair implements Stateful {
     double[] x = s.draftPoint();
     double[] local = PointRepair.shares(s.local(), repair.measure(x), s.coupling().count());
     repair.shrink(
-        x, joined(shares, local), weights(s, start.weights(), start.localWeights().of(s)));
+        x,
+        ProgramSubproblem.concat(shares, local),
+        weights(s, start.weights(), start.localWeights().of(s)));
   }
 
   private static void close(ProgramSubproblem s, double[] uses) {
     PointRepair repair = new PointRepair(s.shard());
     double[] x = s.draftPoint();
     repair.close(
-        x, joined(uses, PointRepair.uses(s.local(), repair.measure(x), s.coupling().count())));
-  }
-
-  private static double[] joined(double[] coupling, double[] local) {
-    double[] all = Arrays.copyOf(coupling, coupling.length + local.length);
-    System.arraycopy(local, 0, all, coupling.length, local.length);
-    return all;
+        x,
+        ProgramSubproblem.concat(
+            uses, PointRepair.uses(s.local(), repair.measure(x), s.coupling().count())));
   }
 
   private static Weights weights(ProgramSubproblem s, double[] coupling, double[] local) {

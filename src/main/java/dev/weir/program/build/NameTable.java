@@ -56,6 +56,13 @@ final class NameTable {
     }
   }
 
+  /** Returns the entries' places, which are exact as numbers if they are below 2⁵³. */
+  double[] places() {
+    double[] places = new double[count];
+    forEach((index, name, place) -> places[index] = (double) place);
+    return places;
+  }
+
   void forEach(Sink out) {
     byte[] name = {};
     long place = 0;

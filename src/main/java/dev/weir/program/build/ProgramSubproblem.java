@@ -160,10 +160,44 @@ public final class ProgramSubproblem implements Subproblem {
     keptWeights = localWeights;
   }
 
-  /** Keeps a ray, and turns to finding a feasible point. */
+  public double[] keptPoint() {
+    return keptPoint;
+  }
+
+  public double[] keptWeights() {
+    return keptWeights;
+  }
+
   public void keepRay(double[] direction) {
     ray = direction;
-    shard.dropObjective();
+  }
+
+  /** Returns the ray that was kept, or nothing. */
+  public double[] ray() {
+    return ray;
+  }
+
+  public double[] variablePlaces() {
+    return variables.places();
+  }
+
+  /** Returns the places of the local rows, and then of those that have become sets. */
+  public double[] rowPlaces() {
+    return concat(rows.places(), setRows.places());
+  }
+
+  /** Returns those rows' weights in a candidate, where the objective has the given weight. */
+  public double[] rowWeights(double[] point, double[] weights, double[] local, double objective) {
+    return setRows.count() == 0
+        ? local
+        : concat(local, setRows.weights(new SetPrices(shard, point, weights, local, objective)));
+  }
+
+  /** Returns the numbers of two vectors, such as the coupling rows' and the local ones', as one. */
+  public static double[] concat(double[] first, double[] second) {
+    double[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
   }
 
   public void values(boolean withRay, Consumer<Located<ProgramAnswer.Value>> out) {

@@ -6,6 +6,7 @@ import dev.weir.program.input.OwnedRow;
 import dev.weir.table.Located;
 import dev.weir.table.ProgramAnswer;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.function.Consumer;
 
 /**
@@ -30,6 +31,17 @@ final class SetRows {
 
   int count() {
     return sets.size();
+  }
+
+  double[] places() {
+    return names.places();
+  }
+
+  /** Returns the rows' weights. */
+  double[] weights(SetPrices at) {
+    double[] weights = new double[count()];
+    Arrays.setAll(weights, k -> at.multipliers[sets.getInt(k)] / coefficients.get(k));
+    return weights;
   }
 
   /** Reads the rows; a price is its weight times {@code priceSign}. */

@@ -9,7 +9,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the blocks of a program that declares none: its small {@link Components}, and among the
@@ -37,13 +36,18 @@ public final class BlockFinder {
     NOTHING,
     /** Any set, however slow its step, as checkpoints of solver state 2 have them. */
     EVERY_SET,
-    BLOCKS;
+    BLOCKS,
+    /** Blocks, unless the program is one to presolve first. */
+    REDUCTIONS_OR_BLOCKS;
 
     /** Returns what the release before looked for. */
     public Search older() {
-      return this == BLOCKS ? EVERY_SET : NOTHING;
+      return this == EVERY_SET ? NOTHING : EVERY_SET;
     }
   }
+
+  /** The columns, with their variables in the blocks that were found, if any. */
+  record Finding(Parts<ColumnBatch> columns, boolean reducible) {}
 
   /**
    * Where the variables of one batch belong.
@@ -52,6 +56,9 @@ public final class BlockFinder {
    * @param set the code of the row that is each one's set, or {@link #NONE}
    */
   private record Placement(int part, int[] component, int[] set) {
+    /** Stands for all the placements of a program that is to be presolved first. */
+    static final Placement NOT_YET = new Placement(0, new int[0], new int[0]);
+
     static final Codec<Placement> CODEC =
         Codec.of(
             (placed, out) -> out.count(placed.part).ints(placed.component).ints(placed.set),
@@ -63,14 +70,9 @@ public final class BlockFinder {
     return "\0" + row;
   }
 
-  /**
-   * Returns the columns with their variables in the blocks that were found, or null if there are
-   * too few.
-   */
-  static @Nullable Parts<ColumnBatch> find(
-      Parts<ColumnBatch> columns, Parts<OwnedRow> rows, Search search) {
+  static Finding find(Parts<ColumnBatch> columns, Parts<OwnedRow> rows, Search search) {
     if (search == Search.NOTHING || !isWorthSearching(columns)) {
-      return null;
+      return new Finding(columns, false);
     }
     Parts<Placement> placements =
         columns
@@ -81,15 +83,19 @@ public final class BlockFinder {
                 rows.shuffle(1, row -> 0, OwnedRow.CODEC),
                 (index, outlines, declared, out) -> place(outlines.toList(), declared, search, out))
             .shuffle(columns.count(), Placement::part, Placement.CODEC);
-    if (placements.map(Placement::part).collect().isEmpty()) {
-      return null;
+    List<Integer> placed = placements.map(own -> own.set.length).collect();
+    if (placed.stream().allMatch(variables -> variables == 0)) {
+      return new Finding(columns, !placed.isEmpty());
     }
-    return columns
-        .<Placement, ColumnBatch>zipParts(
-            placements,
-            (index, part, placed, out) ->
-                part.forEach(batch -> placed.forEach(own -> out.accept(withBlocks(batch, own)))))
-        .cache(ColumnBatch.CODEC);
+    Parts<ColumnBatch> inBlocks =
+        columns
+            .<Placement, ColumnBatch>zipParts(
+                placements,
+                (index, part, own, out) ->
+                    part.forEach(
+                        batch -> own.forEach(where -> out.accept(withBlocks(batch, where)))))
+            .cache(ColumnBatch.CODEC);
+    return new Finding(inBlocks, false);
   }
 
   /** The first part is a fair sample, and spares most programs the search. */
@@ -117,13 +123,17 @@ public final class BlockFinder {
     if (structure == null) {
       return;
     }
+    if (search == Search.REDUCTIONS_OR_BLOCKS && structure.isReducible()) {
+      out.accept(Placement.NOT_YET);
+      return;
+    }
     int variables = structure.variables();
     int[] component =
-        search == Search.BLOCKS
+        search != Search.EVERY_SET
             ? Components.of(structure)
             : IntStream.range(0, variables).map(j -> NONE).toArray();
     BitSet sets = (BitSet) structure.sets.clone();
-    if (search == Search.BLOCKS) {
+    if (search != Search.EVERY_SET) {
       dropSlowSets(structure, component, sets);
     }
     dropOverlaps(structure, sets);

@@ -9,6 +9,7 @@ import dev.weir.table.Located;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The little of a {@link ColumnBatch} that finding blocks needs: which rows each variable is in.
@@ -21,6 +22,8 @@ import java.util.List;
  * @param least for each row, the sum of its variables' lower bounds
  * @param most that of the upper bounds
  * @param searched the rows with a variable that has no closed form under a set's multiplier
+ * @param fixed the variables whose two bounds are one
+ * @param curved the rows with more than plain linear terms
  */
 record Outline(
     int part,
@@ -31,7 +34,9 @@ record Outline(
     Doubles coefficient,
     Doubles least,
     Doubles most,
-    BitSet searched) {
+    BitSet searched,
+    BitSet fixed,
+    BitSet curved) {
   static final Codec<Outline> CODEC =
       Codec.of(
           (outline, out) -> {
@@ -40,7 +45,8 @@ record Outline(
             outline.coefficient.write(out);
             outline.least.write(out);
             outline.most.write(out);
-            out.longs(outline.searched.toLongArray());
+            Stream.of(outline.searched, outline.fixed, outline.curved)
+                .forEach(set -> out.longs(set.toLongArray()));
           },
           in ->
               new Outline(
@@ -52,6 +58,8 @@ record Outline(
                   Doubles.read(in),
                   Doubles.read(in),
                   Doubles.read(in),
+                  BitSet.valueOf(in.longs()),
+                  BitSet.valueOf(in.longs()),
                   BitSet.valueOf(in.longs())));
 
   static Outline of(int part, ColumnBatch batch) {
@@ -66,6 +74,8 @@ record Outline(
             Doubles.filled(rows, 1),
             Doubles.filled(rows, 0),
             Doubles.filled(rows, 0),
+            new BitSet(),
+            new BitSet(),
             new BitSet());
     int[] lastVariable = new int[rows];
     Arrays.fill(lastVariable, -1);
@@ -80,6 +90,7 @@ record Outline(
     int j = column.index;
     boolean free = batch.blocks.code(j) == NameColumn.BLANK && !column.hasProduct();
     apart.set(j, !free);
+    fixed.set(j, column.lower == column.upper);
     List<Located<Term>> terms = column.functionTerms();
     for (Located<Term> term : terms) {
       free &= column.narrowTo(term.value());
@@ -97,6 +108,9 @@ record Outline(
       coefficient.set(row, free && batch.isPlain(t) && common && !repeated ? own : Double.NaN);
       least.set(row, least.get(row) + column.lower);
       most.set(row, most.get(row) + column.upper);
+      if (!batch.isPlain(t)) {
+        curved.set(row);
+      }
       if (!closedForm) {
         searched.set(row);
       }

@@ -27,11 +27,14 @@ import org.jspecify.annotations.Nullable;
  * constraints ------by row--------> RowJoin ---local rows, by block-----^
  *                                      '--coupling rows--> CouplingRows
  * </pre>
+ *
+ * @param reducible whether no blocks were sought, since the program is to be presolved first
  */
 public record Sharding(
     Parts<ShardTables> shards,
     Engine.Shared<CouplingRows> coupling,
-    Engine.Shared<BlockKeys> keys) {
+    Engine.Shared<BlockKeys> keys,
+    boolean reducible) {
   /** While a shard is built, a row of a table takes the memory of several nonzeros. */
   private static final int ROW_WEIGHT = 4;
 
@@ -59,9 +62,10 @@ public record Sharding(
         engine.share(BlockKeys.tiedByProducts(joined, TablePlaces.of(input)));
     Parts<Named> prices = earlier == null ? engine.of(List.of(), Codecs.NAMED) : earlier.prices();
     RowJoin rowJoin = new RowJoin(input, prices, parts);
-    Parts<ColumnBatch> found =
-        keys.get().hasTies() ? null : BlockFinder.find(joined, rowJoin.declared, search);
-    Parts<ColumnBatch> columns = found == null ? joined : found;
+    BlockFinder.Finding found =
+        BlockFinder.find(
+            joined, rowJoin.declared, keys.get().hasTies() ? BlockFinder.Search.NOTHING : search);
+    Parts<ColumnBatch> columns = found.columns();
     Parts<OwnedRow> rows = rowJoin.owners(columns, keys);
     CouplingRows coupling = new CouplingRows(filter(rows, OwnedRow::isCoupling).collect());
 
@@ -88,7 +92,8 @@ public record Sharding(
                 block ->
                     assignment.shardOf(keys.get().root(BlockKeys.ofBlock(block.value().name()))),
                 Located.codec(Codecs.BLOCK));
-    return new Sharding(zip(batches, localRows, blocks), engine.share(coupling), keys);
+    return new Sharding(
+        zip(batches, localRows, blocks), engine.share(coupling), keys, found.reducible());
   }
 
   private static <T> Parts<T> filter(Parts<T> parts, Parts.RowFunction<T, Boolean> wanted) {

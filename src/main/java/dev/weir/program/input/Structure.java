@@ -15,6 +15,12 @@ import org.jspecify.annotations.Nullable;
  * the outlines, one after the other, and rows as in the input.
  */
 final class Structure {
+  /** The presolve works on the driver, with some 100 bytes for each term. */
+  private static final int MOST_PRESOLVED_TERMS = 5_000_000;
+
+  /** It builds the shards a second time, which pays only if this share is plainly to be removed. */
+  private static final double LEAST_REMOVED = 0.05;
+
   /** Where each variable's rows begin. */
   final int[] start;
 
@@ -38,6 +44,8 @@ final class Structure {
   private final double[] least;
   private final double[] most;
   private int variables;
+  private int fixed;
+  private boolean plain = true;
 
   private Structure(List<Outline> outlines, int rows) {
     start = new int[1 + outlines.stream().mapToInt(Outline::variables).sum()];
@@ -98,6 +106,8 @@ final class Structure {
     }
     outline.searched().stream().forEach(code -> searched.set(byCode[code]));
     outline.apart().stream().forEach(j -> apart.set(variables + j));
+    fixed += outline.fixed().cardinality();
+    plain &= outline.curved().isEmpty() && outline.apart().isEmpty();
     int first = start[variables];
     for (int e = 0, end = outline.start()[outline.variables()]; e < end; e++) {
       row[first + e] = byCode[outline.codes()[e]];
@@ -120,6 +130,18 @@ final class Structure {
             && Double.isFinite(least[k])
             && least[k] <= size
             && (floor == Double.NEGATIVE_INFINITY || (floor == size && most[k] >= size)));
+  }
+
+  /** Returns whether the presolve can take the program, and would remove enough of it. */
+  boolean isReducible() {
+    long removed = fixed;
+    for (int k = 0; k < rows(); k++) {
+      // An equality of two takes a variable with it.
+      removed += length[k] <= 1 ? 1 : length[k] == 2 && equalities.get(k) ? 2 : 0;
+    }
+    return plain
+        && row.length <= MOST_PRESOLVED_TERMS
+        && removed >= LEAST_REMOVED * (variables + rows());
   }
 
   int variables() {

@@ -10,14 +10,14 @@ import dev.weir.program.input.CouplingRows;
  * variable, and rows that force theirs. Nothing is removed, so values need no undoing. Weights that
  * prove something within the implied bounds are turned into weights that prove it without them.
  */
-public final class Presolve {
+public final class BoundPropagation {
   /** Each round costs a short pass at every judgement. */
   private static final int MOST_ROUNDS = 8;
 
   private final Shards<ProgramSubproblem> subproblems;
   private int rounds;
 
-  public Presolve(Shards<ProgramSubproblem> subproblems) {
+  public BoundPropagation(Shards<ProgramSubproblem> subproblems) {
     this.subproblems = subproblems;
     Totals lone =
         subproblems.run(
