@@ -8,9 +8,11 @@ import dev.weir.table.EarlierRouting;
 import dev.weir.table.Located;
 import dev.weir.table.RoutingAnswer;
 import dev.weir.table.Steering;
+import dev.weir.table.replay.InstalledRouting;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,7 @@ public final class RoutingPlan extends Result {
   private final Map<String, RoutingAnswer.Rate> demands;
   private final List<Flow> flows;
   private final RoutingFigures figures;
+  private final RoutingAnswer.OverTime overTime;
   private final @Nullable List<Policy> policies;
   private final SortedMap<Integer, Double> peakByPolicies;
 
@@ -30,6 +33,7 @@ public final class RoutingPlan extends Result {
     this.demands = byName(Located.inOrder(answer.rates()), RoutingAnswer.Rate::demand);
     this.flows = Located.inOrder(answer.flows());
     this.figures = answer.figures();
+    this.overTime = Objects.requireNonNullElse(answer.overTime(), RoutingAnswer.OverTime.NONE);
     Steering steering = answer.steering();
     this.policies = steering == null ? null : steering.policies();
     this.peakByPolicies = steering == null ? Collections.emptySortedMap() : steering.peakByCount();
@@ -93,6 +97,31 @@ public final class RoutingPlan extends Result {
   /** Returns a link's power, or NaN without power control. */
   public double power(String link) {
     return find(links, "link", link).power();
+  }
+
+  /** Returns a link's highest utilization over the periods; for a snapshot, its utilization. */
+  public double peakUtilization(String link) {
+    return find(links, "link", link).peakUtilization();
+  }
+
+  /**
+   * Returns the peak of each period of a series, whose mean volumes all rates and loads are of. A
+   * snapshot has none.
+   */
+  public List<TrafficSeries.Period> periods() {
+    return overTime.periods();
+  }
+
+  /** Returns the prices above 0 of the links in each period of a series, which prove its bound. */
+  public List<TrafficSeries.Price> periodPrices() {
+    return overTime.prices();
+  }
+
+  InstalledRouting asInstalled() {
+    List<RoutingAnswer.Rate> rates = List.copyOf(demands.values());
+    return policies == null
+        ? InstalledRouting.ofFlows(rates, flows)
+        : new InstalledRouting(rates, policies, true);
   }
 
   EarlierRouting asStart(Engine engine) {

@@ -2,13 +2,16 @@ package dev.weir;
 
 import dev.weir.engine.spark.SparkEngine;
 import dev.weir.io.write.tables.AnswerTables;
+import dev.weir.io.write.tables.SeriesTables;
 import dev.weir.model.RoutingFigures;
 import dev.weir.table.Codecs;
 import dev.weir.table.EarlierRouting;
 import dev.weir.table.Located;
 import dev.weir.table.RoutingAnswer;
+import dev.weir.table.replay.InstalledRouting;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import org.apache.spark.sql.Dataset;
@@ -66,6 +69,24 @@ public final class RoutingTables extends Result implements AutoCloseable {
   /** Returns the columns of loads.csv. */
   public Dataset<Row> loads() {
     return AnswerTables.loads(engine, answer);
+  }
+
+  /** Returns the columns of periods.csv; no rows unless a series was routed. */
+  public Dataset<Row> periods() {
+    return AnswerTables.of(engine.session(), SeriesTables.periods(), overTime().periods());
+  }
+
+  /** Returns the columns of prices.csv; no rows unless a series was routed. */
+  public Dataset<Row> periodPrices() {
+    return AnswerTables.of(engine.session(), SeriesTables.prices(), overTime().prices());
+  }
+
+  private RoutingAnswer.OverTime overTime() {
+    return Objects.requireNonNullElse(answer.overTime(), RoutingAnswer.OverTime.NONE);
+  }
+
+  InstalledRouting asInstalled() {
+    return InstalledRouting.of(answer);
   }
 
   /** Frees the executors' memory. The tables cannot be read afterwards. */

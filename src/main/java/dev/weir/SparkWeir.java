@@ -14,6 +14,7 @@ import dev.weir.table.NetworkInput;
 import dev.weir.table.Outages;
 import dev.weir.table.ProgramInput;
 import dev.weir.table.Scenario;
+import dev.weir.table.Series;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -116,6 +117,56 @@ public final class SparkWeir extends Weir {
                   .solve(checkpoints),
               warnings);
         });
+  }
+
+  /**
+   * Finds one routing for all the periods of a series: demands with a column {@code time}. The
+   * driver holds the volumes, in sixteen bytes each. Close the result once its tables have been
+   * used.
+   *
+   * @param earlier a result that is still open, to start from; or null
+   */
+  public RoutingTables routeSeriesTables(
+      Dataset<Row> links,
+      Dataset<Row> demands,
+      Routing routing,
+      Options options,
+      @Nullable RoutingTables earlier) {
+    return withEngine(
+        options,
+        (engine, checkpoints) -> {
+          List<String> warnings = new ArrayList<>();
+          Series series = DatasetReader.series(engine, links, demands, reading, warnings::add);
+          return new RoutingTables(
+              engine,
+              RoutingSolver.of(
+                      engine,
+                      series,
+                      routing,
+                      options,
+                      earlier == null ? null : earlier.asStart(engine))
+                  .solve(checkpoints),
+              warnings);
+        });
+  }
+
+  /**
+   * Applies the routing of a result that is still open, unchanged, to each period of a series.
+   *
+   * @param failures the scenarios to replay it in too, or null for none
+   */
+  public ReplayResult replayTables(
+      RoutingTables routing,
+      Dataset<Row> links,
+      Dataset<Row> demands,
+      @Nullable Failures failures,
+      Options options) {
+    return replay(
+        routing.asInstalled(),
+        (engine, warnings) ->
+            DatasetReader.series((SparkEngine) engine, links, demands, reading, warnings),
+        failures,
+        options);
   }
 
   /**

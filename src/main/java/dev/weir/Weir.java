@@ -12,13 +12,17 @@ import dev.weir.model.Program;
 import dev.weir.model.Routing;
 import dev.weir.program.ProgramSolver;
 import dev.weir.routing.RoutingSolver;
+import dev.weir.routing.replay.Replay;
 import dev.weir.routing.study.FailureStudy;
 import dev.weir.table.CheckpointStore;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.Outages;
 import dev.weir.table.ProgramInput;
 import dev.weir.table.Scenario;
+import dev.weir.table.Series;
+import dev.weir.table.replay.InstalledRouting;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -106,6 +110,76 @@ public sealed class Weir permits SparkWeir {
                         options,
                         earlier == null ? null : earlier.asStart(engine))
                     .solve(checkpoints)));
+  }
+
+  /** Finds one routing for all the periods of a series, under {@link Routing#utilization}. */
+  public final RoutingPlan routeSeries(
+      Network network, TrafficSeries series, Routing routing, Options options) {
+    return routeSeries(network, series, routing, options, null);
+  }
+
+  /** Routes a series, starting from the shares of the same names in {@code earlier}. */
+  public final RoutingPlan routeSeries(
+      Network network,
+      TrafficSeries series,
+      Routing routing,
+      Options options,
+      @Nullable RoutingPlan earlier) {
+    return run(
+        options,
+        (engine, checkpoints) ->
+            new RoutingPlan(
+                RoutingSolver.of(
+                        engine,
+                        Series.of(engine, network, series.times(), series.volumes()),
+                        routing,
+                        options,
+                        earlier == null ? null : earlier.asStart(engine))
+                    .solve(checkpoints)));
+  }
+
+  /** Applies a plan's shares or policies, unchanged, to each period of a series. */
+  public final ReplayResult replay(
+      RoutingPlan plan, Network network, TrafficSeries series, Options options) {
+    return replay(plan, network, series, null, options);
+  }
+
+  /**
+   * Replays a plan also in each scenario, before anyone has reacted to the failure.
+   *
+   * @param failures null for none
+   */
+  public final ReplayResult replay(
+      RoutingPlan plan,
+      Network network,
+      TrafficSeries series,
+      @Nullable Failures failures,
+      Options options) {
+    return replay(
+        plan.asInstalled(),
+        (engine, warnings) -> Series.of(engine, network, series.times(), series.volumes()),
+        failures,
+        options);
+  }
+
+  final ReplayResult replay(
+      InstalledRouting routing,
+      BiFunction<Engine, Consumer<String>, Series> reader,
+      @Nullable Failures failures,
+      Options options) {
+    return run(
+        options,
+        (engine, checkpoints) -> {
+          List<String> warnings = new ArrayList<>();
+          Series series = reader.apply(engine, warnings::add);
+          Outages outages = Outages.of(series.input());
+          List<Scenario> scenarios =
+              failures == null ? outages.noFailure() : outages.scenarios(failures);
+          return new ReplayResult(
+              new Replay(engine, routing, series, List.of(), scenarios, options, null)
+                  .solve(checkpoints, done -> true),
+              warnings);
+        });
   }
 
   /** Finds the best routing in each scenario of a failure study, with the default options. */

@@ -4,6 +4,7 @@ import dev.weir.cli.commands.FailuresCommand;
 import dev.weir.cli.commands.GenerateCommand;
 import dev.weir.cli.commands.JobCommand;
 import dev.weir.cli.commands.PaperCommand;
+import dev.weir.cli.commands.ReplayCommand;
 import dev.weir.cli.commands.RouteCommand;
 import dev.weir.cli.commands.SolveCommand;
 import dev.weir.cli.commands.VerifyCommand;
@@ -44,6 +45,7 @@ import picocli.CommandLine.ScopeType;
     },
     subcommands = {
       RouteCommand.class,
+      ReplayCommand.class,
       FailuresCommand.class,
       SolveCommand.class,
       VerifyCommand.class,

@@ -17,10 +17,15 @@ public record Headline(String label, String value, String note) {
     }
     RoutingFigures figures = answer.figures();
     List<Headline> headlines = new ArrayList<>(List.of(carried(figures)));
-    answer.loads().stream()
-        .filter(link -> link.capacity() > 0)
-        .max(Comparator.comparingDouble(RoutingAnswer.Load::utilization))
-        .ifPresent(link -> headlines.add(busiest(link, figures.baselinePeakUtilization())));
+    RoutingAnswer.OverTime overTime = answer.overTime();
+    if (overTime != null) {
+      headlines.addAll(PeakSections.headlines(overTime.periods()));
+    } else {
+      answer.loads().stream()
+          .filter(link -> link.capacity() > 0)
+          .max(Comparator.comparingDouble(RoutingAnswer.Load::utilization))
+          .ifPresent(link -> headlines.add(busiest(link, figures.baselinePeakUtilization())));
+    }
     if (!Double.isNaN(figures.stretch())) {
       String stretch = String.format(Locale.ROOT, "%.3f", figures.stretch());
       headlines.add(new Headline("Stretch", stretch, "mean path over the shortest"));
@@ -54,7 +59,11 @@ public record Headline(String label, String value, String note) {
     return new Headline(
         "Busiest link",
         Display.percent(link.utilization()),
-        Display.name(link.link())
-            + (Double.isNaN(baseline) ? "" : "; shortest paths give " + Display.percent(baseline)));
+        Display.name(link.link()) + baseline(baseline));
+  }
+
+  /** Returns the words that set the peak of shortest paths beside another, if it is known. */
+  static String baseline(double peak) {
+    return Double.isNaN(peak) ? "" : "; shortest paths give " + Display.percent(peak);
   }
 }

@@ -3,7 +3,9 @@ package dev.weir.report;
 import dev.weir.io.write.Json;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -17,6 +19,7 @@ public final class LineChart extends Figure {
   private final List<Series> series = new ArrayList<>();
   private boolean logX;
   private boolean logY;
+  private List<String> names = List.of();
 
   private record Point(double x, double y) {}
 
@@ -37,6 +40,12 @@ public final class LineChart extends Figure {
   /** Makes the vertical axis logarithmic. */
   public LineChart logY() {
     logY = true;
+    return this;
+  }
+
+  /** Shows names on the horizontal axis, in place of 0, 1, 2 and so on. */
+  public LineChart named(List<String> places) {
+    names = places;
     return this;
   }
 
@@ -62,19 +71,27 @@ public final class LineChart extends Figure {
   @Override
   String body() {
     List<Object> lines = new ArrayList<>();
+    Map<String, Object> used = new LinkedHashMap<>();
     for (Series line : series) {
       List<Point> shown =
           line.points().stream().filter(at -> fits(at.x(), logX) && fits(at.y(), logY)).toList();
       if (!shown.isEmpty()) {
         List<List<Double>> points =
             thin(shown).stream().map(at -> List.of(at.x(), at.y())).toList();
+        if (!names.isEmpty()) {
+          points.forEach(
+              at ->
+                  used.put(String.valueOf(at.get(0).intValue()), names.get(at.get(0).intValue())));
+        }
         lines.add(Json.object("name", line.name(), "dashed", line.dashed(), "points", points));
       }
     }
     return lines.isEmpty()
         ? "<p>There is nothing to draw.</p>"
         : canvas(
-            Json.object("x", xLabel, "y", yLabel, "logX", logX, "logY", logY, "series", lines));
+            Json.object(
+                "x", xLabel, "y", yLabel, "logX", logX, "logY", logY, "series", lines, "names",
+                used));
   }
 
   /**

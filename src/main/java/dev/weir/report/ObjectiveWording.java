@@ -35,4 +35,13 @@ record ObjectiveWording(String name, String price, boolean isPeak) {
               false);
     };
   }
+
+  static ObjectiveWording ofSeries(Routing.Over over) {
+    return new ObjectiveWording(
+        over == Routing.Over.MEAN
+            ? "mean of the periods' peak utilizations"
+            : "worst of the periods' peak utilizations",
+        "These links set the peaks. A price is what one more unit of load on the link, in every period, would add to the objective.",
+        true);
+  }
 }

@@ -4,30 +4,28 @@ import dev.weir.Status;
 import dev.weir.table.RoutingAnswer;
 import dev.weir.table.RoutingAnswer.Load;
 import dev.weir.table.RoutingAnswer.Rate;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.ToDoubleFunction;
 
 /** What an engineer asks of a routing: where it is busy, what to upgrade, and who goes short. */
 final class RoutingSections {
-  private static final int BUSIEST = 10;
-  private static final int BUSIEST_UNDER_ECMP = 5;
 
   private final RoutingAnswer answer;
   private final DemandStatistics demands;
+  private final LinkSections links;
   private final List<Load> busiestFirst;
   private final ObjectiveWording wording;
 
   RoutingSections(RoutingAnswer answer) {
     this.answer = answer;
     this.demands = DemandStatistics.of(answer.rates(), PathChooser.room(answer));
-    this.busiestFirst = new ArrayList<>(answer.loads());
-    this.wording = ObjectiveWording.of(answer.routing());
-    busiestFirst.sort(Comparator.comparingDouble(link -> -utilization(link)));
+    this.links = new LinkSections(answer.loads(), answer.overTime() != null);
+    this.busiestFirst = links.busiestFirst();
+    this.wording =
+        answer.overTime() == null
+            ? ObjectiveWording.of(answer.routing())
+            : ObjectiveWording.ofSeries(answer.routing().over());
   }
 
   String objectiveName() {
@@ -41,7 +39,8 @@ final class RoutingSections {
       return "";
     }
     if (!busiestFirst.isEmpty() && Band.of(busiestFirst.get(0)) == Band.OVER) {
-      return "The traffic does not fit: the busiest link is over its capacity.";
+      return "The traffic does not fit: the busiest link is over its capacity"
+          + (answer.overTime() == null ? "." : " in the worst period.");
     }
     double dropped = 1 - answer.figures().carried() / answer.figures().offered();
     return Double.isFinite(answer.figures().offered())
@@ -52,15 +51,21 @@ final class RoutingSections {
   }
 
   void addTo(Page page) {
+    RoutingAnswer.OverTime overTime = answer.overTime();
+    if (overTime != null) {
+      PeakSections.addTo(page, overTime.periods());
+    }
     page.heading("The network");
     long[] spread = new long[Histogram.BINS];
-    List<Load> up = busiestFirst.stream().filter(link -> link.capacity() > 0).toList();
+    List<Load> up = links.up();
     up.forEach(link -> spread[Histogram.binOf(link.utilization())]++);
     page.paragraph(
         Display.count(demands.count, "demand")
             + " on "
             + Display.count(busiestFirst.size(), "link")
-            + ". Links that are full: "
+            + (overTime == null
+                ? ". Links that are full: "
+                : ". Links that are full in their busiest period: ")
             + Display.count(spread[10])
             + (spread[11] > 0 ? "; over capacity: " + Display.count(spread[11]) : "")
             + (up.size() < busiestFirst.size()
@@ -76,7 +81,10 @@ final class RoutingSections {
       page.paragraph(
           "With power control, a link gets just the power that its load needs, so each link in use is full. The prices below tell them apart.");
     }
-    addMap(page);
+    links.addMap(
+        page,
+        answer.nodes(),
+        map -> PathChooser.addTo(map, answer, demands.notable(), demands.count));
     Figure loads = new Histogram("Spread of utilization", "utilization, %", "links", spread, true);
     if (answer.routing().objective().carriesAll() || Arrays.stream(demands.served).sum() == 0) {
       page.figures(loads);
@@ -86,87 +94,9 @@ final class RoutingSections {
           new Histogram(
               "Spread of service", "volume carried, %", "demands", demands.served, false));
     }
-    addBusiest(page, up);
+    links.addBusiest(page);
     addPrices(page, up);
     addDemands(page);
-  }
-
-  private void addMap(Page page) {
-    List<NetworkMap.Line> lines =
-        busiestFirst.stream()
-            .map(RoutingSections::line)
-            .filter(NetworkMap.Line::canBeDrawn)
-            .toList();
-    if (lines.isEmpty()) {
-      page.paragraph("There is no map, since no link names two different ends.");
-      return;
-    }
-    NetworkMap map =
-        new NetworkMap(
-            "Utilization of the links",
-            lines,
-            answer.nodes(),
-            Arrays.stream(Band.values()).map(Band::style).toList(),
-            "Each half of a line is the link that leaves that end.");
-    PathChooser.addTo(map, answer, demands.notable(), demands.count);
-    page.figures(map);
-  }
-
-  private static NetworkMap.Line line(Load link) {
-    return NetworkMap.Line.of(
-        link,
-        Band.of(link).style(),
-        () -> link.capacity() == 0 ? "down" : Display.percent(link.utilization()));
-  }
-
-  /** Lists the links that are busiest under the routing, and those that are under ECMP. */
-  private void addBusiest(Page page, List<Load> up) {
-    Set<Load> shown = new LinkedHashSet<>();
-    shown.addAll(highest(up, Load::peakUtilization, BUSIEST));
-    shown.addAll(highest(up, Load::baselineUtilization, BUSIEST_UNDER_ECMP));
-    if (shown.isEmpty()) {
-      return;
-    }
-    boolean series = answer.overTime() != null;
-    page.heading("The busiest links");
-    page.paragraph(
-        (series ? "Each link is shown in its own busiest period. " : "")
-            + (Double.isNaN(up.get(0).baselineUtilization())
-                ? "Shortest paths (ECMP) need every volume, every link's ends, and no link of length 0."
-                : "The last columns are what shortest paths (ECMP) would put on each, of all the traffic offered. The links that are busiest under ECMP are listed too."));
-    page.table(
-        List.of(
-            "Link",
-            "From",
-            "To",
-            "Capacity",
-            "Load",
-            "Utilization",
-            "ECMP load",
-            "ECMP utilization"),
-        3,
-        shown.stream()
-            .map(
-                link ->
-                    List.of(
-                        Display.name(link.link()),
-                        Display.name(link.from()),
-                        Display.name(link.to()),
-                        Display.number(link.capacity()),
-                        Display.number(
-                            series ? link.peakUtilization() * link.capacity() : link.load()),
-                        Display.percent(link.peakUtilization()),
-                        Display.number(link.baselineUtilization() * link.capacity()),
-                        Display.percent(link.baselineUtilization())))
-            .toList());
-  }
-
-  private static List<Load> highest(List<Load> links, ToDoubleFunction<Load> figure, int most) {
-    return links.stream()
-        .filter(link -> figure.applyAsDouble(link) > 0)
-        .sorted(Comparator.comparingDouble(figure).reversed())
-        .limit(most)
-        .toList();
   }
 
   /** The price of a link that is down only keeps paths off it, so only live links are ranked. */
@@ -235,9 +165,5 @@ final class RoutingSections {
         Display.number(demand.rate()),
         Display.percent(limited ? demand.rate() / demand.volume() : Double.NaN),
         Double.isNaN(demand.price()) ? "not routed" : Display.number(demand.price(), 4));
-  }
-
-  private static double utilization(Load link) {
-    return link.capacity() > 0 && !Double.isNaN(link.utilization()) ? link.utilization() : -1;
   }
 }

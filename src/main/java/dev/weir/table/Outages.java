@@ -87,6 +87,11 @@ public final class Outages {
     return node(link) != null ? LINK + link : link;
   }
 
+  /** Returns only the scenario with no failure. */
+  public List<Scenario> noFailure() {
+    return afterNoFailure(Map.of());
+  }
+
   /** Returns the scenario with no failure, and then those of a caller's. */
   public List<Scenario> scenarios(Failures failures) {
     return switch (failures.scope()) {

@@ -42,6 +42,9 @@ public record RoutingAnswer(
 
   /** The rows of periods.csv and prices.csv. */
   public record OverTime(List<TrafficSeries.Period> periods, List<TrafficSeries.Price> prices) {
+    /** What a snapshot has of them. */
+    public static final OverTime NONE = new OverTime(List.of(), List.of());
+
     /** Returns the mean of the periods' peaks. */
     public double meanPeak() {
       return periods.stream()
@@ -124,6 +127,22 @@ public record RoutingAnswer(
           load,
           utilization,
           other,
+          power,
+          peakUtilization,
+          baselineUtilization);
+    }
+
+    /** Returns this row with the load of the link's busiest period. */
+    public Load atPeak() {
+      double most = Double.isFinite(capacity) ? peakUtilization * capacity : load;
+      return new Load(
+          link,
+          from,
+          to,
+          capacity,
+          most,
+          peakUtilization,
+          price,
           power,
           peakUtilization,
           baselineUtilization);

@@ -39,6 +39,19 @@
     afterBuildTicks: log ? decades : undefined,
   });
 
+  // Where the points have names, ticks stand on some of them.
+  const xAxis = chart => {
+    const places = Object.keys(chart.names).map(Number);
+    const every = Math.ceil(places.length / 6);
+    const named = {
+      afterBuildTicks: scale => {
+        scale.ticks = places.filter((place, index) => index % every === 0).map(value => ({ value }));
+      },
+      ticks: { callback: place => chart.names[place], maxRotation: 0 },
+    };
+    return { ...axis(chart.x, chart.logX), bounds: 'data', ...(places.length > 0 ? named : {}) };
+  };
+
   const lines = chart => ({
     type: 'scatter',
     data: {
@@ -55,11 +68,14 @@
     },
     options: {
       interaction: { mode: 'nearest', intersect: false },
-      scales: { x: { ...axis(chart.x, chart.logX), bounds: 'data' }, y: axis(chart.y, chart.logY) },
+      scales: { x: xAxis(chart), y: axis(chart.y, chart.logY) },
       plugins: {
         legend: { position: 'bottom', labels: { boxHeight: 0, boxWidth: 24 } },
         tooltip: {
-          callbacks: { label: at => `${at.dataset.label}: ${plain(at.parsed.y)} at ${plain(at.parsed.x)}` },
+          callbacks: {
+            label: at =>
+              `${at.dataset.label}: ${plain(at.parsed.y)} at ${chart.names[at.parsed.x] ?? plain(at.parsed.x)}`,
+          },
         },
       },
     },

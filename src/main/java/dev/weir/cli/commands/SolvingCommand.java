@@ -62,6 +62,9 @@ abstract class SolvingCommand<A> extends JobCommand {
     A solve(@Nullable CheckpointStore checkpoints);
   }
 
+  /** Looks at what decides which the inputs are, before they are listed. */
+  void lookAhead(Workspace workspace, Feedback feedback) {}
+
   /** Returns the inputs' paths by role. */
   abstract Map<String, String> inputs();
 
@@ -99,6 +102,7 @@ abstract class SolvingCommand<A> extends JobCommand {
     CheckpointStore checkpoints = checkpoints(workspace);
     console.activity("reading");
     Feedback feedback = new Feedback(console, interruption, checkpoints != null);
+    lookAhead(workspace, feedback);
     Map<String, InputDigest> inputs = new LinkedHashMap<>();
     inputs().forEach((role, path) -> inputs.put(role, InputDigest.of(workspace, role, path)));
     if (warmStart != null) {

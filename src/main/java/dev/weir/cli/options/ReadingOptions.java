@@ -50,6 +50,14 @@ public final class ReadingOptions {
     checks.finiteAtLeastZero("--default-capacity", defaultCapacity);
   }
 
+  /** Reads the network as an earlier run did, as far as these options do not say otherwise. */
+  public void inherit(boolean wasDuplex, double earlierCapacity) {
+    duplex |= wasDuplex;
+    if (defaultCapacity == null && !Double.isNaN(earlierCapacity)) {
+      defaultCapacity = earlierCapacity;
+    }
+  }
+
   public NetworkOptions build() {
     return new NetworkOptions(
         demandScale,

@@ -263,7 +263,7 @@ public final class ResultReader {
     return kept;
   }
 
-  private static TableSource open(
+  static TableSource open(
       Workspace workspace, String folder, String name, List<Field> required, Field... optional) {
     return TableFolder.open(workspace, folder, warning -> {})
         .required(Schema.of(name, required, optional).asResult());

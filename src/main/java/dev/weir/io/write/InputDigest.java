@@ -65,6 +65,7 @@ public record InputDigest(String path, long size, String digest) {
     return switch (role) {
       case "program" ->
           "(?i)(variables|constraints|terms|blocks)(\\.(csv|tsv|txt|parquet|xlsx|gz))*";
+      case "result" -> "(rates|flows|policies)\\.(csv|parquet)";
       case "warm-start" -> "summary\\.json";
       default -> "[^._].*";
     };

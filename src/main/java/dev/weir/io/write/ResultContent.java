@@ -1,5 +1,6 @@
 package dev.weir.io.write;
 
+import dev.weir.ReplayResult;
 import dev.weir.io.write.folder.StagingFolder;
 import dev.weir.io.write.tables.OutputTable;
 import dev.weir.io.write.tables.SeriesTables;
@@ -7,6 +8,7 @@ import dev.weir.io.write.tables.TableWriter;
 import dev.weir.table.Outcome;
 import dev.weir.table.RoutingAnswer;
 import dev.weir.table.Steering;
+import dev.weir.table.replay.ReplayAnswer;
 import java.io.IOException;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -43,6 +45,29 @@ public record ResultContent(
           writer.write(OutputTable.loads(answer), answer.loads());
         };
     return new ResultContent(run, answer.outcome(), figuresOf(answer), tables, report);
+  }
+
+  /** Returns the content of a replay. */
+  public static ResultContent of(RunRecord run, ReplayAnswer answer, Supplier<String> report) {
+    Tables tables =
+        (writer, staging) -> {
+          writer.write(SeriesTables.replayedPeriods(answer.hasFailures()), answer.periods());
+          writer.write(SeriesTables.replayedLoads(), answer.loads());
+          writer.write(
+              SeriesTables.optimaPrices(answer.hasFailures()),
+              SeriesTables.priceRows(answer.periods()));
+        };
+    Map<String, Object> figures =
+        Json.object(
+            "periods", answer.intact().size(),
+            "scenarios", answer.scenarios().size(),
+            "mean_peak_utilization", answer.mean(ReplayResult.Period::peakUtilization),
+            "worst_peak_utilization", answer.highest(ReplayResult.Period::peakUtilization),
+            "mean_ratio", answer.mean(ReplayResult.Period::ratio),
+            "worst_ratio", answer.highest(ReplayResult.Period::ratio),
+            "baseline_peak_utilization", answer.mean(ReplayResult.Period::baselinePeakUtilization),
+            "unknown_demands", answer.unknownDemands());
+    return new ResultContent(run, answer.outcome(), figures, tables, report);
   }
 
   /** Writes a routing's flows, or the policies that take their place. */

@@ -81,12 +81,12 @@ public final class ConditionLoop {
         new Router(engine, rows, model, options, input.nodes(), WarmStart.of(earlier), "");
   }
 
-  RoutingModel model() {
+  public RoutingModel model() {
     return model;
   }
 
   /** Returns a digest of the network and of what is asked of it. */
-  String digest() {
+  public String digest() {
     return Router.digest(input, model, rows);
   }
 

@@ -77,6 +77,9 @@ public enum Field {
   CARRIED(true, "carried"),
   OBJECTIVE(true, "objective"),
   BOUND(true, "bound"),
+  PEAK(true, "peak_utilization"),
+  OPTIMUM(true, "optimum"),
+  ECMP_VOLUME(true, "ecmp_volume"),
   BUSIEST_LINK(false, "busiest_link"),
   BASELINE(true, "baseline_peak_utilization");
 
