@@ -141,6 +141,10 @@ final class ProgramProblem implements Problem {
     Candidate polished = PricePolishing.run(current, subproblems, queues, passes, stopped);
     pricesDue = judgements + 1 + judgements / 6;
     boolean accepted = incumbent.offerAnswer(polished);
+    if (!accepted) {
+      Candidate shrunk = PricePolishing.shrunk(polished, subproblems);
+      accepted = shrunk != null && incumbent.offerAnswer(shrunk);
+    }
     for (int attempt = 0; attempt < Denoising.ATTEMPTS && !accepted; attempt++) {
       Candidate clean =
           now.isFeasible(tolerance)

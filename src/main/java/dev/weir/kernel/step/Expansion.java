@@ -98,9 +98,11 @@ final class Expansion {
       return Double.NaN;
     }
     double newton = -slope / curvature;
-    // Far from the root the correction means nothing, so it may at most double the step.
-    double correction = 1 + newton * third / (2 * curvature);
-    double step = newton / (correction < 0.5 ? 0.5 : correction > 2 ? 2 : correction);
+    // Far from the root the correction means nothing, so it may at most halve or double the step.
+    double bent = curvature + newton * third / 2;
+    double step =
+        -slope
+            / (bent < curvature / 2 ? curvature / 2 : bent > 2 * curvature ? 2 * curvature : bent);
     return step < mostDown ? mostDown : step > mostUp ? mostUp : step;
   }
 

@@ -71,6 +71,8 @@ public final class ScalarStep {
       x = withLogarithm(other, a, q);
     } else if (kind == Builtin.Kind.ABS || kind == Builtin.Kind.POS) {
       x = withKink(other, a, q, hint);
+    } else if (kind != null) {
+      x = smoothly(variable, slope, curvature, hint, least, most);
     } else {
       x = betweenKinks(variable, slope, curvature, hint, least, most);
     }
@@ -221,6 +223,11 @@ public final class ScalarStep {
         }
       }
     }
+    return smoothly(variable, slope, curvature, hint, least, most);
+  }
+
+  private double smoothly(
+      int variable, double slope, double curvature, double hint, double least, double most) {
     double x = byHalley(variable, slope, curvature, hint, least, most);
     return Double.isNaN(x) ? bySearch(variable, slope, curvature, hint, least, most) : x;
   }

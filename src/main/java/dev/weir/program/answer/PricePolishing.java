@@ -3,11 +3,13 @@ package dev.weir.program.answer;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.core.VirtualQueues;
+import dev.weir.kernel.core.Weights;
 import dev.weir.kernel.proof.DualInfeasibility;
 import dev.weir.program.build.Candidate;
 import dev.weir.program.build.ProgramSubproblem;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves nearly optimal prices until the slopes that they leave are rounding, by Nesterov's method
@@ -64,5 +66,49 @@ public final class PricePolishing {
       ahead = uphill > 0 ? weights.clone() : ahead;
     }
     return new Candidate(start.point(), weights, local);
+  }
+
+  /**
+   * Returns polished weights that are shrunk alike until no slope is left, or null where that
+   * cannot help. It costs a little of the gap, and spares the polishing its last five or six
+   * decades.
+   */
+  public static @Nullable Candidate shrunk(Candidate start, Shards<ProgramSubproblem> subproblems) {
+    Candidate.ShardVector local = start.localWeights();
+    double[] given = start.weights();
+    double[] cuts =
+        subproblems
+            .run(
+                s -> {
+                  double[] own =
+                      new DualInfeasibility(s.shard())
+                          .cutsBeforeShrinking(weights(s, given, local));
+                  return new Totals(new double[0], Arrays.copyOf(own, given.length));
+                })
+            .maxima();
+    double[] cut = new double[given.length];
+    Arrays.setAll(cut, k -> (1 - cuts[k]) * given[k]);
+    double shrinkage =
+        subproblems.run(
+                s -> {
+                  double own = new DualInfeasibility(s.shard()).shrinkage(weights(s, cut, local));
+                  return new Totals(new double[0], new double[] {own});
+                })
+            .maxima()[0];
+    double kept = 1 - shrinkage;
+    return shrinkage > 0
+        ? new Candidate(start.point(), times(kept, cut), s -> times(kept, local.of(s)))
+        : null;
+  }
+
+  private static Weights weights(
+      ProgramSubproblem s, double[] coupling, Candidate.ShardVector local) {
+    Weights weights = s.shard().layout().newWeights();
+    weights.set(coupling, local.of(s), 1);
+    return weights;
+  }
+
+  private static double[] times(double factor, double[] values) {
+    return Arrays.stream(values).map(value -> factor * value).toArray();
   }
 }
