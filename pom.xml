@@ -12,6 +12,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <spark.version>4.1.4</spark.version>
+    <!-- Spark 4.1 brings 3.4.2, which does not run on Java 23 or later. -->
+    <hadoop.version>3.4.3</hadoop.version>
     <scala.binary.version>2.13</scala.binary.version>
     <jmh.version>1.37</jmh.version>
     <!-- jobs/weir and some profiles build elsewhere, so that builds do not disturb each other. -->
@@ -23,6 +25,21 @@
     <weir.spark.home>${project.build.directory}/spark</weir.spark.home>
     <weir.test.jvm>-Xmx2g "@${project.basedir}/conf/spark-jvm.options"</weir.test.jvm>
   </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.apache.hadoop</groupId>
+        <artifactId>hadoop-client-api</artifactId>
+        <version>${hadoop.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.hadoop</groupId>
+        <artifactId>hadoop-client-runtime</artifactId>
+        <version>${hadoop.version}</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
 
   <dependencies>
     <dependency>
@@ -511,6 +528,7 @@
       <id>spark-3.5</id>
       <properties>
         <spark.version>3.5.10</spark.version>
+        <hadoop.version>3.3.4</hadoop.version>
         <scala.binary.version>2.12</scala.binary.version>
         <weir.build>${project.basedir}/target/spark-3.5</weir.build>
         <weir.suffix>-spark-3.5</weir.suffix>

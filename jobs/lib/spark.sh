@@ -38,6 +38,12 @@ note_option() {
   esac
 }
 
+# Prints the most heap that Java takes under the caller's options, as Spark writes sizes.
+heap_size() {
+  "$java" "${jvm[@]}" -XX:+PrintFlagsFinal -version 2>/dev/null |
+    awk '$2 == "MaxHeapSize" { printf "%dm", $4 / 1048576 }'
+}
+
 # Replaces this process with the Spark driver.
 submit() {
   find_spark
@@ -46,12 +52,15 @@ submit() {
   fi
   if [[ $master == local* && $master != local-cluster* && -z ${SPARK_DRIVER_MEMORY:-} ]]; then
     # This driver is the executor too, so it gets the heap of a run without Spark.
-    SPARK_DRIVER_MEMORY=$("$java" "${jvm[@]}" -XX:+PrintFlagsFinal -version 2>/dev/null |
-      awk '$2 == "MaxHeapSize" { printf "%dm", $4 / 1048576 }')
+    SPARK_DRIVER_MEMORY=$(heap_size)
     export SPARK_DRIVER_MEMORY
   fi
+  # Spark puts an -Xmx of its own after the caller's. A later --conf still wins over this one.
+  if [[ " ${own_options[*]:-}" == *" -Xmx"* ]]; then
+    spark_options=(--conf "spark.driver.memory=$(heap_size)" ${spark_options[@]+"${spark_options[@]}"})
+  fi
   tune_spark
-  export SPARK_SUBMIT_OPTS="-Dfile.encoding=UTF-8 \"$logging\" $tuning ${own_options[*]:-} ${SPARK_SUBMIT_OPTS:-}"
+  export SPARK_SUBMIT_OPTS="-Dfile.encoding=UTF-8 -Dsun.misc.unsafe.memory.access=allow \"$logging\" $tuning ${own_options[*]:-} ${SPARK_SUBMIT_OPTS:-}"
   # Spark reads the jar's place as a URI.
   local uri=${jar//%/%25}
   uri=${uri// /%20}

@@ -173,6 +173,63 @@ class ScriptsIT {
     }
   }
 
+  @Test
+  void theRecurringJobRoutesAWindowAndPublishesNoMatrixThatIsCutShort() throws Exception {
+    List<String> whole = Files.readAllLines(BACKBONE.resolve("traffic/hour-18.csv"));
+    String fifth = String.join("\n", whole.subList(0, whole.size() / 5));
+    Path current = folder.resolve("results/current");
+    deliver("1.csv", 1, "from,to,volume\n");
+    assertThat(routeLatest("--quiet").err()).contains("routes nothing");
+    assertThat(current).doesNotExist();
+
+    deliver("2.csv", 2, String.join("\n", whole));
+    deliver("3 new.csv", 2, String.join("\n", whole));
+    assertThat(routeLatest("--quiet --window 2").code()).isZero();
+    assertThat(current.resolve("periods.csv"))
+        .content()
+        .contains("2.csv", "3 new.csv")
+        .doesNotContain("1.csv");
+    assertThat(Run.script(folder, WEIR, "verify results/current").code()).isZero();
+
+    Path good = current.toRealPath();
+    for (int hour = 4; hour <= 5; hour++) {
+      deliver(hour + ".csv", hour, fifth);
+      Run refused = routeLatest("--quiet --window 2");
+      assertThat(refused.code()).isEqualTo(2);
+      assertThat(refused.err()).contains(hour + ".csv", "--accept-drop");
+      assertThat(current.toRealPath()).isEqualTo(good);
+    }
+    assertThat(routeLatest("--quiet --accept-drop").code()).isZero();
+    assertThat(current.toRealPath()).isNotEqualTo(good);
+  }
+
+  @Test
+  void theCallersHeapHoldsUnderAClustersMaster() throws Exception {
+    Map<String, String> heap = Map.of("WEIR_JAVA_OPTS", "-Xmx1500m -XX:+PrintCommandLineFlags");
+    assertThat(
+            Run.start(folder, heap, WEIR, "solve --help --master spark://127.0.0.1:7077")
+                .finish()
+                .out())
+        .contains("-XX:MaxHeapSize=" + (1500L << 20));
+  }
+
+  @Test
+  void hadoopsSettingsApplyWithNoMaster() throws Exception {
+    Files.writeString(
+        folder.resolve("core-site.xml"),
+        "<configuration><property><name>fs.viewfs.mounttable.plans.link./in</name><value>"
+            + SAMPLES.toUri()
+            + "</value></property></configuration>");
+    Run run =
+        Run.start(
+                folder,
+                Map.of("HADOOP_CONF_DIR", folder.toString()),
+                WEIR,
+                "solve viewfs://plans/in/two-flows --out out")
+            .finish();
+    assertThat(run.code()).as(run.err()).isZero();
+  }
+
   private void deliver(String name, int hour, String content) throws IOException {
     Path file = Files.createDirectories(folder.resolve("traffic")).resolve(name);
     Files.setLastModifiedTime(

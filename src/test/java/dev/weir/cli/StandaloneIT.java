@@ -7,7 +7,14 @@ import dev.weir.RoutingPlan;
 import dev.weir.Samples;
 import dev.weir.SparkWeir;
 import dev.weir.Weir;
+import dev.weir.binary.Packer;
+import dev.weir.binary.Stateful;
+import dev.weir.binary.Unpacker;
 import dev.weir.cli.process.ExitCode;
+import dev.weir.engine.Engine;
+import dev.weir.engine.Shards;
+import dev.weir.engine.Totals;
+import dev.weir.engine.spark.SparkEngine;
 import dev.weir.model.Network;
 import dev.weir.model.Routing;
 import java.io.IOException;
@@ -16,9 +23,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.BlockManagerId;
 import org.apache.spark.storage.RDDBlockId;
@@ -154,6 +166,62 @@ class StandaloneIT {
           .containsExactlyInAnyOrder("127.0.0.1", "127.0.0.1", "127.0.0.2", "127.0.0.2");
       assertSameAsOnThreads(plan, options);
     }
+  }
+
+  /** The first shard's passes are slow, so Spark starts copies of them on the other host. */
+  @Test
+  void aSpeculativeCopyDoesNotEndTheAttemptThatHasTheShard() throws IOException {
+    try (SparkSession session =
+            session(
+                Map.of(
+                    "spark.speculation",
+                    "true",
+                    "spark.speculation.quantile",
+                    "0.5",
+                    "spark.speculation.efficiency.enabled",
+                    "false",
+                    "spark.locality.wait",
+                    "0",
+                    "spark.locality.wait.process",
+                    "200ms"));
+        SparkEngine engine = new SparkEngine(session)) {
+      List<SparkListenerTaskEnd> ends = new CopyOnWriteArrayList<>();
+      Shards<Numbered> shards =
+          engine.hold(
+              engine.parts(
+                  IntStream.range(0, 2)
+                      .<Engine.Source<Numbered>>mapToObj(
+                          index -> out -> out.accept(new Numbered(index)))
+                      .toList()));
+      session
+          .sparkContext()
+          .addSparkListener(
+              new SparkListener() {
+                @Override
+                public void onTaskEnd(SparkListenerTaskEnd end) {
+                  ends.add(end);
+                }
+              });
+      shards.run(Numbered::pass);
+      shards.run(Numbered::pass);
+
+      assertThat(ends)
+          .anyMatch(end -> end.taskInfo().speculative())
+          .noneMatch(end -> end.taskInfo().speculative() && end.taskInfo().successful());
+    }
+  }
+
+  private record Numbered(int index) implements Stateful {
+    Totals pass() {
+      LockSupport.parkNanos(index == 0 ? TimeUnit.SECONDS.toNanos(4) : 0);
+      return new Totals(new double[] {index}, new double[0]);
+    }
+
+    @Override
+    public void save(Packer out) {}
+
+    @Override
+    public void restore(Unpacker in) {}
   }
 
   @Test

@@ -1,10 +1,12 @@
 package dev.weir.cli.commands;
 
 import dev.weir.Options;
+import dev.weir.cli.options.DropGuard;
 import dev.weir.cli.options.OptionChecks;
 import dev.weir.cli.options.PolicyOptions;
 import dev.weir.cli.process.Feedback;
 import dev.weir.io.Workspace;
+import dev.weir.io.read.NetworkReader;
 import dev.weir.io.write.ResultFolder;
 import dev.weir.io.write.RunRecord;
 import dev.weir.model.Routing;
@@ -44,6 +46,8 @@ public final class RouteCommand extends NetworkCommand<RoutingAnswer> {
 
   @Mixin PolicyOptions policies;
 
+  @Mixin DropGuard guard;
+
   @Override
   void checkOptions(OptionChecks checks) {
     super.checkOptions(checks);
@@ -57,6 +61,10 @@ public final class RouteCommand extends NetworkCommand<RoutingAnswer> {
 
   @Override
   Prepared<RoutingAnswer> prepare(Workspace workspace, Options options, Feedback feedback) {
+    guard.check(
+        matrix ->
+            NetworkReader.read(
+                workspace, reading.appliedTo(network, matrix, paths, null), warning -> {}));
     if (series) {
       Series traffic = readSeries(workspace, feedback::warn);
       return RoutingSolver.of(workspace.engine(), traffic, routing, options, readEarlier(workspace))

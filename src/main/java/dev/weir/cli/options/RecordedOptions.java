@@ -20,7 +20,7 @@ public final class RecordedOptions {
     for (OptionSpec option : command.options()) {
       String name = option.longestName().replaceFirst("^-+", "");
       Object value = option.getValue();
-      if (value != null && !LEFT_OUT.contains(name)) {
+      if (value != null && !option.hidden() && !LEFT_OUT.contains(name)) {
         options.put(name, value instanceof Enum<?> choice ? Figures.name(choice) : value);
       }
     }

@@ -17,7 +17,9 @@ public final class ClusterDriver {
   private ClusterDriver() {}
 
   public static boolean isThisProcess() {
-    return "cluster".equals(System.getProperty("spark.submit.deployMode"));
+    // In its pod, a driver on Kubernetes is submitted once more, in client mode.
+    return "cluster".equals(System.getProperty("spark.submit.deployMode"))
+        || Boolean.getBoolean("spark.kubernetes.submitInDriver");
   }
 
   /** Returns or throws where Spark wants that of a main method, and otherwise exits. */

@@ -2,11 +2,16 @@ package dev.weir.cli.process;
 
 import dev.weir.engine.spark.SparkEngine;
 import dev.weir.io.Workspace;
+import dev.weir.model.InputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.hadoop.util.ShutdownHookManager;
+import org.apache.hadoop.util.VersionInfo;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 
@@ -34,6 +39,8 @@ public final class CommandSession implements AutoCloseable {
           "spark.driver.maxResultSize",
           "8g");
 
+  private static final int FIRST_JAVA_WITHOUT_SUBJECT = 23;
+
   private static final String MAIN_CLASS = "dev.weir.cli.Main";
 
   private static final Pattern LOCAL_CLUSTER =
@@ -46,6 +53,9 @@ public final class CommandSession implements AutoCloseable {
 
   public CommandSession(
       String name, String master, Map<String, String> given, Interruption interruption) {
+    if (Runtime.version().feature() >= FIRST_JAVA_WITHOUT_SUBJECT) {
+      requireUsableJava();
+    }
     SparkConf conf = new SparkConf();
     given.forEach(conf::set);
     engine =
@@ -59,6 +69,23 @@ public final class CommandSession implements AutoCloseable {
             TimeUnit.SECONDS);
   }
 
+  /** Before 3.4.3, Hadoop asks for its user in a way that Java 23 and later refuse. */
+  private static void requireUsableJava() {
+    try {
+      UserGroupInformation.getCurrentUser();
+    } catch (UnsupportedOperationException failure) {
+      throw new InputException(
+          "this Spark's Hadoop, "
+              + VersionInfo.getVersion()
+              + ", does not run on Java "
+              + Runtime.version().feature()
+              + "; set JAVA_HOME to Java 17 or 21, or use a Spark with Hadoop 3.4.3 or later",
+          failure);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
   static SparkConf withDefaults(SparkConf conf, String name, String master) {
     conf.setMaster(master);
     // The main class is spark-submit's name for an application that was given none.
@@ -66,7 +93,9 @@ public final class CommandSession implements AutoCloseable {
       conf.setAppName(name);
     }
     DEFAULTS.forEach(conf::setIfMissing);
-    // A cluster's default that Spark's own reading of Parquet does not meet.
+    // A pass can run only where its shard is, so a second attempt elsewhere never helps.
+    conf.set("spark.speculation", "false");
+    // A cluster's default that Spark's own writing of Parquet need not meet.
     conf.set("spark.kryo.registrationRequired", "false");
     if (master.startsWith("local")) {
       conf.setIfMissing("spark.driver.host", "127.0.0.1");

@@ -276,8 +276,13 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
     ExecutorBlocks<ShardState<S>> held = states;
     return (shard, none, out) ->
         held.local(shard)
-            .map(state -> visit.apply(shard, state))
-            .ifPresent(value -> out.accept(new Reply<>(SparkEnv.get().executorId(), false, value)));
+            .ifPresentOrElse(
+                state ->
+                    Optional.ofNullable(visit.apply(shard, state))
+                        .ifPresent(
+                            value ->
+                                out.accept(new Reply<>(SparkEnv.get().executorId(), false, value))),
+                Speculation::yieldToOriginal);
   }
 
   private <R> Parts.PartFunction<ShardState.Origin<S>, Reply<R>> rebuilding(
@@ -297,6 +302,8 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
         state.catchUp(origin.toList().get(0));
         out.accept(
             new Reply<>(here, found.isEmpty(), Objects.requireNonNull(visit.apply(shard, state))));
+      } else {
+        Speculation.yieldToOriginal();
       }
     };
   }

@@ -8,7 +8,7 @@ import dev.weir.io.Workspace;
 import dev.weir.io.write.folder.StagingFolder;
 import dev.weir.table.Located;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
@@ -16,14 +16,13 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.LongAccumulator;
 
-/** Writes tables as Parquet, through Spark SQL. */
+/**
+ * Writes tables as Parquet: through Spark SQL where executors hold the rows, and else as one file.
+ */
 public final class ParquetTables implements TableWriter {
   private final Workspace workspace;
   private final StagingFolder staging;
@@ -35,18 +34,23 @@ public final class ParquetTables implements TableWriter {
 
   @Override
   public <T> void write(OutputTable<T> table, List<T> rows) throws IOException {
-    writeFile(
-        table, AnswerTables.of(workspace.spark().session(), table, rows).coalesce(1), rows::size);
+    try (ParquetRows file = new ParquetRows(staging.storage(), path(table), table.columns())) {
+      for (T row : rows) {
+        file.write(table.cells().apply(row));
+      }
+    }
   }
 
   @Override
   public <T> void write(OutputTable<T> table, Parts<Located<T>> rows) throws IOException {
-    SparkSession session = workspace.spark().session();
-    // Spark adds up only one attempt of each task that writes.
-    LongAccumulator written = session.sparkContext().longAccumulator();
     if (workspace.engine() instanceof SparkEngine spark) {
-      Dataset<Row> counted = AnswerTables.of(spark, table, rows.map(row -> count(row, written)));
-      writeFolder(table, counted, path(table), written::value);
+      // Spark adds up only one attempt of each task that writes.
+      LongAccumulator written = spark.session().sparkContext().longAccumulator();
+      writeFolder(
+          table,
+          AnswerTables.of(spark, table, rows.map(row -> count(row, written))),
+          path(table),
+          written::value);
       return;
     }
     SortedRows sorted =
@@ -55,29 +59,18 @@ public final class ParquetTables implements TableWriter {
             out -> row -> out.write(pack(table, row)),
             staging.storage(),
             staging.scratch(table.name()));
-    JavaRDD<Row> inOrder =
-        JavaSparkContext.fromSparkContext(session.sparkContext())
-            .parallelize(List.of(sorted), 1)
-            .flatMap(SortedRows::iterator)
-            .flatMap(block -> unpack(table, block).iterator())
-            .map(row -> count(row, written));
-    writeFile(table, session.createDataFrame(inOrder, AnswerTables.schema(table)), written::value);
+    try (ParquetRows file = new ParquetRows(staging.storage(), path(table), table.columns())) {
+      for (Iterator<byte[]> blocks = sorted.iterator(); blocks.hasNext(); ) {
+        for (Unpacker in = new Unpacker(blocks.next()); in.hasMore(); ) {
+          file.write(unpack(table, in));
+        }
+      }
+    }
   }
 
   private static <T> T count(T row, LongAccumulator rows) {
     rows.add(1L);
     return row;
-  }
-
-  private void writeFile(OutputTable<?> table, Dataset<Row> onePartition, LongSupplier written)
-      throws IOException {
-    String folder = staging.scratch(table.name() + "-parquet");
-    writeFolder(table, onePartition, folder, written);
-    for (String name : staging.storage().list(folder)) {
-      if (name.startsWith("part-")) {
-        staging.storage().rename(folder + "/" + name, path(table));
-      }
-    }
   }
 
   private void writeFolder(
@@ -131,15 +124,7 @@ public final class ParquetTables implements TableWriter {
     return out.toBytes();
   }
 
-  private static List<Row> unpack(OutputTable<?> table, byte[] block) {
-    List<Row> rows = new ArrayList<>();
-    for (Unpacker in = new Unpacker(block); in.hasMore(); ) {
-      rows.add(unpack(table, in));
-    }
-    return rows;
-  }
-
-  private static Row unpack(OutputTable<?> table, Unpacker in) {
+  private static Object[] unpack(OutputTable<?> table, Unpacker in) {
     Object[] cells = new Object[table.columns().size()];
     for (int column = 0; column < cells.length; column++) {
       cells[column] =
@@ -150,6 +135,6 @@ public final class ParquetTables implements TableWriter {
             case NUMBER -> in.number();
           };
     }
-    return AnswerTables.row(table, cells);
+    return cells;
   }
 }
