@@ -20,5 +20,7 @@ public enum Status {
    * The routing is feasible and keeps to its limits on paths and shares, but rounding to them may
    * have cost more than the tolerance: at most the gap.
    */
-  ROUNDED
+  ROUNDED,
+  /** The convex problem is solved, but no rounding of it was found that carries every volume. */
+  UNROUNDED
 }

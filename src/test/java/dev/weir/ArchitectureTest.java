@@ -69,7 +69,7 @@ class ArchitectureTest {
     "routing.paths, graph objective input",
     "routing.shard, graph objective input paths",
     "routing.stages, graph objective shard",
-    "routing.install, graph objective paths shard stages",
+    "routing.install, graph objective input paths shard stages",
     "routing.study, graph objective input",
     "kernel.core, ''",
     "kernel.layout, core",

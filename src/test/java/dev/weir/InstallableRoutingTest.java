@@ -262,7 +262,7 @@ class InstallableRoutingTest {
   void aVolumeThatNoOnePathCanCarryIsLeftSplitAndSaidSo() {
     RoutingPlan plan = weir.route(pair(12), Routing.cost().withMaxPaths(1));
 
-    assertThat(plan.status()).isEqualTo(Status.ITERATION_LIMIT);
+    assertThat(plan.status()).isEqualTo(Status.UNROUNDED);
     assertThat(plan.rate("d")).isCloseTo(12, within(1e-9));
     assertThat(plan.warnings()).last().asString().contains("not rounded", "1 demand");
   }
@@ -272,7 +272,7 @@ class InstallableRoutingTest {
     RoutingPlan plan = weir.route(pair(20), Routing.cost().withMaxPaths(1));
 
     assertThat(plan.status()).isEqualTo(Status.INFEASIBLE);
-    assertThat(plan.warnings()).last().asString().contains("not rounded");
+    assertThat(plan.warnings()).anyMatch(warning -> warning.contains("not rounded"));
   }
 
   @ParameterizedTest

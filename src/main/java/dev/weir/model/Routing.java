@@ -33,7 +33,7 @@ public final class Routing implements Serializable {
       implements Serializable {
     Restrictions {
       Require.that(
-          !raw || maxPaths + splitUnits == 0,
+          !raw || (maxPaths == 0 && splitUnits == 0),
           "a raw routing is left as it was found, so its paths and shares cannot be limited; ask for one or the other");
     }
   }

@@ -16,7 +16,9 @@ public record Headline(String label, String value, String note) {
       return List.of();
     }
     RoutingFigures figures = answer.figures();
-    List<Headline> headlines = new ArrayList<>(List.of(carried(figures)));
+    List<Headline> headlines =
+        new ArrayList<>(List.of(carried("Carried", figures.carried(), figures.offered())));
+    figures.classes().forEach(own -> headlines.add(ofClass(own)));
     RoutingAnswer.OverTime overTime = answer.overTime();
     if (overTime != null) {
       headlines.addAll(PeakSections.headlines(overTime.periods()));
@@ -41,18 +43,26 @@ public record Headline(String label, String value, String note) {
     return String.format(Locale.ROOT, "%-10s %s (%s)", key, value, note);
   }
 
-  private static Headline carried(RoutingFigures figures) {
-    String carried = Display.number(figures.carried());
-    if (!(figures.offered() > 0 && Double.isFinite(figures.offered()))) {
+  private static Headline carried(String label, double carried, double offered) {
+    String amount = Display.number(carried);
+    if (!(offered > 0 && Double.isFinite(offered))) {
       return new Headline(
-          "Carried",
-          carried,
-          figures.offered() == 0 ? "nothing is offered" : "with no limit on the volume");
+          label, amount, offered == 0 ? "nothing is offered" : "with no limit on the volume");
     }
     return new Headline(
-        "Carried",
-        Display.percent(figures.carried() / figures.offered()),
-        carried + " of " + Display.number(figures.offered()) + " offered");
+        label,
+        Display.percent(carried / offered),
+        amount + " of " + Display.number(offered) + " offered");
+  }
+
+  private static Headline ofClass(RoutingFigures.ClassFigures own) {
+    Headline carried = carried("Class " + Display.name(own.name()), own.carried(), own.offered());
+    String stretch =
+        Double.isNaN(own.stretch())
+            ? ""
+            : String.format(Locale.ROOT, "; stretch %.3f", own.stretch());
+    return new Headline(
+        carried.label, carried.value, Display.name(own.name()) + ": " + carried.note + stretch);
   }
 
   private static Headline busiest(RoutingAnswer.Load link, double baseline) {

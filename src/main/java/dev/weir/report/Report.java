@@ -111,6 +111,11 @@ public final class Report {
               Tone.GOOD,
               "Rounded to the limits on paths and shares, which the bound ignores. "
                   + standing(objective));
+      case UNROUNDED ->
+          page.notice(
+              Tone.CAUTION,
+              "No rounding was found that carries every volume, so the flows break the limits on paths and shares. "
+                  + standing(objective));
       case ITERATION_LIMIT ->
           page.notice(Tone.CAUTION, "The iteration limit came" + early + standing(objective));
       case TIME_LIMIT ->

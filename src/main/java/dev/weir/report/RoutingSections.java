@@ -1,12 +1,14 @@
 package dev.weir.report;
 
 import dev.weir.Status;
+import dev.weir.model.RoutingFigures;
 import dev.weir.table.RoutingAnswer;
 import dev.weir.table.RoutingAnswer.Load;
 import dev.weir.table.RoutingAnswer.Rate;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 
 /** What an engineer asks of a routing: where it is busy, what to upgrade, and who goes short. */
 final class RoutingSections {
@@ -55,6 +57,7 @@ final class RoutingSections {
     if (overTime != null) {
       PeakSections.addTo(page, overTime.periods());
     }
+    addClasses(page);
     page.heading("The network");
     long[] spread = new long[Histogram.BINS];
     List<Load> up = links.up();
@@ -99,6 +102,36 @@ final class RoutingSections {
     addDemands(page);
   }
 
+  private void addClasses(Page page) {
+    List<RoutingFigures.ClassFigures> classes = answer.figures().classes();
+    if (classes.isEmpty()) {
+      return;
+    }
+    page.heading("The classes");
+    page.paragraph(
+        "Each bound is the most that its class could get while the classes above it keep theirs. The prices further down are those of the last class; prices.csv has every class's.");
+    page.table(
+        List.of(
+            "Class", "Dearest link", "Offered", "Carried", "Stretch", "Objective", "Bound", "Gap"),
+        2,
+        classes.stream()
+            .map(
+                own ->
+                    List.of(
+                        Display.name(own.name()),
+                        own.prices().entrySet().stream()
+                            .max(Map.Entry.comparingByValue())
+                            .map(link -> Display.name(link.getKey()))
+                            .orElse("none"),
+                        Double.isFinite(own.offered()) ? Display.number(own.offered()) : "no limit",
+                        Display.number(own.carried()),
+                        Display.number(own.stretch(), 4),
+                        Display.number(own.objective()),
+                        Display.number(own.bound()),
+                        Display.number(own.gap(), 2)))
+            .toList());
+  }
+
   /** The price of a link that is down only keeps paths off it, so only live links are ranked. */
   private void addPrices(Page page, List<Load> up) {
     page.heading("Where more capacity is worth most");
@@ -119,7 +152,8 @@ final class RoutingSections {
                         Display.number(link.price(), 4)))
             .toList();
     if (rows.isEmpty()) {
-      page.paragraph("No link has a price: more capacity would not improve the objective.");
+      page.paragraph(
+          "No link has a price: more capacity would improve the objective by no more than the gap.");
       return;
     }
     page.paragraph(

@@ -2,8 +2,6 @@ package dev.weir.routing;
 
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
-import dev.weir.kernel.demand.LinkLists;
-import dev.weir.model.Flow;
 import dev.weir.model.Link;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.input.ShardDemands;
@@ -11,7 +9,7 @@ import dev.weir.routing.objective.RoutingModel;
 import dev.weir.routing.paths.PathPool;
 import dev.weir.routing.shard.PathPrices;
 import dev.weir.routing.shard.RoutingSubproblem;
-import dev.weir.routing.stages.DualityGap;
+import dev.weir.routing.stages.Incumbent;
 import dev.weir.table.Located;
 import dev.weir.table.RoutingAnswer;
 import java.util.ArrayList;
@@ -57,71 +55,36 @@ final class AnswerRows {
     return dearest;
   }
 
-  /** Returns the traffic that both results carry, but not on the same paths. */
+  /** Returns the traffic that both results carry, times the share of it that is on other paths. */
   private static double moved(RoutingSubproblem subproblem) {
+    PathPool pool = subproblem.pool();
+    double[] earlier = subproblem.demands().earlierRate();
     double moved = 0;
-    for (int d = 0; d < subproblem.demands().earlierRate().length; d++) {
-      double stayed = 0;
-      for (int p = subproblem.pool().first()[d]; p < subproblem.pool().first()[d + 1]; p++) {
-        stayed += Math.min(subproblem.kept()[p], subproblem.pool().earlierRate(p));
+
+    for (int d = 0; d < earlier.length; d++) {
+      double rate = pool.total(d, subproblem.kept());
+      double share = 1;
+      for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
+        share -= Math.min(subproblem.kept()[p] / rate, pool.earlierRate(p) / earlier[d]);
       }
-      moved +=
-          Math.max(
-              0,
-              Math.min(
-                      subproblem.demands().earlierRate()[d],
-                      subproblem.pool().total(d, subproblem.kept()))
-                  - stayed);
+      // Rounding moves no traffic, and neither does a demand that either result leaves out.
+      moved += share > 1e-12 ? share * Math.min(rate, earlier[d]) : 0;
     }
     return moved;
   }
 
-  static void flows(
-      RoutingSubproblem subproblem, RoutingAnswer.PlaceFilter wanted, Consumer<Located<Flow>> out) {
-    for (int d = 0; d < subproblem.demands().count(); d++) {
-      if (wanted.test(subproblem.demands().places()[d])) {
-        flowsOf(subproblem, d, out);
-      }
-    }
-  }
-
-  private static void flowsOf(RoutingSubproblem subproblem, int d, Consumer<Located<Flow>> out) {
-    PathPool pool = subproblem.pool();
-    LinkLists links = pool.links();
-    boolean allRoutes = subproblem.model().paths().grows();
-    String demand = subproblem.demands().names().get(d);
-    double total = pool.total(d, subproblem.kept());
-    int number = 0;
-    for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
-      double rate = subproblem.kept()[p];
-      if (rate > 0 || !allRoutes) {
-        number++;
-        String name = pool.names().count() > 0 ? pool.names().get(p) : "";
-        String[] names = new String[links.hops(p)];
-        double length = 0;
-        for (int hop = 0; hop < names.length; hop++) {
-          Link link = subproblem.topology().link(links.link(p, hop));
-          names[hop] = link.name();
-          length += link.weight();
-        }
-        Flow flow =
-            new Flow(
-                name.isEmpty() ? demand + "#" + number : name,
-                demand,
-                List.of(names),
-                rate,
-                total > 0 ? rate / total : 0,
-                length);
-        out.accept(new Located<>(flow, subproblem.demands().places()[d]));
-      }
-    }
-  }
-
   static void rates(
-      RoutingSubproblem subproblem, double[] prices, Consumer<Located<RoutingAnswer.Rate>> out) {
+      RoutingSubproblem subproblem,
+      List<double[]> pricesByClass,
+      Consumer<Located<RoutingAnswer.Rate>> out) {
     ShardDemands demands = subproblem.demands();
-    PathPrices pricing = new PathPrices(subproblem, prices, subproblem.tolls());
+    List<PathPrices> byClass =
+        pricesByClass.stream()
+            .map(prices -> new PathPrices(subproblem, prices, subproblem.tolls()))
+            .toList();
+
     for (int d = 0; d < demands.count(); d++) {
+      PathPrices pricing = byClass.get(demands.classes().get(d));
       RoutingAnswer.Rate rate =
           new RoutingAnswer.Rate(
               demands.names().get(d),
@@ -154,7 +117,7 @@ final class AnswerRows {
 
   /** Returns the links' rows. One that is down gets a price that keeps every demand off it. */
   static List<RoutingAnswer.Load> loads(
-      RoutingModel model, Topology topology, DualityGap answer, double deterrent) {
+      RoutingModel model, Topology topology, Incumbent answer, double deterrent) {
     List<RoutingAnswer.Load> rows = new ArrayList<>();
     for (int l = 0; l < topology.links(); l++) {
       Link link = topology.link(l);

@@ -12,8 +12,9 @@ import dev.weir.routing.graph.LimitsInUse;
 import dev.weir.routing.input.DemandSharding;
 import dev.weir.routing.input.ShardRows;
 import dev.weir.routing.input.WarmStart;
+import dev.weir.routing.objective.Finish;
+import dev.weir.routing.objective.Formulation;
 import dev.weir.routing.objective.RoutingModel;
-import dev.weir.routing.objective.Stage;
 import dev.weir.routing.shard.RoutingSubproblem;
 import dev.weir.solver.Checkpoints;
 import dev.weir.solver.Limits;
@@ -97,10 +98,11 @@ public final class Router {
     if (routing.headroom() > 0 || !routing.down().isEmpty()) {
       all.numbers(model.topology().limit());
     }
+    routing.classes().forEach(all::text);
     if (Double.isFinite(routing.maxStretch())) {
       all.text("stretch").number(routing.maxStretch());
     }
-    return Digest.of(endsRaw(model) && !model.isPaperForm() ? all.text("raw") : all);
+    return Digest.of(finish(model) == Finish.RAW && !model.isPaperForm() ? all.text("raw") : all);
   }
 
   /** Solves. The answer can be read until the next solve. */
@@ -109,31 +111,38 @@ public final class Router {
   }
 
   RoutingAnswer solve(Limits limits, @Nullable CheckpointStore store) {
-    return solve(new int[0], endsRaw(model), limits, Checkpoints.of(store, digest, options))
+    return solve(new int[0], finish(model), limits, Checkpoints.of(store, digest, options))
         .answer();
   }
 
   /** Policies need only the bound, so for them too the first optimum is enough. */
-  private static boolean endsRaw(RoutingModel model) {
-    return model.isRaw() || model.routing().policies().isPresent();
+  private static Finish finish(RoutingModel model) {
+    return model.routing().policies().isPresent() ? Finish.RAW : model.finish();
   }
 
   /** Solves under a condition, on the shards as they were built. */
-  public RoutingRun solve(Condition condition, boolean raw, Limits limits) {
+  public RoutingRun solve(Condition condition, Finish finish, Limits limits) {
     Period period = condition.period();
     if (period != null || hasPeriod) {
       subproblems.change(subproblem -> subproblem.setVolumes(period));
     }
     hasPeriod = period != null;
-    return solve(model.topology().numbers(condition.scenario().links()), raw, limits, null);
+    return solve(model.topology().numbers(condition.scenario().links()), finish, limits, null);
   }
 
   /** Solves with more links down. */
   public RoutingRun solve(
-      int[] down, boolean raw, Limits limits, @Nullable Checkpoints checkpoints) {
+      int[] down, Finish finish, Limits limits, @Nullable Checkpoints checkpoints) {
     RoutingRun run =
         new RoutingRun(
-            subproblems, model, nodes, Stage.first(model, down), options, earlier, raw, limits);
+            subproblems,
+            model,
+            nodes,
+            Formulation.first(model, down),
+            options,
+            earlier,
+            finish,
+            limits);
     run.solve(checkpoints);
     return run;
   }

@@ -11,18 +11,20 @@ import dev.weir.routing.graph.LimitsInUse;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.graph.Unrouted;
 import dev.weir.routing.input.WarmStart;
-import dev.weir.routing.install.Installation;
+import dev.weir.routing.install.Finishing;
+import dev.weir.routing.objective.Finish;
+import dev.weir.routing.objective.Formulation;
 import dev.weir.routing.objective.RoutingModel;
-import dev.weir.routing.objective.Stage;
+import dev.weir.routing.shard.ClassTotals;
 import dev.weir.routing.shard.Detours;
-import dev.weir.routing.shard.FairnessTest;
 import dev.weir.routing.shard.FlowTotals;
 import dev.weir.routing.shard.OfferedLoad;
 import dev.weir.routing.shard.PathSearch;
 import dev.weir.routing.shard.RoutingSubproblem;
 import dev.weir.routing.shard.ShortestPathBaseline;
-import dev.weir.routing.stages.DualityGap;
+import dev.weir.routing.stages.Incumbent;
 import dev.weir.routing.stages.RoutingProblem;
+import dev.weir.routing.stages.Solve;
 import dev.weir.solver.Checkpoints;
 import dev.weir.solver.Limits;
 import dev.weir.solver.Loop;
@@ -49,24 +51,24 @@ public final class RoutingRun {
   private final RoutingModel model;
   private final Topology topology;
   private final List<Node> nodes;
-  private final Stage first;
+  private final Formulation first;
   private final Options options;
   private final @Nullable WarmStart earlier;
-  private final boolean raw;
+  private final Finish finish;
   private final Limits limits;
   private final List<String> warnings = new ArrayList<>();
   private final Map<String, Object> details = new LinkedHashMap<>();
-  private double[] offered = new double[0];
+  private @Nullable OfferedLoad offered;
   private @Nullable RoutingAnswer answer;
 
   RoutingRun(
       Shards<RoutingSubproblem> subproblems,
       RoutingModel model,
       List<Node> nodes,
-      Stage first,
+      Formulation first,
       Options options,
       @Nullable WarmStart earlier,
-      boolean raw,
+      Finish finish,
       Limits limits) {
     this.subproblems = subproblems;
     this.model = model;
@@ -75,7 +77,7 @@ public final class RoutingRun {
     this.first = first;
     this.options = options;
     this.earlier = earlier;
-    this.raw = raw;
+    this.finish = finish;
     this.limits = limits;
   }
 
@@ -83,67 +85,41 @@ public final class RoutingRun {
     return Objects.requireNonNull(answer);
   }
 
-  /** Returns one of the sums of {@link OfferedLoad}. */
-  private double offered(int sum) {
-    return offered[topology.links() + sum];
+  private OfferedLoad offered() {
+    return Objects.requireNonNull(offered);
   }
 
   void solve(@Nullable Checkpoints checkpoints) {
-    Stage stage = first;
-    subproblems.change(subproblem -> subproblem.reset(stage));
-    if (raw && first.down().length > 0 && model.paths().grows() && subproblems.count() == 1) {
+    Formulation formulation = first;
+    subproblems.change(subproblem -> subproblem.reset(formulation));
+
+    if (finish == Finish.RAW
+        && first.down().length > 0
+        && model.paths().grows()
+        && subproblems.count() == 1) {
       subproblems.change(Detours::place);
     }
     Status cutShort = PathSearch.run(subproblems, model, limits);
-    offered = subproblems.run(new OfferedLoad()).sums();
+    offered = OfferedLoad.of(subproblems);
+
     // Where paths are missing, only prices of 0 prove a bound over them all.
-    RoutingProblem problem =
-        new RoutingProblem(
-            subproblems,
-            model,
-            first,
-            cutShort == null && earlier != null ? earlier.prices() : null,
-            options.tolerance(),
-            raw);
+    double[] prices =
+        cutShort == null && earlier != null ? earlier.prices(topology) : new double[0];
+    Solve solve =
+        new Solve(subproblems, model, topology, offered, options.tolerance(), finish, prices);
+    RoutingProblem problem = new RoutingProblem(solve, first);
     Outcome outcome;
-    if (offered(OfferedLoad.ENDLESS) > 0) {
+
+    if (offered.endless() > 0) {
       outcome = unbounded();
     } else {
-      problem.open(offered);
+      problem.open();
       Loop loop = new Loop(problem, options, checkpoints, limits);
       outcome = cutShort == null ? loop.run() : loop.judgeStart(cutShort);
     }
-    double looped = limits.seconds();
-    DualityGap gap = problem.close();
-    Installation installation = new Installation(subproblems, model, topology, gap);
-    Status status = outcome.status();
-    Progress last = outcome.last();
-    if (problem.stage().goal() == Stage.Goal.FIT) {
-      status = scaleToFit(status, gap, installation);
-    } else if (!raw && !Double.isNaN(last.objective()) && status != Status.STOPPED) {
-      status = install(status, problem, gap, installation);
-    }
-    boolean known = !Double.isNaN(last.objective());
-    double sign = model.carriesAll() ? -1 : 1;
-    last =
-        new Progress(
-            last.iteration(),
-            last.seconds() + limits.seconds() - looped,
-            known ? RoutingProblem.finite(sign * gap.value()) : Double.NaN,
-            known ? RoutingProblem.finite(sign * gap.bound()) : last.bound(),
-            known ? RoutingProblem.finite(gap.gap()) : Double.NaN,
-            gap.violation(gap.loads()));
-    answer =
-        report(
-            new Outcome(
-                status,
-                last,
-                outcome.size(),
-                outcome.history(),
-                outcome.warnings(),
-                outcome.details()),
-            gap,
-            installation.flows());
+
+    Finishing finishing = new Finishing(solve, problem, limits);
+    answer = report(finishing.run(outcome, earlier), finishing, problem.classProofs());
   }
 
   private Outcome unbounded() {
@@ -154,83 +130,20 @@ public final class RoutingRun {
         Status.UNBOUNDED, none, new Outcome.Size(0, 0, 0), List.of(none), List.of(), Map.of());
   }
 
-  /** The run has ended before the volumes were found to fit, so the flows are those that do. */
-  private Status scaleToFit(Status ended, DualityGap gap, Installation installation) {
-    double share = Math.min(1, 1 / topology.peak(gap.loads()));
-    boolean proven = -gap.bound() > model.objective().mostPeak();
-    installation.scaleDown(share);
-    details.put("share_that_fits", share);
-    warnings.add(
-        String.format(
-            Locale.ROOT,
-            proven
-                ? "The traffic does not fit: %.2f%% of every volume would. The flows are scaled down to that."
-                : "The run ended while it looked for room. The flows carry %.2f%% of every volume.",
-            Math.floor(1e4 * share) / 100));
-    return proven && ended != Status.STOPPED ? Status.INFEASIBLE : ended;
-  }
-
-  private Status install(
-      Status ended, RoutingProblem problem, DualityGap gap, Installation installation) {
-    Status status = ended;
-    if (ended == Status.OPTIMAL) {
-      status = sparsify(problem, installation);
-    } else {
-      if (!problem.isShort()) {
-        // A stage that was cut short may have worse flows than the one before it.
-        installation.change(
-            flows -> gap.gap(flows) < gap.gap(),
-            subproblem ->
-                subproblem.previous().length > 0 ? subproblem.previous() : subproblem.kept());
-      }
-      warnings.add(
-          "The run ended before it had made the routes short and sparse. The flows are feasible.");
-    }
-    return RoutingModel.isRounded(model.routing()) ? round(status, gap, installation) : status;
-  }
-
-  private Status sparsify(RoutingProblem problem, Installation installation) {
-    if (!problem.isShort()) {
-      warnings.add(
-          "The routing is optimal, but it was not shown to be within 1% of the shortest such routing.");
-    }
-    if (problem.isSteady() && installation.isSparse()) {
-      return Status.OPTIMAL;
-    }
-    if (!installation.sparsify(options.tolerance(), () -> limits.reached(0) != null)) {
-      warnings.add("The routing is optimal, but the limit came before its splits were merged.");
-      return Objects.requireNonNull(limits.reached(0));
-    }
-    if (!installation.isSparse()) {
-      warnings.add("The routing is optimal, but it has more extra paths than there are links.");
-    }
-    return Status.OPTIMAL;
-  }
-
-  private Status round(Status ended, DualityGap gap, Installation installation) {
-    double tolerance = options.tolerance();
-    installation.round((long) offered(OfferedLoad.ROUTED));
-    if (earlier != null) {
-      installation.preferEarlier(earlier.roundingGap(), tolerance);
-    }
-    if (installation.flows().unrounded() > 0) {
-      warnings.add(
-          "No way was found to carry every volume within the limits on paths and shares. Allow more paths or units.");
-      return ended == Status.OPTIMAL ? Status.ITERATION_LIMIT : ended;
-    }
-    boolean optimal =
-        gap.gap() <= tolerance
-            && FairnessTest.passes(subproblems, model.routing(), gap.prices(), tolerance);
-    return ended == Status.OPTIMAL && !optimal ? Status.ROUNDED : ended;
-  }
-
   /** Adds what only routing knows to the loop's outcome. */
-  private RoutingAnswer report(Outcome outcome, DualityGap gap, FlowTotals flows) {
-    double[] prices = gap.prices();
+  private RoutingAnswer report(
+      Outcome outcome, Finishing finished, List<ClassTotals.Proof> proofs) {
+    Incumbent best = finished.answer();
+    FlowTotals flows = finished.flows();
+    double[] prices = best.prices();
+    List<double[]> pricesByClass =
+        proofs.isEmpty()
+            ? List.of(prices)
+            : proofs.stream().map(ClassTotals.Proof::prices).toList();
     Totals closing = subproblems.run(new AnswerRows.Closing(prices, isAnyDown()));
     ShortestPathBaseline baseline = ShortestPathBaseline.of(subproblems, topology);
     details.put("bound_kind", model.paths().name().toLowerCase(Locale.ROOT));
-    details.put("unrouted_demands", (long) offered(OfferedLoad.UNROUTED));
+    details.put("unrouted_demands", offered().unrouted());
     if (flows.unrounded() > 0) {
       warnings.add(
           "The flows are not rounded: the limits on paths and shares are broken by "
@@ -246,6 +159,12 @@ public final class RoutingRun {
             .reduce(LimitsInUse.NONE, LimitsInUse::and);
     warnings.addAll(routeLimits.warnings(topology));
     warnOfUnrouted(routeLimits);
+    List<RoutingFigures.ClassFigures> classes =
+        ClassRows.of(subproblems, model, topology, finished.classes(), proofs);
+    classes.stream()
+        .filter(each -> each.shutOut() > 0)
+        .map(ClassRows::shutOutWarning)
+        .forEach(warnings::add);
     if (outcome.status() == Status.NUMERICAL_ERROR) {
       warnings.add(
           "The numbers left the range of a double. Lower the fairness, or give capacities and volumes in a unit that brings them near 1.");
@@ -257,15 +176,16 @@ public final class RoutingRun {
         outcome.with(size((long) closing.sums()[1], (long) closing.sums()[2]), warnings, details),
         model.routing(),
         nodes,
-        baseline.beside(AnswerRows.loads(model, topology, gap, closing.maxima()[0])),
-        subproblems.read((subproblem, out) -> AnswerRows.rates(subproblem, prices, out)),
-        wanted -> subproblems.read((subproblem, out) -> AnswerRows.flows(subproblem, wanted, out)),
+        baseline.beside(AnswerRows.loads(model, topology, best, closing.maxima()[0])),
+        subproblems.read((subproblem, out) -> AnswerRows.rates(subproblem, pricesByClass, out)),
+        wanted -> subproblems.read((subproblem, out) -> new FlowRows(subproblem).read(wanted, out)),
         new RoutingFigures(
             baseline.offered(),
             flows.carried(),
             RoutingProblem.finite(topology.length(flows.loads()) / baseline.shortestLength()),
             flows.splitDemands(),
-            baseline.peak()));
+            baseline.peak(),
+            classes));
   }
 
   private boolean isAnyDown() {
@@ -273,8 +193,8 @@ public final class RoutingRun {
   }
 
   private void warnOfUnrouted(LimitsInUse routeLimits) {
-    long unrouted = (long) offered(OfferedLoad.UNROUTED);
-    boolean none = offered(OfferedLoad.ROUTED) == 0;
+    long unrouted = offered().unrouted();
+    boolean none = offered().routed() == 0;
     List<String> names =
         unrouted == 0
             ? List.of()
@@ -290,8 +210,8 @@ public final class RoutingRun {
    * As in the paper's program: x and y, a row for each link and demand, and the links' variables.
    */
   private Outcome.Size size(long paths, long hops) {
-    long routed = (long) offered(OfferedLoad.ROUTED);
-    long rates = model.carriesAll() ? 0 : routed;
+    long routed = offered().routed();
+    long rates = model.objective().fixesVolumes() ? 0 : routed;
     long supply = model.objective().variables(topology);
     return new Outcome.Size(
         paths + rates + supply,
@@ -318,8 +238,8 @@ public final class RoutingRun {
         scenario.name(),
         scenario.links(),
         solved.outcome().status(),
-        (long) offered(OfferedLoad.UNROUTED),
-        offered(OfferedLoad.UNROUTED_VOLUME),
+        offered().unrouted(),
+        offered().unroutedVolume(),
         solved.figures().carried(),
         last.objective(),
         last.bound(),

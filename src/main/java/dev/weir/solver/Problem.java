@@ -42,6 +42,9 @@ public interface Problem extends Stateful {
   /** Gives the variables and rows the sizes that their present values suggest. */
   default void rescale() {}
 
+  /** Goes on to the program that the last judgement asked for, before a fresh start. */
+  default void advance() {}
+
   /**
    * Sets the problem up at each fresh start: gives the variables and rows their natural sizes, and
    * returns the starting primal weight ω.

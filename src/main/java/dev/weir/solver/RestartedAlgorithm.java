@@ -65,6 +65,7 @@ final class RestartedAlgorithm implements Algorithm {
 
   @Override
   public void begin() {
+    problem.advance();
     firstPrimalWeight = problem.chooseSizes();
     primalWeight = firstPrimalWeight;
     epoch.setWarm(problem.startsNearAnswer());

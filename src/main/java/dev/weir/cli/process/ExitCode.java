@@ -15,7 +15,8 @@ public final class ExitCode {
   /** Says why a run that wrote its result has a code other than 0. */
   static String meaningOfResult(int code) {
     return switch (code) {
-      case LIMIT -> "it stopped at its iteration or time limit, and wrote its best answer";
+      case LIMIT ->
+          "it stopped at its iteration or time limit, or found no rounding, and wrote its best answer";
       case NO_OPTIMUM -> "the problem is infeasible or unbounded; the result has the proof";
       default -> "a numerical error; see the result's summary.json";
     };
@@ -24,7 +25,7 @@ public final class ExitCode {
   public static int of(Status status) {
     return switch (status) {
       case OPTIMAL, ROUNDED -> OK;
-      case ITERATION_LIMIT, TIME_LIMIT -> LIMIT;
+      case ITERATION_LIMIT, TIME_LIMIT, UNROUNDED -> LIMIT;
       case INFEASIBLE, UNBOUNDED -> NO_OPTIMUM;
       case NUMERICAL_ERROR, STOPPED -> FAILURE;
     };

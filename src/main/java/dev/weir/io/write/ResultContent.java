@@ -41,6 +41,9 @@ public record ResultContent(
             writer.write(SeriesTables.periods(), overTime.periods());
             writer.write(SeriesTables.prices(), overTime.prices());
           }
+          if (!answer.figures().classes().isEmpty()) {
+            writer.write(OutputTable.classPrices(), OutputTable.priceRows(answer.figures()));
+          }
           writeRoutes(writer, answer);
           writer.write(OutputTable.loads(answer), answer.loads());
         };

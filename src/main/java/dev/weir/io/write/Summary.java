@@ -75,15 +75,44 @@ public final class Summary {
 
   /** Returns a routing's figures under their keys. */
   static Map<String, Object> keysOf(RoutingFigures figures) {
-    return Json.object(
-        "traffic",
-        Json.object("offered", figures.offered(), "carried", figures.carried()),
-        "stretch",
-        figures.stretch(),
-        "split_demands",
-        figures.splitDemands(),
-        "baseline_peak_utilization",
-        figures.baselinePeakUtilization());
+    Map<String, Object> keys =
+        Json.object(
+            "traffic",
+            Json.object("offered", figures.offered(), "carried", figures.carried()),
+            "stretch",
+            figures.stretch(),
+            "split_demands",
+            figures.splitDemands(),
+            "baseline_peak_utilization",
+            figures.baselinePeakUtilization());
+    Map<String, Object> classes = new LinkedHashMap<>();
+    figures
+        .classes()
+        .forEach(
+            own ->
+                classes.put(
+                    own.name(),
+                    Json.object(
+                        "offered",
+                        own.offered(),
+                        "carried",
+                        own.carried(),
+                        "stretch",
+                        own.stretch(),
+                        "objective",
+                        own.objective(),
+                        "bound",
+                        own.bound(),
+                        "gap",
+                        own.gap(),
+                        "shut_out",
+                        own.shutOut(),
+                        "multipliers",
+                        own.multipliers())));
+    if (!classes.isEmpty()) {
+      keys.put("classes", classes);
+    }
+    return keys;
   }
 
   static byte[] write(

@@ -37,6 +37,9 @@ public final class CheapestRoutes {
 
   /** Returns the cost of the cheapest allowed route, which is infinite if there is none. */
   public double cost(int from, int to, RouteLimit limit) {
+    if (from == Topology.NO_NODE || to == Topology.NO_NODE) {
+      return Double.POSITIVE_INFINITY;
+    }
     View view = view(limit);
     return limit.limitsLatency()
         ? view.labels(from).cost(to, mostLatency(from, to, limit))

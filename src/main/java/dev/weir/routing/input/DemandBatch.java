@@ -13,6 +13,7 @@ import dev.weir.routing.objective.RoutingModel;
 import dev.weir.table.Codecs;
 import dev.weir.table.Located;
 import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Demands, with their nodes by number. */
@@ -23,6 +24,10 @@ final class DemandBatch extends RoutingBatch {
   final Ints to;
   final Doubles volumes;
   final Doubles weights;
+
+  /** Each one's place among the classes; 0 where there are none. */
+  final Ints classes;
+
   final ArrayList<@Nullable Utility> utilities = new ArrayList<>();
   final ArrayList<RouteLimit> limits = new ArrayList<>();
 
@@ -35,6 +40,7 @@ final class DemandBatch extends RoutingBatch {
     to = new Ints(expected);
     volumes = new Doubles(expected);
     weights = new Doubles(expected);
+    classes = new Ints(expected);
     ends = new Texts();
   }
 
@@ -44,6 +50,7 @@ final class DemandBatch extends RoutingBatch {
     to = Ints.read(in);
     volumes = Doubles.read(in);
     weights = Doubles.read(in);
+    classes = Ints.read(in);
     ends = Texts.read(in);
     for (int d = 0; d < entries(); d++) {
       utilities.add(Codecs.readUtility(in));
@@ -60,6 +67,7 @@ final class DemandBatch extends RoutingBatch {
     to.write(out);
     volumes.write(out);
     weights.write(out);
+    classes.write(out);
     ends.write(out);
     utilities.forEach(utility -> Codecs.writeUtility(utility, out));
     limits.forEach(limit -> limit.write(out));
@@ -71,7 +79,7 @@ final class DemandBatch extends RoutingBatch {
     from.add(
         model.topology().end(row, demand.from(), model.demandPlaces(), !model.paths().isGiven()));
     to.add(model.topology().end(row, demand.to(), model.demandPlaces(), !model.paths().isGiven()));
-    if (model.carriesAll() && Double.isInfinite(demand.volume())) {
+    if (model.objective().fixesVolumes() && Double.isInfinite(demand.volume())) {
       throw model
           .demandPlaces()
           .error(
@@ -87,6 +95,7 @@ final class DemandBatch extends RoutingBatch {
     places.add(row.place());
     volumes.add(demand.volume());
     weights.add(demand.weight());
+    classes.add(model.hasClasses() ? classOf(row, model) : 0);
     utilities.add(demand.utility());
     addLimit(RouteLimit.of(demand, model.routing()));
     if (model.topology().nodes() == 0) {
@@ -104,6 +113,7 @@ final class DemandBatch extends RoutingBatch {
     to.add(other.to.get(d));
     volumes.add(other.volumes.get(d));
     weights.add(other.weights.get(d));
+    classes.add(other.classes.get(d));
     utilities.add(other.utilities.get(d));
     limits.add(other.limits.get(d));
     if (other.ends.count() > 0) {
@@ -116,6 +126,25 @@ final class DemandBatch extends RoutingBatch {
   private void addLimit(RouteLimit limit) {
     RouteLimit last = limits.isEmpty() ? RouteLimit.NONE : limits.get(limits.size() - 1);
     limits.add(limit.equals(last) ? last : limit);
+  }
+
+  private static int classOf(Located<Demand> row, RoutingModel model) {
+    List<String> classes = model.routing().classes();
+    String own = row.value().trafficClass();
+    if (!classes.contains(own)) {
+      throw model
+          .demandPlaces()
+          .error(
+              row.place(),
+              "the demand '"
+                  + row.value().name()
+                  + (own.isEmpty() ? "' has no class" : "' has the class '" + own + "'")
+                  + ", and --classes names "
+                  + String.join(", ", classes)
+                  + "; give it one of those"
+                  + (own.isEmpty() ? " in the column 'class'" : ", or add its class to them"));
+    }
+    return classes.indexOf(own);
   }
 
   /** Returns the name of a demand's first or last node, which may be empty. */
@@ -132,6 +161,7 @@ final class DemandBatch extends RoutingBatch {
     to.trim();
     volumes.trim();
     weights.trim();
+    classes.trim();
     ends.trim();
     utilities.trimToSize();
     limits.trimToSize();
@@ -167,6 +197,7 @@ final class DemandBatch extends RoutingBatch {
                 volumes.get(d),
                 weights.get(d),
                 utilities.get(d))
+            .withClass(classes.get(d) == 0 ? "" : Integer.toString(classes.get(d)))
             .withMaxLatency(limits.get(d).maxLatency())
             .withAvoid(limits.get(d).avoid()),
         out.count(places.get(d)).count(0));

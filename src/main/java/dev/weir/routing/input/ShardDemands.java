@@ -1,5 +1,6 @@
 package dev.weir.routing.input;
 
+import dev.weir.binary.Ints;
 import dev.weir.binary.Texts;
 import dev.weir.kernel.demand.Sources;
 import dev.weir.model.Utility;
@@ -22,6 +23,7 @@ import java.util.stream.IntStream;
  * @param earlierRate each one's rate in the result that the run starts from; empty if there is none
  * @param unlimitedLinear those with no volume and a linear utility
  * @param limits each one's limits on its routes; empty if none has any
+ * @param classes each one's place among the classes
  */
 public record ShardDemands(
     Texts names,
@@ -33,7 +35,8 @@ public record ShardDemands(
     Sources sources,
     double[] earlierRate,
     int[] unlimitedLinear,
-    List<RouteLimit> limits) {
+    List<RouteLimit> limits,
+    Ints classes) {
   public static ShardDemands of(Commodities commodities, RoutingModel model) {
     DemandBatch rows = commodities.demands.trim();
     int count = rows.entries();
@@ -43,13 +46,13 @@ public record ShardDemands(
     double[] stated = new double[count];
     double[] volume = new double[count];
     double[] earlierRate = new double[commodities.hasEarlier() ? count : 0];
-    boolean carriesAll = model.carriesAll();
+    boolean fixesVolumes = model.objective().fixesVolumes();
     for (int d = 0; d < count; d++) {
       places[d] = rows.places.get(d);
       from[d] = rows.from.get(d);
       to[d] = rows.to.get(d);
       stated[d] = rows.volumes.get(d);
-      boolean idle = isLoop(rows.ends, from, to, d) || (rows.weights.get(d) == 0 && !carriesAll);
+      boolean idle = isLoop(rows.ends, from, to, d) || (rows.weights.get(d) == 0 && !fixesVolumes);
       volume[d] = idle ? 0 : stated[d];
     }
     for (int d = 0; d < earlierRate.length; d++) {
@@ -58,7 +61,7 @@ public record ShardDemands(
       }
     }
     Sources sources =
-        carriesAll
+        fixesVolumes
             ? new Sources.Inelastic(volume)
             : new Sources.Elastic(volume, rows.weights.toArray(0, count), utilities(rows, model));
     return new ShardDemands(
@@ -71,7 +74,8 @@ public record ShardDemands(
         sources,
         earlierRate,
         unlimitedLinear(sources),
-        rows.limits.stream().allMatch(RouteLimit::isNone) ? List.of() : rows.limits);
+        rows.limits.stream().allMatch(RouteLimit::isNone) ? List.of() : rows.limits,
+        rows.classes);
   }
 
   private static Utility[] utilities(DemandBatch rows, RoutingModel model) {
@@ -101,7 +105,7 @@ public record ShardDemands(
       others = new Sources.Elastic(wanted, elastic.weight(), elastic.utility());
     }
     return new ShardDemands(
-        names, places, ends, from, to, volumes, others, earlierRate, new int[0], limits);
+        names, places, ends, from, to, volumes, others, earlierRate, new int[0], limits, classes);
   }
 
   public int count() {

@@ -124,7 +124,9 @@ final class Crossover {
   /** A full link's room is 0 only to rounding, which can leave a path in use for nothing. */
   private static void dropTraces(DemandFlows flows) {
     double trace = TRACE * flows.total();
-    Arrays.setAll(flows.rates(), p -> flows.rates()[p] > trace ? flows.rates()[p] : 0);
+    for (int p = 0; p < flows.rates().length; p++) {
+      flows.setRate(p, flows.rates()[p] > trace ? flows.rates()[p] : 0);
+    }
   }
 
   private boolean pushAll(BooleanSupplier stop) {
@@ -288,8 +290,9 @@ final class Crossover {
       int number = moving.get(i).number;
       double rate = flows.rates()[number] + step * speeds.getDouble(i);
       // What is left by cancellation alone is no traffic.
-      flows.rates()[number] =
-          rate <= 1e-13 * flows.rates()[number] ? 0 : Math.min(flows.limits()[number], rate);
+      flows.setRate(
+          number,
+          rate <= 1e-13 * flows.rates()[number] ? 0 : Math.min(flows.limits()[number], rate));
       for (int link : flows.paths()[number]) {
         room[link] -= step * linkSpeed[link];
         linkSpeed[link] = 0;

@@ -7,7 +7,8 @@ import dev.weir.routing.objective.RoutingModel;
 import dev.weir.routing.shard.DemandFlows;
 import dev.weir.routing.shard.FlowTotals;
 import dev.weir.routing.shard.RoutingSubproblem;
-import dev.weir.routing.stages.DualityGap;
+import dev.weir.routing.stages.Incumbent;
+import dev.weir.routing.stages.Solve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -19,7 +20,7 @@ import java.util.function.Predicate;
  */
 public final class Installation {
   /** With more paths or demands to work on than this, the driver does not take them all. */
-  private static final int MOST_COLLECTED = 300_000;
+  public static final int MOST_COLLECTED = 300_000;
 
   /**
    * An earlier rounded routing gives way to one that is this much shorter, or carries so much more.
@@ -29,18 +30,18 @@ public final class Installation {
   private final Shards<RoutingSubproblem> subproblems;
   private final RoutingModel model;
   private final Topology topology;
-  private final DualityGap answer;
+  private final Incumbent answer;
+  private final Solve solve;
+  private final int mostCollected;
   private FlowTotals flows;
 
   /** Starts from the shards' kept flows, whose figures {@code answer} has and goes on having. */
-  public Installation(
-      Shards<RoutingSubproblem> subproblems,
-      RoutingModel model,
-      Topology topology,
-      DualityGap answer) {
-    this.subproblems = subproblems;
-    this.model = model;
-    this.topology = topology;
+  public Installation(Solve solve, Incumbent answer, int mostCollected) {
+    this.solve = solve;
+    this.subproblems = solve.subproblems();
+    this.model = solve.model();
+    this.topology = solve.topology();
+    this.mostCollected = mostCollected;
     this.answer = answer;
     this.flows = FlowTotals.of(subproblems, subproblem -> subproblem.kept());
   }
@@ -53,8 +54,35 @@ public final class Installation {
     return flows.extraPaths() <= topology.links();
   }
 
+  /** Gives {@link SpareCapacity} to the demands that are cut; returns whether any got some. */
+  public boolean fill(BooleanSupplier stop) {
+    if (!model.objective().fillsSpareCapacity() || model.isPaperForm()) {
+      return false;
+    }
+    SpareCapacity spare = new SpareCapacity(model, topology, flows.loads());
+    // A demand that has passed the test of fairness has a full link on every route.
+    DemandFlows.Filter untested =
+        solve.isStronglyFair() ? DemandFlows::isLinear : (subproblem, d) -> true;
+    List<DemandFlows> cut =
+        DemandFlows.collectCut(
+            subproblems,
+            untested,
+            spare.full(),
+            SpareCapacity.MARGIN,
+            1 + mostCollected / subproblems.count());
+    double before = flows.carried();
+
+    if (!cut.isEmpty()) {
+      spare.give(cut, stop);
+      change(
+          filled -> answer.isFeasible(filled.loads()),
+          subproblem -> DemandFlows.putBack(subproblem, cut));
+    }
+    return flows.carried() > before;
+  }
+
   /** Merges what splits the {@link Crossover} can; returns false if it was stopped first. */
-  public boolean sparsify(double tolerance, BooleanSupplier stop) {
+  public boolean sparsify(BooleanSupplier stop) {
     Objective objective = model.objective();
     double ceiling = objective.ceiling(topology, flows.loads());
     DoubleFunction<double[]> room =
@@ -68,8 +96,8 @@ public final class Installation {
                             : Math.max(0, ceiling * topology.limit()[l] - flows.loads()[l])
                                 * share);
     Predicate<FlowTotals> isOptimal =
-        sparse -> answer.gap(sparse) <= Math.max(tolerance, answer.gap());
-    if (flows.extraPaths() > MOST_COLLECTED) {
+        sparse -> answer.gap(sparse) <= Math.max(solve.tolerance(), answer.gap());
+    if (flows.extraPaths() > mostCollected) {
       double[] own = room.apply(1.0 / subproblems.count());
       change(
           isOptimal,
@@ -79,7 +107,7 @@ public final class Installation {
             return DemandFlows.putBack(subproblem, split);
           });
     }
-    if (flows.extraPaths() == 0 || flows.extraPaths() > MOST_COLLECTED) {
+    if (flows.extraPaths() == 0 || flows.extraPaths() > mostCollected) {
       return true;
     }
     List<DemandFlows> split = DemandFlows.collect(subproblems, DemandFlows::isSplit);
@@ -89,15 +117,15 @@ public final class Installation {
   }
 
   /** Limits the paths and shares; changes nothing if no feasible way is found. */
-  public void round(long routed) {
+  public void round(BooleanSupplier stop) {
     if (flows.unrounded() == 0) {
       return;
     }
-    int every = (int) (1 + routed / MOST_COLLECTED);
+    int every = (int) (1 + solve.offered().routed() / mostCollected);
     List<DemandFlows> some =
         DemandFlows.collect(
             subproblems, (subproblem, d) -> d % every == 0 || DemandFlows.isSplit(subproblem, d));
-    List<DemandFlows> changed = Rounding.run(model, topology, answer, some);
+    List<DemandFlows> changed = Rounding.run(model, topology, answer, some, stop);
     change(this::isInstallable, subproblem -> DemandFlows.putBack(subproblem, changed));
   }
 
@@ -105,13 +133,13 @@ public final class Installation {
    * Goes back from a new rounding to the earlier result's flows, if they are no worse than it, or
    * just as good as they were. Rounding is a search, and its luck is no reason to move traffic.
    */
-  public void preferEarlier(double earlierGap, double tolerance) {
+  public void preferEarlier(double earlierGap) {
     change(
         earlier -> {
           double gap = answer.gap(earlier);
           boolean good =
-              gap <= Math.max(tolerance, answer.gap())
-                  || Math.abs(gap - earlierGap) <= tolerance * (1 + earlierGap);
+              gap <= Math.max(solve.tolerance(), answer.gap())
+                  || Math.abs(gap - earlierGap) <= solve.tolerance() * (1 + earlierGap);
           boolean near =
               topology.length(earlier.loads()) <= WORTH_MOVING * topology.length(flows.loads())
                   && flows.carried() <= WORTH_MOVING * earlier.carried();
@@ -133,12 +161,6 @@ public final class Installation {
 
   /** Makes other flows the answer, if they pass a test. */
   public void change(Predicate<FlowTotals> test, FlowTotals.Choice choice) {
-    FlowTotals changed = FlowTotals.of(subproblems, choice);
-    boolean passes = test.test(changed);
-    if (passes) {
-      answer.keep(changed);
-      flows = changed;
-    }
-    subproblems.change(subproblem -> subproblem.settle(passes));
+    flows = answer.offer(choice, test).orElse(flows);
   }
 }

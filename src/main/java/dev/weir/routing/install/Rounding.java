@@ -6,10 +6,11 @@ import dev.weir.routing.graph.CheapestRoutes;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.objective.RoutingModel;
 import dev.weir.routing.shard.DemandFlows;
-import dev.weir.routing.stages.DualityGap;
+import dev.weir.routing.stages.Incumbent;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -52,7 +53,7 @@ public final class Rounding {
   private double steepness;
 
   private Rounding(
-      RoutingModel model, Topology topology, DualityGap optimum, List<DemandFlows> demands) {
+      RoutingModel model, Topology topology, Incumbent optimum, List<DemandFlows> demands) {
     this.model = model;
     this.topology = topology;
     this.demands = demands;
@@ -72,11 +73,16 @@ public final class Rounding {
 
   /** Returns the demands with rounded flows. The optimum's other traffic stays where it is. */
   static List<DemandFlows> run(
-      RoutingModel model, Topology topology, DualityGap optimum, List<DemandFlows> demands) {
+      RoutingModel model,
+      Topology topology,
+      Incumbent optimum,
+      List<DemandFlows> demands,
+      BooleanSupplier stop) {
     List<DemandFlows> largestFirst =
         demands.stream().sorted(Comparator.comparingDouble(flows -> -flows.total())).toList();
     return Arrays.stream(FIRST_STEEPNESS)
         .limit(1 + DEMANDS_TRIED / demands.size())
+        .takeWhile(first -> first == FIRST_STEEPNESS[0] || !stop.getAsBoolean())
         .mapToObj(
             first ->
                 new Rounding(
@@ -84,7 +90,7 @@ public final class Rounding {
                         topology,
                         optimum,
                         largestFirst.stream().map(DemandFlows::new).toList())
-                    .search(first))
+                    .search(first, stop))
         .max(Comparator.comparingDouble(Rounding::score))
         .orElseThrow()
         .demands;
@@ -98,17 +104,22 @@ public final class Rounding {
         : gain - model.objective().charge(topology, loads) - toll * topology.length(loads);
   }
 
-  private Rounding search(double firstSteepness) {
-    for (steepness = firstSteepness; steepness < LAST_STEEPNESS; steepness *= STEEPENING) {
+  private Rounding search(double firstSteepness, BooleanSupplier stop) {
+    // The first sweep rounds every demand, so it is made however late it is.
+    steepness = firstSteepness;
+    do {
       sweep();
-    }
+      steepness *= STEEPENING;
+    } while (steepness < LAST_STEEPNESS && !stop.getAsBoolean());
     for (int round = 0;
-        round < MOST_REPAIRS && topology.peak(loads) > model.objective().mostPeak();
+        round < MOST_REPAIRS
+            && topology.peak(loads) > model.objective().mostPeak()
+            && !stop.getAsBoolean();
         round++) {
       Arrays.setAll(prices, l -> prices[l] * (loads[l] > topology.limit()[l] ? 2 : 1));
       sweep();
     }
-    if (!model.carriesAll()) {
+    if (!model.objective().fixesVolumes()) {
       double[] factors = topology.each(l -> Math.min(1, topology.limit()[l] / loads[l]));
       demands.forEach(flows -> shrink(flows, factors));
       demands.forEach(this::fill);
@@ -125,7 +136,7 @@ public final class Rounding {
       if (!isSettled(flows)) {
         place(flows);
       }
-      if (!model.carriesAll()) {
+      if (!model.objective().fixesVolumes()) {
         chooseRate(flows);
       }
     }
@@ -202,7 +213,9 @@ public final class Rounding {
       }
     }
     boolean rounded = DemandFlows.isRounded(routing, before, 0, before.length);
-    if (rounded ? cost >= saved * (1 - 1e-9) : Double.isInfinite(cost) && model.carriesAll()) {
+    if (rounded
+        ? cost >= saved * (1 - 1e-9)
+        : Double.isInfinite(cost) && model.objective().fixesVolumes()) {
       setRates(flows, before);
     } else if (Double.isInfinite(cost)) {
       withinLimits(flows, before);
@@ -315,7 +328,7 @@ public final class Rounding {
       loads[link] = Math.max(0, loads[link] + (rate - flows.rates()[path]));
       marginal[link] = marginal(link);
     }
-    flows.rates()[path] = rate;
+    flows.setRate(path, rate);
   }
 
   /** Returns what it costs to add an amount to a path. */

@@ -122,9 +122,10 @@ final class SplitExchange {
     for (Split split : splits) {
       add(split, -1, change);
       add(split, -amount, room);
-      split.flows.rates()[split.from] -= amount;
-      split.flows.rates()[split.to] =
-          Math.min(split.flows.limits()[split.to], split.flows.rates()[split.to] + amount);
+      split.flows.setRate(split.from, split.flows.rates()[split.from] - amount);
+      split.flows.setRate(
+          split.to,
+          Math.min(split.flows.limits()[split.to], split.flows.rates()[split.to] + amount));
     }
   }
 

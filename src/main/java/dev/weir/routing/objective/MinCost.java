@@ -3,7 +3,7 @@ package dev.weir.routing.objective;
 import dev.weir.routing.graph.Topology;
 
 /** The least-cost multicommodity flow: the least Σ length · load within the capacities. */
-final class MinCost extends Objective {
+final class MinCost extends FixedVolumes {
   private static final long serialVersionUID = 1;
 
   /** Most links stay free, so a price is on average a small share of a length. */

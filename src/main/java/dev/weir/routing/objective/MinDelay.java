@@ -7,7 +7,7 @@ import dev.weir.routing.graph.Topology;
 import java.util.stream.IntStream;
 
 /** The least Σ load / (capacity − load): the mean number of packets in M/M/1 queues. */
-final class MinDelay extends Objective {
+final class MinDelay extends FixedVolumes {
   private static final long serialVersionUID = 1;
   private static final double FULLEST = 1 - 1e-12;
 

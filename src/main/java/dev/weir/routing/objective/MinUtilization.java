@@ -5,7 +5,7 @@ import dev.weir.kernel.shard.ShardBuilder;
 import dev.weir.routing.graph.Topology;
 
 /** The least peak t with load ≤ t · capacity on every link. */
-final class MinUtilization extends Objective {
+final class MinUtilization extends FixedVolumes {
   private static final long serialVersionUID = 1;
 
   @Override

@@ -24,6 +24,16 @@ public abstract class Objective implements Serializable {
     };
   }
 
+  /** Returns whether every volume is carried in full; if not, the demands choose their rates. */
+  public boolean fixesVolumes() {
+    return false;
+  }
+
+  /** Returns whether the user's figure is the links' charge, which is best when it is least. */
+  public boolean minimizes() {
+    return false;
+  }
+
   /** Returns the most that a link can carry. */
   double limit(Link link) {
     return link.capacity();

@@ -36,11 +36,13 @@ public record RoutingModel(
     }
     Objective objective = Objective.of(routing);
     if (method != Method.RESTARTED
-        && (Double.isFinite(objective.mostPeak()) || isRounded(routing))) {
+        && (Double.isFinite(objective.mostPeak())
+            || isRounded(routing)
+            || !routing.classes().isEmpty())) {
       throw new InputException(
           "the "
               + method.name().toLowerCase(Locale.ROOT)
-              + " method takes neither the objectives cost and delay, nor limits on paths and shares; use the default method");
+              + " method takes neither the objectives cost and delay, nor classes, nor limits on paths and shares; use the default method");
     }
     Topology topology = new Topology(input, routing.headroom(), objective::limit, !paths.isGiven());
     List<String> down =
@@ -60,16 +62,15 @@ public record RoutingModel(
   }
 
   public static boolean isRounded(Routing routing) {
-    return routing.maxPaths() + routing.splitUnits() > 0;
+    return routing.maxPaths() > 0 || routing.splitUnits() > 0;
   }
 
-  public boolean carriesAll() {
-    return routing.objective().carriesAll();
+  public boolean hasClasses() {
+    return !routing.classes().isEmpty();
   }
 
-  /** Returns whether the first optimum found is the answer. */
-  public boolean isRaw() {
-    return routing.isRaw() || isPaperForm();
+  public Finish finish() {
+    return routing.isRaw() || isPaperForm() ? Finish.RAW : Finish.INSTALLABLE;
   }
 
   public String objectiveName() {

@@ -17,9 +17,9 @@ import java.io.Serializable;
  */
 public record Supply(double[] loads, double mostUtilization) implements Serializable {
 
-  public ProgramShard build(Stage stage, Topology topology, RoutingModel model) {
+  public ProgramShard build(Formulation formulation, Topology topology, RoutingModel model) {
     ShardBuilder builder = new ShardBuilder(loads.length, link -> false);
-    return stage.objective(model).build(builder, topology, model, this);
+    return formulation.objective(model).build(builder, topology, model, this);
   }
 
   public void save(Packer out) {

@@ -122,6 +122,10 @@ public final class DemandFlows implements Serializable {
     return subproblem.pool.used(demand, subproblem.kept) > 1;
   }
 
+  public static boolean isLinear(RoutingSubproblem subproblem, int demand) {
+    return subproblem.sources.isLinear(demand);
+  }
+
   public static List<DemandFlows> of(RoutingSubproblem subproblem, Filter filter) {
     return IntStream.range(0, subproblem.demands.count())
         .filter(d -> subproblem.pool.serves(d) && filter.test(subproblem, d))
@@ -131,10 +135,43 @@ public final class DemandFlows implements Serializable {
 
   /** Brings demands of all shards to the driver, in the input's order. */
   public static List<DemandFlows> collect(Shards<RoutingSubproblem> subproblems, Filter filter) {
-    List<DemandFlows> all =
+    return inOrder(
         subproblems
             .<DemandFlows>read((subproblem, out) -> of(subproblem, filter).forEach(out))
-            .collect();
+            .collect());
+  }
+
+  /**
+   * Brings to the driver the demands that lack more than a share of their volume, though they have
+   * a route that crosses no full link.
+   *
+   * @param full 1 for each full link, and 0 for the others
+   * @param most the most to take from one shard
+   */
+  public static List<DemandFlows> collectCut(
+      Shards<RoutingSubproblem> subproblems, Filter filter, double[] full, double share, int most) {
+    return inOrder(
+        subproblems
+            .<DemandFlows>read(
+                (subproblem, out) -> {
+                  PathPrices pricing = new PathPrices(subproblem, full, new double[0]);
+                  IntStream.range(0, subproblem.demands.count())
+                      .filter(
+                          d ->
+                              subproblem.pool.total(d, subproblem.kept)
+                                  < (1 - share) * subproblem.sources.volume()[d])
+                      .filter(
+                          d ->
+                              filter.test(subproblem, d)
+                                  && pricing.moveTo(d)
+                                  && pricing.cheapest == 0)
+                      .limit(most)
+                      .forEach(d -> out.accept(new DemandFlows(subproblem, d)));
+                })
+            .collect());
+  }
+
+  private static List<DemandFlows> inOrder(List<DemandFlows> all) {
     all.sort(Comparator.comparingLong(flows -> flows.place));
     return all;
   }
@@ -163,6 +200,10 @@ public final class DemandFlows implements Serializable {
         ? new Sources.Inelastic(new double[] {volume})
         : new Sources.Elastic(
             new double[] {volume}, new double[] {weight}, new Utility[] {utility});
+  }
+
+  public void setRate(int path, double rate) {
+    rates[path] = rate;
   }
 
   public double total() {

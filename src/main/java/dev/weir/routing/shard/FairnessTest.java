@@ -3,7 +3,6 @@ package dev.weir.routing.shard;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.demand.Sources;
-import dev.weir.model.Routing;
 import dev.weir.routing.paths.PathPool;
 
 /**
@@ -14,14 +13,10 @@ import dev.weir.routing.paths.PathPool;
  * @param paid likewise, at the mean price that it pays
  */
 public record FairnessTest(double cheapest, double paid) {
-  public static boolean applies(Routing routing) {
-    return routing.fairness() > 1 && !routing.hasPower();
-  }
 
-  /** Returns whether the candidate passes the test that {@code verify} repeats, or needs none. */
-  public static boolean passes(
-      Shards<RoutingSubproblem> subproblems, Routing routing, double[] prices, double tolerance) {
-    return !applies(routing) || of(subproblems, prices).cheapest() <= Math.sqrt(tolerance);
+  /** Returns whether the candidate passes the test that {@code verify} repeats. */
+  public boolean passes(double tolerance) {
+    return cheapest <= Math.sqrt(tolerance);
   }
 
   public static FairnessTest of(Shards<RoutingSubproblem> subproblems, double[] prices) {
@@ -31,7 +26,7 @@ public record FairnessTest(double cheapest, double paid) {
 
   private static Totals add(RoutingSubproblem subproblem, double[] prices) {
     PathPool pool = subproblem.pool();
-    Sources sources = subproblem.demands().sources();
+    Sources sources = subproblem.sources;
     PathPrices pricing = new PathPrices(subproblem, prices, new double[0]);
     double[] flows = subproblem.candidate();
 

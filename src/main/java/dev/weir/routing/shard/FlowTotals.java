@@ -58,7 +58,7 @@ public record FlowTotals(
   /** Returns the earlier result's flows, with each demand's rate brought within its bounds. */
   public static double[] earlier(RoutingSubproblem subproblem) {
     PathPool pool = subproblem.pool;
-    Sources sources = subproblem.demands.sources();
+    Sources sources = subproblem.sources;
     double[] flows = new double[pool.count()];
     Arrays.setAll(flows, pool::usableEarlierRate);
     for (int d = 0; d < subproblem.demands.count(); d++) {
@@ -73,7 +73,7 @@ public record FlowTotals(
 
   private static Totals add(RoutingSubproblem subproblem) {
     PathPool pool = subproblem.pool;
-    Sources sources = subproblem.demands.sources();
+    Sources sources = subproblem.sources;
     double[] flows = subproblem.candidate;
     int at = subproblem.topology.links();
     double[] sums = new double[at + COUNT];

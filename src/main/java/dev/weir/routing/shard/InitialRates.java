@@ -4,6 +4,7 @@ import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.demand.Sources;
 import dev.weir.routing.paths.PathPool;
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -25,7 +26,8 @@ public record InitialRates(double[] shares, double[] warmPrices)
   public Totals apply(RoutingSubproblem subproblem) {
     PathPool pool = subproblem.pool;
     double[] share = OfferedLoad.wishes(subproblem);
-    double[] room = subproblem.model.carriesAll() ? new double[0] : pool.links().least(shares);
+    double[] room =
+        subproblem.model.objective().fixesVolumes() ? new double[0] : pool.links().least(shares);
     for (int p = 0; p < room.length; p++) {
       share[p] *= Math.min(1, room[p]);
     }
@@ -42,9 +44,18 @@ public record InitialRates(double[] shares, double[] warmPrices)
         openWarm(subproblem, pricing, d, share, rates);
       }
     }
-    if (subproblem.model.carriesAll() && pricing == null && !subproblem.model.isPaperForm()) {
+    if (subproblem.model.objective().fixesVolumes()
+        && pricing == null
+        && !subproblem.model.isPaperForm()) {
       toShortestPaths(subproblem, rates);
     }
+    for (int d = 0; d < subproblem.demands.count(); d++) {
+      if (subproblem.sources.volume()[d] == 0) {
+        // Its class comes later.
+        Arrays.fill(rates, pool.first()[d], pool.first()[d + 1], 0);
+      }
+    }
+
     double[] sums = pool.links().loads(shares.length, rates, share, worth);
     BitSet usable = (BitSet) pool.blocked().clone();
     usable.flip(0, pool.count());

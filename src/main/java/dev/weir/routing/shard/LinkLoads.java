@@ -8,13 +8,13 @@ import dev.weir.engine.Totals;
  * factors that the prices need before no unlimited linear demand gains without end, by any route
  * and by the paths in use.
  *
- * @param keepLast whether the last judgement's flows turned out to be the best so far
+ * @param candidateIsBest whether the last judgement's flows turned out to be the best so far
  */
-public record LinkLoads(boolean keepLast, double[] prices)
+public record LinkLoads(boolean candidateIsBest, double[] prices)
     implements Shards.Pass<RoutingSubproblem> {
   @Override
   public Totals apply(RoutingSubproblem subproblem) {
-    subproblem.settle(keepLast);
+    subproblem.settle(candidateIsBest);
     Totals totals = new Totals(prices.length, 2);
     subproblem.addLoads(totals.sums());
     if (subproblem.demands.unlimitedLinear().length > 0) {
@@ -22,8 +22,12 @@ public record LinkLoads(boolean keepLast, double[] prices)
       double[] inUse = pricing.cheapestInUse();
       double[] factors = totals.maxima();
       for (int d : subproblem.demands.unlimitedLinear()) {
+        if (Double.isFinite(subproblem.sources.volume()[d])) {
+          // Its class is not solved yet, or its rate is pinned.
+          continue;
+        }
         double price = pricing.moveTo(d) ? pricing.cheapestUnlimited() : Double.POSITIVE_INFINITY;
-        double weight = subproblem.demands.sources().marginal(d, 0);
+        double weight = subproblem.sources.marginal(d, 0);
         factors[0] = Math.max(factors[0], weight / price);
         factors[1] = Math.max(factors[1], weight / Math.max(price, inUse[d]));
       }

@@ -2,7 +2,7 @@ package dev.weir.routing.shard;
 
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
-import dev.weir.routing.objective.Stage;
+import dev.weir.routing.objective.Formulation;
 import dev.weir.routing.paths.PathPool;
 import java.util.BitSet;
 
@@ -10,18 +10,19 @@ import java.util.BitSet;
  * Takes a shard into its next stage, and returns the loads that it starts with. A warm run starts
  * each stage on the paths of its earlier result again, so that no traffic leaves them for nothing.
  *
- * @param keepLast whether the last judgement's flows are the best of the stage that ends
+ * @param candidateIsBest whether the last judgement's flows are the best of the stage that ends
  */
-public record NextStage(Stage stage, boolean keepLast) implements Shards.Pass<RoutingSubproblem> {
+public record NextStage(Formulation formulation, boolean candidateIsBest)
+    implements Shards.Pass<RoutingSubproblem> {
   @Override
   public Totals apply(RoutingSubproblem subproblem) {
-    subproblem.settle(keepLast);
+    subproblem.settle(candidateIsBest);
     double[] rates = subproblem.kept.clone();
     PathPool pool = subproblem.pool;
     // Polishing goes on from the short flows as they are.
-    if (subproblem.stage.goal() != Stage.Goal.SHORTEN) {
-      boolean firstToll = subproblem.previous.length == 0 && stage.toll(subproblem.model) > 0;
-      if (firstToll && !stage.pinned()) {
+    if (subproblem.formulation.goal() != Formulation.Goal.SHORTEN) {
+      boolean firstToll = subproblem.previous.length == 0 && formulation.toll(subproblem.model) > 0;
+      if (firstToll && !formulation.pinned()) {
         InitialRates.toShortestPaths(subproblem, rates);
       }
       for (int d = 0; d < subproblem.demands.count() && !pool.hasLimits(); d++) {
@@ -37,7 +38,7 @@ public record NextStage(Stage stage, boolean keepLast) implements Shards.Pass<Ro
     }
     Totals loads = new Totals(subproblem.topology.links(), 0);
     pool.links().add(rates, loads.sums());
-    subproblem.enter(stage);
+    subproblem.enter(formulation);
     subproblem.begin(chosen, rates);
     return loads;
   }

@@ -7,22 +7,50 @@ import dev.weir.model.Utility;
 import dev.weir.routing.paths.PathPool;
 import java.util.Arrays;
 
-/** The first look at a shard: counts its demands, and sees how crowded the links are. */
-public record OfferedLoad() implements Shards.Pass<RoutingSubproblem> {
-  // The sums that follow the links' loads.
-  public static final int ROUTED = 0;
-  public static final int UNROUTED = 1;
-  public static final int ENDLESS = 2;
-  public static final int VOLUME = 3;
-  public static final int UNROUTED_VOLUME = 4;
-  public static final int LINEAR = 5;
+/**
+ * The first look at the shards: their demands' counts, and how crowded the links are.
+ *
+ * @param loads what the links would carry if each demand were alone
+ * @param endless the demands that could send without limit
+ * @param linear the demands whose utility is linear
+ * @param fairness the highest of any demand's utility
+ */
+public record OfferedLoad(
+    double[] loads,
+    long routed,
+    long unrouted,
+    long endless,
+    double volume,
+    double unroutedVolume,
+    long linear,
+    double fairness) {
+  private static final int ROUTED = 0;
+  private static final int UNROUTED = 1;
+  private static final int ENDLESS = 2;
+  private static final int VOLUME = 3;
+  private static final int UNROUTED_VOLUME = 4;
+  private static final int LINEAR = 5;
   private static final int COUNT = 6;
 
-  @Override
-  public Totals apply(RoutingSubproblem subproblem) {
+  public static OfferedLoad of(Shards<RoutingSubproblem> subproblems) {
+    Totals totals = subproblems.run(OfferedLoad::add);
+    double[] sums = totals.sums();
+    int at = sums.length - COUNT;
+    return new OfferedLoad(
+        Arrays.copyOf(sums, at),
+        (long) sums[at + ROUTED],
+        (long) sums[at + UNROUTED],
+        (long) sums[at + ENDLESS],
+        sums[at + VOLUME],
+        sums[at + UNROUTED_VOLUME],
+        (long) sums[at + LINEAR],
+        totals.maxima()[0]);
+  }
+
+  private static Totals add(RoutingSubproblem subproblem) {
 
     int links = subproblem.topology.links();
-    Totals totals = new Totals(links + COUNT, 0);
+    Totals totals = new Totals(links + COUNT, 1);
     double[] sums = totals.sums();
     for (int d = 0; d < subproblem.demands.count(); d++) {
       if (subproblem.demands.isActive(d)) {
@@ -31,6 +59,10 @@ public record OfferedLoad() implements Shards.Pass<RoutingSubproblem> {
         sums[links + VOLUME] += volume;
         sums[links + UNROUTED_VOLUME] += subproblem.pool.serves(d) ? 0 : volume;
         sums[links + LINEAR] += subproblem.demands.sources().isLinear(d) ? 1 : 0;
+        if (subproblem.demands.sources() instanceof Sources.Elastic elastic
+            && elastic.utility()[d] instanceof Utility.Fair fair) {
+          totals.maxima()[0] = Math.max(totals.maxima()[0], fair.fairness());
+        }
       }
     }
     subproblem.pool.links().add(wishes(subproblem), sums);

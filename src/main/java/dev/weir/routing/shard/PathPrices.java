@@ -1,6 +1,7 @@
 package dev.weir.routing.shard;
 
 import dev.weir.kernel.demand.DemandShard;
+import dev.weir.kernel.demand.Sources;
 import dev.weir.routing.graph.CheapestRoutes;
 import dev.weir.routing.paths.PathPool;
 import dev.weir.routing.paths.WorkingSet;
@@ -89,18 +90,20 @@ public final class PathPrices {
   }
 
   /** Returns the most that the demand can gain, after paying for its paths. */
-  double surplus() {
-    return pool.hasLimits() ? surplusWithinLimits() : surplusAt(cheapest);
+  double surplus(Sources sources) {
+    return pool.hasLimits() ? surplusWithinLimits(sources) : surplusAt(sources, cheapest);
   }
 
   /** Returns the most that it could gain at one price for all its traffic. */
-  double surplusAt(double price) {
-    double rate = subproblem.sources.wanted(demand, price);
-    return Double.isInfinite(rate) ? rate : gain(rate) - (rate == 0 ? 0 : price * rate);
+  double surplusAt(Sources sources, double price) {
+    double rate = sources.wanted(demand, price);
+    return Double.isInfinite(rate)
+        ? rate
+        : sources.gain(demand, rate) - (rate == 0 ? 0 : price * rate);
   }
 
   /** Fills the paths in the order of their prices, for as long as the next unit is worth it. */
-  private double surplusWithinLimits() {
+  private double surplusWithinLimits(Sources sources) {
     int first = pool.first()[demand];
     int[] order =
         IntStream.range(first, pool.first()[demand + 1])
@@ -110,18 +113,14 @@ public final class PathPrices {
     double rate = 0;
     double paid = 0;
     for (int path : order) {
-      double more = Math.min(pool.limit(path), subproblem.sources.wanted(demand, of(path)) - rate);
+      double more = Math.min(pool.limit(path), sources.wanted(demand, of(path)) - rate);
       if (Double.isInfinite(more)) {
         return more;
       }
       rate += Math.max(0, more);
       paid += Math.max(0, more) * of(path);
     }
-    return gain(rate) - paid;
-  }
-
-  private double gain(double rate) {
-    return subproblem.sources.gain(demand, rate);
+    return sources.gain(demand, rate) - paid;
   }
 
   /** Returns the price of the cheapest route that has no limit of its own. */

@@ -117,6 +117,9 @@ final class PathSelection {
 
   /** Returns the highest price at which an idle path of the demand is still stepped. */
   private double ceiling(PathPrices pricing, int demand) {
+    if (subproblem.model.hasClasses() && subproblem.sources.volume()[demand] == 0) {
+      return -1;
+    }
     if (old.hasLimits()) {
       return Double.MAX_VALUE;
     }

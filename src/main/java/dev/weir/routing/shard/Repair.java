@@ -49,7 +49,7 @@ public record Repair(double[] factors, double mixture, double markup, double[] p
     double[] inUse = pricing.cheapestInUse();
     for (int d = 0; d < sent.length; d++) {
       if (pricing.moveTo(d)) {
-        addSurplus(pricing, inUse[d], totals.sums());
+        addSurplus(subproblem.sources, pricing, inUse[d], totals.sums());
         addUtility(subproblem.sources, d, sent[d], unrepaired[d], totals.sums());
       }
     }
@@ -102,11 +102,11 @@ public record Repair(double[] factors, double mixture, double markup, double[] p
     }
   }
 
-  private void addSurplus(PathPrices pricing, double priceInUse, double[] sums) {
-    double surplus = pricing.surplus();
+  private void addSurplus(Sources sources, PathPrices pricing, double priceInUse, double[] sums) {
+    double surplus = pricing.surplus(sources);
     sums[prices.length + SURPLUS] += surplus;
     sums[prices.length + SURPLUS_IN_USE] +=
-        priceInUse == pricing.cheapest ? surplus : pricing.surplusAt(priceInUse);
+        priceInUse == pricing.cheapest ? surplus : pricing.surplusAt(sources, priceInUse);
   }
 
   private void addUtility(

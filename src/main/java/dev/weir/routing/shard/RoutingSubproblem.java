@@ -13,8 +13,8 @@ import dev.weir.routing.graph.Topology;
 import dev.weir.routing.input.Commodities;
 import dev.weir.routing.input.ShardDemands;
 import dev.weir.routing.input.ShardRows;
+import dev.weir.routing.objective.Formulation;
 import dev.weir.routing.objective.RoutingModel;
-import dev.weir.routing.objective.Stage;
 import dev.weir.routing.objective.Supply;
 import dev.weir.routing.paths.PathPool;
 import dev.weir.routing.paths.PathSource;
@@ -51,7 +51,7 @@ public final class RoutingSubproblem implements Subproblem {
   private final PathPool namedAsRead;
 
   // What the stage makes of the model.
-  Stage stage;
+  Formulation formulation;
   Topology topology;
   Sources sources;
   double[] tolls = new double[0];
@@ -68,6 +68,9 @@ public final class RoutingSubproblem implements Subproblem {
   /** The best flows of the stage before, likewise. */
   double[] previous = new double[0];
 
+  /** The most that each demand may have, once earlier classes have been solved; or empty. */
+  double[] held = new double[0];
+
   final double[] natural;
   final double[] size;
   private @Nullable DemandShard exact;
@@ -83,7 +86,7 @@ public final class RoutingSubproblem implements Subproblem {
     this.topology = model.topology();
     this.asRead = ShardDemands.of(commodities, model);
     this.demands = asRead;
-    this.stage = Stage.first(model, new int[0]);
+    this.formulation = Formulation.first(model, new int[0]);
     this.sources = demands.sources();
     this.namedAsRead = PathSource.of(model).read(commodities, demands, model);
     this.named = namedAsRead;
@@ -140,21 +143,25 @@ public final class RoutingSubproblem implements Subproblem {
   }
 
   /** Forgets all solving, so that it can start again, as with other links down. */
-  public void reset(Stage first) {
+  public void reset(Formulation first) {
     pool = named;
     candidate = new double[0];
     kept = candidate;
     previous = candidate;
+    held = candidate;
     Arrays.fill(natural, 0);
     enter(first);
   }
 
   /** Takes on a stage's costs and capacities; {@link #begin} has to follow before a step. */
-  public void enter(Stage next) {
-    stage = next;
+  public void enter(Formulation next) {
+    formulation = next;
     topology = model.topology().without(next.down());
     tolls = next.tolls(model);
-    sources = next.pinned() ? pinned() : demands.sources();
+    sources =
+        next.pinned()
+            ? pinned()
+            : model.hasClasses() ? NextClass.sources(this, next.multipliers()) : demands.sources();
     exact = null;
     literal = null;
     supply = null;
@@ -163,7 +170,7 @@ public final class RoutingSubproblem implements Subproblem {
   }
 
   /** Ends the solving in a stage, with no flow at all if none was kept. */
-  public void close(Stage last) {
+  public void close(Formulation last) {
     kept = kept.length == 0 ? new double[pool.count()] : kept;
     enter(last);
   }
@@ -232,7 +239,7 @@ public final class RoutingSubproblem implements Subproblem {
   public void addSupply(Supply links) {
     if (index == 0) {
       supply = links;
-      supplyShard = links.build(stage, topology, model);
+      supplyShard = links.build(formulation, topology, model);
       listShards();
     }
   }
@@ -268,8 +275,8 @@ public final class RoutingSubproblem implements Subproblem {
   }
 
   /** Makes the last judgement's flows the best so far, if the driver found that they are. */
-  public void settle(boolean keep) {
-    kept = keep ? candidate : kept;
+  public void settle(boolean candidateIsBest) {
+    kept = candidateIsBest ? candidate : kept;
     candidate = kept;
   }
 
@@ -290,7 +297,7 @@ public final class RoutingSubproblem implements Subproblem {
 
   @Override
   public void save(Packer out) {
-    stage.save(out.numbers(periodVolumes));
+    formulation.save(out.numbers(periodVolumes).numbers(held));
     if (!model.paths().isGiven()) {
       pool.save(out);
     }
@@ -312,7 +319,8 @@ public final class RoutingSubproblem implements Subproblem {
   @Override
   public void restore(Unpacker in) {
     setVolumes(in.version() < 3 ? new double[0] : in.numbers());
-    Stage saved = Stage.restore(in);
+    held = in.version() < 3 ? new double[0] : in.numbers();
+    Formulation saved = Formulation.restore(in);
     Topology left = model.topology().without(saved.down());
     pool =
         model.paths().isGiven()

@@ -1,15 +1,14 @@
 package dev.weir.routing.stages;
 
 import dev.weir.binary.Packer;
-import dev.weir.binary.Stateful;
 import dev.weir.binary.Unpacker;
-import dev.weir.engine.Shards;
 import dev.weir.routing.graph.Topology;
+import dev.weir.routing.objective.Formulation;
 import dev.weir.routing.objective.Objective;
-import dev.weir.routing.objective.RoutingModel;
-import dev.weir.routing.objective.Stage;
 import dev.weir.routing.shard.FlowTotals;
-import dev.weir.routing.shard.RoutingSubproblem;
+import dev.weir.routing.stages.Incumbent.Judgement;
+import dev.weir.routing.stages.Incumbent.Keep;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +19,15 @@ import org.jspecify.annotations.Nullable;
  * short enough. If they are not, the charged program is solved again, more finely.
  *
  * <p>With a high fairness any charge would outweigh the largest demands. The optimal rates are then
- * found first and pinned, and only the paths are chosen.
+ * found first and pinned, and only the paths are chosen. So it is with classes.
+ *
+ * @param optimum the stage that it interrupts
+ * @param pinnedTraffic the sum of the pinned rates, which is the optimum of the uncharged program
+ *     on them
  */
-final class Shortening implements Stateful {
+record Shortening(
+    Optimizing optimum, Incumbent incumbent, int round, int judgements, double pinnedTraffic)
+    implements Stage {
   /** The charge starts as this share of the objective. */
   private static final double LINEAR_SHARE = 0.1;
 
@@ -43,26 +48,6 @@ final class Shortening implements Stateful {
   /** Where the tolerance is looser than this, the optimum is taken to be this near its bound. */
   private static final double WIDEST_GAP = 1e-4;
 
-  private final Shards<RoutingSubproblem> subproblems;
-  private final RoutingModel model;
-  private final Topology topology;
-  private Stage stage;
-  private DualityGap charged;
-  private int rounds;
-  private int judgements;
-
-  /** The sum of the pinned rates, which is the optimum of the uncharged program on them. */
-  private double pinnedTraffic;
-
-  Shortening(
-      Shards<RoutingSubproblem> subproblems, RoutingModel model, Topology topology, Stage stage) {
-    this.subproblems = subproblems;
-    this.model = model;
-    this.topology = topology;
-    this.stage = stage;
-    this.charged = new DualityGap(subproblems, model, topology, stage);
-  }
-
   /** Returns whether optimal routings can differ in length. */
   static boolean isNeeded(Objective objective, Topology topology) {
     return objective.toll() == 0
@@ -70,103 +55,129 @@ final class Shortening implements Stateful {
             .anyMatch(l -> topology.limit()[l] > 0 && !objective.fixesLoad(topology, l));
   }
 
-  /**
-   * Returns the stage of the next round, or null if there is to be none.
-   *
-   * @param flows the flows so far
-   * @param linear whether all the utilities are
-   */
-  @Nullable Stage next(FlowTotals flows, DualityGap answer, boolean linear, boolean pinned) {
-    double value = answer.valueOf(flows.gain(), flows.loads());
+  /** Returns the step into the next round, if there is to be one. */
+  static Optional<Step> after(Optimizing optimum, Judgement last, double[] iterate) {
+    Solve solve = optimum.solve();
+    Shortening before = optimum.shortened();
+    FlowTotals flows = optimum.incumbent().flows();
+    boolean pinned = solve.pinsRates();
+    double value = optimum.incumbent().valueOf(flows.gain(), flows.loads());
     // Links of infinite capacity can bring a peak or a delay to 0; both are pure numbers.
     double cost = value < 0 ? -value : 1;
-    double size = pinned ? flows.carried() : model.carriesAll() ? cost : flows.size();
+    double size =
+        pinned ? flows.carried() : solve.model().objective().minimizes() ? cost : flows.size();
     double charge =
-        (linear || pinned ? LINEAR_SHARE : CONCAVE_SHARE) * size / topology.length(flows.loads());
-    if (rounds > 0) {
-      // Under a charge that is small enough by half, the objective loses at most twice the gap.
-      double loss = (pinned ? pinnedTraffic : value) - unchargedValue();
-      charge =
-          Math.min(
-              charge,
-              stage.charge() / (loss > 2 * (charged.bound - charged.value) ? TIGHTENING : 1));
+        (solve.isLinear() || pinned ? LINEAR_SHARE : CONCAVE_SHARE)
+            * size
+            / solve.topology().length(flows.loads());
+
+    if (before != null) {
+      charge = Math.min(charge, before.nextCharge(pinned ? before.pinnedTraffic : value));
     }
-    if (rounds == MOST_ROUNDS || !(charge > 0 && Double.isFinite(charge))) {
-      return null;
+    int round = before == null ? 1 : before.round + 1;
+    if (round > MOST_ROUNDS || !(charge > 0 && Double.isFinite(charge))) {
+      return Optional.empty();
     }
-    pinnedTraffic = flows.carried();
-    return new Stage(Stage.Goal.SHORTEN, stage.down(), charge, pinned);
+
+    Incumbent charged =
+        new Incumbent(solve, optimum.incumbent().formulation().shortening(charge, pinned));
+    double[] prices =
+        before != null ? before.incumbent.prices() : pinned ? new double[iterate.length] : iterate;
+    return Optional.of(
+        Step.enter(last, new Shortening(optimum, charged, round, 0, flows.carried()), prices));
   }
 
-  /** Begins a round, and returns the prices to start it with. */
-  double[] begin(Stage entered, double[] prices) {
-    double[] start =
-        rounds++ > 0 ? charged.prices : entered.pinned() ? new double[prices.length] : prices;
-    stage = entered;
-    judgements = 0;
-    charged = new DualityGap(subproblems, model, topology, entered);
-    return start;
+  /** Under a charge that is small enough by half, the objective loses at most twice the gap. */
+  private double nextCharge(double uncharged) {
+    return charge() / (uncharged - unchargedValue() > 2 * incumbent.shortfall() ? TIGHTENING : 1);
   }
 
-  boolean hasBegun() {
-    return rounds > 0;
+  private double charge() {
+    return incumbent.formulation().charge();
   }
 
-  DualityGap charged() {
-    return charged;
+  private double length(double[] loads) {
+    return optimum.solve().topology().length(loads);
+  }
+
+  @Override
+  public Incumbent answer() {
+    return optimum.incumbent();
   }
 
   /** Returns what the best flows of the charged program are worth without the charge. */
   double unchargedValue() {
-    return charged.value + stage.charge() * topology.length(charged.loads);
+    return incumbent.value() + charge() * length(incumbent.loads());
   }
 
-  /** Takes note of a judgement, and returns whether the charged program is solved finely enough. */
-  boolean isSolved() {
-    double precision = FIRST_PRECISION / Math.pow(TIGHTENING, rounds - 1);
-    return ++judgements >= LONGEST_ROUND
-        || charged.bound - charged.value
-            <= precision * stage.charge() * topology.length(charged.loads);
+  @Override
+  public Step judge(double[] iterate, Keep keep, double[] roomy) {
+    Judgement last = incumbent.judge(iterate, keep, roomy);
+    double precision = FIRST_PRECISION / Math.pow(TIGHTENING, round - 1);
+    boolean solved =
+        judgements + 1 >= LONGEST_ROUND
+            || incumbent.shortfall() <= precision * charge() * length(incumbent.loads());
+    return solved
+        ? polish(last, iterate)
+        : Step.stay(last, new Shortening(optimum, incumbent, round, judgements + 1, pinnedTraffic));
+  }
+
+  /**
+   * Returns the step back to the uncharged program, for which the charged one's prices prove a
+   * bound too.
+   */
+  Step polish(Judgement last, double[] iterate) {
+    Solve solve = optimum.solve();
+    double[] prices =
+        answer().gap() <= solve.tolerance()
+            ? answer().prices()
+            : solve.model().objective().admissible(solve.topology(), iterate);
+    return Step.enter(last, optimum.after(this), prices);
   }
 
   /** Returns whether flows that are not yet shown to be short may be, after one more round. */
-  boolean mayBeShort(double[] loads, DualityGap answer) {
-    return rounds < MOST_ROUNDS / 2
-        && topology.length(loads) <= (1 + EXCESS) * topology.length(answer.loads);
+  static boolean mayProveShort(Optimizing stage, double[] loads) {
+    Topology topology = stage.solve().topology();
+    return (stage.shortened() == null || stage.shortened().round < MOST_ROUNDS / 2)
+        && topology.length(loads) <= (1 + EXCESS) * topology.length(stage.incumbent().loads());
   }
 
   /** Returns whether optimal flows with these loads are short enough. */
-  boolean isShort(double[] loads, DualityGap answer) {
-    return isShort(loads, Math.max(answer.value, answer.bound - WIDEST_GAP * answer.size));
+  boolean provesShort(double[] loads, Incumbent answer) {
+    return provesShort(
+        loads, Math.max(answer.value(), answer.bound() - WIDEST_GAP * answer.size()));
   }
 
   /** Returns whether a narrower gap alone could show the answer's flows to be short enough. */
-  boolean awaitsGap(DualityGap answer) {
+  boolean awaitsGap(Incumbent answer) {
     return answer.gap() > WIDEST_GAP / 10
-        && isShort(answer.loads, (answer.value + 3 * answer.bound) / 4);
+        && provesShort(answer.loads(), (answer.value() + 3 * answer.bound()) / 4);
   }
 
-  private boolean isShort(double[] loads, double optimum) {
+  private boolean provesShort(double[] loads, double best) {
     double least =
-        rounds == 0
-            ? 0
-            : ((stage.pinned() ? pinnedTraffic : optimum) - charged.bound) / stage.charge();
-    return topology.length(loads) <= Math.max(0, least) * (1 + EXCESS);
+        ((incumbent.formulation().pinned() ? pinnedTraffic : best) - incumbent.bound()) / charge();
+    return length(loads) <= Math.max(0, least) * (1 + EXCESS);
   }
 
-  @Override
-  public void save(Packer out) {
-    stage.save(out);
-    charged.save(out.count(rounds).count(judgements).number(pinnedTraffic));
+  /** Saves a round, or that there has been none. */
+  static void save(@Nullable Shortening round, Packer out) {
+    out.flag(round != null);
+    if (round != null) {
+      round.incumbent.formulation().save(out);
+      round.incumbent.save(
+          out.count(round.round).count(round.judgements).number(round.pinnedTraffic));
+    }
   }
 
-  @Override
-  public void restore(Unpacker in) {
-    stage = Stage.restore(in);
-    rounds = in.count();
-    judgements = in.count();
-    pinnedTraffic = in.number();
-    charged = new DualityGap(subproblems, model, topology, stage);
+  /** Version 1 did not shorten, and version 2 saved a round 0 before the first. */
+  static @Nullable Shortening restore(Optimizing optimum, Unpacker in) {
+    if (in.version() == 1 || (in.version() > 2 && !in.flag())) {
+      return null;
+    }
+    Incumbent charged = new Incumbent(optimum.solve(), Formulation.restore(in));
+    Shortening saved = new Shortening(optimum, charged, in.count(), in.count(), in.number());
     charged.restore(in);
+    return saved.round == 0 ? null : saved;
   }
 }

@@ -7,6 +7,7 @@ import dev.weir.engine.LocalEngine;
 import dev.weir.routing.Router;
 import dev.weir.routing.input.ShardRows;
 import dev.weir.routing.input.WarmStart;
+import dev.weir.routing.objective.Finish;
 import dev.weir.routing.objective.RoutingModel;
 import dev.weir.solver.Limits;
 import dev.weir.table.Condition;
@@ -65,7 +66,10 @@ record ConditionBatch<T>(
       return SolvedScenario.notReached(condition.scenario(), limit);
     }
     return SolvedScenario.of(
-        router.solve(condition, !RoutingModel.isRounded(model.routing()), limits),
+        router.solve(
+            condition,
+            RoutingModel.isRounded(model.routing()) ? Finish.INSTALLABLE : Finish.RAW,
+            limits),
         condition.scenario());
   }
 }

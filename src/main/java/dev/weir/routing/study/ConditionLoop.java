@@ -92,7 +92,7 @@ public final class ConditionLoop {
 
   /** Solves the input as it was given. All that follows counts against the same limits. */
   public RoutingRun start(Limits limits) {
-    RoutingRun first = firstRouter.solve(new int[0], model.isRaw(), limits, null);
+    RoutingRun first = firstRouter.solve(new int[0], model.finish(), limits, null);
     RoutingAnswer answer = first.answer();
     start =
         new Start(
@@ -136,7 +136,7 @@ public final class ConditionLoop {
   /** Solves one condition in full. The answer can be read until the next is asked for. */
   public RoutingAnswer route(Condition condition) {
     Start from = Objects.requireNonNull(start);
-    return from.router().solve(condition, model.isRaw(), from.limits).answer();
+    return from.router().solve(condition, model.finish(), from.limits).answer();
   }
 
   /** The network with its first routing. Each form of it is built when it is first needed. */

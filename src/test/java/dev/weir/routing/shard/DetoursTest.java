@@ -11,8 +11,8 @@ import dev.weir.model.Network;
 import dev.weir.model.Routing;
 import dev.weir.routing.input.DemandSharding;
 import dev.weir.routing.input.ShardRows;
+import dev.weir.routing.objective.Formulation;
 import dev.weir.routing.objective.RoutingModel;
-import dev.weir.routing.objective.Stage;
 import dev.weir.routing.paths.PathPool;
 import dev.weir.table.Codecs;
 import dev.weir.table.EarlierRouting;
@@ -43,7 +43,7 @@ class DetoursTest {
       EarlierRouting earlier = new EarlierRouting(Map.of(), engine.of(flows, Codecs.FLOW), 0);
       ShardRows rows = new DemandSharding(engine, input, model).shard(earlier, 1).collect().get(0);
       RoutingSubproblem subproblem = new RoutingSubproblem(0, rows, model);
-      subproblem.reset(Stage.first(model, model.topology().numbers(List.of("direct"))));
+      subproblem.reset(Formulation.first(model, model.topology().numbers(List.of("direct"))));
 
       Detours.place(subproblem);
 

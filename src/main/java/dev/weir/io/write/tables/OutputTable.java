@@ -7,6 +7,7 @@ import dev.weir.Status;
 import dev.weir.engine.Parts;
 import dev.weir.io.write.tables.OutputColumn.CellType;
 import dev.weir.model.Flow;
+import dev.weir.model.RoutingFigures;
 import dev.weir.table.ProgramAnswer;
 import dev.weir.table.ProgramAnswer.Activity;
 import dev.weir.table.ProgramAnswer.Value;
@@ -117,9 +118,29 @@ public record OutputTable<T>(
   }
 
   public static OutputTable<Object[]> prices() {
-    List<OutputColumn> columns = of(CellType.TEXT, "scenario", "link");
+    return prices("scenario");
+  }
+
+  /** Returns the table of each class's prices. */
+  public static OutputTable<Object[]> classPrices() {
+    return prices("class");
+  }
+
+  private static OutputTable<Object[]> prices(String owner) {
+    List<OutputColumn> columns = of(CellType.TEXT, owner, "link");
     columns.addAll(of(CellType.NUMBER, "price"));
     return new OutputTable<>("prices", columns, row -> row);
+  }
+
+  public static List<Object[]> priceRows(RoutingFigures figures) {
+    List<Object[]> rows = new ArrayList<>();
+    figures
+        .classes()
+        .forEach(
+            own ->
+                own.prices()
+                    .forEach((link, price) -> rows.add(new Object[] {own.name(), link, price})));
+    return rows;
   }
 
   public static List<Object[]> priceRows(List<ScenarioResult> scenarios) {

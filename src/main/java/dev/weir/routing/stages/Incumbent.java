@@ -6,19 +6,22 @@ import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.routing.graph.Topology;
+import dev.weir.routing.objective.Formulation;
 import dev.weir.routing.objective.Objective;
-import dev.weir.routing.objective.RoutingModel;
-import dev.weir.routing.objective.Stage;
 import dev.weir.routing.shard.FlowTotals;
 import dev.weir.routing.shard.LinkLoads;
+import dev.weir.routing.shard.NextStage;
 import dev.weir.routing.shard.Repair;
 import dev.weir.routing.shard.RoutingSubproblem;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * The best flows and the best prices of a stage, which together prove its gap. Values and bounds
  * are kept as for a maximum, so those of a cost are negative.
  */
-public final class DualityGap implements Stateful {
+public final class Incumbent implements Stateful {
   /** The shards are stale once the paths that they lack account for this share of the gap. */
   private static final double STALE_SHARE = 0.3;
 
@@ -28,22 +31,33 @@ public final class DualityGap implements Stateful {
   /** Covers the rounding in anyone's sum of a path's prices. */
   private static final double ROUNDING = 1 + 1e-13;
 
+  private final Solve solve;
   private final Shards<RoutingSubproblem> subproblems;
   private final Topology topology;
+  private final Formulation formulation;
   private final Objective objective;
-  private final boolean carriesAll;
   private final double toll;
 
-  final double[] loads;
-  final double[] prices;
-  double value = Double.NaN;
-  double bound = Double.POSITIVE_INFINITY;
+  private final double[] loads;
+  private final double[] prices;
+  private double value = Double.NaN;
+  private double bound = Double.POSITIVE_INFINITY;
 
   /** What the gap is held against. */
-  double size;
+  private double size;
 
   /** Whether the shards' candidate flows are the best; the next pass tells them. */
-  boolean keepLast;
+  private boolean candidateIsBest;
+
+  /** Which flows and prices a judgement keeps. */
+  enum Keep {
+    /** The best of each so far. */
+    BEST,
+    /** The present ones, which a test of each demand has to see together. */
+    LATEST,
+    /** The running average of the flows, which is only ever scaled down, and the best prices. */
+    AVERAGE
+  }
 
   /**
    * The figures of the last judgement.
@@ -51,17 +65,29 @@ public final class DualityGap implements Stateful {
    * @param stale whether the shards lack paths that matter
    * @param lag the part of the gap that the repair causes, over the rest
    */
-  record Judgement(double value, double[] loads, boolean stale, double lag) {}
+  record Judgement(boolean stale, double lag) {}
 
-  DualityGap(
-      Shards<RoutingSubproblem> subproblems, RoutingModel model, Topology topology, Stage stage) {
-    this.subproblems = subproblems;
-    this.topology = topology;
-    this.objective = stage.objective(model);
-    this.carriesAll = model.carriesAll();
-    this.toll = stage.toll(model);
+  Incumbent(Solve solve, Formulation formulation) {
+    this.solve = solve;
+    this.subproblems = solve.subproblems();
+    this.topology = solve.topology();
+    this.formulation = formulation;
+    this.objective = formulation.objective(solve.model());
+    this.toll = formulation.toll(solve.model());
     this.loads = new double[topology.links()];
     this.prices = new double[topology.links()];
+  }
+
+  /** Returns a copy with the same bound, which gives way to the next flows that are judged. */
+  Incumbent withoutFlows() {
+    Incumbent copy = new Incumbent(solve, formulation);
+    copy.load(saved());
+    copy.value = Double.NaN;
+    return copy;
+  }
+
+  Formulation formulation() {
+    return formulation;
   }
 
   public double value() {
@@ -87,21 +113,18 @@ public final class DualityGap implements Stateful {
   /**
    * Repairs the present rates, prices the demands, and keeps what is the best so far.
    *
-   * @param averaged whether the rates are the running average, which is only ever scaled down
-   * @param latest whether to keep these flows and prices even if earlier ones were better
    * @param roomy the loads of the previous stage, where it was to find room
    */
-  Judgement judge(double[] iterate, boolean averaged, boolean latest, double[] roomy) {
+  Judgement judge(double[] iterate, Keep keep, double[] roomy) {
     double[] admissible = objective.admissible(topology, iterate);
-    Totals loading = subproblems.run(new LinkLoads(keepLast, admissible));
+    Totals loading = subproblems.run(new LinkLoads(handOver(), admissible));
     double[] raw = loading.sums();
     double most = loading.maxima()[0] * ROUNDING;
     double markup = most > 1 && Double.isFinite(most) ? most : 1;
     double[] now = topology.each(l -> markup * admissible[l]);
     boolean mixes = Double.isFinite(objective.mostPeak());
     double mixture = mixes ? objective.mixture(topology, raw, roomy, toll) : 0;
-    double[] sums =
-        subproblems.run(new Repair(factors(raw, averaged), mixture, markup, now)).sums();
+    double[] sums = subproblems.run(new Repair(factors(raw, keep), mixture, markup, now)).sums();
     double[] repaired =
         topology.each(l -> mixture > 0 ? sums[l] + mixture * (roomy[l] - sums[l]) : sums[l]);
 
@@ -112,11 +135,15 @@ public final class DualityGap implements Stateful {
     double refund = (markup - 1) * toll * topology.length(repaired);
     double nowValue = valueOf(sums[at + Repair.UTILITY], repaired);
     double nowBound = sums[at + Repair.SURPLUS] + profit + refund;
-    keepLast = false;
-    if (averaged || latest || Double.isNaN(value) || nowValue > value) {
+
+    if (keep != Keep.BEST || Double.isNaN(value) || nowValue > value) {
       keep(nowValue, sums[at + Repair.SIZE], repaired);
     }
-    if (latest
+    if (value == 0 && objective.minimizes() && objective.toll() > 0) {
+      // No routing costs less than nothing, which prices of 0 prove exactly.
+      bound = 0;
+      Arrays.fill(prices, 0);
+    } else if (keep == Keep.LATEST
         || nowBound < bound
         || (bound == Double.POSITIVE_INFINITY && Double.isFinite(profit))) {
       bound = Double.isNaN(nowBound) ? Double.POSITIVE_INFINITY : nowBound;
@@ -139,13 +166,13 @@ public final class DualityGap implements Stateful {
     // A mixture costs far more than the overload that it mends, and says little of the primal
     // weight.
     double lag = mixes ? Double.NaN : lag(lagrangian - nowValue, boundInUse - lagrangian);
-    return new Judgement(nowValue, repaired, stale, lag);
+    return new Judgement(stale, lag);
   }
 
   /** Spare capacity is filled too, unless it costs something or the answer is to be the average. */
-  private double[] factors(double[] raw, boolean averaged) {
-    double most = averaged || !objective.fillsSpareCapacity() ? 1 : Double.MAX_VALUE;
-    return carriesAll
+  private double[] factors(double[] raw, Keep keep) {
+    double most = keep == Keep.AVERAGE || !objective.fillsSpareCapacity() ? 1 : Double.MAX_VALUE;
+    return objective.fixesVolumes()
         ? new double[0]
         : topology.each(l -> raw[l] > 0 ? Math.min(most, topology.limit()[l] / raw[l]) : most);
   }
@@ -162,16 +189,72 @@ public final class DualityGap implements Stateful {
         - (toll == 0 ? 0 : toll * topology.length(someLoads));
   }
 
+  /** Returns the totals of the best flows, which are then the shards' candidate too. */
+  FlowTotals flows() {
+    return propose(RoutingSubproblem::kept);
+  }
+
+  /** Makes other flows the shards' candidate, and returns their totals. */
+  FlowTotals propose(FlowTotals.Choice choice) {
+    boolean best = handOver();
+    return FlowTotals.of(
+        subproblems,
+        subproblem -> {
+          subproblem.settle(best);
+          return choice.flows(subproblem);
+        });
+  }
+
+  /** Makes the chosen flows the best if they pass a test, and returns their totals if so. */
+  public Optional<FlowTotals> offer(FlowTotals.Choice choice, Predicate<FlowTotals> test) {
+    Optional<FlowTotals> taken = Optional.of(propose(choice)).filter(test);
+    taken.ifPresent(this::keep);
+    boolean best = handOver();
+    subproblems.change(subproblem -> subproblem.settle(best));
+    return taken;
+  }
+
+  /**
+   * Takes the shards on to another program, from the best flows, and returns their loads at its
+   * start.
+   */
+  double[] leaveFor(Formulation next) {
+    return subproblems.run(new NextStage(next, handOver())).sums();
+  }
+
+  /** Ends the solving, with the best flows as the shards' kept ones. */
+  void close() {
+    boolean best = handOver();
+    Formulation last = formulation;
+    subproblems.change(
+        subproblem -> {
+          subproblem.settle(best);
+          subproblem.close(last);
+        });
+  }
+
+  /** Returns whether the candidate is the best, for a pass that tells the shards. */
+  private boolean handOver() {
+    boolean best = candidateIsBest;
+    candidateIsBest = false;
+    return best;
+  }
+
   /** Makes the shards' candidate flows the best. */
-  public void keep(FlowTotals flows) {
+  void keep(FlowTotals flows) {
     keep(valueOf(flows.gain(), flows.loads()), flows.size(), flows.loads());
   }
 
   private void keep(double newValue, double gainSize, double[] newLoads) {
-    keepLast = true;
+    candidateIsBest = true;
     value = newValue;
-    size = carriesAll ? -newValue : gainSize;
+    size = objective.minimizes() ? -newValue : gainSize;
     System.arraycopy(newLoads, 0, loads, 0, loads.length);
+  }
+
+  /** Returns by how much the best flows can be short of the optimum. */
+  double shortfall() {
+    return bound - value;
   }
 
   /** Returns the relative gap of the best flows. */
@@ -183,7 +266,9 @@ public final class DualityGap implements Stateful {
   public double gap(FlowTotals flows) {
     double other = valueOf(flows.gain(), flows.loads());
     boolean feasible = flows.misfits() == 0 && isFeasible(flows.loads());
-    return feasible ? gap(other, carriesAll ? -other : flows.size()) : Double.POSITIVE_INFINITY;
+    return feasible
+        ? gap(other, objective.minimizes() ? -other : flows.size())
+        : Double.POSITIVE_INFINITY;
   }
 
   double gap(double someValue, double someSize) {
@@ -198,6 +283,13 @@ public final class DualityGap implements Stateful {
         && (objective.mostPeak() >= 1 || topology.peak(someLoads) < 1);
   }
 
+  /** Returns the largest share of a link with a price that the best flows leave free. */
+  double slack() {
+    return Arrays.stream(topology.each(l -> prices[l] > 0 ? 1 - loads[l] / topology.limit()[l] : 0))
+        .max()
+        .orElse(0);
+  }
+
   /** Returns the worst relative overload. */
   public double violation(double[] someLoads) {
     return Math.max(
@@ -206,7 +298,12 @@ public final class DualityGap implements Stateful {
 
   @Override
   public void save(Packer out) {
-    out.numbers(loads).numbers(prices).number(value).number(bound).number(size).flag(keepLast);
+    out.numbers(loads)
+        .numbers(prices)
+        .number(value)
+        .number(bound)
+        .number(size)
+        .flag(candidateIsBest);
   }
 
   @Override
@@ -215,6 +312,6 @@ public final class DualityGap implements Stateful {
     value = in.number();
     bound = in.number();
     size = in.number();
-    keepLast = in.flag();
+    candidateIsBest = in.flag();
   }
 }

@@ -1,0 +1,136 @@
+package dev.weir.routing.stages;
+
+import dev.weir.binary.Packer;
+import dev.weir.binary.Unpacker;
+import dev.weir.routing.shard.ClassTotals;
+import dev.weir.routing.shard.ClassTotals.Proof;
+import dev.weir.routing.shard.NextClass;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Strict priority, by an exact penalty. Each class is solved together with the earlier ones, whose
+ * gains are multiplied until they give nothing up. Every class's gap is then tested on the same
+ * flows.
+ *
+ * @param proofs those of the classes that are solved
+ */
+record Classes(Solve solve, List<Proof> proofs) {
+  /**
+   * A unit of an earlier class first counts for this many of the new one: it can block one on each
+   * of several links.
+   */
+  private static final double FIRST_FACTOR = 6;
+
+  /** The factor on multipliers that have proved too small. */
+  private static final double RAISE = 4;
+
+  /**
+   * Testing the classes costs a judgement for each, so it waits until the gap is within this many
+   * tolerances.
+   */
+  private static final double NEAR = 10;
+
+  /** A program to go on with, and the prices to start it from. */
+  record Start(Classes classes, double[] multipliers, double[] prices) {}
+
+  boolean isLast() {
+    return proofs.size() + 1 == count();
+  }
+
+  private int count() {
+    return solve.model().routing().classes().size();
+  }
+
+  boolean mayBeSolved(Incumbent present) {
+    return present.gap() <= NEAR * solve.tolerance();
+  }
+
+  /** Returns the proofs so far, and then that of the present class. */
+  List<Proof> with(Incumbent present) {
+    List<Proof> all = new ArrayList<>(proofs);
+    all.add(
+        new Proof(
+            present.prices().clone(),
+            Arrays.copyOf(present.formulation().multipliers(), proofs.size())));
+    return all;
+  }
+
+  /** Returns what the shards' candidate gives each class so far. */
+  List<ClassTotals> totals(Incumbent present) {
+    return ClassTotals.of(solve.subproblems(), solve.topology(), with(present));
+  }
+
+  boolean areSolved(List<ClassTotals> totals) {
+    return totals.stream().allMatch(each -> each.gap() <= allowed(proofs.size()));
+  }
+
+  /** Each class's stage may use an equal part of the tolerance. */
+  private double allowed(int stage) {
+    return solve.tolerance() * (stage + 1) / count();
+  }
+
+  /**
+   * A price shuts later demands out of a link unless they are linear, so that link has to be full.
+   */
+  boolean leavesNoPricedRoom(Incumbent present) {
+    return solve.isLinear() || present.slack() <= NEAR * solve.tolerance();
+  }
+
+  /** Lets the next class in. */
+  Start next(Incumbent present, List<ClassTotals> totals) {
+    double[] likely =
+        solve.subproblems().run(new NextClass(proofs.size(), present.prices())).sums();
+    double[] multipliers = Arrays.copyOf(present.formulation().multipliers(), proofs.size() + 2);
+    double leastWorth =
+        IntStream.range(0, totals.size())
+            .filter(k -> totals.get(k).carried() > 0)
+            .mapToDouble(k -> multipliers[k] * totals.get(k).size() / totals.get(k).carried())
+            .min()
+            .orElse(0);
+    double factor =
+        leastWorth > 0 && likely[1] > 0 ? FIRST_FACTOR * likely[1] / likely[0] / leastWorth : 1;
+
+    Arrays.setAll(multipliers, k -> k > proofs.size() ? 1 : factor * multipliers[k]);
+    return new Start(
+        new Classes(solve, with(present)),
+        multipliers,
+        solve.topology().each(l -> factor * present.prices()[l]));
+  }
+
+  /**
+   * Returns larger multipliers if these are too small. Where they are twice what is needed, the
+   * earlier classes lose at most twice the gap.
+   */
+  Optional<Start> raised(Incumbent present, List<ClassTotals> totals) {
+    double[] multipliers = present.formulation().multipliers().clone();
+
+    for (int k = proofs.size() - 1; k >= 0; k--) {
+      ClassTotals earlier = totals.get(k);
+      double loss = multipliers[k] * earlier.size() * (earlier.gap() - allowed(proofs.size() - 1));
+
+      if (earlier.gap() > allowed(proofs.size())
+          && Double.isFinite(loss)
+          && loss > 2 * present.shortfall()) {
+        IntStream.rangeClosed(0, k).forEach(j -> multipliers[j] *= RAISE);
+        return Optional.of(new Start(this, multipliers, present.prices()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  void save(Packer out) {
+    out.count(proofs.size());
+    proofs.forEach(proof -> out.numbers(proof.prices()).numbers(proof.multipliers()));
+  }
+
+  static Classes restore(Solve solve, Unpacker in) {
+    int count = in.version() < 3 ? 0 : in.count();
+    return new Classes(
+        solve, Stream.generate(() -> new Proof(in.numbers(), in.numbers())).limit(count).toList());
+  }
+}
