@@ -3,6 +3,7 @@ package dev.weir.report;
 import dev.weir.Status;
 import dev.weir.model.RoutingFigures;
 import dev.weir.table.RoutingAnswer;
+import dev.weir.table.Steering;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,6 +20,10 @@ public record Headline(String label, String value, String note) {
     List<Headline> headlines =
         new ArrayList<>(List.of(carried("Carried", figures.carried(), figures.offered())));
     figures.classes().forEach(own -> headlines.add(ofClass(own)));
+    Steering steering = answer.steering();
+    if (steering != null) {
+      headlines.addAll(new PolicySections(answer, steering).headlines());
+    }
     RoutingAnswer.OverTime overTime = answer.overTime();
     if (overTime != null) {
       headlines.addAll(PeakSections.headlines(overTime.periods()));
@@ -33,7 +38,11 @@ public record Headline(String label, String value, String note) {
       headlines.add(new Headline("Stretch", stretch, "mean path over the shortest"));
     }
     String split = Display.count(figures.splitDemands());
-    headlines.add(new Headline("Split demands", split, "demands on more than one path"));
+    headlines.add(
+        new Headline(
+            "Split demands",
+            split,
+            "demands on more than one " + (steering == null ? "path" : "list of segments")));
     return headlines;
   }
 

@@ -1,17 +1,20 @@
 package dev.weir.report;
 
+import dev.weir.Policy;
 import dev.weir.io.write.Json;
 import dev.weir.model.Flow;
 import dev.weir.table.Located;
 import dev.weir.table.RoutingAnswer;
 import dev.weir.table.RoutingAnswer.Load;
 import dev.weir.table.RoutingAnswer.Rate;
+import dev.weir.table.Steering;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The field above a map in which a demand is chosen, with the paths that page.js then draws. */
@@ -49,6 +52,11 @@ final class PathChooser {
 
   /** Offers as many of the demands as fit, from the first on. */
   static void addTo(NetworkMap map, RoutingAnswer answer, List<Located<Rate>> demands, long of) {
+    Steering steering = answer.steering();
+    if (steering != null) {
+      addPolicies(map, answer, steering);
+      return;
+    }
     Map<Long, List<Flow>> flows = new HashMap<>();
     Set<Long> places = demands.stream().map(Located::place).collect(Collectors.toSet());
     answer
@@ -58,31 +66,90 @@ final class PathChooser {
         .forEach(
             row -> flows.computeIfAbsent(row.place(), at -> new ArrayList<>()).add(row.value()));
     PathChooser chooser = new PathChooser(map, answer.loads());
+    List<Object> offered =
+        chooser.fitting(
+            demands,
+            demand ->
+                chooser.entry(
+                    demand.value(), chooser.paths(flows.getOrDefault(demand.place(), List.of()))));
+    chooser.offer(
+        offered,
+        "paths",
+        offered.size() < of
+            ? "one of the " + Display.count(offered.size()) + " largest and worst-served demands"
+            : "a demand, or one of its ends");
+  }
+
+  private static void addPolicies(NetworkMap map, RoutingAnswer answer, Steering steering) {
+    PathChooser chooser = new PathChooser(map, answer.loads());
+    Map<String, List<Policy>> rows = steering.byDemand();
+    List<Object> offered =
+        chooser.fitting(
+            PolicySections.largestFirst(answer),
+            demand ->
+                chooser.entry(
+                    demand,
+                    chooser.lists(rows.getOrDefault(demand.demand(), List.of()), steering)));
+    chooser.offer(
+        offered,
+        "policy",
+        offered.size() < rows.size()
+            ? "one of the " + Display.count(offered.size()) + " largest steered demands"
+            : "a steered demand, or one of its ends");
+  }
+
+  private <T> List<Object> fitting(List<T> demands, Function<T, Object> entries) {
     List<Object> offered = new ArrayList<>();
-    for (Located<Rate> demand : demands) {
-      Object entry = chooser.entry(demand.value(), flows.getOrDefault(demand.place(), List.of()));
-      if (chooser.characters > MAX_CHARACTERS) {
+    for (T demand : demands) {
+      Object entry = entries.apply(demand);
+      if (characters > MAX_CHARACTERS) {
         break;
       }
       offered.add(entry);
     }
+    return offered;
+  }
+
+  private void offer(List<Object> offered, String what, String hint) {
     if (!offered.isEmpty()) {
-      String data = Json.write(Json.object("nodes", chooser.nodes, "demands", offered), false);
-      String hint =
-          offered.size() < of
-              ? "one of the " + Display.count(offered.size()) + " largest and worst-served demands"
-              : "a demand, or one of its ends";
+      String data = Json.write(Json.object("nodes", nodes, "demands", offered), false);
       map.setControls(
           "<div class='chooser' data-paths='"
               + Display.escape(data)
-              + "'><label>Show the paths of <input list='demands' type='search' placeholder='"
+              + "'><label>Show the "
+              + what
+              + " of <input list='demands' type='search' placeholder='"
               + hint
               + "'></label><datalist id='demands'></datalist></div>");
     }
   }
 
-  /** Returns [name, ends, rate, volume, paths], where a path is [share, length, nodes]. */
-  private Object entry(Rate demand, List<Flow> flows) {
+  /**
+   * Returns [share, words, waypoints, hops] for each list of segments. A hop is a link's two nodes.
+   */
+  private List<Object> lists(List<Policy> rows, Steering steering) {
+    List<Object> lists = new ArrayList<>();
+    for (Policy row : rows) {
+      List<Object> hops = new ArrayList<>();
+      for (String name : steering.crossings().apply(row)) {
+        Load link = Objects.requireNonNull(links.get(name));
+        hops.add(List.of(node(link.from()), node(link.to())));
+      }
+      List<Integer> waypoints =
+          row.segments().stream()
+              .limit(row.segments().size() - 1L)
+              .filter(segment -> map.number(segment) >= 0)
+              .map(this::node)
+              .toList();
+      String words = PolicySections.segments(row);
+      lists.add(List.of(row.share(), words, waypoints, hops));
+      characters += 2 * NUMBER_CHARACTERS + Display.escape(words).length() + 12 * hops.size();
+    }
+    return lists;
+  }
+
+  /** Returns [share, length, nodes] for each path in use. */
+  private List<Object> paths(List<Flow> flows) {
     List<Object> paths = new ArrayList<>();
     for (Flow flow : flows) {
       if (flow.rate() > 0) {
@@ -90,6 +157,11 @@ final class PathChooser {
         characters += 2 * NUMBER_CHARACTERS + 6 * flow.links().size();
       }
     }
+    return paths;
+  }
+
+  /** Returns [name, ends, rate, volume, paths or lists]. */
+  private Object entry(Rate demand, List<Object> paths) {
     String name = Display.name(demand.demand());
     String ends = Display.name(demand.from()) + " → " + Display.name(demand.to());
     characters += Display.escape(name + ends).length() + 2 * NUMBER_CHARACTERS;

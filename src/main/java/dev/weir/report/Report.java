@@ -9,6 +9,7 @@ import dev.weir.report.Page.Tone;
 import dev.weir.table.Outcome;
 import dev.weir.table.ProgramAnswer;
 import dev.weir.table.RoutingAnswer;
+import dev.weir.table.Steering;
 import dev.weir.table.StudyAnswer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,6 +56,10 @@ public final class Report {
     Report report = new Report(run, answer.outcome(), "Routing", "network");
     RoutingSections sections = new RoutingSections(answer);
     report.addVerdict(sections.objectiveName(), sections.shortfall(), Headline.of(answer));
+    Steering steering = answer.steering();
+    if (steering != null) {
+      new PolicySections(answer, steering).addTo(report.page);
+    }
     sections.addTo(report.page);
     report.addConvergence();
     return report.finish();
@@ -109,7 +114,9 @@ public final class Report {
       case ROUNDED ->
           page.notice(
               Tone.GOOD,
-              "Rounded to the limits on paths and shares, which the bound ignores. "
+              (run.options().containsKey("policies")
+                      ? "The IGP and a few policies carry the traffic, and the bound is that of all routes. "
+                      : "Rounded to the limits on paths and shares, which the bound ignores. ")
                   + standing(objective));
       case UNROUNDED ->
           page.notice(

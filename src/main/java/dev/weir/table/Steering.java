@@ -2,8 +2,10 @@ package dev.weir.table;
 
 import dev.weir.Policy;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * The segment policies of a routing. All other traffic follows the IGP.
@@ -20,5 +22,10 @@ public record Steering(
   /** Returns how many demands have a policy. */
   public long steered() {
     return policies.stream().map(Policy::demand).distinct().count();
+  }
+
+  /** Returns the rows of each demand that has a policy, by its name. */
+  public Map<String, List<Policy>> byDemand() {
+    return policies.stream().collect(Collectors.groupingBy(Policy::demand));
   }
 }

@@ -1,4 +1,4 @@
-// Draws the chosen demand's paths on the map, from the data-paths attribute that PathChooser wrote.
+// Draws the chosen demand's paths or policy on the map, from the data-paths attribute that PathChooser wrote.
 (() => {
   const COLOURS = ['#1f66b5', '#d9620f', '#23814a', '#8b4aa8', '#bd2b20', '#0e8f9b'];
   const chooser = document.querySelector('[data-paths]');
@@ -27,15 +27,26 @@
     }
   };
 
-  const draw = ([share, length, numbers], index) => {
+  const addShape = (tag, attributes) => {
+    const shape = layer.appendChild(document.createElementNS(svg.namespaceURI, tag));
+    Object.entries(attributes).forEach(([name, value]) => shape.setAttribute(name, value));
+  };
+
+  // A path has its length and its nodes. A list of segments has its words, its waypoints and its hops.
+  const draw = ([share, about, numbers, hops], index) => {
     const passed = numbers.map(number => nodes[number]);
-    const colour = COLOURS[index % COLOURS.length];
-    const line = layer.appendChild(document.createElementNS(svg.namespaceURI, 'polyline'));
-    line.setAttribute('points', passed.flatMap(node => node.position).join(' '));
-    line.setAttribute('stroke', colour);
+    const stroke = COLOURS[index % COLOURS.length];
     // The largest share comes first, so that a thinner path on the same link lies on top.
-    line.setAttribute('stroke-width', (3 + 6 * share) * 0.8 ** index + 1);
-    addLine(`${plain(100 * share, 3)}%, length ${plain(length)}: ${passed.map(node => node.name).join(' → ')}`, colour);
+    const width = (3 + 6 * share) * 0.8 ** index + 1;
+    for (const line of hops ?? [numbers]) {
+      const points = line.flatMap(number => nodes[number].position).join(' ');
+      addShape('polyline', { points, stroke, 'stroke-width': width });
+    }
+    if (hops) {
+      passed.forEach(({ position: [cx, cy] }) => addShape('circle', { cx, cy, r: 11, style: `fill: ${stroke}` }));
+    }
+    const words = hops ? `segments ${about}` : `length ${plain(about)}: ${passed.map(node => node.name).join(' → ')}`;
+    addLine(`${plain(100 * share, 3)}%, ${words}`, stroke);
   };
 
   const show = () => {

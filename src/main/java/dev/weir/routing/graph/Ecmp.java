@@ -3,6 +3,7 @@ package dev.weir.routing.graph;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,11 +21,17 @@ public final class Ecmp {
   private final ShortestPathTree tree;
   private final @Nullable NextHops[] kept;
 
+  /** What has come to each node during one spread; all 0 between them. */
+  private final double[] arrived;
+
   /**
    * The links on shortest routes to a target, each after all that lead to it, and the share of its
    * node's traffic that each takes.
+   *
+   * @param first where each node's links begin, which follow each other
    */
-  private record NextHops(int target, double[] distance, int[] links, double[] shares) {}
+  private record NextHops(
+      int target, double[] distance, int[] first, int[] links, double[] shares) {}
 
   /** Makes the forwarding of a network, by the lengths of the links that are up. */
   public Ecmp(Topology topology) {
@@ -33,6 +40,7 @@ public final class Ecmp {
 
   private Ecmp(Topology topology, int keptTargets) {
     this.topology = topology;
+    this.arrived = new double[topology.nodes()];
     this.tree = new ShortestPathTree(topology.reversed());
     this.kept = new NextHops[Math.max(1, keptTargets)];
   }
@@ -58,19 +66,24 @@ public final class Ecmp {
     if (Double.isInfinite(hops.distance[from])) {
       return null;
     }
-    double[] waiting = new double[topology.nodes()];
     IntArrayList links = new IntArrayList();
     DoubleArrayList fractions = new DoubleArrayList();
-    waiting[from] = 1;
-    for (int i = 0; i < hops.links.length; i++) {
-      int link = hops.links[i];
-      double part = waiting[topology.from[link]] * hops.shares[i];
-      if (part > 0) {
-        waiting[topology.to[link]] += part;
-        links.add(link);
-        fractions.add(part);
+    // Only the nodes that traffic reaches are visited, by where their links begin.
+    BitSet reached = new BitSet(hops.links.length + 1);
+    reached.set(hops.first[from]);
+    arrived[from] = 1;
+    for (int i = hops.first[from]; i < hops.links.length; i = reached.nextSetBit(i)) {
+      int node = topology.from[hops.links[i]];
+      for (; i < hops.links.length && topology.from[hops.links[i]] == node; i++) {
+        int next = topology.to[hops.links[i]];
+        arrived[next] += arrived[node] * hops.shares[i];
+        reached.set(hops.first[next]);
+        links.add(hops.links[i]);
+        fractions.add(arrived[node] * hops.shares[i]);
       }
+      arrived[node] = 0;
     }
+    arrived[to] = 0;
     return new Spread(links.toIntArray(), fractions.toDoubleArray());
   }
 
@@ -130,12 +143,14 @@ public final class Ecmp {
     double[] distance = new double[topology.nodes()];
     Arrays.setAll(distance, tree::distance);
     // Traffic never turns back to a node that it may have passed, even over links of length 0.
+    int[] begins = new int[topology.nodes()];
     boolean[] passed = new boolean[topology.nodes()];
     IntArrayList links = new IntArrayList(tree.reached());
     DoubleArrayList shares = new DoubleArrayList(tree.reached());
     for (int rank = tree.reached() - 1; rank > 0; rank--) {
       int node = tree.nearest(rank);
       int first = links.size();
+      begins[node] = first;
       passed[node] = true;
       for (int i = topology.firstLeaving[node]; i < topology.firstLeaving[node + 1]; i++) {
         int link = topology.leaving[i];
@@ -148,6 +163,7 @@ public final class Ecmp {
         shares.add(1.0 / (links.size() - first));
       }
     }
-    return new NextHops(target, distance, links.toIntArray(), shares.toDoubleArray());
+    begins[target] = links.size();
+    return new NextHops(target, distance, begins, links.toIntArray(), shares.toDoubleArray());
   }
 }

@@ -44,17 +44,17 @@ public record Segments(int[] steps) {
   /** Returns how a unit of traffic spreads from a node, or null if a segment cannot be followed. */
   public @Nullable Spread spread(int from, Ecmp ecmp) {
     Topology topology = ecmp.topology();
-    double[] fractions = new double[topology.links()];
+    Spread spread = new Spread(new int[0], new double[0]);
     int at = from;
     for (int step : steps) {
       Spread part = step < 0 ? across(at, ~step, topology) : ecmp.spread(at, step);
       if (part == null) {
         return null;
       }
-      part.addTo(fractions, 1);
+      spread = spread.then(part);
       at = step < 0 ? topology.to[~step] : step;
     }
-    return Spread.of(fractions);
+    return spread;
   }
 
   private static @Nullable Spread across(int node, int link, Topology topology) {

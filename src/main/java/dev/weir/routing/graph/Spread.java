@@ -1,15 +1,20 @@
 package dev.weir.routing.graph;
 
+import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Where a unit of traffic goes: some links, each once, and how much of it crosses each. */
 public record Spread(int[] links, double[] fractions) implements Serializable {
-  /** Returns the spread that an array over all links holds. */
-  static Spread of(double[] perLink) {
-    int[] links = IntStream.range(0, perLink.length).filter(l -> perLink[l] > 0).toArray();
-    return new Spread(links, Arrays.stream(links).mapToDouble(l -> perLink[l]).toArray());
+  /** Returns where the unit goes if it then spreads in another way. */
+  Spread then(Spread next) {
+    if (links.length == 0) {
+      return next;
+    }
+    Int2DoubleLinkedOpenHashMap both = new Int2DoubleLinkedOpenHashMap(links, fractions);
+    for (int i = 0; i < next.links.length; i++) {
+      both.addTo(next.links[i], next.fractions[i]);
+    }
+    return new Spread(both.keySet().toIntArray(), both.values().toDoubleArray());
   }
 
   /** Adds so much traffic to the links' loads. */

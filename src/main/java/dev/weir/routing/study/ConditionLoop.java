@@ -4,6 +4,7 @@ import dev.weir.Options;
 import dev.weir.Status;
 import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
+import dev.weir.model.InputException;
 import dev.weir.model.Routing;
 import dev.weir.routing.Router;
 import dev.weir.routing.RoutingRun;
@@ -64,6 +65,10 @@ public final class ConditionLoop {
       Routing routing,
       Options options,
       @Nullable EarlierRouting earlier) {
+    if (routing.policies().isPresent()) {
+      throw new InputException(
+          "each scenario is routed afresh here, over any routes, so no policies can be asked for; to see how policies fare in failures, replay them");
+    }
     this.engine = engine;
     this.input = input;
     this.model = RoutingModel.of(engine, input, routing, options.method());
