@@ -63,6 +63,8 @@ class ArchitectureTest {
   @CsvSource({
     "routing.graph, ''",
     "routing.shares, graph",
+    "routing.series, graph objective shares",
+    "routing.replay, graph objective study",
     "routing.policy, graph objective shares series",
     "routing.objective, graph",
     "routing.input, graph objective",
@@ -87,6 +89,7 @@ class ArchitectureTest {
     "verify.claims, ''",
     "verify.graph, claims",
     "verify.routing, claims graph",
+    "verify.series, claims graph routing",
     "verify.program, claims",
     "cli.process, ''",
     "cli.options, process",

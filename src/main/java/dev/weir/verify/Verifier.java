@@ -12,6 +12,8 @@ import dev.weir.verify.claims.WrittenResult;
 import dev.weir.verify.program.ProgramCheck;
 import dev.weir.verify.routing.RoutingCheck;
 import dev.weir.verify.routing.StudyCheck;
+import dev.weir.verify.series.ReplayCheck;
+import dev.weir.verify.series.SeriesCheck;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -61,7 +63,9 @@ public final class Verifier {
     String command = result.summary().text("command");
     return switch (command) {
       case "solve" -> ProgramCheck.check(result);
-      case "route" -> RoutingCheck.check(result);
+      case "route" ->
+          result.options().flag("series") ? SeriesCheck.check(result) : RoutingCheck.check(result);
+      case "replay" -> ReplayCheck.check(result);
       case "failures" -> StudyCheck.check(result);
       default -> throw new InputException("the summary names the command '" + command + "'");
     };

@@ -97,4 +97,33 @@ public final class SeriesResults {
                         cells.number(Field.PRICE, NONE)))
             .parts());
   }
+
+  /** Returns the rows of loads.csv. */
+  public static List<RoutingAnswer.Load> loads(Workspace workspace, String folder) {
+    List<Field> columns =
+        List.of(
+            Field.LINK,
+            Field.FROM,
+            Field.TO,
+            Field.CAPACITY,
+            Field.LOAD,
+            Field.UTILIZATION,
+            Field.PEAK);
+    return Located.inOrder(
+        ResultReader.open(workspace, folder, "loads", columns, Field.PRICE)
+            .rows(
+                cells ->
+                    new RoutingAnswer.Load(
+                        cells.text(Field.LINK),
+                        cells.text(Field.FROM),
+                        cells.text(Field.TO),
+                        cells.number(Field.CAPACITY, Double.POSITIVE_INFINITY),
+                        cells.number(Field.LOAD, NONE),
+                        cells.number(Field.UTILIZATION, NONE),
+                        cells.number(Field.PRICE, NONE),
+                        NONE,
+                        cells.number(Field.PEAK, NONE),
+                        NONE))
+            .parts());
+  }
 }
