@@ -19,6 +19,10 @@ import java.util.Map;
  * @param busiestLink the link with the highest utilization, or the empty text
  * @param baselinePeakUtilization the highest utilization under plain shortest paths (ECMP)
  * @param prices the prices above 0 of the links that are up, by name
+ * @param leastPeakUtilization under {@code fair} and {@code throughput}, where traffic is dropped:
+ *     the prices prove that to carry all that has a route, some link must be this full, after any
+ *     headroom. Otherwise NaN
+ * @param leastServed likewise: the least share of its volume that a demand with a route gets
  */
 public record ScenarioResult(
     String scenario,
@@ -31,8 +35,39 @@ public record ScenarioResult(
     double bound,
     String busiestLink,
     double baselinePeakUtilization,
-    Map<String, Double> prices)
+    Map<String, Double> prices,
+    double leastPeakUtilization,
+    double leastServed)
     implements Serializable {
+  /** Makes a result that says nothing of how single demands are served. */
+  public ScenarioResult(
+      String scenario,
+      List<String> links,
+      Status status,
+      long cutOff,
+      double cutOffVolume,
+      double carried,
+      double objective,
+      double bound,
+      String busiestLink,
+      double baselinePeakUtilization,
+      Map<String, Double> prices) {
+    this(
+        scenario,
+        links,
+        status,
+        cutOff,
+        cutOffVolume,
+        carried,
+        objective,
+        bound,
+        busiestLink,
+        baselinePeakUtilization,
+        prices,
+        Double.NaN,
+        Double.NaN);
+  }
+
   /** Returns whether the study came to this scenario before it ended. */
   public boolean wasReached() {
     return !Double.isNaN(carried);

@@ -13,45 +13,62 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** What a planner asks of a failure study: which failures hurt, how, and what to enlarge. */
 public final class StudySections {
-  private static final List<String> HEADER =
-      List.of("Scenario", "Effect", "Cut off", "Carried", "Objective", "Shortest paths");
 
   /** A link limits a scenario if its price · capacity is at least this share of the largest. */
   private static final double LIMITING_SHARE = 0.1;
 
   private final StudyAnswer study;
+  private final Impacts impacts;
+  private final boolean allRoutes;
+  private final List<ScenarioResult> overloads;
   private final List<ScenarioResult> worstFirst;
   private final Map<String, Load> links = new LinkedHashMap<>();
   private final Map<Impact, List<ScenarioResult>> byImpact = new EnumMap<>(Impact.class);
 
   public StudySections(StudyAnswer study) {
     this.study = study;
+    this.impacts = new Impacts(study);
+    this.allRoutes = impacts.coverAllRoutes();
     study.loads().forEach(link -> links.put(link.link(), link));
     this.worstFirst =
         study.worstFirst().stream()
             .filter(row -> !row.scenario().equals(study.intact().scenario()))
             .toList();
     worstFirst.forEach(
-        row -> byImpact.computeIfAbsent(Impact.of(study, row), none -> new ArrayList<>()).add(row));
+        row -> byImpact.computeIfAbsent(impacts.of(row), none -> new ArrayList<>()).add(row));
+    this.overloads = worstFirst.stream().filter(impacts::addsOverload).toList();
   }
 
   /** Returns how many failures there are of each kind that a planner asks about. */
   public List<Headline> headlines() {
 
     List<Headline> headlines = new ArrayList<>();
-    headlines.add(headline("Cut-offs", Impact.CUTS_OFF, "some demands lose every route"));
-    headlines.add(headline("Overloads", Impact.OVERLOADS, "no routing carries all the traffic"));
+    headlines.add(headline("Cut-offs", those(Impact.CUTS_OFF), "some demands lose every route"));
+    String none = allRoutes ? "no routing carries" : "the paths allowed cannot carry";
+    String more =
+        impacts.isOverloaded(study.intact()) ? ", and it is proven worse than with no failure" : "";
+    headlines.add(headline("Overloads", overloads, none + " all the traffic" + more));
+    if (byImpact.containsKey(Impact.DOES_NOT_FIT)) {
+      headlines.add(
+          headline(
+              "Unproven",
+              those(Impact.DOES_NOT_FIT),
+              "the routing found does not fit; another might do better"));
+    }
     if (!Double.isNaN(study.figures().baselinePeakUtilization())) {
       headlines.add(
-          headline("Avoidable", Impact.SHORTEST_PATHS_ONLY, "only shortest paths overload a link"));
+          headline(
+              "Avoidable",
+              those(Impact.SHORTEST_PATHS_ONLY),
+              "only shortest paths overload a link"));
     }
     if (byImpact.containsKey(Impact.NOT_SOLVED)) {
-      headlines.add(headline("Unsolved", Impact.NOT_SOLVED, "stopped at a limit, or not reached"));
+      headlines.add(
+          headline("Unsolved", those(Impact.NOT_SOLVED), "stopped short, or not reached"));
     }
     return headlines;
   }
@@ -62,29 +79,64 @@ public final class StudySections {
         Stream.concat(
             Stream.of(study.intact()),
             worstFirst.stream().filter(ScenarioResult::wasReached).limit(count));
-    return Stream.concat(Stream.of(HEADER), rows.map(this::cells)).toList();
+    return Stream.concat(Stream.of(header()), rows.map(this::cells)).toList();
   }
 
-  /** Returns what the counts would hide, if the network is overloaded to begin with. */
+  /** Returns what the counts would hide. */
   public List<String> cautions() {
     ScenarioResult intact = study.intact();
+    List<String> cautions = new ArrayList<>();
     String only = "; only failures that make it worse are counted.";
-    if (Impact.of(study, intact) != Impact.NOT_SOLVED && !Impact.fits(study, intact)) {
-      return List.of("Even with no failure, no routing carries all the traffic" + only);
+    if (impacts.isOverloaded(intact)) {
+      String none = allRoutes ? "no routing carries" : "the paths allowed cannot carry";
+      cautions.add("Even with no failure, " + none + " all the traffic" + only);
+    } else if (Impacts.isSolved(intact) && !impacts.fits(intact)) {
+      cautions.add("Even with no failure, the routing found does not fit" + only);
+    } else if (intact.baselinePeakUtilization() > 1) {
+      cautions.add("Even with no failure, shortest paths overload a link" + only);
     }
-    return intact.baselinePeakUtilization() > 1
-        ? List.of("Even with no failure, shortest paths overload a link" + only)
-        : List.of();
+    if (study.routing().headroom() > 0) {
+      cautions.add(
+          "Traffic fits only if it leaves the headroom of "
+              + Display.percent(study.routing().headroom())
+              + " free; shortest paths are held against the full capacities.");
+    }
+    return cautions;
+  }
+
+  boolean isSolved() {
+    return study.outcome().status() == Status.OPTIMAL || study.outcome().status() == Status.ROUNDED;
+  }
+
+  /** Returns what the study as a whole proves. */
+  String verdict() {
+    String best =
+        "the best that any routing " + (allRoutes ? "" : "on the paths allowed ") + "can do";
+    if (!isSolved()) {
+      return "Not every scenario was solved; scenarios.csv has the status of each.";
+    }
+    return study.outcome().status() == Status.OPTIMAL
+        ? "Each scenario shows " + best + ", and its prices prove it."
+        : "Each scenario is rounded to the limits on paths and shares; its bound limits "
+            + best
+            + ".";
   }
 
   void addTo(Page page, List<KeptScenario> kept) {
+    List<ScenarioResult> shown =
+        worstFirst.stream().filter(ScenarioResult::wasReached).limit(Ranking.SHOWN).toList();
     page.heading("The worst failures");
     page.paragraph(
-        "By traffic lost, then by the "
+        (shown.size() < worstFirst.size()
+                ? "%d of %s, by".formatted(shown.size(), Display.count(worstFirst.size()))
+                : "By")
+            + " traffic lost, then by the "
             + ObjectiveWording.of(study.routing()).name()
-            + " of the best routing. Demands that are cut off stay out of the objective. The last column is the busiest link under shortest paths.");
-    List<List<String>> worst = worst(Ranking.SHOWN);
-    page.table(HEADER, 2, worst.subList(1, worst.size()));
+            + " of the routing found. Demands that are cut off stay out of the objective. The last column is the busiest link under shortest paths.");
+    page.table(
+        header(),
+        2,
+        Stream.concat(Stream.of(study.intact()), shown.stream()).map(this::cells).toList());
     Map<String, String> reports = new LinkedHashMap<>();
     for (KeptScenario each : kept.subList(0, Math.min(kept.size(), Ranking.SHOWN))) {
       String path = KeptScenario.FOLDER + "/" + each.folder() + "/report.html";
@@ -93,29 +145,46 @@ public final class StudySections {
     page.links("Routed in full:", reports);
     addMap(page);
     addLimits(page);
-    addKind(page, Impact.CUTS_OFF, "Failures that cut traffic off", row -> 0);
-    addKind(page, Impact.OVERLOADS, "Failures that overload whatever the routing", row -> 0);
-    addKind(
+    addRest(page, "cut traffic off", those(Impact.CUTS_OFF), shown);
+    addRest(
         page,
-        Impact.SHORTEST_PATHS_ONLY,
-        "Failures that overload only shortest paths",
-        row -> -row.baselinePeakUtilization());
+        allRoutes ? "overload whatever the routing" : "overload on the paths allowed",
+        overloads,
+        shown);
+    addRest(page, "do not fit as routed", those(Impact.DOES_NOT_FIT), shown);
+    addRest(
+        page,
+        "overload only shortest paths",
+        those(Impact.SHORTEST_PATHS_ONLY).stream()
+            .sorted(Comparator.comparingDouble(row -> -row.baselinePeakUtilization()))
+            .toList(),
+        shown);
   }
 
-  private void addKind(
-      Page page, Impact impact, String heading, ToDoubleFunction<ScenarioResult> rank) {
-    List<ScenarioResult> rows = byImpact.getOrDefault(impact, List.of());
-    if (!worstFirst.subList(0, Math.min(Ranking.SHOWN, worstFirst.size())).containsAll(rows)) {
-      page.heading(heading + ": " + Display.count(rows.size()));
-      page.table(
-          HEADER,
-          2,
-          rows.stream()
-              .sorted(Comparator.comparingDouble(rank))
-              .limit(Ranking.SHOWN)
-              .map(this::cells)
-              .toList());
+  /** Lists the failures of one kind that the first table leaves out. */
+  private void addRest(
+      Page page, String what, List<ScenarioResult> rows, List<ScenarioResult> shown) {
+    List<ScenarioResult> rest = rows.stream().filter(row -> !shown.contains(row)).toList();
+    if (rest.isEmpty()) {
+      return;
     }
+    int above = rows.size() - rest.size();
+    int here = Math.min(rest.size(), Ranking.SHOWN);
+    page.heading((above > 0 ? "More failures that " : "Failures that ") + what);
+    page.paragraph(
+        Display.count(rows.size())
+            + " in all: "
+            + (above > 0 ? above + " among the worst above, " : "")
+            + here
+            + " here"
+            + (here < rest.size()
+                ? ", and " + Display.count(rest.size() - here) + " more in scenarios.csv."
+                : "."));
+    page.table(header(), 2, rest.stream().limit(here).map(this::cells).toList());
+  }
+
+  private List<ScenarioResult> those(Impact impact) {
+    return byImpact.getOrDefault(impact, List.of());
   }
 
   /** Each link is drawn after the gravest scenario that takes it out. */
@@ -127,7 +196,7 @@ public final class StudySections {
           double most = rows.stream().mapToDouble(row -> cost(impact, row)).max().orElse(0);
           for (ScenarioResult row : rows) {
             double share = cost(impact, row) / most;
-            LineStyle style = impact.style(share > 0 ? share : 0);
+            LineStyle style = impact.style(allRoutes, share > 0 ? share : 0);
             row.links().stream()
                 .map(left::remove)
                 .filter(Objects::nonNull)
@@ -139,7 +208,9 @@ public final class StudySections {
     lines.removeIf(line -> !line.canBeDrawn());
     if (!lines.isEmpty()) {
       List<LineStyle> legend =
-          Stream.concat(Stream.of(Impact.values()).map(each -> each.style(0)), Stream.of(spared))
+          Stream.concat(
+                  Stream.of(Impact.values()).map(each -> each.style(allRoutes, 0)),
+                  Stream.of(spared))
               .toList();
       String note =
           "A link shows the gravest scenario that takes it out. Of one colour, the wider cost more.";
@@ -152,24 +223,32 @@ public final class StudySections {
     return switch (impact) {
       case CUTS_OFF -> study.intact().carried() - row.carried();
       case SHORTEST_PATHS_ONLY -> row.baselinePeakUtilization() - 1;
-      default -> Impact.loss(study, row);
+      default -> impacts.loss(row);
     };
   }
 
   private void addLimits(Page page) {
 
-    Map<String, Long> limited = timesLimiting(worstFirst);
-    Map<String, Long> overloaded =
-        timesLimiting(worstFirst.stream().filter(row -> !Impact.fits(study, row)).toList());
+    // Where demands may be cut and none is, a price is noise or a tie.
+    boolean carriesAll = study.routing().objective().carriesAll();
+    Map<String, Long> limited =
+        timesLimiting(worstFirst.stream().filter(row -> carriesAll || !impacts.fits(row)).toList());
+    Map<String, Long> overloaded = timesLimiting(overloads);
     page.heading("The links to enlarge");
     if (limited.isEmpty()) {
-      page.paragraph("No link has a price in any scenario: more capacity would change nothing.");
+      page.paragraph("No link holds the objective back in any failure that was solved.");
       return;
     }
     page.paragraph(
-        "The prices show which links hold a scenario's objective back. These do so most often, first in the scenarios whose traffic does not fit.");
+        "The prices show which links hold a scenario's objective back. These do so most often, first in the failures that are counted as overloads.");
     page.table(
-        List.of("Link", "From", "To", "Capacity", "Limits overloaded scenarios", "Limits any"),
+        List.of(
+            "Link",
+            "From",
+            "To",
+            "Capacity",
+            "In " + Display.count(overloads.size(), "overload"),
+            "In " + Display.count(worstFirst.size(), "failure")),
         3,
         study.loads().stream()
             .filter(link -> limited.containsKey(link.link()))
@@ -201,33 +280,43 @@ public final class StudySections {
     return times;
   }
 
-  private Headline headline(String label, Impact impact, String note) {
+  private Headline headline(String label, List<ScenarioResult> rows, String note) {
     return new Headline(
-        label,
-        Display.count(byImpact.getOrDefault(impact, List.of()).size())
-            + " of "
-            + Display.count(worstFirst.size()),
-        note);
+        label, Display.count(rows.size()) + " of " + Display.count(worstFirst.size()), note);
   }
 
   private String describe(ScenarioResult row) {
-    return "'%s' %s; carried %s, objective %s"
+    return "'%s' %s; %s %s, %s %s"
         .formatted(
             Display.name(row.scenario()),
-            Impact.of(study, row).label,
+            impacts.label(row),
+            isPeak() ? "routed" : "carried",
             carried(row),
+            isPeak() ? "peak" : "objective",
             objective(row));
+  }
+
+  /** Under a peak all traffic with a route is sent, whether or not the links can carry it. */
+  private List<String> header() {
+    List<String> header = new ArrayList<>(List.of("Scenario", "Effect", "Cut off"));
+    header.addAll(isPeak() ? List.of("Has a route", "Peak") : List.of("Carried", "Objective"));
+    header.add("Shortest paths");
+    return header;
   }
 
   private List<String> cells(ScenarioResult row) {
     boolean intact = row.scenario().equals(study.intact().scenario());
     return List.of(
         nameWithEnds(row),
-        intact ? "" : Impact.of(study, row).label,
+        intact ? "" : impacts.label(row),
         Display.count(row.cutOff()),
         carried(row),
         objective(row),
         Display.percent(row.baselinePeakUtilization()));
+  }
+
+  private boolean isPeak() {
+    return ObjectiveWording.of(study.routing()).isPeak();
   }
 
   /** A name such as edge_7 does not say where the link is. */
@@ -241,17 +330,20 @@ public final class StudySections {
 
   private String carried(ScenarioResult row) {
     double offered = study.figures().offered();
-    return offered > 0 && Double.isFinite(offered)
-        ? Display.percent(row.carried() / offered)
-        : Display.number(row.carried());
+    if (!(offered > 0 && Double.isFinite(offered))) {
+      return Display.number(row.carried());
+    }
+    String share = Display.percent(row.carried() / offered);
+    // The loss of a small demand must not be rounded away.
+    return share.equals("100%") && (row.cutOff() > 0 || !(isPeak() || impacts.fits(row)))
+        ? "<100%"
+        : share;
   }
 
   private String objective(ScenarioResult row) {
     if (row.status() == Status.INFEASIBLE) {
       return "infeasible";
     }
-    return ObjectiveWording.of(study.routing()).isPeak()
-        ? Display.percent(row.objective())
-        : Display.number(row.objective());
+    return isPeak() ? Display.percent(row.objective()) : Display.number(row.objective());
   }
 }

@@ -234,6 +234,11 @@ public final class RoutingRun {
       peak = Math.max(peak, row.utilization());
     }
     Progress last = solved.outcome().last();
+    double routed = solved.figures().offered() - offered().unroutedVolume();
+    Service service =
+        model.objective().fixesVolumes() || solved.figures().carried() >= routed
+            ? Service.UNKNOWN
+            : Service.of(subproblems, topology, topology.each(l -> solved.loads().get(l).price()));
     return new ScenarioResult(
         scenario.name(),
         scenario.links(),
@@ -245,6 +250,8 @@ public final class RoutingRun {
         last.bound(),
         busiest,
         solved.figures().baselinePeakUtilization(),
-        prices);
+        prices,
+        service.leastPeak(),
+        service.leastServed());
   }
 }

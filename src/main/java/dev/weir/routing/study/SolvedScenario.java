@@ -41,6 +41,8 @@ public record SolvedScenario(ScenarioResult result, long iterations) implements 
         .number(result.bound())
         .text(result.busiestLink())
         .number(result.baselinePeakUtilization())
+        .number(result.leastPeakUtilization())
+        .number(result.leastServed())
         .count(result.prices().size());
     result.prices().forEach((link, price) -> out.text(link).number(price));
   }
@@ -60,7 +62,9 @@ public record SolvedScenario(ScenarioResult result, long iterations) implements 
             in.number(),
             in.text(),
             in.number(),
-            prices);
+            prices,
+            in.version() < 3 ? Double.NaN : in.number(),
+            in.version() < 3 ? Double.NaN : in.number());
     for (int left = in.count(); left > 0; left--) {
       prices.put(in.text(), in.number());
     }
