@@ -11,7 +11,13 @@ import java.util.stream.Stream;
 
 /** How a run ended, and how good its answer is proven to be. */
 public abstract sealed class Result
-    permits Solution, RoutingPlan, SolutionTables, RoutingTables, StudyResult, ReplayResult {
+    permits Solution,
+        RoutingPlan,
+        SolutionTables,
+        RoutingTables,
+        StudyResult,
+        ReplayResult,
+        UpgradePlan {
   private final Outcome outcome;
   private final List<String> warnings;
 

@@ -6,9 +6,11 @@ import dev.weir.io.read.DatasetReader;
 import dev.weir.model.Failures;
 import dev.weir.model.NetworkOptions;
 import dev.weir.model.Routing;
+import dev.weir.model.Upgrade;
 import dev.weir.program.ProgramSolver;
 import dev.weir.routing.RoutingSolver;
 import dev.weir.routing.study.FailureStudy;
+import dev.weir.routing.upgrade.Planner;
 import dev.weir.table.CheckpointStore;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.Outages;
@@ -206,6 +208,62 @@ public final class SparkWeir extends Weir {
             DatasetReader.scenarios(engine, scenarios, outages, warnings),
         routing,
         options);
+  }
+
+  /**
+   * Finds the cheapest upgrade of a network that is given as tables.
+   *
+   * @param earlier a plan to start from, or null
+   */
+  public UpgradePlan.Tables upgradeTables(
+      Dataset<Row> links,
+      Dataset<Row> demands,
+      Failures failures,
+      Upgrade terms,
+      Options options,
+      @Nullable UpgradePlan earlier) {
+    return withEngine(
+        options,
+        (engine, checkpoints) -> {
+          List<String> warnings = new ArrayList<>();
+          NetworkInput input =
+              DatasetReader.network(engine, links, demands, null, reading, warnings::add);
+          Planner planner =
+              new Planner(
+                  engine, input, null, Outages.of(input).scenarios(failures), terms, options);
+          return new UpgradePlan.Tables(
+              session,
+              planner.solve(earlier == null ? null : earlier.asStart(), checkpoints),
+              warnings);
+        });
+  }
+
+  /** Does the same for every period of a series: demands with a column {@code time}. */
+  public UpgradePlan.Tables upgradeSeriesTables(
+      Dataset<Row> links,
+      Dataset<Row> demands,
+      Failures failures,
+      Upgrade terms,
+      Options options,
+      @Nullable UpgradePlan earlier) {
+    return withEngine(
+        options,
+        (engine, checkpoints) -> {
+          List<String> warnings = new ArrayList<>();
+          Series series = DatasetReader.series(engine, links, demands, reading, warnings::add);
+          Planner planner =
+              new Planner(
+                  engine,
+                  series.input(),
+                  series,
+                  Outages.of(series.input()).scenarios(failures),
+                  terms,
+                  options);
+          return new UpgradePlan.Tables(
+              session,
+              planner.solve(earlier == null ? null : earlier.asStart(), checkpoints),
+              warnings);
+        });
   }
 
   private interface ScenarioSource {

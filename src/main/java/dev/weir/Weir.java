@@ -10,10 +10,12 @@ import dev.weir.model.InputException;
 import dev.weir.model.Network;
 import dev.weir.model.Program;
 import dev.weir.model.Routing;
+import dev.weir.model.Upgrade;
 import dev.weir.program.ProgramSolver;
 import dev.weir.routing.RoutingSolver;
 import dev.weir.routing.replay.Replay;
 import dev.weir.routing.study.FailureStudy;
+import dev.weir.routing.upgrade.Planner;
 import dev.weir.table.CheckpointStore;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.Outages;
@@ -201,6 +203,43 @@ public sealed class Weir permits SparkWeir {
           return new StudyResult(
               FailureStudy.prepare(engine, input, routing, options, null, scenarios, done -> true)
                   .solve(checkpoints),
+              List.of());
+        });
+  }
+
+  /**
+   * Finds the cheapest capacity to add, so that all traffic can be routed in every scenario.
+   *
+   * @param failures {@code new Failures()} for none
+   */
+  public final UpgradePlan upgrade(
+      Network network, Failures failures, Upgrade terms, Options options) {
+    return upgrade(network, null, failures, terms, options, null);
+  }
+
+  /**
+   * Finds the cheapest upgrade for every scenario in every period.
+   *
+   * @param series null for the demands' own volumes
+   * @param earlier a plan to start from, or null
+   */
+  public final UpgradePlan upgrade(
+      Network network,
+      @Nullable TrafficSeries series,
+      Failures failures,
+      Upgrade terms,
+      Options options,
+      @Nullable UpgradePlan earlier) {
+    return run(
+        options,
+        (engine, checkpoints) -> {
+          Series periods =
+              series == null ? null : Series.of(engine, network, series.times(), series.volumes());
+          NetworkInput input = periods == null ? NetworkInput.of(engine, network) : periods.input();
+          return new UpgradePlan(
+              new Planner(
+                      engine, input, periods, Outages.of(input).scenarios(failures), terms, options)
+                  .solve(earlier == null ? null : earlier.asStart(), checkpoints),
               List.of());
         });
   }

@@ -7,6 +7,7 @@ import dev.weir.cli.commands.PaperCommand;
 import dev.weir.cli.commands.ReplayCommand;
 import dev.weir.cli.commands.RouteCommand;
 import dev.weir.cli.commands.SolveCommand;
+import dev.weir.cli.commands.UpgradeCommand;
 import dev.weir.cli.commands.VerifyCommand;
 import dev.weir.cli.options.ConfigFile;
 import dev.weir.cli.process.ClusterDriver;
@@ -47,6 +48,7 @@ import picocli.CommandLine.ScopeType;
       RouteCommand.class,
       ReplayCommand.class,
       FailuresCommand.class,
+      UpgradeCommand.class,
       SolveCommand.class,
       VerifyCommand.class,
       PaperCommand.class,

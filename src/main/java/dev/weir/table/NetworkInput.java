@@ -48,6 +48,11 @@ public record NetworkInput(
     return new NetworkInput(nodes, links, linkPlaces, others, paths, badCells);
   }
 
+  /** Returns the same network with other links. */
+  public NetworkInput withLinks(List<Located<Link>> others) {
+    return new NetworkInput(nodes, others, linkPlaces, demands, routes, badCells);
+  }
+
   /** Refuses a bad latency. A run that limits latencies calls this first. */
   public void requireLatencies() {
     refuse(badCells.latency());

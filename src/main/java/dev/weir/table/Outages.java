@@ -126,15 +126,22 @@ public final class Outages {
     return found;
   }
 
-  /** A pair is called after its first link. */
-  private List<Scenario> eachLink() {
-    Map<String, List<Integer>> groups = new LinkedHashMap<>();
+  /** Returns the numbers of each link and its reverse, if it has one, by the first of the two. */
+  public List<List<Integer>> pairs() {
+    List<List<Integer>> pairs = new ArrayList<>();
     for (int at = 0; at < links.size(); at++) {
       List<Integer> pair = ofLink.getOrDefault(links.get(at).name(), List.of());
       if (Collections.min(pair) == at) {
-        groups.put(links.get(at).name(), pair);
+        pairs.add(pair.stream().sorted().distinct().toList());
       }
     }
+    return pairs;
+  }
+
+  /** A pair is called after its first link. */
+  private List<Scenario> eachLink() {
+    Map<String, List<Integer>> groups = new LinkedHashMap<>();
+    pairs().forEach(pair -> groups.put(links.get(pair.get(0)).name(), pair));
     return afterNoFailure(groups);
   }
 

@@ -14,6 +14,7 @@ import dev.weir.verify.routing.RoutingCheck;
 import dev.weir.verify.routing.StudyCheck;
 import dev.weir.verify.series.ReplayCheck;
 import dev.weir.verify.series.SeriesCheck;
+import dev.weir.verify.upgrade.UpgradeCheck;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -66,6 +67,7 @@ public final class Verifier {
       case "route" ->
           result.options().flag("series") ? SeriesCheck.check(result) : RoutingCheck.check(result);
       case "replay" -> ReplayCheck.check(result);
+      case "upgrade" -> UpgradeCheck.check(result);
       case "failures" -> StudyCheck.check(result);
       default -> throw new InputException("the summary names the command '" + command + "'");
     };

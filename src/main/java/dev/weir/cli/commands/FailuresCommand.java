@@ -45,14 +45,21 @@ public final class FailuresCommand extends NetworkCommand<StudyAnswer> {
       description = "Write a full result for so many of the worst scenarios. Default: 3.")
   String keep = "3";
 
+  private int count;
   private UnaryOperator<String> spelling = UnaryOperator.identity();
 
   @Override
   void checkOptions(OptionChecks checks) {
     super.checkOptions(checks);
+    count = kept(checks, keep);
+  }
+
+  /** Returns the number that a value of --keep stands for. */
+  static int kept(OptionChecks checks, String keep) {
     if (!keep.matches("all|\\d{1,9}")) {
       throw checks.refusal("--keep", "it is '" + keep + "'; give a number of scenarios, or all");
     }
+    return keep.equals("all") ? Integer.MAX_VALUE : Integer.parseInt(keep);
   }
 
   @Override
@@ -88,7 +95,7 @@ public final class FailuresCommand extends NetworkCommand<StudyAnswer> {
 
   @Override
   void write(Workspace workspace, RunRecord run, StudyAnswer answer) {
-    int count = keep.equals("all") ? Integer.MAX_VALUE : Integer.parseInt(keep);
+
     List<KeptScenario> kept = KeptScenario.worst(answer, count, run, spelling);
     ResultFolder.write(
         workspace, out, run, answer, () -> Report.of(run, answer, kept), kept, Report::of);

@@ -29,6 +29,7 @@ import dev.weir.io.read.workbook.Workbook;
 import dev.weir.model.InputException;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.Series;
+import java.io.IOException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +100,7 @@ public final class NetworkReader {
         // With a capacity for all links, a number of their own can only be their length.
         Field number = Double.isNaN(defaults.capacity()) ? Field.CAPACITY : Field.WEIGHT;
         yield NetworkTables.network(
-            TableFiles.ofEdges(workspace, file, format, NetworkTables.LINKS, number, warnings),
+            TableFiles.ofEdges(workspace, file, format, linksOf(file), number, warnings),
             defaults,
             hasPaths);
       }
@@ -117,6 +118,20 @@ public final class NetworkReader {
           throw file.error(
               "this file holds demands; give it as --demands, and the graph as --network");
     };
+  }
+
+  /** The links of an upgrade are a result's table, whose names are escaped for spreadsheets. */
+  static Schema linksOf(SourceFile file) {
+    String folder = file.path().replaceFirst("links\\.csv$", "");
+    try {
+      boolean upgraded =
+          !folder.equals(file.path())
+              && file.storage().exists(folder + "upgrades.csv")
+              && file.storage().exists(folder + "summary.json");
+      return upgraded ? NetworkTables.LINKS.asResult() : NetworkTables.LINKS;
+    } catch (IOException e) {
+      throw file.explain(e);
+    }
   }
 
   private Traffic traffic() {

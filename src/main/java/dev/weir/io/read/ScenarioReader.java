@@ -24,14 +24,19 @@ public final class ScenarioReader {
 
   /** Returns whether the value of {@code --fail} names a table. */
   public static boolean isTable(String fail) {
-    return !fail.equals("links") && !fail.equals("nodes");
+    return !List.of("none", "links", "nodes").contains(fail);
   }
 
-  /** Takes "links", "nodes", or the path of a table. */
+  /** Takes "none", "links", "nodes", or the path of a table. */
   public static List<Scenario> read(
       Workspace workspace, String fail, Outages outages, Consumer<String> warnings) {
     if (!isTable(fail)) {
-      return outages.scenarios(fail.equals("links") ? Failures.eachLink() : Failures.eachNode());
+      return outages.scenarios(
+          switch (fail) {
+            case "links" -> Failures.eachLink();
+            case "nodes" -> Failures.eachNode();
+            default -> new Failures();
+          });
     }
     return read(
         TableFiles.open(workspace, SourceFile.of(workspace, fail), SCENARIOS, warnings), outages);

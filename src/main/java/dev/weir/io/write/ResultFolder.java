@@ -30,7 +30,7 @@ public final class ResultFolder {
   public static final String SAVED_INPUTS = "saved-inputs";
 
   private static final String TABLE =
-      "(flows|rates|loads|variables|constraints|scenarios|prices|periods|policies|upgrades|links)\\.(csv|parquet)";
+      "(flows|rates|loads|variables|constraints|scenarios|prices|periods|policies|upgrades|unprotected|links)\\.(csv|parquet)";
   private static final String REPORT = "report.html";
 
   private ResultFolder() {}

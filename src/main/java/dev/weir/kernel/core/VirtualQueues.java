@@ -23,6 +23,10 @@ public final class VirtualQueues implements Stateful {
   private final double[] natural;
   private final double[] size;
   private final double[] step;
+
+  /** The most that each weight may be; empty where none has such a limit. */
+  private double[] limits = new double[0];
+
   private @Nullable FreeBounds freeBounds;
 
   /** Upper bounds that are variables of the program, and are chosen exactly in each update. */
@@ -129,6 +133,11 @@ public final class VirtualQueues implements Stateful {
     Arrays.setAll(size, k -> origins[k] < 0 ? natural[k] : before.size[origins[k]]);
   }
 
+  /** Keeps each weight below a limit, which lets a row be broken at that price for a unit. */
+  public void limitWeights(double[] most) {
+    limits = most;
+  }
+
   /** Moves a row's upper bound. */
   public void setUpper(int row, double bound) {
     upper[row] = bound;
@@ -189,6 +198,7 @@ public final class VirtualQueues implements Stateful {
       double before = weights.current[k];
       double pushed = project(k, before + sigma * (now + settings.extrapolation() * rise), sigma);
       double ceiling = settings.ceiling() * natural[k];
+      ceiling = limits.length == 0 ? ceiling : Math.min(ceiling, limits[k]);
       double after = Math.abs(pushed) > ceiling ? Math.copySign(ceiling, pushed) : pushed;
       // Less what rounding alone could have caused.
       double change = Math.max(0, Math.abs(now - activities.previous[k]) - 1e-13 * Math.abs(now));

@@ -136,7 +136,7 @@ public abstract class Objective implements Serializable {
   }
 
   /** Returns the geometric mean of a link's own guess, if it has one, and the network's. */
-  static double halfway(double own, double mean) {
+  public static double halfway(double own, double mean) {
     return own > 0 && Double.isFinite(own) ? Math.sqrt(own) * Math.sqrt(mean) : mean;
   }
 
