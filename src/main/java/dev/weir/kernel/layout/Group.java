@@ -1,6 +1,5 @@
 package dev.weir.kernel.layout;
 
-import dev.weir.model.Block;
 import dev.weir.model.BlockFunction;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,17 +29,25 @@ public record Group(
    * @param index counts the shard's regions
    * @param closedForm whether {@link SimplexStep} can take its step
    */
-  public record Region(
-      int index, int start, int end, Block.Shape shape, double size, boolean closedForm) {
+  public record Region(int index, int start, int end, ConvexSet shape, boolean closedForm) {
+    /** Returns the set's sum or radius. */
+    public double size() {
+      return shape.size();
+    }
+
+    /** Returns how far inside the set a point lies. */
+    public double room(double[] x) {
+      double terms = 0;
+      for (int j = start; j < end; j++) {
+        terms += shape.term(x[j]);
+      }
+      return shape.room(terms);
+    }
+
     /** Returns by how much the point lies outside, relative to the set's size or 1. */
     public double excess(double[] x) {
-      double sum = 0;
-      for (int j = start; j < end; j++) {
-        sum += shape == Block.Shape.BALL ? x[j] * x[j] : x[j];
-      }
-      double excess =
-          ((shape == Block.Shape.BALL ? Math.sqrt(sum) : sum) - size) / Math.max(1, Math.abs(size));
-      return shape == Block.Shape.SIMPLEX ? Math.abs(excess) : excess;
+      double excess = -room(x) / Math.max(1, Math.abs(size()));
+      return shape.isEquality() ? Math.abs(excess) : excess;
     }
   }
 }

@@ -2,7 +2,6 @@ package dev.weir.kernel.layout;
 
 import dev.weir.binary.Doubles;
 import dev.weir.binary.Ints;
-import dev.weir.model.Block;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -35,8 +34,7 @@ public final class Groups extends AbstractList<Group> implements RandomAccess {
     QuadraticForm form = group.form();
     boolean whole = set != null && set.closedForm() && set.end() - set.start() == group.size();
     if (set != null && whole && form == null && group.cost() == null) {
-      addSimple(
-          group.start(), group.end(), set.index(), set.size(), set.shape() == Block.Shape.CAPPED);
+      addSimple(group.start(), group.end(), set.index(), set.size(), !set.shape().isEquality());
     } else {
       others.addAll(Collections.nCopies(size() - others.size(), null));
       others.add(group);
@@ -74,8 +72,8 @@ public final class Groups extends AbstractList<Group> implements RandomAccess {
     if (!isSimple(g)) {
       return Objects.requireNonNull(others.get(g));
     }
-    Block.Shape shape = isCapped(g) ? Block.Shape.CAPPED : Block.Shape.SIMPLEX;
-    Group.Region set = new Group.Region(setIndex(g), start(g), end(g), shape, setSize(g), true);
+    ConvexSet shape = new ConvexSet.Sum(setSize(g), !isCapped(g));
+    Group.Region set = new Group.Region(setIndex(g), start(g), end(g), shape, true);
     return new Group(start(g), end(g), List.of(set), null, null);
   }
 

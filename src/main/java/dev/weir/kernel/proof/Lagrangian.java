@@ -2,6 +2,7 @@ package dev.weir.kernel.proof;
 
 import dev.weir.kernel.core.Weights;
 import dev.weir.kernel.layout.Columns;
+import dev.weir.kernel.layout.ConvexSet;
 import dev.weir.kernel.layout.Curves;
 import dev.weir.kernel.layout.Group;
 import dev.weir.kernel.layout.QuadraticForm;
@@ -9,7 +10,6 @@ import dev.weir.kernel.shard.ProgramShard;
 import dev.weir.kernel.step.CustomStep;
 import dev.weir.kernel.step.ScalarStep;
 import dev.weir.kernel.step.SeparableStep;
-import dev.weir.model.Block;
 import dev.weir.model.BlockFunction;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -113,13 +113,14 @@ public final class Lagrangian {
         left = Math.max(left, addFall(j, slope[j - start], 0, parts[j - start]));
       }
       double multiplier = multipliers[set.index()];
-      boolean ball = set.shape() == Block.Shape.BALL;
-      double room = ball ? set.size() * set.size() / 2 : set.size();
+      ConvexSet shape = set.shape();
+      double room = shape.limit();
       for (; j < set.end(); j++) {
-        room -= ball ? point[j] * point[j] / 2 : point[j];
-        double priced = slope[j - start] + (ball ? 0 : multiplier);
-        double size = parts[j - start] + Math.abs(multiplier * (ball ? point[j] : 1));
-        left = Math.max(left, addFall(j, priced, ball ? multiplier : 0, size));
+        room -= shape.term(point[j]);
+        double pull = multiplier * shape.slope();
+        double bend = multiplier * shape.curvature();
+        double size = parts[j - start] + Math.abs(pull + bend * point[j]);
+        left = Math.max(left, addFall(j, slope[j - start] + pull, bend, size));
       }
       fall += multiplier * room;
     }

@@ -6,7 +6,6 @@ import dev.weir.kernel.layout.QuadraticForm;
 import dev.weir.kernel.layout.ShardLayout;
 import dev.weir.kernel.shard.Evaluation;
 import dev.weir.kernel.shard.ProgramShard;
-import dev.weir.model.Block;
 import java.util.Arrays;
 
 /** A direction of a shard's variables, as a candidate for a ray. */
@@ -86,8 +85,7 @@ public final class Ray {
       double sum = Arrays.stream(direction, set.start(), set.end()).sum();
       double magnitude = Arrays.stream(direction, set.start(), set.end()).map(Math::abs).sum();
       possible &=
-          (set.shape() == Block.Shape.SIMPLEX ? Math.abs(sum) : sum)
-              <= Lagrangian.ROUNDING * magnitude;
+          (set.shape().isEquality() ? Math.abs(sum) : sum) <= Lagrangian.ROUNDING * magnitude;
     }
     QuadraticForm form = group.form();
     double bend = 0;

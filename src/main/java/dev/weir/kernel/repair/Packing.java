@@ -7,7 +7,6 @@ import dev.weir.kernel.layout.Group;
 import dev.weir.kernel.layout.QuadraticForm;
 import dev.weir.kernel.layout.ShardLayout;
 import dev.weir.kernel.shard.ProgramShard;
-import dev.weir.model.Block;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -66,9 +65,8 @@ public final class Packing {
     QuadraticForm form = group.form();
     boolean inside = group.cost() == null && (form == null || form.row()[0] == layout.rows());
     for (Group.Region set : group.sets()) {
-      inside &= set.shape() != Block.Shape.SIMPLEX;
-      for (int j = set.start(); j < set.end() && set.shape() == Block.Shape.BALL; j++) {
-        inside &= layout.columns().lower().get(j) >= 0;
+      for (int j = set.start(); j < set.end(); j++) {
+        inside &= set.shape().allowsLowering(layout.columns().lower().get(j));
       }
     }
     return inside;

@@ -6,7 +6,6 @@ import dev.weir.kernel.layout.Curves;
 import dev.weir.kernel.layout.Group;
 import dev.weir.kernel.layout.QuadraticForm;
 import dev.weir.kernel.layout.ShardLayout;
-import dev.weir.model.Block;
 import dev.weir.model.Builtin;
 
 /** Writes a shard out as a quadratic program, where it is one. */
@@ -21,9 +20,7 @@ public final class QuadraticModel {
       fits = curves.kind(t) == Builtin.Kind.LINEAR || curves.kind(t) == Builtin.Kind.SQUARE;
     }
     for (Group group : shard.layout.groups()) {
-      fits &=
-          group.cost() == null
-              && group.sets().stream().noneMatch(set -> set.shape() == Block.Shape.BALL);
+      fits &= group.cost() == null && group.sets().stream().allMatch(set -> set.shape().isLinear());
     }
     return fits;
   }
@@ -57,7 +54,7 @@ public final class QuadraticModel {
         model.addCost(form.partner(t), form.linear(t));
       }
       for (Group.Region set : group.sets()) {
-        boolean exact = set.shape() == Block.Shape.SIMPLEX;
+        boolean exact = set.shape().isEquality();
         int row = model.addRow(exact ? set.size() : Double.NEGATIVE_INFINITY, set.size());
         for (int j = set.start(); j < set.end(); j++) {
           model.addEntry(j, row, 1);

@@ -5,6 +5,7 @@ import dev.weir.binary.Ints;
 import dev.weir.kernel.block.Polyhedra;
 import dev.weir.kernel.core.VirtualQueues;
 import dev.weir.kernel.layout.Columns;
+import dev.weir.kernel.layout.ConvexSet;
 import dev.weir.kernel.layout.Curves;
 import dev.weir.kernel.layout.Group;
 import dev.weir.kernel.layout.Groups;
@@ -145,19 +146,14 @@ public final class ShardBuilder {
     for (int j = first; j < variables(); j++) {
       floor += lower.get(j);
     }
-    boolean closedForm =
-        shape != Block.Shape.BALL && Double.isFinite(floor) && lastWithoutClosedForm < first;
+    ConvexSet set = ConvexSet.of(shape, size);
+    boolean closedForm = set.isLinear() && Double.isFinite(floor) && lastWithoutClosedForm < first;
     openSets.add(
-        new Group.Region(
-            groups.sets() + openSets.size(), first, variables(), shape, size, closedForm));
+        new Group.Region(groups.sets() + openSets.size(), first, variables(), set, closedForm));
     // Bounds that the set implies give each variable a size, and keep the dual bound finite.
     for (int j = first; j < variables(); j++) {
-      if (shape == Block.Shape.BALL) {
-        lower.set(j, Math.max(lower.get(j), -size));
-        upper.set(j, Math.min(upper.get(j), size));
-      } else if (Double.isFinite(floor)) {
-        upper.set(j, Math.min(upper.get(j), lower.get(j) + Math.max(0, size - floor)));
-      }
+      upper.set(j, Math.min(upper.get(j), set.most(lower.get(j), floor)));
+      lower.set(j, Math.max(lower.get(j), set.least()));
     }
     return groups.sets() + openSets.size() - 1;
   }

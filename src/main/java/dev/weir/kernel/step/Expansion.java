@@ -10,16 +10,24 @@ final class Expansion {
   /** Halley's error is about the cube of a step, so one of this share of a bend leaves rounding. */
   private static final double EXACT = 1e-5;
 
+  /** A step of this share of a bend is taken as exact. */
+  private double share = EXACT;
+
   private double slope;
   private double curvature;
   private double third;
 
-  /** Within this distance a step is exact, to rounding. */
+  /** The same as a distance, for the terms so far. */
   private double reach;
 
   // How far a step may go towards the end of a domain.
   private double mostDown;
   private double mostUp;
+
+  /** Allows a step to miss the root by about a tenth of this share of its own length. */
+  void allowError(double accuracy) {
+    share = Math.max(EXACT, Math.sqrt(accuracy / 10));
+  }
 
   /** Starts from a square. */
   void reset(double ownSlope, double ownCurvature) {
@@ -51,16 +59,16 @@ final class Expansion {
         double larger = 1 / (1 + tail);
         double first = u < 0 ? tail * larger : larger;
         double second = tail * larger * larger;
-        add(weight, scale, first, second, second * (1 - 2 * first), EXACT);
+        add(weight, scale, first, second, second * (1 - 2 * first), share);
       }
       case EXP -> {
         double value = Math.exp(u);
-        add(weight, scale, value, value, value, EXACT);
+        add(weight, scale, value, value, value, share);
       }
       case LOG -> addPower(weight, scale, u, 1 / u, 0);
       case XLOGX -> {
         double inverse = 1 / u;
-        add(weight, scale, Math.log(u) + 1, inverse, -inverse * inverse, EXACT * u);
+        add(weight, scale, Math.log(u) + 1, inverse, -inverse * inverse, share * u);
       }
       case POWER -> addPower(weight, scale, u, function.slope(u), p);
     }
@@ -75,7 +83,7 @@ final class Expansion {
   private void addPower(double weight, double scale, double u, double first, double exponent) {
     double second = (exponent - 1) * first / u;
     double bend = Math.abs(u) / (1 + Math.abs(exponent));
-    add(weight, scale, first, second, (exponent - 2) * second / u, EXACT * bend);
+    add(weight, scale, first, second, (exponent - 2) * second / u, share * bend);
   }
 
   private void add(

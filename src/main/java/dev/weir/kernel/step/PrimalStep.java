@@ -25,6 +25,10 @@ public final class PrimalStep {
   private final double[] steps;
   private final double[] multipliers;
   private final ScalarStep scalar;
+
+  /** For variables in no set, whose steps need not be exact: no search is wrapped around them. */
+  private final ScalarStep alone;
+
   private final SeparableStep separable;
   private final QuadraticStep quadratic;
   private final boolean curvedConstraints;
@@ -52,6 +56,7 @@ public final class PrimalStep {
     this.steps = steps;
     this.multipliers = multipliers;
     this.scalar = new ScalarStep(columns, weights);
+    this.alone = new ScalarStep(columns, weights);
     this.separable = new SeparableStep(scalar, Math.max(BATCH, groups.largest()));
     this.quadratic = new QuadraticStep(separable, weights, groups.largest(), groups.largestForm());
     this.curvedConstraints = layout.hasCurvedConstraints();
@@ -61,6 +66,8 @@ public final class PrimalStep {
   /** Steps, and adds the result's terms to {@code activity} and its measures to {@code sums}. */
   public void take(StepParameters step, double[] activity, double[] sums) {
     scalar.avoidPoles(curvedConstraints && !step.isAveraging());
+    alone.avoidPoles(curvedConstraints && !step.isAveraging());
+    alone.allowError(curvedConstraints ? 0 : step.accuracy());
     x.beginStep();
     length = 0;
     change = 0;
@@ -116,7 +123,7 @@ public final class PrimalStep {
       double value =
           straight || (proximal && !columns.isCurved(j))
               ? columns.clip(j, x.current()[j] - tau * slope)
-              : scalar.minimize(j, slope - x.current()[j] / tau, 1 / tau, x.previous()[j]);
+              : alone.minimize(j, slope - x.current()[j] / tau, 1 / tau, x.previous()[j]);
       for (int e = value == 0 ? end : start; e < end; e++) {
         activity[rows[e]] += entries[e] * value;
       }

@@ -40,6 +40,11 @@ public final class ScalarStep {
     avoidsPoles = avoid;
   }
 
+  /** Sets the error allowed to a result, as a share of its distance from the hint; 0 at first. */
+  void allowError(double accuracy) {
+    expansion.allowError(accuracy);
+  }
+
   /** Returns the minimiser; {@code hint} is a point of the box that is likely to be near it. */
   public double minimize(int variable, double slope, double curvature, double hint) {
     double lower = columns.lower().get(variable);
@@ -166,8 +171,8 @@ public final class ScalarStep {
   }
 
   /**
-   * Returns the minimiser by Halley's method from the hint, which late in a run takes one
-   * evaluation, or NaN if that does not end soon.
+   * Returns the minimiser by Halley's method from the hint, which mostly takes one evaluation, or
+   * NaN if that does not end soon.
    */
   private double byHalley(
       int variable, double slope, double curvature, double hint, double least, double most) {

@@ -1,7 +1,6 @@
 package dev.weir.kernel.step;
 
 import dev.weir.kernel.layout.Group;
-import dev.weir.model.Block;
 
 /**
  * Minimises Σ slope · x + curvature · x² / 2 + the weighted one-variable terms, over a group's box
@@ -67,8 +66,7 @@ public final class SeparableStep {
       scalar.addTo(simplex, j, slope[j - offset], curvature[j - offset]);
     }
     double multiplier =
-        simplex.minimize(
-            set.end() - set.start(), set.size(), set.shape() == Block.Shape.CAPPED, guess, 0);
+        simplex.minimize(set.end() - set.start(), set.size(), !set.shape().isEquality(), guess, 0);
     System.arraycopy(simplex.x, 0, x, set.start(), set.end() - set.start());
     return multiplier;
   }
@@ -76,11 +74,10 @@ public final class SeparableStep {
   private double minimizeOver(
       Group.Region set, int offset, double[] hint, double[] x, double guess) {
     double response = 0;
-    for (int j = set.start(); j < set.end() && set.shape() != Block.Shape.BALL; j++) {
+    for (int j = set.start(); j < set.end() && set.shape().isLinear(); j++) {
       response += 1 / curvature[j - offset];
     }
-    search.start(
-        guess, set.shape() == Block.Shape.SIMPLEX ? -LARGEST_MULTIPLIER : 0, LARGEST_MULTIPLIER);
+    search.start(guess, set.shape().isEquality() ? -LARGEST_MULTIPLIER : 0, LARGEST_MULTIPLIER);
     double room;
     do {
       room = room(set, offset, search.point(), hint, x);
@@ -106,19 +103,12 @@ public final class SeparableStep {
 
   /** Minimises under a multiplier, and returns how far inside the set the result lies. */
   private double room(Group.Region set, int offset, double multiplier, double[] hint, double[] x) {
-    boolean ball = set.shape() == Block.Shape.BALL;
-    double sum = 0;
+    double pull = multiplier * set.shape().slope();
+    double bend = multiplier * set.shape().curvature();
     for (int j = set.start(); j < set.end(); j++) {
-      int i = j - offset;
-      x[j] =
-          scalar.minimize(
-              j,
-              slope[i] + (ball ? 0 : multiplier),
-              curvature[i] + (ball ? multiplier : 0),
-              hint[j]);
-      sum += ball ? x[j] * x[j] : x[j];
+      x[j] = scalar.minimize(j, slope[j - offset] + pull, curvature[j - offset] + bend, hint[j]);
     }
-    double room = set.size() - (ball ? Math.sqrt(sum) : sum);
+    double room = set.room(x);
     return Math.abs(room) <= SET_PRECISION * Math.abs(set.size()) ? 0 : room;
   }
 }

@@ -2,6 +2,7 @@ package dev.weir.program.build;
 
 import dev.weir.binary.TextIndex;
 import dev.weir.binary.Texts;
+import dev.weir.kernel.layout.ConvexSet;
 import dev.weir.kernel.shard.ShardBuilder;
 import dev.weir.model.Block;
 import dev.weir.model.BlockFunction;
@@ -302,21 +303,7 @@ public final class SubproblemBuilder {
   }
 
   private static boolean isEmpty(Block block, List<VariableTerms> members) {
-    double least = 0;
-    double most = 0;
-    double nearest = 0;
-    for (VariableTerms column : members) {
-      least += column.lower();
-      most += column.upper();
-      if (block.shape() == Block.Shape.BALL) {
-        nearest = Math.hypot(nearest, Math.max(column.lower(), Math.min(column.upper(), 0)));
-      }
-    }
-    double rounding = 1e-12 * Math.abs(block.size());
-    if (block.shape() == Block.Shape.BALL) {
-      return nearest > block.size() + rounding;
-    }
-    return least > block.size() + rounding
-        || (block.shape() == Block.Shape.SIMPLEX && most < block.size() - rounding);
+    return ConvexSet.of(block.shape(), block.size())
+        .misses(members.size(), j -> members.get(j).lower(), j -> members.get(j).upper());
   }
 }

@@ -85,7 +85,7 @@ class SimplexStepTest {
 
   private static double[] minimize(
       SeparableStep step, Group.Region set, boolean closedForm, double guess, ShardLayout layout) {
-    Group.Region taken = new Group.Region(0, 0, set.end(), set.shape(), set.size(), closedForm);
+    Group.Region taken = new Group.Region(0, 0, set.end(), set.shape(), closedForm);
     double[] x = new double[set.end()];
     double[] hint = new double[set.end()];
     Arrays.setAll(hint, j -> layout.columns().upper().get(j));
