@@ -226,6 +226,7 @@ def test_a_notebook_shows_the_verdict_and_the_report_and_names_stay_text(links, 
 def test_a_saved_result_is_an_ordinary_folder(links, demands, program, tmp_path):
     links["link"] = ["-thin", "wide"]
     plan = weir.route(links, demands, objective="utilization")
+    plan = weir.route(links, demands, objective="utilization", warm_start=plan)
     links["capacity"] = 99
     out = tmp_path / "result"
 

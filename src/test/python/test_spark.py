@@ -1,28 +1,14 @@
-"""The Python module, out of the jar that WEIR_JAR names. Run by `.ci/run python`."""
+"""The Python module on Spark, out of the jar that WEIR_JAR names. Run by `.ci/run python`."""
 
 import math
 import os
-import re
 import signal
-import subprocess
 import threading
 import time
-from pathlib import Path
 
-import pyspark
 import pytest
-from pyspark.sql import SparkSession
 
-ROOT = Path(__file__).parents[3]
 JAR = os.environ["WEIR_JAR"]
-LOOPBACK = {"spark.driver.bindAddress": "127.0.0.1", "spark.ui.enabled": "false"}
-
-
-@pytest.fixture(scope="module")
-def spark():
-    settings = {"spark.jars": JAR, "spark.submit.pyFiles": JAR, **LOOPBACK}
-    with SparkSession.builder.master("local[2]").config(map=settings).getOrCreate() as session:
-        yield session
 
 
 @pytest.fixture(scope="module")
@@ -136,20 +122,28 @@ def test_ctrl_c_stops_a_solve_and_frees_the_executors(weir, spark, links, demand
     assert links.count() == 2
 
 
-def test_the_readme_runs(tmp_path):
-    (job,) = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)
-    (tmp_path / "job.py").write_text(job)
-    (tmp_path / "sample-data").symlink_to(ROOT / "sample-data")
-    submit = Path(pyspark.__file__).parent / "bin/spark-submit"
-    settings = [word for pair in LOOPBACK.items() for word in ("--conf", "=".join(pair))]
+def test_a_result_is_shown_saved_and_verified_and_then_closed(
+    weir, links, demands, tmp_path, capsys
+):
+    with weir.route(links, demands, objective="utilization", verbose=True) as plan:
+        plan.save(tmp_path / "plan")
+        assert plan.history.count() > 0
 
-    done = subprocess.run(
-        [submit, *settings, "--jars", JAR, "--py-files", JAR, "job.py"],
-        cwd=tmp_path,
-        capture_output=True,
-        text=True,
-        check=False,
-    )
+    assert capsys.readouterr().out.startswith("iteration")
+    assert "iframe" in plan._repr_html_()
+    assert "holds" in weir.verify(tmp_path / "plan")
+    with pytest.raises(weir.InputError, match="closed"):
+        plan.save(tmp_path / "late")
 
-    assert done.returncode == 0, done.stdout + done.stderr[-3000:]
-    assert re.search(r"^optimal \d", done.stdout, re.MULTILINE)
+
+def test_one_spark_table_among_others_runs_on_spark(weir, spark, demands, tmp_path):
+    import pandas as pd
+
+    links = pd.DataFrame({"from": ["a"], "to": ["b"], "capacity": [4]})
+    links.to_csv(tmp_path / "links.csv", index=False)
+    local = weir.route(links, demands.toPandas(), objective="utilization")
+
+    for network in (links, tmp_path / "links.csv"):
+        with weir.route(network, demands, objective="utilization", warm_start=local) as plan:
+            assert (plan.engine, plan.loads.first().utilization) == ("spark", pytest.approx(0.5))
+    assert local.engine == "local"

@@ -47,6 +47,7 @@ __all__ = [
     "route",
     "solve",
     "upgrade",
+    "verify",
 ]
 
 _R = TypeVar("_R", bound=Result)
@@ -125,6 +126,16 @@ def solve(
     return _run(
         Answer, request, {"maximize": maximize or None, "warm_start": warm_start, **options}
     )
+
+
+def verify(folder: _Path) -> str:
+    """Checks a result folder against its inputs, without the solver, and returns what holds.
+
+    Raises SolverError, with the worst offenders, if anything that it claims is untrue.
+    """
+    request = Request("verify")
+    request.option("dir", folder)
+    return request.run()[0]
 
 
 def _on_network(command: str, links: object, demands: object, paths: object = None) -> Request:

@@ -56,11 +56,11 @@ class Columns:
                 self.originals[label] = int
         else:
             codes, values = _factorize(cells, (list, tuple) if label in _LISTS else (list,))
-            texts = [value if type(value) is str else _text(value) for value in values]
+            texts = values
+            if pd.api.types.infer_dtype(values) not in ("string", "empty"):
+                texts = list(map(_text, values))
+                self.originals[label] = dict(zip(texts, values))
             column = _Column(label, codes.astype("<i4"), texts)
-            others = {text: each for text, each in zip(texts, values) if not isinstance(each, str)}
-            if others:
-                self.originals[label] = others
         self._columns.append(column)
 
     def content(self) -> bytes:
@@ -155,12 +155,14 @@ def _factorize(cells: Any, lists: Any) -> tuple[Any, list[Any]]:
             ["|".join(map(_text, cell)) if isinstance(cell, joined) else cell for cell in cells],
             dtype=object,
         )
+    if isinstance(cells.dtype, pd.CategoricalDtype):
+        return cells.cat.codes.to_numpy(), cells.cat.categories.tolist()
     try:
         codes, values = pd.factorize(cells)
     except TypeError:
         # Cells such as dictionaries, in a column that may well be ignored.
         codes, values = pd.factorize(cells.map(str, na_action="ignore"))
-    return codes, values.tolist()
+    return codes, values.to_numpy(object).tolist()
 
 
 def _text(value: object) -> str:
@@ -171,6 +173,7 @@ def _text(value: object) -> str:
 def _packed(texts: list[str] | None) -> list[bytes]:
     if texts is None:
         return [struct.pack("<i", -1)]
-    encoded = [text.encode(errors="replace") for text in texts]
-    sizes = np.fromiter(map(len, encoded), "<i4", len(encoded))
-    return [struct.pack("<i", len(texts)), sizes.tobytes(), b"".join(encoded)]
+    joined = "\0".join([*texts, ""])
+    if joined.count("\0") > len(texts):
+        joined = "".join(text.replace("\0", "\ufffd") + "\0" for text in texts)
+    return [struct.pack("<i", len(texts)), joined.encode(errors="replace")]

@@ -19,13 +19,20 @@ from typing import IO, cast
 from weir import _java
 from weir._errors import InputError, SolverError
 
+# A small call would otherwise spend most of its second run in the interpreter.
+_COMPILE_SOONER = (
+    "-XX:Tier3InvocationThreshold=60",
+    "-XX:Tier3MinInvocationThreshold=16",
+    "-XX:Tier3CompileThreshold=500",
+    "-XX:Tier3BackEdgeThreshold=5000",
+)
 _COUNT = struct.Struct(">i")
 _LARGEST_PART = 2**31 - 16  # What a Java array holds.
 
 
 class _Jvm:
     def __init__(self) -> None:
-        command = _java.command("dev.weir.cli.python.StreamServer")
+        command = _java.command("dev.weir.cli.python.StreamServer", *_COMPILE_SOONER)
         # A file with no name, so that nothing is left of it.
         self._log = tempfile.TemporaryFile()  # noqa: SIM115
         self.process = subprocess.Popen(

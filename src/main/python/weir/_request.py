@@ -111,6 +111,9 @@ class Request:
         elif _is_table(value) or _is(value, "numpy", "ndarray"):
             from weir import _frames
 
+            if "pyspark" not in sys.modules:
+                # The JVM starts while the tables are packed.
+                _process.start()
             table = _frames.Columns(name, value)
         else:
             kind = type(value).__name__

@@ -30,6 +30,7 @@ public final class Benchmark implements Callable<Integer> {
     GROWTH,
     ALLOCATION,
     ROWS,
+    PYTHON,
     LARGEST
   }
 
@@ -55,7 +56,9 @@ public final class Benchmark implements Callable<Integer> {
       description = "Another build's jobs/weir, for peers, single and scale.")
   @Nullable Path against;
 
-  @Option(names = "--python", description = "One with highspy, for edges and failures.")
+  @Option(
+      names = "--python",
+      description = "One with highspy, pandas and CVXPY, for the sections that run it.")
   String python = "python3";
 
   @Option(names = "--mps", split = ",", description = "Folders of MPS or QPS files, for sets.")
@@ -117,6 +120,7 @@ public final class Benchmark implements Callable<Integer> {
         case GROWTH -> allocations.growth();
         case ALLOCATION -> allocations.onExecutors(10_000, 7168, 400_000, 4_000_000);
         case ROWS -> allocations.onExecutors(1_320_000, 7168, 1_200_000);
+        case PYTHON -> FromPython.run(python, weir, divisor);
         case LARGEST -> allocations.onExecutors(10_000, 9216, 20_000_000);
       }
     }

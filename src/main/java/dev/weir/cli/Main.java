@@ -16,6 +16,7 @@ import dev.weir.cli.process.ErrorMessages;
 import dev.weir.cli.process.ExitCode;
 import dev.weir.cli.process.Interruption;
 import dev.weir.io.write.Summary;
+import dev.weir.model.InputException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -87,12 +88,21 @@ public final class Main {
     }
   }
 
-  /** Returns the parser of all the commands. */
-  public static CommandLine parser(Console console) {
+  /** Returns the parser of one command, which is far quicker to make than that of all. */
+  public static CommandLine parserOf(String command, Console console) {
+    for (Class<?> each : Main.class.getAnnotation(Command.class).subcommands()) {
+      if (each.getAnnotation(Command.class).name().equals(command)) {
+        return parser(each, console);
+      }
+    }
+    throw new InputException("there is no command '" + command + "'");
+  }
+
+  private static CommandLine parser(Object command, Console console) {
     // Picocli would search every jar of Spark's for Groovy, which slows each start.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    return new CommandLine(new Main())
+    return new CommandLine(command)
         .setOut(console.out())
         .setErr(console.err())
         .setExpandAtFiles(false)
@@ -102,7 +112,7 @@ public final class Main {
 
   /** Runs one command line, and returns its exit code. */
   static int run(Console console, String... args) {
-    CommandLine parser = parser(console);
+    CommandLine parser = parser(new Main(), console);
     ConfigFile config = new ConfigFile();
     Interruption interruption = new Interruption(console);
     try {

@@ -12,11 +12,13 @@ public final class Workspace {
   private final Engine engine;
   private final Supplier<SparkEngine> starter;
   private final boolean local;
+  private final @Nullable MemoryStorage memory;
   private @Nullable SparkEngine spark;
   private @Nullable Storage hadoop;
-  private @Nullable MemoryStorage memory;
 
-  private Workspace(Engine engine, Supplier<SparkEngine> starter, boolean local) {
+  private Workspace(
+      Engine engine, Supplier<SparkEngine> starter, boolean local, @Nullable MemoryStorage memory) {
+    this.memory = memory;
     this.engine = engine;
     this.starter = starter;
     this.local = local;
@@ -27,30 +29,28 @@ public final class Workspace {
    * a Parquet table or a URL; whoever supplies it also closes it.
    */
   public static Workspace local(Engine engine, Supplier<SparkEngine> spark) {
-    return new Workspace(engine, spark, true);
+    return new Workspace(engine, spark, true, null);
   }
 
   /** Returns a workspace where a path with no scheme follows Hadoop's default file system. */
   public static Workspace spark(SparkEngine engine) {
-    return new Workspace(engine, () -> engine, false);
+    return new Workspace(engine, () -> engine, false, null);
   }
 
   /** Returns a workspace on the same files, whose work another engine does. */
   public Workspace on(Engine other) {
-    return new Workspace(other, this::spark, local);
+    return new Workspace(other, this::spark, local, memory);
   }
 
   /** Returns a workspace like this one, that also reaches files in memory. */
   public Workspace with(MemoryStorage files) {
-    Workspace wider = new Workspace(engine, this::spark, local);
-    wider.memory = files;
-    return wider;
+    return new Workspace(engine, this::spark, local, files);
   }
 
   /** Returns this workspace, with rows that wait in this process kept packed in a store. */
   public Workspace packingInto(ByteStore store) {
     return engine instanceof LocalEngine threads
-        ? new Workspace(threads.packingInto(store), this::spark, local)
+        ? new Workspace(threads.packingInto(store), this::spark, local, memory)
         : this;
   }
 

@@ -8,7 +8,6 @@ import dev.weir.cli.process.ExitCode;
 import dev.weir.cli.process.Interruption;
 import dev.weir.io.MemoryStorage;
 import dev.weir.io.Workspace;
-import dev.weir.model.InputException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -106,20 +105,16 @@ final class Call {
 
   private int execute(
       IntFunction<Workspace> workspace, Console console, Interruption interruption) {
-    CommandLine parser = Main.parser(console);
-    CommandLine chosen = parser.getSubcommands().get(command());
-    if (chosen == null || !(chosen.getCommand() instanceof JobCommand job)) {
-      throw new InputException("this jar has no command '" + command() + "'; use a newer one");
-    }
-    Keywords names = new Keywords(chosen.getCommandSpec());
+    CommandLine parser = Main.parserOf(command(), console);
+    Keywords names = new Keywords(parser.getCommandSpec());
     wording = names::reword;
-    List<String> arguments = new ArrayList<>(List.of(command()));
-    if (chosen.getCommandSpec().findOption("--out") != null) {
+    List<String> arguments = new ArrayList<>();
+    if (parser.getCommandSpec().findOption("--out") != null) {
       arguments.add("--out=" + out());
     }
     arguments.addAll(names.arguments(keywords, folder()));
     parser.parseArgs(arguments.toArray(String[]::new));
-    return job.runIn(workspace, console, interruption);
+    return parser.<JobCommand>getCommand().runIn(workspace, console, interruption);
   }
 
   private void save(Workspace workspace) {

@@ -51,7 +51,7 @@ record Keywords(CommandSpec command) {
 
   /** Returns a message with the keywords in place of the flags. */
   String reword(String message) {
-    return FLAG.matcher(message.replaceFirst(" \\(see 'weir [^']*--help'\\)$", ""))
+    return FLAG.matcher(message.replaceFirst(" \\(see '[^']*--help'\\)$", ""))
         .replaceAll(
             flag ->
                 command.findOption(flag.group()) == null || WITHHELD.contains(flag.group(1))

@@ -13,8 +13,8 @@ import java.util.function.Consumer;
 
 /**
  * A pandas DataFrame, little-endian: the numbers of columns and of rows, and then each column's
- * label, its distinct texts, and its cells. Texts are a count, their lengths, and their UTF-8. A
- * count of -1 marks a column of doubles; any other column has an int for each cell.
+ * label, its distinct texts, and its cells. Texts are a count, and their UTF-8 with a NUL after
+ * each. A count of -1 marks a column of doubles; any other column has an int for each cell.
  */
 record PackedColumns(byte[] bytes) implements TableSource.Held {
   @Override
@@ -41,11 +41,14 @@ record PackedColumns(byte[] bytes) implements TableSource.Held {
   }
 
   private String[] texts(ByteBuffer in, int count) {
-    int[] lengths = ints(in, count);
     String[] texts = new String[count];
     for (int index = 0; index < count; index++) {
-      texts[index] = new String(bytes, in.position(), lengths[index], StandardCharsets.UTF_8);
-      in.position(in.position() + lengths[index]);
+      int end = in.position();
+      while (bytes[end] != 0) {
+        end++;
+      }
+      texts[index] = new String(bytes, in.position(), end - in.position(), StandardCharsets.UTF_8);
+      in.position(end + 1);
     }
     return texts;
   }
