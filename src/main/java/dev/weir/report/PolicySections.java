@@ -39,7 +39,7 @@ final class PolicySections {
         new Headline(
             "Policies",
             Display.count(steering.steered()),
-            "demands are steered; all others follow the IGP"),
+            "steered demands; all others follow the IGP"),
         new Headline(
             "Peak",
             Display.percent(usable * last.objective()),
