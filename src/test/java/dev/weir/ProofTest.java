@@ -90,9 +90,18 @@ class ProofTest {
 
     assertThat(solve(limited).objective()).isCloseTo(-990, withinPercentage(0.1));
     assertThat(solve(resale(margin)).status()).isEqualTo(Status.UNBOUNDED);
-    assertThat(solve(unpolishable(limited)))
-        .matches(run -> run.status() != Status.OPTIMAL || run.objective() < -989);
-    assertThat(solve(unpolishable(resale(margin))).status()).isNotEqualTo(Status.OPTIMAL);
+    // The iteration alone may run out of steps, but then a strict bound has to hold.
+    Solution iterated = solve(unpolishable(limited));
+    assertThat(iterated.status()).isIn(Status.OPTIMAL, Status.ITERATION_LIMIT);
+    if (iterated.boundKind() == BoundKind.LAGRANGIAN) {
+      assertThat(iterated.bound().orElseThrow()).isLessThanOrEqualTo(-990 * (1 - 1e-6));
+    }
+    if (iterated.status() == Status.OPTIMAL) {
+      assertThat(iterated.objective()).isCloseTo(-990, withinPercentage(0.1));
+    }
+    Solution endless = solve(unpolishable(resale(margin)));
+    assertThat(endless.status()).isIn(Status.UNBOUNDED, Status.ITERATION_LIMIT);
+    assertThat(endless.boundKind()).isNotEqualTo(BoundKind.LAGRANGIAN);
   }
 
   @Test

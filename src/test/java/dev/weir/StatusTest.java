@@ -194,7 +194,8 @@ class StatusTest {
 
     assertThat(solution.status()).isEqualTo(Status.ITERATION_LIMIT);
     assertThat(solution.bound().orElseThrow()).isLessThanOrEqualTo(-2);
-    assertThat(solution.warnings()).singleElement().asString().contains("semidefinite");
+    assertThat(solution.warnings()).first().asString().contains("semidefinite");
+    assertThat(solution.warnings()).last().asString().contains("more iterations will not");
   }
 
   static Stream<org.junit.jupiter.params.provider.Arguments> refusals() {

@@ -111,6 +111,7 @@ final class ProgramProblem implements Problem {
       if (!averaged) {
         polishing.runIfDue(now);
       }
+      incumbent.lowerPrices();
     }
     // A ray proves nothing until there is a feasible point for it to start from.
     return incumbent.convergence(

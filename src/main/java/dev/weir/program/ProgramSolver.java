@@ -10,6 +10,7 @@ import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
 import dev.weir.engine.Shards;
 import dev.weir.model.InputException;
+import dev.weir.program.answer.Advice;
 import dev.weir.program.build.HeldProgram;
 import dev.weir.program.build.Postsolve;
 import dev.weir.program.build.ProgramStatistics;
@@ -176,15 +177,24 @@ public final class ProgramSolver {
       loop.judgeEveryStep();
     }
     Outcome outcome = loop.run();
+    List<String> warnings = new ArrayList<>(statistics.warnings());
+    warnings.addAll(Advice.of(outcome.status(), postsolve.written(), problem.incumbent, options));
     outcome =
-        outcome.with(
-            statistics.size(coupling.count()), statistics.warnings(), details(problem, postsolve));
+        outcome.with(statistics.size(coupling.count()), warnings, details(problem, postsolve));
     boolean unbounded = outcome.status() == Status.UNBOUNDED;
+    boolean infeasible = outcome.status() == Status.INFEASIBLE;
+    double[] weights = problem.incumbent.weights().clone();
     return new ProgramAnswer(
         outcome,
         maximize,
         subproblems.read((subproblem, out) -> subproblem.values(unbounded, out)),
-        activities(subproblems, problem, outcome.status() == Status.INFEASIBLE));
+        activities(subproblems, problem, infeasible),
+        subproblems.read(
+            (subproblem, out) -> {
+              if (infeasible) {
+                subproblem.usedBounds(weights, out);
+              }
+            }));
   }
 
   /** Returns what summary.json says of the bound, and of the program that was iterated. */

@@ -3,25 +3,47 @@ package dev.weir.report;
 import dev.weir.Status;
 import dev.weir.table.ProgramAnswer;
 import dev.weir.table.ProgramAnswer.Activity;
+import dev.weir.table.ProgramAnswer.Bound;
 import dev.weir.table.ProgramAnswer.Value;
 import java.util.List;
 
 /** The constraints that hold a program's objective back, and its largest values. */
-final class ProgramSections {
+public final class ProgramSections {
   private ProgramSections() {}
+
+  /** The heaviest rows and bounds of a proof of infeasibility, and how many it has of each. */
+  public record Conflict(List<Activity> rows, long rowCount, List<Bound> bounds, long boundCount) {
+    public static Conflict of(ProgramAnswer answer) {
+      Ranking<Activity> rows = byPrice(answer);
+      Ranking<Bound> bounds = byWeight(answer);
+      return new Conflict(rows.top().toList(), rows.count(), bounds.top().toList(), bounds.count());
+    }
+  }
+
+  private static Ranking<Activity> byPrice(ProgramAnswer answer) {
+    return Ranking.of(answer.activities(), row -> Math.abs(row.price()));
+  }
+
+  /** A bound other than 0 is the likelier mistake, so those come first, by what they add. */
+  private static Ranking<Bound> byWeight(ProgramAnswer answer) {
+    return Ranking.of(
+        answer.usedBounds(), bound -> Math.abs(bound.weight() * bound.value()) + Double.MIN_VALUE);
+  }
 
   static void addTo(Page page, ProgramAnswer answer) {
     Status status = answer.outcome().status();
     if (status != Status.UNBOUNDED) {
       addConstraints(page, answer, status == Status.INFEASIBLE);
     }
-    if (status != Status.INFEASIBLE) {
+    if (status == Status.INFEASIBLE) {
+      addBounds(page, byWeight(answer));
+    } else {
       addVariables(page, answer, status == Status.UNBOUNDED);
     }
   }
 
   private static void addConstraints(Page page, ProgramAnswer answer, boolean conflict) {
-    Ranking<Activity> priced = Ranking.of(answer.activities(), row -> Math.abs(row.price()));
+    Ranking<Activity> priced = byPrice(answer);
     page.heading(conflict ? "The constraints that conflict" : "The binding constraints");
     if (priced.count() == 0) {
       page.paragraph("No constraint has a price.");
@@ -48,6 +70,27 @@ final class ProgramSections {
         relation + Display.number(upper ? row.upper() : row.lower()),
         Display.number(row.activity()),
         Display.number(row.price()));
+  }
+
+  private static void addBounds(Page page, Ranking<Bound> used) {
+    if (used.count() > 0) {
+      page.heading("The bounds that the conflict uses");
+      page.paragraph(
+          "Variables whose bounds keep that sum from being met: "
+              + Display.count(used.count())
+              + (used.count() > Ranking.SHOWN ? "; these add the most." : "."));
+      page.table(
+          List.of("Variable", "Bound", "Weight"),
+          1,
+          used.top()
+              .map(
+                  bound ->
+                      List.of(
+                          Display.name(bound.variable()),
+                          (bound.weight() > 0 ? "≤ " : "≥ ") + Display.number(bound.value()),
+                          Display.number(bound.weight())))
+              .toList());
+    }
   }
 
   private static void addVariables(Page page, ProgramAnswer answer, boolean ray) {

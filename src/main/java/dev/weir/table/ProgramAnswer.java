@@ -10,12 +10,17 @@ import java.io.Serializable;
  * @param maximize whether the objective was maximised
  * @param values a row for each variable, at the variable's place
  * @param activities a row for each constraint, at the constraint's place
+ * @param usedBounds the bounds that the proof uses, if the status is infeasible
  */
 public record ProgramAnswer(
     Outcome outcome,
     boolean maximize,
     Parts<Located<Value>> values,
-    Parts<Located<Activity>> activities) {
+    Parts<Located<Activity>> activities,
+    Parts<Located<Bound>> usedBounds) {
+  /** A variable's bound, whose weight in a proof is positive if it is the upper one. */
+  public record Bound(String variable, double value, double weight) implements Serializable {}
+
   /** A row of variables.csv. The ray is NaN unless the status is unbounded. */
   public record Value(String variable, double value, double ray) implements Serializable {}
 

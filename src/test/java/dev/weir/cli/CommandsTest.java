@@ -114,7 +114,8 @@ class CommandsTest {
         folder.resolve("terms.csv"), "row,variable,coefficient\nc,x,1\nc,y,1\nobjective,x,1\n");
     Run run = Run.weir("solve", folder, "--out", out());
     assertThat(run.code()).as(run.err()).isEqualTo(4);
-    assertThat(run.out()).contains("infeasible");
+    assertThat(run.out())
+        .containsSubsequence("infeasible", "1 row", "c  >= 3", "x  <= 1", "y  <= 1");
   }
 
   @Test

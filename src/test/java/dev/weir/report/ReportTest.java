@@ -227,7 +227,8 @@ class ReportTest {
             Answers.outcome(Status.TIME_LIMIT, 1, NONE),
             false,
             Answers.dealt(engine, 1, n -> new Value("x", 1, NONE)),
-            Answers.dealt(engine, 3, rows::get));
+            Answers.dealt(engine, 3, rows::get),
+            Answers.dealt(engine, 0, n -> new ProgramAnswer.Bound("x", 0, -1)));
     String html = Report.of(RUN, answer);
 
     assertThat(html).contains("The time limit came", "No bound says");

@@ -1,18 +1,24 @@
 package dev.weir.cli.commands;
 
 import dev.weir.Options;
+import dev.weir.Status;
 import dev.weir.cli.process.Feedback;
+import dev.weir.cli.process.Figures;
 import dev.weir.io.Workspace;
 import dev.weir.io.read.ProgramReader;
 import dev.weir.io.read.ResultReader;
 import dev.weir.io.write.ResultFolder;
 import dev.weir.io.write.RunRecord;
 import dev.weir.program.ProgramSolver;
+import dev.weir.report.Display;
+import dev.weir.report.ProgramSections;
 import dev.weir.report.Report;
 import dev.weir.table.EarlierSolution;
 import dev.weir.table.Outcome;
 import dev.weir.table.ProgramAnswer;
 import dev.weir.table.ProgramInput;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -63,6 +69,41 @@ public final class SolveCommand extends SolvingCommand<ProgramAnswer> {
   @Override
   Outcome outcome(ProgramAnswer answer) {
     return answer.outcome();
+  }
+
+  @Override
+  List<String> findings(ProgramAnswer answer) {
+    if (answer.outcome().status() != Status.INFEASIBLE) {
+      return super.findings(answer);
+    }
+    ProgramSections.Conflict conflict = ProgramSections.Conflict.of(answer);
+    List<List<String>> rows = new ArrayList<>();
+    for (ProgramAnswer.Activity row : conflict.rows()) {
+      double bound = row.price() > 0 ? row.upper() : row.lower();
+      rows.add(cells(row.constraint(), row.lower() == row.upper(), bound, row.price()));
+    }
+    List<List<String>> bounds =
+        conflict.bounds().stream()
+            .map(bound -> cells(bound.variable(), false, bound.value(), bound.weight()))
+            .toList();
+    List<String> lines = new ArrayList<>();
+    addTable(lines, "conflict   no point meets all of ", conflict.rowCount(), "row", rows);
+    addTable(lines, "bounds     that proof uses ", conflict.boundCount(), "bound", bounds);
+    return lines;
+  }
+
+  private static List<String> cells(String name, boolean equality, double bound, double weight) {
+    String relation = equality ? "= " : weight > 0 ? "<= " : ">= ";
+    return List.of(name, relation + Display.number(bound));
+  }
+
+  private static void addTable(
+      List<String> lines, String heading, long count, String noun, List<List<String>> rows) {
+    if (count > 0) {
+      String some = count > rows.size() ? "; these " + rows.size() + " weigh most:" : ":";
+      lines.add(heading + Display.count(count, noun) + some);
+      Figures.table(rows, 2).forEach(line -> lines.add("             " + line.stripTrailing()));
+    }
   }
 
   @Override

@@ -35,6 +35,10 @@ public final class Lagrangian {
   private double residual;
   private double customResidual;
   private double asymptotes;
+  private Leftover steepest = new Leftover(0, 0, 0);
+
+  /** A variable that was held, the way that it would go, and its slope as a share of its parts. */
+  public record Leftover(int variable, double direction, double share) {}
 
   /**
    * Minimises the Lagrangian.
@@ -71,6 +75,11 @@ public final class Lagrangian {
    */
   public double customResidual() {
     return customResidual;
+  }
+
+  /** Returns the variable of the larger of those two. */
+  public Leftover steepest() {
+    return steepest;
   }
 
   /** Returns Σ |coefficient| of the terms that tend to a limit, on variables that no row stops. */
@@ -213,7 +222,9 @@ public final class Lagrangian {
     fall += near;
     heldBack += whole - near;
     left = endless && columns.isCurved(j) ? takeLimits(j, held, direction, slope) : left;
-    return direction * left >= 0 ? 0 : Math.abs(left) / parts;
+    double share = direction * left >= 0 ? 0 : Math.abs(left) / parts;
+    steepest = share > steepest.share ? new Leftover(j, direction, share) : steepest;
+    return share;
   }
 
   private double fallTo(int j, double x, double slope, double curvature) {

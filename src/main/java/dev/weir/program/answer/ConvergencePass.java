@@ -85,12 +85,16 @@ record ConvergencePass(Candidate candidate, double objectiveWeight)
       if (!(value >= lower && value <= upper)) {
         double bound = value > upper ? upper : lower;
         double excess = Math.abs(value - bound);
-        double size = Math.min(terms, Math.max(Math.abs(bound), terms / MOST_CANCELLATION));
         raise(Maximum.VIOLATION, excess / Math.max(1, terms));
-        raise(Maximum.STRICT_VIOLATION, excess / size);
+        raise(Maximum.STRICT_VIOLATION, excess / rowSize(bound, terms));
         add(Sum.PRICED_VIOLATION, Math.abs(weight) * excess);
       }
     }
+  }
+
+  /** Returns what a row's miss of a bound is held against, given the sum of its terms' sizes. */
+  static double rowSize(double bound, double terms) {
+    return Math.min(terms, Math.max(Math.abs(bound), terms / MOST_CANCELLATION));
   }
 
   /** Runs the pass, and adds the coupling rows. */

@@ -76,6 +76,10 @@ public final class Incumbent implements Stateful {
     return status;
   }
 
+  Optimality figures() {
+    return best;
+  }
+
   public boolean isSettled() {
     return status != null;
   }
@@ -139,6 +143,17 @@ public final class Incumbent implements Stateful {
     return hasRay;
   }
 
+  /** Gives an optimal answer its {@link LeastPrices}, if it passes with those too. */
+  public void lowerPrices() {
+    Candidate least =
+        status == Status.OPTIMAL && !averaged
+            ? LeastPrices.of(written.subproblems(), weights)
+            : null;
+    if (least != null) {
+      settle(judgeWritten(least, 1));
+    }
+  }
+
   /** Clips and repairs a candidate's point, and drops weights that push against no bound. */
   private Candidate inside(Candidate candidate) {
     ShardVector point = candidate.point();
@@ -161,7 +176,10 @@ public final class Incumbent implements Stateful {
   }
 
   private Judged judge(Candidate iterated, double objectiveWeight) {
-    Candidate candidate = postsolve.restore(iterated, objectiveWeight);
+    return judgeWritten(postsolve.restore(iterated, objectiveWeight), objectiveWeight);
+  }
+
+  private Judged judgeWritten(Candidate candidate, double objectiveWeight) {
     Measures measures =
         new ConvergencePass(candidate, objectiveWeight)
             .run(written.subproblems(), written.queues());

@@ -63,6 +63,13 @@ final class NameTable {
     return places;
   }
 
+  /** Returns one name, for which all are read. */
+  String get(int wanted) {
+    StringBuilder found = new StringBuilder();
+    forEach((index, name, place) -> found.append(index == wanted ? name : ""));
+    return found.toString();
+  }
+
   void forEach(Sink out) {
     byte[] name = {};
     long place = 0;

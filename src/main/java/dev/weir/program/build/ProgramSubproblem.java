@@ -3,6 +3,8 @@ package dev.weir.program.build;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.kernel.core.VirtualQueues;
+import dev.weir.kernel.layout.Columns;
+import dev.weir.kernel.proof.ConflictBounds;
 import dev.weir.kernel.proof.ImpliedBounds;
 import dev.weir.kernel.proof.SetPrices;
 import dev.weir.kernel.repair.Packing;
@@ -177,6 +179,14 @@ public final class ProgramSubproblem implements Subproblem {
     return ray;
   }
 
+  public String variableName(int variable) {
+    return variables.get(variable);
+  }
+
+  public String rowName(int localRow) {
+    return rows.get(localRow);
+  }
+
   public double[] variablePlaces() {
     return variables.places();
   }
@@ -209,6 +219,19 @@ public final class ProgramSubproblem implements Subproblem {
                     new ProgramAnswer.Value(
                         name, keptPoint[j] + 0.0, withRay ? ray[j] : Double.NaN),
                     place));
+          }
+        });
+  }
+
+  /** Reads the bounds that a proof of infeasibility uses, given its coupling rows' weights. */
+  public void usedBounds(double[] weights, Consumer<Located<ProgramAnswer.Bound>> out) {
+    double[] used = ConflictBounds.weights(shard, keptPoint, weights, keptWeights);
+    Columns columns = shard.layout().columns();
+    variables.forEach(
+        (j, name, place) -> {
+          if (used[j] != 0 && !name.equals(Term.CONSTANT)) {
+            double bound = (used[j] > 0 ? columns.upper() : columns.lower()).get(j);
+            out.accept(new Located<>(new ProgramAnswer.Bound(name, bound + 0.0, used[j]), place));
           }
         });
   }

@@ -157,7 +157,8 @@ class ResultFolderTest {
             Answers.outcome(status, 1, 1),
             false,
             Answers.dealt(engine, 1, n -> new Value("x", -0.0, 2)),
-            Answers.dealt(engine, 0, n -> new Activity("c", 0, 1, 1, 1)));
+            Answers.dealt(engine, 0, n -> new Activity("c", 0, 1, 1, 1)),
+            Answers.dealt(engine, 0, n -> new ProgramAnswer.Bound("x", 0, -1)));
     ResultFolder.write(workspace, home + "/out", Answers.run(TableFormat.CSV), answer, () -> "");
 
     assertThat(home.resolve("out/variables.csv"))
