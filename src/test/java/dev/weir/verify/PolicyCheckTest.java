@@ -36,7 +36,7 @@ class PolicyCheckTest {
   @Test
   void aWaypointOrALinkLeadsTheSameWayOnBothEngines() {
     halves("b|c").holds("The policies of 1 demands", "a bound of 0.5");
-    halves("link:ab|link:bc").holds();
+    halves("link:ab|link:bc").holds("a bound of 0.5");
     assertThat(halves("b|c").verdict(Answers.spark()).holds()).isTrue();
   }
 

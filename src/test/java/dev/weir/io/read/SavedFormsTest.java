@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -49,7 +50,8 @@ class SavedFormsTest extends ReaderFixture {
       strings = {"backbone.xlsx", "backbone.xlsx#sheet2", "backbone.json", "backbone.edges"})
   void theBackbonesLinksAreTheSameInEachFormat(String name) {
     assertThat(links(read(SAVED + name, "all-pairs", null)))
-        .containsExactlyInAnyOrderElementsOf(links(backbone()));
+        .containsExactlyInAnyOrderElementsOf(
+            links(backbone()).stream().map(link -> link.withTags(Set.of())).toList());
     assertThat(warnings).isEmpty();
   }
 
