@@ -67,7 +67,7 @@ def test_a_routing_comes_back_as_tables_and_starts_another(links, demands, capfd
 
 
 def test_keywords_are_the_flags(links, demands):
-    options = {"down": ["wide"], "k": 2, "headroom": 0.5, "raw": True, "power": False}
+    options = {"down": np.array(["wide"]), "k": 2.0, "headroom": 0.5, "raw": True, "power": False}
     plan = weir.route(links, demands, objective="throughput", time_limit=None, threads=1, **options)
     assert plan.carried == pytest.approx(0.5, rel=1e-3)
 
@@ -169,6 +169,14 @@ def test_a_bad_cell_is_named_by_its_table_row_and_column(links, demands):
     assert (raised.value.table, raised.value.row, raised.value.column) == ("links", 20, "capacity")
 
 
+def test_a_column_is_named_even_where_it_has_another_heading(links, demands):
+    with pytest.raises(weir.InputError, match=r"^links, row 1 \(index 0\), column 'bw': capacity"):
+        weir.route(table("from to bw", ("a", "b", -1)), demands)
+    with pytest.raises(weir.InputError, match="'c'") as raised:
+        weir.route(links, table("from to volume", ("a", "c", 2)))
+    assert raised.value.column == "to"
+
+
 def test_bad_rows_of_other_inputs_are_named_too(links, demands, program):
     variables, constraints, terms = program
     with pytest.raises(weir.InputError, match=r"^terms, row 1 \(index 0\): coefficient"):
@@ -249,6 +257,14 @@ def test_saving_replaces_nothing_but_an_earlier_result(links, demands, tmp_path)
         plan.save(tmp_path)
     with pytest.raises(weir.InputError, match="holds an input"):
         weir.route(tmp_path / "result/saved-inputs/links.csv", demands).save(tmp_path / "result")
+
+    saved = [f"--network={tmp_path}/result/saved-inputs/links.csv", f"--out={tmp_path}/result"]
+    assert (
+        subprocess.run(
+            [sys.executable, "-m", "weir", "route", "--demands=all-pairs", *saved]
+        ).returncode
+        == 2
+    )
 
     assert (tmp_path / "notes.txt").exists()
     assert (tmp_path / "result/saved-inputs/links.csv").exists()

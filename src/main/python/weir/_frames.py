@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import contextlib
 import io
 import re
 import struct
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -29,6 +30,9 @@ class _Column:
     cells: Any
     texts: list[str] | None = None
 
+    def cell(self, row: int) -> object:
+        return float(self.cells[row]) if self.texts is None else [*self.texts, ""][self.cells[row]]
+
 
 class Columns:
     """A copy of a DataFrame as it was at the call."""
@@ -44,7 +48,8 @@ class Columns:
             frame = frame.set_axis(frame.columns.get_level_values(-1), axis="columns")
         self._index = frame.index
         self._columns: list[_Column] = []
-        self.originals: dict[str, Any] = {}
+        #: For each column that is not text, the way back from a cell's text.
+        self.originals: dict[str, Callable[[str], object]] = {}
         for label, cells in [*_index_columns(frame), *frame.items()]:
             self._add(_text(label), pd.Series(cells))
 
@@ -52,14 +57,13 @@ class Columns:
         kind = cells.dtype.kind
         if kind == "f" or (kind in "iu" and not (cells.abs() > _LARGEST_WHOLE).any()):
             column = _Column(label, cells.to_numpy("<f8", copy=True, na_value=np.nan))
-            if kind != "f":
-                self.originals[label] = int
+            self.originals[label] = float if kind == "f" else _integer
         else:
             codes, values = _factorize(cells, (list, tuple) if label in _LISTS else (list,))
             texts = values
             if pd.api.types.infer_dtype(values) not in ("string", "empty"):
                 texts = list(map(_text, values))
-                self.originals[label] = dict(zip(texts, values))
+                self.originals[label] = dict(zip(texts, values)).__getitem__
             column = _Column(label, codes.astype("<i4"), texts)
         self._columns.append(column)
 
@@ -83,14 +87,11 @@ class Columns:
         labels = [column.label for column in self._columns]
         return str(pd.DataFrame(cells).to_csv(index=False, header=labels)).encode()
 
-    def locate(self, number: int) -> tuple[str, object]:
-        """Returns words for the row that the jar counts from 1, and its label."""
+    def locate(self, number: int) -> tuple[str, object, dict[str, object]]:
+        """Returns words for the row that the jar counts from 1, its label, and its cells."""
         (label,) = self._index[number - 1 : number].tolist()
-        return f"row {number} (index {label!r})", label
-
-    @property
-    def labels(self) -> list[str]:
-        return [column.label for column in self._columns]
+        cells = {column.label: column.cell(number - 1) for column in self._columns}
+        return f"row {number} (index {label!r})", label, cells
 
 
 def read(content: bytes, types: list[str] | None, originals: Iterable[Mapping[str, Any]]) -> Any:
@@ -123,14 +124,17 @@ def read(content: bytes, types: list[str] | None, originals: Iterable[Mapping[st
     return frame
 
 
-def _restore(cells: Any, ways: list[Any]) -> Any:
-    for way in ways:
-        try:
-            convert = way if way is int else way.__getitem__
-            return pd.Series([convert(cell) for cell in cells]) if len(cells) else cells
-        except (KeyError, ValueError):
-            continue
+def _restore(cells: Any, ways: list[Callable[[str], object]]) -> Any:
+    for way in ways if ways and (cells != "").any() else []:
+        with contextlib.suppress(KeyError, ValueError):
+            return pd.Series([way(cell) if cell else None for cell in cells.tolist()])
     return cells
+
+
+def _integer(text: str) -> int:
+    if text != str(int(text)):
+        raise ValueError("a name such as 007 is no integer")
+    return int(text)
 
 
 def _role(label: str) -> str:

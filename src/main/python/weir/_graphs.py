@@ -18,16 +18,16 @@ class Graph:
         nodes = {str(node): node for node in graph}
         if len(nodes) < len(graph):
             raise InputError(f"{name}: two nodes read the same, as 1 and '1' do; rename one")
-        self.originals = {"from": nodes}
+        self.originals = {"from": nodes.__getitem__}
         self._edges = list(graph.edges)
-        self.labels = list({str(key): 0 for *_, data in graph.edges(data=True) for key in data})
+        self._attributes = [_plain(data) for *_, data in graph.edges(data=True)]
         # In a file, a label or a name would take the place of the node's key.
         places = [
             {**_plain(data, "label", "name"), "id": str(node)} for node, data in graph.nodes.items()
         ]
         edges = ",\n".join(
-            json.dumps({**_plain(data), "source": str(start), "target": str(end)})
-            for start, end, data in graph.edges(data=True)
+            json.dumps({**data, "source": str(start), "target": str(end)})
+            for (start, end, *_), data in zip(self._edges, self._attributes)
         )
         directed = json.dumps(graph.is_directed())
         text = f'{{"directed": {directed}, "nodes": {json.dumps(places)}, "edges": [\n{edges}]}}\n'
@@ -36,10 +36,12 @@ class Graph:
     def as_file(self) -> bytes:
         return self._json
 
-    def locate(self, line: int) -> tuple[str, object]:
-        """Returns words for a line of the JSON, and its edge."""
-        edge = self._edges[line - 2] if line > 1 else None
-        return "nodes" if edge is None else f"edge {edge!r}", edge
+    def locate(self, line: int) -> tuple[str, object, dict[str, object]]:
+        """Returns words for a line of the JSON, its edge, and that edge's attributes."""
+        if line == 1:
+            return "nodes", None, {}
+        edge = self._edges[line - 2]
+        return f"edge {edge!r}", edge, self._attributes[line - 2]
 
 
 def _plain(attributes: Any, *without: str) -> dict[str, object]:

@@ -57,7 +57,7 @@ class _Jvm:
             while "progress" in (reply := self._receive()):
                 show(reply["progress"].decode())
             return reply
-        except (BrokenPipeError, EOFError):
+        except EOFError:
             code = self.process.wait()
             self._log.seek(0)
             said = self._log.read().decode(errors="replace").strip()[-2000:]
@@ -86,7 +86,10 @@ class _Jvm:
                 self._write(part)
 
     def _receive(self) -> dict[str, bytes]:
-        return {self._part().decode(): self._part() for _ in range(self._count())}
+        names = self._count()
+        if not 0 < names < 1 << 24:  # Four bytes of text make a larger number.
+            raise SolverError("Java prints to stdout; send the logs of WEIR_JAVA_OPTS to a file")
+        return {self._part().decode(): self._part() for _ in range(names)}
 
     def _part(self) -> bytes:
         return self._read(self._count())
@@ -96,8 +99,11 @@ class _Jvm:
 
     def _write(self, content: bytes) -> None:
         left = memoryview(content)
-        while left:
-            left = left[self._requests.write(left) :]
+        try:
+            while left:
+                left = left[self._requests.write(left) :]
+        except BrokenPipeError:
+            raise EOFError from None
 
     def _read(self, size: int) -> bytes:
         pieces = []

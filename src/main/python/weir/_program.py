@@ -89,8 +89,10 @@ class Program:
         return slopes[:-1]
 
     def _column(self, name: str) -> Any:
-        default = _DEFAULTS.get(name)
-        parts = [each.get(name, np.full(len(each["row"]), default)) for each in self._terms]
+        parts = [
+            batch[name] if name in batch else np.full(len(batch["row"]), _DEFAULTS[name])
+            for batch in self._terms
+        ]
         return np.concatenate(parts) if parts else np.zeros(0)
 
 

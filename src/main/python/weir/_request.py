@@ -6,11 +6,12 @@ goes as a file under "memory:/", where the command also writes its result folder
 
 from __future__ import annotations
 
+import itertools
 import os
 import re
 import sys
 import uuid
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -60,7 +61,7 @@ class Request:
         self._start = Files()
         self._names: dict[str, str] = {}
 
-    def option(self, keyword: str, value: object) -> None:
+    def option(self, keyword: str, value: Any) -> None:
         """Adds a keyword, whose value may be a table, an earlier result, or a list of values."""
         if isinstance(value, Folder):
             if value.closed:
@@ -70,8 +71,8 @@ class Request:
         elif _is_table(value):
             self.table(keyword, value)
         elif value is not None:
-            many = isinstance(value, (list, tuple, set, frozenset)) or _is(value, "pandas", "Index")
-            self._keywords[keyword] = [_text(each) for each in (value if many else [value])]  # type: ignore[attr-defined]
+            many = isinstance(value, Iterable) and not isinstance(value, str)
+            self._keywords[keyword] = list(map(_text, value if many else [value]))
 
     def table(self, keyword: str, value: object, name: str | None = None) -> None:
         """Adds a table or its path. Messages call it ``name``."""
@@ -179,19 +180,31 @@ class Request:
             # The jar calls the table of fail= by what it holds.
             if place and place[1] == ("scenarios" if name == "fail" else name):
                 table, cause = self._inputs.given[path], message[place.end() :]
-                words, row = table.locate(int(place[2]))
+                words, row, cells = table.locate(int(place[2]))
+                column = _column(cells, cause)
+                if column is not None and not re.search(rf"\b{re.escape(column)}\b", cause):
+                    words += f", column {column!r}"
                 error = InputError(f"{name}, {words}{cause}")
-                error.table, error.row, error.column = name, row, _column(table.labels, cause)
+                error.table, error.row, error.column = name, row, column
                 return error
         return InputError(message)
 
 
-def _column(labels: list[str], cause: str) -> str | None:
-    """Returns the column that a cause speaks of: the last one named before what is said of it."""
-    subject = re.split(r" (?:is|are) |;", re.sub(r"'[^']*'", "", cause.lower()), maxsplit=1)[0]
-    words = re.findall(r"\w+", subject)
-    named = [label for word in words for label in labels if label.lower() == word]
-    return named[-1] if named else None
+def _column(cells: dict[str, object], cause: str) -> str | None:
+    """Returns the column that a cause speaks of, by its heading or else by its cell."""
+    fault = cause.partition(";")[0]
+    said = re.findall(r"has no (\w+)", fault) + re.findall(r"(\w+) is ", fault)
+    values = re.findall(r"'([^']*)'", fault) + re.findall(r" is (-?[\d.E-]+)", fault)
+    by_heading = (label for word in said for label in cells if label.lower() == word)
+    by_cell = (label for text in values for label, cell in cells.items() if _reads(cell, text))
+    return next(itertools.chain(by_heading, by_cell), None)
+
+
+def _reads(cell: object, text: str) -> bool:
+    try:
+        return cell == (float(text) if isinstance(cell, (int, float)) else text)
+    except ValueError:
+        return False
 
 
 def _is_table(value: object) -> bool:
@@ -205,4 +218,7 @@ def _is(value: object, module: str, name: str) -> bool:
 
 
 def _text(value: object) -> str:
+    if isinstance(value, float):
+        # 1e6 serves as a count.
+        return str(int(value)) if value.is_integer() else str(value).replace("inf", "Infinity")
     return os.path.expanduser(os.fsdecode(value)) if isinstance(value, os.PathLike) else str(value)

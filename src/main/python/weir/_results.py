@@ -172,6 +172,9 @@ class Upgrade(Result):
 
     links: Table
     upgrades: Table
+    scenarios: Table
+    unprotected: Table
+    flows: Table
     prices: Table
 
 

@@ -34,8 +34,8 @@ _WITH_POINT = {
 _READ = (pyo.Block, pyo.Constraint, pyo.Objective, pyo.Var)
 _WITHOUT_EFFECT = (pyo.Param, pyo.Set, pyo.SetOf, pyo.RangeSet, pyo.Expression, pyo.Suffix)
 _WITHOUT_EFFECT += (pyo.BuildAction, pyo.BuildCheck)  # type: ignore[assignment]
-# Keywords of Pyomo's solvers that concern the files which they write.
-_UNUSED = ("keepfiles", "symbolic_solver_labels", "report_timing")
+# Keywords of Pyomo's solvers that concern their files. Duals come without being asked for.
+_UNUSED = ("suffixes", "keepfiles", "symbolic_solver_labels", "report_timing")
 
 
 @pyo.SolverFactory.register("weir", doc="Weir, for linear and convex quadratic models")

@@ -21,6 +21,7 @@ import dev.weir.table.CheckpointStore;
 import dev.weir.table.Outcome;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -105,6 +106,7 @@ abstract class SolvingCommand<A> extends JobCommand {
     lookAhead(workspace, feedback);
     Map<String, InputDigest> inputs = new LinkedHashMap<>();
     inputs().forEach((role, path) -> inputs.put(role, InputDigest.of(workspace, role, path)));
+    refuseLosingSaved(workspace, inputs.values());
     if (warmStart != null) {
       inputs.put("warm-start", InputDigest.of(workspace, "warm-start", warmStart));
     }
@@ -146,6 +148,14 @@ abstract class SolvingCommand<A> extends JobCommand {
     }
     summarise(outcome, findings(answer), console);
     return ExitCode.of(outcome.status());
+  }
+
+  private void refuseLosingSaved(Workspace workspace, Collection<InputDigest> inputs) {
+    String saved = workspace.storage(out).absolute(out) + "/" + ResultFolder.SAVED_INPUTS + "/";
+    if (inputs.stream().anyMatch(input -> input.path().startsWith(saved))) {
+      throw new OptionChecks(spec)
+          .refusal("--out", "it holds an input of this run, which would be lost; choose another");
+    }
   }
 
   private @Nullable CheckpointStore checkpoints(Workspace workspace) {

@@ -21,7 +21,7 @@ record Keywords(CommandSpec command) {
   private static final Set<String> WITHHELD =
       Set.of("out", "format", "master", "conf", "engine", "config", "quiet", "help");
 
-  private static final Pattern FLAG = Pattern.compile("(?<![\\w'-])--([a-z][a-z-]*)");
+  private static final Pattern FLAG = Pattern.compile("(?<![\\w-])('?)--([a-z][a-z-]*)\\1");
 
   /**
    * Returns the command's arguments.
@@ -54,9 +54,9 @@ record Keywords(CommandSpec command) {
     return FLAG.matcher(message.replaceFirst(" \\(see '[^']*--help'\\)$", ""))
         .replaceAll(
             flag ->
-                command.findOption(flag.group()) == null || WITHHELD.contains(flag.group(1))
+                command.findOption(flag.group(2)) == null || WITHHELD.contains(flag.group(2))
                     ? flag.group()
-                    : "`" + flag.group(1).replace('-', '_') + "`");
+                    : "`" + flag.group(2).replace('-', '_') + "`");
   }
 
   private ArgSpec find(String keyword) {

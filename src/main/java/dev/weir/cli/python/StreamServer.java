@@ -30,7 +30,7 @@ public final class StreamServer {
 
   public static void main(String[] args) {
     System.setOut(System.err);
-    // Python reports the stack trace, which is better than waiting for a reply.
+    // Python then reports the failure, and does not wait for a reply.
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, failure) -> {
           System.err.println(failure);
