@@ -23,6 +23,7 @@ import java.util.Map;
  *     the prices prove that to carry all that has a route, some link must be this full, after any
  *     headroom. Otherwise NaN
  * @param leastServed likewise: the least share of its volume that a demand with a route gets
+ * @param carriedByClass the sum of each class's rates, in order of priority; empty without classes
  */
 public record ScenarioResult(
     String scenario,
@@ -37,9 +38,10 @@ public record ScenarioResult(
     double baselinePeakUtilization,
     Map<String, Double> prices,
     double leastPeakUtilization,
-    double leastServed)
+    double leastServed,
+    Map<String, Double> carriedByClass)
     implements Serializable {
-  /** Makes a result that says nothing of how single demands are served. */
+  /** Makes a result that says nothing of how single demands or classes are served. */
   public ScenarioResult(
       String scenario,
       List<String> links,
@@ -65,7 +67,8 @@ public record ScenarioResult(
         baselinePeakUtilization,
         prices,
         Double.NaN,
-        Double.NaN);
+        Double.NaN,
+        Map.of());
   }
 
   /** Returns whether the study came to this scenario before it ended. */

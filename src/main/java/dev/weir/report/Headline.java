@@ -17,8 +17,12 @@ public record Headline(String label, String value, String note) {
       return List.of();
     }
     RoutingFigures figures = answer.figures();
+    // Under a peak all traffic is sent, whether or not the links can carry it.
+    boolean overloaded = answer.loads().stream().anyMatch(link -> link.utilization() > 1 + 1e-9);
     List<Headline> headlines =
-        new ArrayList<>(List.of(carried("Carried", figures.carried(), figures.offered())));
+        new ArrayList<>(
+            List.of(
+                carried(overloaded ? "Routed" : "Carried", figures.carried(), figures.offered())));
     figures.classes().forEach(own -> headlines.add(ofClass(own)));
     Steering steering = answer.steering();
     if (steering != null) {

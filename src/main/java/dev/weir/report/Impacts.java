@@ -5,6 +5,7 @@ import dev.weir.ScenarioResult;
 import dev.weir.Status;
 import dev.weir.table.StudyAnswer;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Judges a study's scenarios. "Fits" rests on a routing that was found, and "overloads whatever the
@@ -79,7 +80,8 @@ final class Impacts {
   boolean addsOverload(ScenarioResult row) {
     // Utilities cannot be compared once some demands have left the sum.
     boolean comparable = isPeak || row.cutOff() == intact.cutOff();
-    return isOverloaded(row) && (!isOverloaded(intact) || (comparable && loss(row) > 0));
+    return isOverloaded(row)
+        && (!isOverloaded(intact) || (comparable && (loss(row) > 0 || isWorseAsRouted(row))));
   }
 
   /** Returns whether the routing that was found carries all that has a route, within capacity. */
@@ -104,6 +106,10 @@ final class Impacts {
    * where there is none, in the traffic that fits.
    */
   double loss(ScenarioResult row) {
+    if (!row.carriedByClass().isEmpty()) {
+      // The classes' objectives are not traded against each other, so their sum proves nothing.
+      return 0;
+    }
     double loss = (carriesAll ? 1 : -1) * (row.bound() - intact.objective());
     if (row.status() == Status.INFEASIBLE) {
       return row.carried() < (1 - SLIVER) * intact.carried() ? intact.carried() - row.carried() : 0;
@@ -112,6 +118,12 @@ final class Impacts {
   }
 
   private boolean isWorseAsRouted(ScenarioResult row) {
+    for (Map.Entry<String, Double> own : row.carriedByClass().entrySet()) {
+      double before = intact.carriedByClass().getOrDefault(own.getKey(), 0.0);
+      if (own.getValue() < (1 - SLIVER) * before) {
+        return true;
+      }
+    }
     // A sum of logarithms has no size of its own, so the gap's serves where it can be told.
     double size = Math.abs(intact.objective() - intact.bound()) / study.outcome().last().gap();
     double least =

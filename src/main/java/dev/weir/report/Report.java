@@ -69,19 +69,7 @@ public final class Report {
   public static String of(RunRecord run, StudyAnswer answer, List<KeptScenario> kept) {
     Report report = new Report(run, answer.outcome(), "Failures", "network");
     StudySections sections = new StudySections(answer);
-    switch (answer.outcome().status()) {
-      case OPTIMAL ->
-          report.page.notice(
-              Tone.GOOD,
-              "Each scenario shows the best that any routing can do, and its prices prove it.");
-      case ROUNDED ->
-          report.page.notice(
-              Tone.GOOD,
-              "Each scenario is rounded to the limits on paths and shares; its bound is the best that any routing can do.");
-      default ->
-          report.page.notice(
-              Tone.CAUTION, "Not every scenario was solved; scenarios.csv has the status of each.");
-    }
+    report.page.notice(sections.isSolved() ? Tone.GOOD : Tone.CAUTION, sections.verdict());
     sections.cautions().forEach(text -> report.page.notice(Tone.CAUTION, text));
     report.addWarningsAnd(sections.headlines());
     sections.addTo(report.page, kept);

@@ -3,6 +3,7 @@ package dev.weir.report;
 import dev.weir.ScenarioResult;
 import dev.weir.Status;
 import dev.weir.io.write.KeptScenario;
+import dev.weir.model.RoutingFigures;
 import dev.weir.table.RoutingAnswer.Load;
 import dev.weir.table.StudyAnswer;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What a planner asks of a failure study: which failures hurt, how, and what to enlarge. */
@@ -50,7 +52,7 @@ public final class StudySections {
     headlines.add(headline("Cut-offs", those(Impact.CUTS_OFF), "some demands lose every route"));
     String none = allRoutes ? "no routing carries" : "the paths allowed cannot carry";
     String more =
-        impacts.isOverloaded(study.intact()) ? ", and it is proven worse than with no failure" : "";
+        impacts.isOverloaded(study.intact()) ? ", and it is worse than with no failure" : "";
     headlines.add(headline("Overloads", overloads, none + " all the traffic" + more));
     if (byImpact.containsKey(Impact.DOES_NOT_FIT)) {
       headlines.add(
@@ -102,6 +104,15 @@ public final class StudySections {
               + " free; shortest paths are held against the full capacities.");
     }
     return cautions;
+  }
+
+  /** Returns what to do about overloads, if there are any. */
+  public Optional<String> advice() {
+    return study.scenarios().stream().anyMatch(impacts::isOverloaded)
+            && Double.isFinite(study.figures().offered())
+        ? Optional.of(
+            "weir upgrade finds the cheapest capacity to add, so that all traffic with a route fits in every scenario.")
+        : Optional.empty();
   }
 
   boolean isSolved() {
@@ -235,6 +246,7 @@ public final class StudySections {
         timesLimiting(worstFirst.stream().filter(row -> carriesAll || !impacts.fits(row)).toList());
     Map<String, Long> overloaded = timesLimiting(overloads);
     page.heading("The links to enlarge");
+    advice().ifPresent(page::paragraph);
     if (limited.isEmpty()) {
       page.paragraph("No link holds the objective back in any failure that was solved.");
       return;
@@ -300,19 +312,30 @@ public final class StudySections {
   private List<String> header() {
     List<String> header = new ArrayList<>(List.of("Scenario", "Effect", "Cut off"));
     header.addAll(isPeak() ? List.of("Has a route", "Peak") : List.of("Carried", "Objective"));
+    study.routing().classes().forEach(name -> header.add(Display.name(name)));
     header.add("Shortest paths");
     return header;
   }
 
   private List<String> cells(ScenarioResult row) {
     boolean intact = row.scenario().equals(study.intact().scenario());
-    return List.of(
-        nameWithEnds(row),
-        intact ? "" : impacts.label(row),
-        Display.count(row.cutOff()),
-        carried(row),
-        objective(row),
-        Display.percent(row.baselinePeakUtilization()));
+    List<String> cells =
+        new ArrayList<>(
+            List.of(
+                nameWithEnds(row),
+                intact ? "" : impacts.label(row),
+                Display.count(row.cutOff()),
+                carried(row),
+                objective(row)));
+    for (RoutingFigures.ClassFigures each : study.figures().classes()) {
+      double carried = row.carriedByClass().getOrDefault(each.name(), Double.NaN);
+      cells.add(
+          Double.isFinite(each.offered())
+              ? Display.percent(carried / each.offered())
+              : Display.number(carried));
+    }
+    cells.add(Display.percent(row.baselinePeakUtilization()));
+    return cells;
   }
 
   private boolean isPeak() {

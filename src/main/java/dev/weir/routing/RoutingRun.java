@@ -239,6 +239,8 @@ public final class RoutingRun {
         model.objective().fixesVolumes() || solved.figures().carried() >= routed
             ? Service.UNKNOWN
             : Service.of(subproblems, topology, topology.each(l -> solved.loads().get(l).price()));
+    Map<String, Double> byClass = new LinkedHashMap<>();
+    solved.figures().classes().forEach(each -> byClass.put(each.name(), each.carried()));
     return new ScenarioResult(
         scenario.name(),
         scenario.links(),
@@ -252,6 +254,7 @@ public final class RoutingRun {
         solved.figures().baselinePeakUtilization(),
         prices,
         service.leastPeak(),
-        service.leastServed());
+        service.leastServed(),
+        byClass);
   }
 }

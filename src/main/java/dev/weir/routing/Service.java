@@ -16,7 +16,12 @@ record Service(double leastPeak, double leastServed) {
   static final Service UNKNOWN = new Service(Double.NaN, Double.NaN);
 
   static Service of(Shards<RoutingSubproblem> subproblems, Topology topology, double[] prices) {
-    Totals totals = subproblems.run(subproblem -> measure(subproblem, prices));
+    // A read, since a pass would end the reading of the answer's own rows.
+    Totals totals =
+        Totals.combine(
+            subproblems
+                .<Totals>read((subproblem, out) -> out.accept(measure(subproblem, prices)))
+                .collect());
     double[] limit = topology.limit();
     double worth = topology.sum(l -> prices[l] > 0 ? prices[l] * limit[l] : 0);
     return new Service(worth > 0 ? totals.sums()[0] / worth : 0, 1 - totals.maxima()[0]);

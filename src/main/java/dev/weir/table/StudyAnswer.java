@@ -31,12 +31,18 @@ public record StudyAnswer(
   /** Traffic is compared in steps of this share of the most, so that rounding decides nothing. */
   private static final double TRAFFIC_STEP = 1e-9;
 
+  /** The tolerance moves a class's traffic, and must not outrank a later class's loss. */
+  private static final double CLASS_STEP = 1e-3;
+
   /** Returns the result with no failure. */
   public ScenarioResult intact() {
     return scenarios.get(0);
   }
 
-  /** Returns the results by traffic lost, then by objective, and those not reached last. */
+  /**
+   * Returns the results by traffic lost, class by class and in all, then by objective, and those
+   * not reached last.
+   */
   public List<ScenarioResult> worstFirst() {
     double most =
         scenarios.stream()
@@ -45,9 +51,15 @@ public record StudyAnswer(
             .max()
             .orElse(0);
     double sense = routing.objective().carriesAll() ? -1 : 1;
+    Comparator<ScenarioResult> byClass = Comparator.comparing(row -> !row.wasReached());
+    for (String name : routing.classes()) {
+      byClass =
+          byClass.thenComparingLong(
+              row -> Math.round(row.carriedByClass().getOrDefault(name, 0.0) / most / CLASS_STEP));
+    }
     return scenarios.stream()
         .sorted(
-            Comparator.comparing((ScenarioResult row) -> !row.wasReached())
+            byClass
                 .thenComparingLong(row -> Math.round(row.carried() / most / TRAFFIC_STEP))
                 .thenComparing(row -> !Double.isNaN(row.objective()))
                 .thenComparingDouble(row -> sense * row.objective())

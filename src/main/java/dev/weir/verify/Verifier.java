@@ -41,7 +41,10 @@ public final class Verifier {
 
   private static Verdict verify(WrittenResult result) {
     Claims claims = result.claims();
-    if (claims.is(Status.NUMERICAL_ERROR) || Stream.of(Status.values()).noneMatch(claims::is)) {
+    // A run that is stopped writes no result.
+    if (claims.is(Status.NUMERICAL_ERROR)
+        || claims.is(Status.STOPPED)
+        || Stream.of(Status.values()).noneMatch(claims::is)) {
       return unproven(
           List.of("The status is " + claims.status() + ", so there is no answer to check."));
     }

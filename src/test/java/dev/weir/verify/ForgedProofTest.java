@@ -73,7 +73,7 @@ class ForgedProofTest {
   @ValueSource(doubles = {1e3, 1e11, 1e17, 1e40})
   void aPaddedRayProvesNothing(double pad) {
     result(CANCELLING, "x,0,1;y,0,%s;z,0,%s".formatted(pad, pad), "r1,0,0;r2,0,0")
-        .claim("unbounded", NONE, NONE)
+        .claim("unbounded", 0, NONE)
         .fails("the constraint 'r1'");
   }
 
@@ -81,16 +81,16 @@ class ForgedProofTest {
   void aRayMayRiseByNoMoreThanRoundingAndNeedsAPoint() {
     String thin = "- x;Subject To; r1: x - y <= 0; r2: y - 0.99999999 x <= 1";
     result(thin, "x,0,1;y,0,1", "r1,0,0;r2,0,0")
-        .claim("unbounded", NONE, NONE)
+        .claim("unbounded", 0, NONE)
         .fails("leaves the constraint 'r2'");
     String apart = "- x;Subject To; r1: 0.00001 y >= 0.00005; r2: 0.00001 y <= 0.00001";
     result(apart, "x,0,1;y,0,0", "r1,0,0;r2,0,0")
-        .claim("unbounded", NONE, NONE)
+        .claim("unbounded", 0, NONE)
         .key("max_violation", 5e-5)
         .fails("'r1' comes to 0");
     String crossed = "- x;Subject To; r1: y - z >= 1; r2: z - y >= 0";
     result(crossed, "x,0,1;y,1e9,0;z,1e9,0", "r1,0,0;r2,0,0")
-        .claim("unbounded", NONE, NONE)
+        .claim("unbounded", 0, NONE)
         .key("max_violation", 1 / 2e9)
         .fails("hide an error of 1 in the constraint 'r1'");
   }
@@ -136,8 +136,7 @@ class ForgedProofTest {
   @Test
   void paddingIsFoundOnSparkToo() {
     Written padded =
-        result(CANCELLING, "x,0,1;y,0,1e11;z,0,1e11", "r1,0,0;r2,0,0")
-            .claim("unbounded", NONE, NONE);
+        result(CANCELLING, "x,0,1;y,0,1e11;z,0,1e11", "r1,0,0;r2,0,0").claim("unbounded", 0, NONE);
     assertThat(padded.verdict(Answers.spark()).sentences())
         .anyMatch(sentence -> sentence.startsWith("Huge entries of the ray cancel"));
   }

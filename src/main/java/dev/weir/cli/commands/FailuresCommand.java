@@ -109,6 +109,7 @@ public final class FailuresCommand extends NetworkCommand<StudyAnswer> {
     lines.addAll(sections.cautions());
     lines.add("");
     lines.addAll(Figures.table(sections.worst(SHOWN), 2));
+    sections.advice().ifPresent(lines::add);
     lines.add("");
     return lines;
   }

@@ -152,24 +152,33 @@ public final class ResultReader {
                     cells.number(Field.PRICE, NONE)));
   }
 
-  /** Returns a study's scenarios, each with its prices. */
-  public static List<ScenarioResult> scenarios(Workspace workspace, String folder) {
+  /** Returns each class's prices above 0, by the names of the class and the link. */
+  public static Map<String, Map<String, Double>> classPrices(Workspace workspace, String folder) {
+    return prices(workspace, folder, Field.CLASS);
+  }
+
+  private static Map<String, Map<String, Double>> prices(
+      Workspace workspace, String folder, Field owner) {
     Map<String, Map<String, Double>> prices = new HashMap<>();
-    open(workspace, folder, "prices", List.of(Field.SCENARIO, Field.LINK, Field.PRICE))
+    open(workspace, folder, "prices", List.of(owner, Field.LINK, Field.PRICE))
         .rows(
             cells ->
                 new Price(
-                    cells.text(Field.SCENARIO),
-                    cells.text(Field.LINK),
-                    cells.number(Field.PRICE, NONE)))
+                    cells.text(owner), cells.text(Field.LINK), cells.number(Field.PRICE, NONE)))
         .parts()
         .map(Located::value)
         .collect()
         .forEach(
             row ->
                 prices
-                    .computeIfAbsent(row.scenario(), name -> new HashMap<>())
+                    .computeIfAbsent(row.owner(), name -> new HashMap<>())
                     .put(row.link(), row.price()));
+    return prices;
+  }
+
+  /** Returns a study's scenarios, each with its prices. */
+  public static List<ScenarioResult> scenarios(Workspace workspace, String folder) {
+    Map<String, Map<String, Double>> prices = prices(workspace, folder, Field.SCENARIO);
     List<Field> columns =
         List.of(
             Field.SCENARIO,
@@ -190,7 +199,7 @@ public final class ResultReader {
                         cells.text(Field.SCENARIO),
                         cells.names(Field.LINKS, name -> name),
                         Status.valueOf(cells.text(Field.STATUS).toUpperCase(Locale.ROOT)),
-                        (long) cells.number(Field.CUT_OFF, 0),
+                        count(cells.number(Field.CUT_OFF, 0)),
                         cells.number(Field.CUT_OFF_VOLUME, NONE),
                         cells.number(Field.CARRIED, NONE),
                         cells.number(Field.OBJECTIVE, NONE),
@@ -201,7 +210,14 @@ public final class ResultReader {
             .parts());
   }
 
-  private record Price(String scenario, String link, double price) implements Serializable {}
+  private static long count(double number) {
+    if (number != Math.rint(number)) {
+      throw new IllegalArgumentException("a count is " + number + ", which is not a whole number");
+    }
+    return (long) number;
+  }
+
+  private record Price(String owner, String link, double price) implements Serializable {}
 
   /** Returns a routing to start from, without the numbers that it lacks. */
   public static EarlierRouting earlierRouting(Workspace workspace, String folder) {

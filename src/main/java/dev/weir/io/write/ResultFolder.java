@@ -80,7 +80,7 @@ public final class ResultFolder {
     List<ScenarioResult> rows = answer.worstFirst();
     ResultContent.Tables tables =
         (writer, staging) -> {
-          writer.write(OutputTable.scenarios(), rows);
+          writer.write(OutputTable.scenarios(rows), rows);
           writer.write(OutputTable.prices(), OutputTable.priceRows(rows));
           for (KeptScenario each : kept) {
             RoutingAnswer routing = answer.routings().apply(each.scenario());

@@ -42,14 +42,20 @@ public record SolvedScenario(ScenarioResult result, long iterations) implements 
         .text(result.busiestLink())
         .number(result.baselinePeakUtilization())
         .number(result.leastPeakUtilization())
-        .number(result.leastServed())
-        .count(result.prices().size());
-    result.prices().forEach((link, price) -> out.text(link).number(price));
+        .number(result.leastServed());
+    save(result.prices(), out);
+    save(result.carriedByClass(), out);
+  }
+
+  private static void save(Map<String, Double> figures, Packer out) {
+    out.count(figures.size());
+    figures.forEach((name, figure) -> out.text(name).number(figure));
   }
 
   static SolvedScenario restore(Unpacker in, Scenario scenario) {
     long iterations = in.longCount();
     Map<String, Double> prices = new LinkedHashMap<>();
+    Map<String, Double> byClass = new LinkedHashMap<>();
     ScenarioResult result =
         new ScenarioResult(
             scenario.name(),
@@ -64,10 +70,18 @@ public record SolvedScenario(ScenarioResult result, long iterations) implements 
             in.number(),
             prices,
             in.version() < 3 ? Double.NaN : in.number(),
-            in.version() < 3 ? Double.NaN : in.number());
-    for (int left = in.count(); left > 0; left--) {
-      prices.put(in.text(), in.number());
+            in.version() < 3 ? Double.NaN : in.number(),
+            byClass);
+    restore(in, prices);
+    if (in.version() >= 3) {
+      restore(in, byClass);
     }
     return new SolvedScenario(result, iterations);
+  }
+
+  private static void restore(Unpacker in, Map<String, Double> figures) {
+    for (int left = in.count(); left > 0; left--) {
+      figures.put(in.text(), in.number());
+    }
   }
 }

@@ -36,6 +36,11 @@ public record Claims(
     return status.equals(other.name().toLowerCase(Locale.ROOT));
   }
 
+  /** Returns whether the status tells how a rounding went. */
+  public boolean isOfRounding() {
+    return is(Status.ROUNDED) || is(Status.UNROUNDED);
+  }
+
   /** Returns the largest gap or violation that an optimal answer may have. */
   public double allowed() {
     return Faults.SLACK * tolerance + 1e-13;

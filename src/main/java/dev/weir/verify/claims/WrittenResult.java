@@ -141,16 +141,20 @@ public final class WrittenResult {
    * @return the finding, in a sentence
    */
   public String checkProof(Proof proof, boolean mayBeRounded) {
-    if (claims.is(Status.ROUNDED) && !mayBeRounded) {
-      faults.add(Faults.Kind.SUMMARY, "The status is rounded, but no rounding was asked for.");
+    if (claims.isOfRounding() && !mayBeRounded) {
+      faults.add(
+          Faults.Kind.SUMMARY, "The status is %s, but no rounding was asked for.", claims.status());
+    }
+    if (claims.is(Status.INFEASIBLE) || claims.is(Status.UNBOUNDED)) {
+      faults.add(
+          Faults.Kind.SUMMARY, "The status is %s, but the result has an answer.", claims.status());
     }
     checkObjective(proof.objective(), proof.objectiveSize());
-    double beyond = proof.sense() * (proof.objective() - proof.bound());
-    double provenGap = beyond <= 0 ? 0 : beyond / proof.scale();
+    double provenGap = proof.provenGap();
     double written = claims.bound();
-    double rounding = 10 * Faults.ROUNDING * proof.objectiveSize() / proof.scale();
+
     double gap = Double.isNaN(written) ? Double.NaN : proof.gapTo(written);
-    compare("gap", gap, (Faults.SLACK - 1) * gap + (gap == 0 ? 0 : rounding) + 1e-12);
+    compare("gap", gap, proof.allowedGapError(gap));
     return checkBound(proof, provenGap, Double.isNaN(written) ? provenGap : gap);
   }
 

@@ -79,8 +79,8 @@ public final class ProgramCheck {
     if (sums.curved) {
       result.unchecked("that the program is convex, which solve checks");
     }
-    if (claims.is(Status.ROUNDED)) {
-      faults.add(Kind.SUMMARY, "The status is rounded, which no program is.");
+    if (claims.isOfRounding()) {
+      faults.add(Kind.SUMMARY, "The status is %s, but no program is rounded.", claims.status());
     }
     result.checkLimit();
     double violation = sums.maxViolation;
@@ -137,7 +137,7 @@ public final class ProgramCheck {
 
   private String checkRay() {
     double objective = sums.objective.value() + input.constant();
-    if (!Double.isNaN(claims.objective())) {
+    if (result.hasVersion() || !Double.isNaN(claims.objective())) {
       result.checkObjective(objective, Math.abs(input.constant()) + sums.objective.size);
     }
     result.checked("objective");

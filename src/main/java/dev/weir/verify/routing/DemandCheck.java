@@ -7,7 +7,9 @@ import dev.weir.verify.claims.Faults;
 import dev.weir.verify.claims.Faults.Kind;
 import dev.weir.verify.graph.Ecmp;
 import dev.weir.verify.graph.Graph;
-import dev.weir.verify.routing.Offers.Offer;
+import dev.weir.verify.objective.ObjectiveCheck;
+import dev.weir.verify.objective.Purchase;
+import dev.weir.verify.objective.Purchase.Offer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +29,6 @@ final class DemandCheck {
   private final Offers offers;
   private final @Nullable PolicyCheck policies;
   private @Nullable Ecmp baseline;
-
-  /** What a demand would take at the prices, what it would pay, and the most that it could get. */
-  private record Purchase(double amount, double cost, double most) {}
 
   private DemandCheck(PricedNetwork network, RoutingRules rules, @Nullable PolicyCheck policies) {
     this.policies = policies == null ? null : policies.copy();
@@ -79,15 +78,17 @@ final class DemandCheck {
             : flows.check(demand, rows.rates().get(0), policies);
     List<Offer> open = admit(demand, rows, rate);
     checkVolume(demand, rate, !open.isEmpty());
+    if (!rules.routing().classes().isEmpty()) {
+      // Each class has prices of its own.
+      noteExtremes(demand, Purchase.of(demand, open, objective));
+      return;
+    }
     double cheapest = open.isEmpty() ? Double.NaN : open.get(0).price();
     sums.faults.compare(
         "price of the demand", demand.name(), rows.rates().get(0).price(), cheapest, cheapest);
     if (!open.isEmpty()) {
-      Purchase purchase = buy(demand, open);
-      objective.addDemand(demand, rate, purchase.amount(), purchase.cost(), sums);
-      if (objective.holdsToChoice(demand)) {
-        noteChoice(demand, rows, rate, objective.wanted(demand, cheapest), purchase.amount());
-      }
+      addDemand(demand, rate, Purchase.of(demand, open, objective));
+      noteChoice(rows, RateChoice.of(rows, rate, open, objective));
     }
   }
 
@@ -103,19 +104,13 @@ final class DemandCheck {
     }
   }
 
-  /**
-   * Above a fairness of 1 the smallest rates swamp the gap, so each demand is held to what it would
-   * choose: at its price alone, or within what its routes can take.
-   */
-  private void noteChoice(
-      Demand demand, DemandRows rows, double rate, double wanted, double possible) {
-    RoutingSums.RateChoice free = new RoutingSums.RateChoice(demand.name(), rate, wanted);
-    RoutingSums.RateChoice held = new RoutingSums.RateChoice(demand.name(), rate, possible);
-    RoutingSums.RateChoice choice = free.error() < held.error() ? free : held;
+  private void noteChoice(DemandRows rows, RateChoice choice) {
+    double more = PLAINLY_MORE * choice.rate();
     sums.worstChoice = sums.worstChoice.orWorse(choice);
-    if (wanted > (1 + PLAINLY_MORE) * rate
+    if (!rules.complete()
+        && choice.chosen() > choice.rate() + more
         && choice.error() > sums.plainlyShort.error()
-        && offers.hasRoomFor(PLAINLY_MORE * rate, demand, rows)) {
+        && offers.hasRoomFor(link -> more, rows.demands().get(0), rows)) {
       sums.plainlyShort = choice;
     }
   }
@@ -124,9 +119,8 @@ final class DemandCheck {
     for (Demand demand : rows.demands()) {
       List<Offer> open = admit(demand, rows, 0);
       if (!open.isEmpty()) {
-        Purchase purchase = buy(demand, open);
-        objective.addDemand(demand, purchase.amount(), purchase.amount(), purchase.cost(), sums);
-        sums.choices.add(demand, purchase.amount(), purchase.most(), rules.routing().fairness());
+        Purchase purchase = Purchase.of(demand, open, objective);
+        addDemand(demand, purchase.amount(), purchase);
       }
     }
   }
@@ -134,7 +128,7 @@ final class DemandCheck {
   /** Counts a demand and its traffic, and returns its offers, the cheapest first. */
   private List<Offer> admit(Demand demand, DemandRows rows, double rate) {
     sums.demands++;
-    if (demand.volume() == 0 || (!demand.from().isEmpty() && demand.from().equals(demand.to()))) {
+    if (!DemandRows.wantsTraffic(demand)) {
       return List.of();
     }
     sums.offered += demand.volume();
@@ -156,8 +150,6 @@ final class DemandCheck {
       sums.unroutedVolume += demand.volume();
     } else {
       sums.routedVolume += demand.volume();
-      double price = open.get(0).price();
-      sums.pricedVolume += price == 0 ? 0 : price * demand.volume();
     }
     return open;
   }
@@ -176,24 +168,18 @@ final class DemandCheck {
     }
   }
 
-  /** Lets the demand buy what it would at these prices, from the cheapest offer on. */
-  private Purchase buy(Demand demand, List<Offer> open) {
-    double room = 0;
-    double bought = 0;
-    double cost = 0;
-    for (Offer offer : open) {
-      double wanted = objective.wanted(demand, offer.price());
-      double amount = wanted > bought ? Math.min(offer.room(), wanted - bought) : 0;
-      room += offer.room();
-      bought += amount;
-      cost += offer.price() == 0 ? 0 : amount * offer.price();
-    }
-    if (room == INFINITY && demand.volume() == INFINITY) {
+  private void addDemand(Demand demand, double rate, Purchase purchase) {
+    noteExtremes(demand, purchase);
+    objective.addDemand(demand, rate, purchase, sums.totals);
+  }
+
+  /** Notes a demand that shows that there is no optimum. */
+  private void noteExtremes(Demand demand, Purchase purchase) {
+    if (purchase.most() == INFINITY) {
       sums.endless = demand.name();
     }
-    if (objective.carriesAll() && room < demand.volume()) {
+    if (objective.carriesAll() && purchase.room() < demand.volume()) {
       sums.cramped = demand.name();
     }
-    return new Purchase(bought, cost, Math.min(room, demand.volume()));
   }
 }

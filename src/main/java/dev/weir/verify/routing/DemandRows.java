@@ -79,6 +79,10 @@ record DemandRows(
     return byTarget(rowsOf(input), count).cache(CODEC);
   }
 
+  static boolean wantsTraffic(Demand demand) {
+    return demand.volume() > 0 && (demand.from().isEmpty() || !demand.from().equals(demand.to()));
+  }
+
   /** Returns the most latency that the routes of the one demand may have. */
   double latencyLimit(Graph graph) {
     Demand demand = demands.get(0);

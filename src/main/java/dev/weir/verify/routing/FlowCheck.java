@@ -115,6 +115,7 @@ record FlowCheck(Graph graph, RoutingRules rules, RoutingSums sums) {
       sums.faults.compare("share of the path", flow.path(), flow.share(), flow.rate() / rate, 1);
       double units = flow.rate() / rate * routing.splitUnits();
       double odd = Math.abs(units - Math.rint(units));
+      sums.unrounded |= odd > 10 * Faults.ROUNDING * routing.splitUnits();
       if (rules.finished() && odd > 10 * Faults.ROUNDING * routing.splitUnits()) {
         String sentence = "The path '%s' has a share of %s, which is no multiple of 1/%s.";
         sums.faults.add(
@@ -122,6 +123,7 @@ record FlowCheck(Graph graph, RoutingRules rules, RoutingSums sums) {
       }
     }
     sums.split += used > 1 ? 1 : 0;
+    sums.unrounded |= routing.maxPaths() > 0 && used > routing.maxPaths();
     if (rules.finished() && routing.maxPaths() > 0 && used > routing.maxPaths()) {
       String sentence = "The demand '%s' uses %s paths, and may use %s.";
       sums.faults.add(Kind.SPLIT, used, sentence, demand.name(), used, routing.maxPaths());

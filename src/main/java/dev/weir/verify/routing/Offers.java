@@ -8,10 +8,12 @@ import dev.weir.verify.graph.CheapestRoutes;
 import dev.weir.verify.graph.Ecmp;
 import dev.weir.verify.graph.Graph;
 import dev.weir.verify.graph.UnlistedPaths;
+import dev.weir.verify.objective.Purchase.Offer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +30,6 @@ final class Offers {
 
   /** The most that routes can take in all, if each has a link with a limit. */
   private final double finiteRoom;
-
-  /** A way to get there: its price for a unit, and the most that it can take. */
-  record Offer(double price, double room) {}
 
   Offers(PricedNetwork network, RoutingRules rules, Faults faults) {
     this.graph = network.graph();
@@ -59,14 +58,23 @@ final class Offers {
     return offers.sorted(Comparator.comparingDouble(Offer::price)).toList();
   }
 
-  /** Returns whether a demand could send so much more, at no one's cost. */
-  boolean hasRoomFor(double more, Demand demand, DemandRows rows) {
-    double[] blocked = graph.each(link -> network.spare()[link] > more ? 0 : INFINITY);
+  /**
+   * Returns whether a demand could send more than some amount over each link of a route, at no
+   * one's cost.
+   */
+  boolean hasRoomFor(IntToDoubleFunction more, Demand demand, DemandRows rows) {
+    double[] blocked =
+        graph.each(
+            link ->
+                network.spare()[link] > more.applyAsDouble(link) || graph.ceiling(link) == INFINITY
+                    ? 0
+                    : INFINITY);
     if (rules.givenPaths() || rules.routing().shortestPaths() > 0) {
       return Stream.concat(
               rows.routes().stream().map(Route::links), rows.flows().stream().map(Flow::links))
           .map(graph::path)
-          .anyMatch(path -> graph.bottleneck(path) > 0 && Graph.sum(blocked, path) == 0);
+          .filter(path -> graph.bottleneck(path) > 0 && Graph.sum(blocked, path) == 0)
+          .anyMatch(path -> graph.breach(demand, path, rows.latencyLimit(graph)).isEmpty());
     }
     return new CheapestRoutes(graph, blocked).of(demand) == 0;
   }

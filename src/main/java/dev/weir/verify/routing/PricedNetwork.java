@@ -3,7 +3,9 @@ package dev.weir.verify.routing;
 import dev.weir.verify.claims.Faults;
 import dev.weir.verify.graph.Ecmp;
 import dev.weir.verify.graph.Graph;
+import dev.weir.verify.objective.ObjectiveCheck;
 import java.io.Serializable;
+import java.util.Map;
 
 /**
  * A network under a result's prices.
@@ -17,6 +19,22 @@ record PricedNetwork(Graph graph, double[] price, double[] spare) implements Ser
         graph,
         graph.each(link -> prices[link] + objective.toll(graph.links().get(link))),
         graph.each(link -> graph.ceiling(link) - loads[link]));
+  }
+
+  /** Returns each link's price from a table that lists those above 0. */
+  static double[] byLink(Graph graph, Map<String, Double> listed, Faults faults) {
+    double[] prices = new double[graph.links().size()];
+    listed.forEach(
+        (name, price) -> {
+          int link = graph.link(name);
+          if (link < 0) {
+            faults.add(Faults.Kind.ROWS, "The link '%s' is not in the input.", name);
+          } else {
+            checkPrice(graph, link, price, faults);
+            prices[link] = price;
+          }
+        });
+    return prices;
   }
 
   /** A price is finite and not negative, and 0 on a link with no limit. */

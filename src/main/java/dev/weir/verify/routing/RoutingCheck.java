@@ -17,7 +17,9 @@ import dev.weir.verify.claims.Proof;
 import dev.weir.verify.claims.Verdict;
 import dev.weir.verify.claims.WrittenResult;
 import dev.weir.verify.graph.Graph;
-import dev.weir.verify.routing.ObjectiveCheck.LinkState;
+import dev.weir.verify.objective.ObjectiveCheck;
+import dev.weir.verify.objective.ObjectiveCheck.LinkState;
+import dev.weir.verify.objective.ShortfallCheck;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +34,8 @@ public final class RoutingCheck {
   private final Routing routing;
   private final NetworkInput input;
   private final Graph graph;
+  private final double rateUnit;
+  private final ObjectiveCheck asked;
   private final RoutingRules rules;
   private final @Nullable PolicyCheck policies;
 
@@ -44,7 +48,9 @@ public final class RoutingCheck {
     this.graph = RoutingInputs.graph(input, routing, List.of());
     this.policies = PolicyCheck.of(result, graph, routing);
     double share = result.summary().number("share_that_fits");
-    ObjectiveCheck asked = ObjectiveCheck.of(routing);
+    double unit = result.summary().number("rate_unit");
+    this.rateUnit = Double.isNaN(unit) ? 1 : unit;
+    this.asked = ObjectiveCheck.of(routing, rateUnit);
     this.rules =
         new RoutingRules(
             routing,
@@ -87,10 +93,8 @@ public final class RoutingCheck {
     if (!shortfall) {
       result.requireBlank("share_that_fits");
     }
-    if (!rules.rounds() || !claims.is(Status.ITERATION_LIMIT)) {
-      result.checkLimit();
-    }
-    return answered ? checkAnswer(written, sums, shortfall) : List.of(checkNoAnswer(sums));
+    result.checkLimit();
+    return answered ? checkAnswer(demands, written, sums, shortfall) : List.of(checkNoAnswer(sums));
   }
 
   /** Checks the figures that follow from the input alone. */
@@ -102,13 +106,14 @@ public final class RoutingCheck {
     result.compare("max_violation", 0, Faults.ROUNDING);
   }
 
-  private List<String> checkAnswer(List<Load> written, RoutingSums sums, boolean shortfall) {
+  private List<String> checkAnswer(
+      Parts<DemandRows> demands, List<Load> written, RoutingSums sums, boolean shortfall) {
     faults.addAll(sums.faults);
     List<LinkState> states = new ArrayList<>();
     for (int link = 0; link < written.size(); link++) {
       states.add(checkLink(graph.links().get(link), written.get(link), sums.loads[link]));
     }
-    Proof proof = rules.objective().prove(states, sums);
+    Proof proof = rules.objective().prove(states, sums.totals);
     List<String> findings = new ArrayList<>();
     findings.add(
         policies != null
@@ -123,7 +128,14 @@ public final class RoutingCheck {
     if (sums.unrouted > 0) {
       findings.add("Demands that have no route, and so get nothing: " + sums.unrouted + ".");
     }
-    findings.add(shortfall ? checkShortfall(proof, sums) : checkProof(proof, sums));
+    if (claims.is(Status.UNROUNDED) && !sums.unrounded) {
+      faults.add(Kind.SUMMARY, "The status is unrounded, but every demand keeps to the limits.");
+    }
+    if (routing.classes().isEmpty()) {
+      findings.add(shortfall ? checkShortfall(proof, sums) : checkProof(proof, sums));
+    } else if (faults.isEmpty()) {
+      findings.addAll(new ClassCheck(result, graph, rules).check(demands, states));
+    }
     RoutingInputs.boundKind(input, routing)
         .caveat()
         .ifPresent(words -> findings.add("The prices prove that " + words + "."));
@@ -192,24 +204,28 @@ public final class RoutingCheck {
   }
 
   private String checkProof(Proof proof, RoutingSums sums) {
-    double allowed = Math.sqrt(claims.allowed());
-    boolean coarse = !result.hasVersion() && !(result.states("traffic") && routing.fairness() > 1);
-    RoutingSums.RateChoice worst = coarse ? sums.plainlyShort : sums.worstChoice;
-    if (claims.is(Status.OPTIMAL) && !rules.rounds() && !sums.limitsPaths) {
-      if (worst.error() > allowed) {
-        String sentence =
-            "The status is optimal, but the demand '%s' gets %s, and would choose %s at its price.";
-        faults.add(Kind.PROOF, sentence, worst.demand(), worst.rate(), worst.chosen());
-      } else if (sums.worstChoice.error() > allowed) {
-        result.unchecked("each demand's rate against its price, as the version had coarser prices");
-      }
+    result.checked("rate_unit");
+    if (rateUnit != 1 && !(rateUnit > 0 && sums.totals.ignoresUnit())) {
+      faults.add(Kind.SUMMARY, "The summary's rate_unit would change which routing is the best.");
     }
+    checkChoices(sums);
     if (claims.is(Status.ROUNDED)
         && claims.gap() <= claims.tolerance()
-        && sums.worstChoice.error() == 0) {
+        && sums.totals.mostFairness() <= 1) {
       faults.add(Kind.SUMMARY, "The status is rounded, but the gap is within the tolerance.");
     }
     return result.checkProof(proof, rules.rounds() || policies != null);
+  }
+
+  /** Before 1.2.0 a large demand's price could be coarse, even where its rate was right. */
+  private void checkChoices(RoutingSums sums) {
+    boolean plain = !rules.rounds() && !sums.limitsPaths;
+    if (result.hasVersion() || (plain && result.states("traffic") && routing.fairness() > 1)) {
+      sums.worstChoice.check(claims, faults);
+    } else if (sums.worstChoice.isTooFar(claims)) {
+      result.unchecked("each demand's rate against its price, which its version did not promise");
+      (plain ? sums.plainlyShort : RateChoice.NONE).check(claims, faults);
+    }
   }
 
   private String checkShortfall(Proof peak, RoutingSums sums) {
@@ -217,13 +233,13 @@ public final class RoutingCheck {
     result.requireBlank("objective", "bound", "gap");
     double share = rules.objective().leastShare();
     String fits = Faults.words("A share of %s of the traffic fits", share);
-    if (rules.finished() || claims.is(Status.UNBOUNDED) || share > 1) {
+    if (rules.finished() || claims.isOfRounding() || claims.is(Status.UNBOUNDED) || share > 1) {
       faults.add(Kind.PROOF, "The status is %s, but not all traffic is carried.", claims.status());
     } else if (!claims.is(Status.INFEASIBLE)) {
       return fits + ". The status is " + claims.status() + ", so no more is claimed.";
     } else if (!sums.cramped.isEmpty()) {
       return fits + ", and the demand '" + sums.cramped + "' wants more than its paths allow.";
-    } else if (!ObjectiveCheck.of(routing).isInfeasibleAt(peak.bound())) {
+    } else if (!asked.isInfeasibleAt(peak.bound())) {
       String sentence = "The status is infeasible, but the prices prove a utilization of only %s.";
       faults.add(Kind.PROOF, sentence, peak.bound());
     }

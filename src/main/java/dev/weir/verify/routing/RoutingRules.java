@@ -2,6 +2,7 @@ package dev.weir.verify.routing;
 
 import dev.weir.model.Routing;
 import dev.weir.verify.claims.Faults;
+import dev.weir.verify.objective.ObjectiveCheck;
 import java.io.Serializable;
 import java.util.List;
 

@@ -1,6 +1,7 @@
 package dev.weir.verify.routing;
 
 import dev.weir.verify.claims.Faults;
+import dev.weir.verify.objective.DemandTotals;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -9,7 +10,7 @@ final class RoutingSums implements Serializable {
   private static final long serialVersionUID = 1;
 
   final Faults faults = new Faults();
-  final Choices choices = new Choices();
+  final DemandTotals totals = new DemandTotals();
   final double[] loads;
 
   /** The loads if all volumes follow shortest routes. */
@@ -22,9 +23,6 @@ final class RoutingSums implements Serializable {
   double unroutedVolume;
   double routedVolume;
 
-  /** Σ volume · cheapest price, over the demands that have a route. */
-  double pricedVolume;
-
   double offered;
   double carried;
 
@@ -34,14 +32,9 @@ final class RoutingSums implements Serializable {
   double shortestLength;
   boolean lacksEnds;
   boolean limitsPaths;
-  double utility;
-  double utilitySize;
 
-  /** Σ weight · U′(rate) · rate. */
-  double scale;
-
-  /** The demands' share of the bound: their best surpluses or, for utilization, their costs. */
-  double bound;
+  /** Whether a demand breaks the limits on paths and shares. */
+  boolean unrounded;
 
   /** A demand that has no limit and a route without one, or the empty text. */
   String endless = "";
@@ -50,20 +43,10 @@ final class RoutingSums implements Serializable {
   String cramped = "";
 
   /** The demand whose rate is farthest from what it would choose at its price. */
-  RateChoice worstChoice = new RateChoice("", 0, 0);
+  RateChoice worstChoice = RateChoice.NONE;
 
   /** The same among those that would choose plainly more, on a route that has room for it. */
   RateChoice plainlyShort = worstChoice;
-
-  record RateChoice(String demand, double rate, double chosen) implements Serializable {
-    double error() {
-      return rate == chosen ? 0 : 1 - Math.min(rate, chosen) / Math.max(rate, chosen);
-    }
-
-    RateChoice orWorse(RateChoice other) {
-      return other.error() > error() ? other : this;
-    }
-  }
 
   RoutingSums(int links) {
     this.baselineLoads = new double[links];
@@ -86,14 +69,10 @@ final class RoutingSums implements Serializable {
     limitsPaths |= other.limitsPaths;
     worstChoice = worstChoice.orWorse(other.worstChoice);
     plainlyShort = plainlyShort.orWorse(other.plainlyShort);
-    choices.addAll(other.choices);
-    pricedVolume += other.pricedVolume;
+    totals.addAll(other.totals);
     flows += other.flows;
     unrouted += other.unrouted;
-    utility += other.utility;
-    utilitySize += other.utilitySize;
-    scale += other.scale;
-    bound += other.bound;
+    unrounded |= other.unrounded;
     endless = endless.isEmpty() ? other.endless : endless;
     cramped = cramped.isEmpty() ? other.cramped : cramped;
   }

@@ -3,7 +3,6 @@ package dev.weir.verify.routing;
 import dev.weir.ScenarioResult;
 import dev.weir.Status;
 import dev.weir.engine.Parts;
-import dev.weir.model.Link;
 import dev.weir.model.Routing;
 import dev.weir.table.NetworkInput;
 import dev.weir.verify.claims.Faults;
@@ -11,7 +10,9 @@ import dev.weir.verify.claims.Faults.Kind;
 import dev.weir.verify.claims.Proof;
 import dev.weir.verify.claims.WrittenResult;
 import dev.weir.verify.graph.Graph;
-import dev.weir.verify.routing.ObjectiveCheck.LinkState;
+import dev.weir.verify.objective.ObjectiveCheck;
+import dev.weir.verify.objective.ObjectiveCheck.LinkState;
+import dev.weir.verify.objective.ShortfallCheck;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -40,11 +41,18 @@ final class ScenarioCheck {
     this.row = row;
     this.routing = routing;
     this.graph = RoutingInputs.graph(input, routing, row.links());
-    this.asked = ObjectiveCheck.of(routing);
+    this.asked = ObjectiveCheck.of(routing, 1);
     this.shortfall = asked.mayNotFit() && Double.isNaN(row.objective());
     ObjectiveCheck objective = shortfall ? new ShortfallCheck(0) : asked;
     this.rules = new RoutingRules(routing, objective, input.routes() != null, false, false, false);
     this.of = "In the scenario '" + row.scenario() + "', the";
+  }
+
+  /**
+   * Returns whether a scenario's prices prove its bound, without its paths or its earlier classes.
+   */
+  static boolean hasOwnProof(Routing routing) {
+    return routing.shortestPaths() == 0 && routing.classes().isEmpty();
   }
 
   /** Checks the row and, if it has no failure, the summary's figures too. */
@@ -66,10 +74,10 @@ final class ScenarioCheck {
     faults.compareFigure(of, "volume cut off", row.cutOffVolume(), sums.unroutedVolume);
     faults.compareFigure(of, "baseline", row.baselinePeakUtilization(), network.baselinePeak(sums));
     checkBusiestLink();
-    Proof proof = rules.objective().prove(links, sums);
-    double scale = rules.objective().scaleWithoutFlows(row.objective(), links, sums);
+    Proof proof = rules.objective().prove(links, sums.totals);
+    double scale = rules.objective().scaleWithoutFlows(row.objective(), links, sums.totals);
     checkStatus(sums, proof);
-    if (routing.shortestPaths() == 0 && !shortfall && row.status() != Status.UNBOUNDED) {
+    if (hasOwnProof(routing) && !shortfall && row.status() != Status.UNBOUNDED) {
       checkBound(proof, scale);
     }
     checkTraffic(sums, proof, scale);
@@ -86,21 +94,19 @@ final class ScenarioCheck {
                 .allMatch(Double::isNaN)
             && row.cutOff() == 0
             && row.busiestLink().isEmpty();
-    if (!blank || (row.status() != Status.TIME_LIMIT && row.status() != Status.STOPPED)) {
+    if (!blank || (row.status() != Status.TIME_LIMIT)) {
       faults.add(Kind.TABLE, "%s traffic carried is blank, as if it had not been reached.", of);
     }
   }
 
   private List<LinkState> pricedLinks() {
-    row.prices().keySet().stream()
-        .filter(name -> graph.link(name) < 0)
-        .forEach(name -> faults.add(Kind.ROWS, "The link '%s' is not in the input.", name));
+    double[] prices = PricedNetwork.byLink(graph, row.prices(), faults);
     List<LinkState> links = new ArrayList<>();
-    for (Link link : graph.links()) {
-      double price = row.prices().getOrDefault(link.name(), 0.0);
-      PricedNetwork.checkPrice(graph, links.size(), price, faults);
-      links.add(new LinkState(link, 1 - routing.headroom(), 0, price, 0));
-    }
+    graph
+        .links()
+        .forEach(
+            link ->
+                links.add(new LinkState(link, 1 - routing.headroom(), 0, prices[links.size()], 0)));
     return links;
   }
 
@@ -123,7 +129,7 @@ final class ScenarioCheck {
     String fault =
         switch (row.status()) {
           case OPTIMAL -> answered ? "" : "it lacks an objective or a bound";
-          case ROUNDED -> rules.rounds() && !shortfall ? "" : "nothing was rounded";
+          case ROUNDED, UNROUNDED -> rules.rounds() && !shortfall ? "" : "nothing was rounded";
           case INFEASIBLE ->
               shortfall && blank && overloaded
                   ? ""
@@ -139,16 +145,21 @@ final class ScenarioCheck {
 
   private void checkBound(Proof proof, double scale) {
     double leeway = proof.leeway() + 10 * Faults.ROUNDING * scale;
-    double written = proof.sense() * (row.objective() - row.bound());
+    double proven =
+        new Proof(proof.sense(), row.objective(), proof.bound(), scale, 0, proof.boundSize())
+            .provenGap();
+    double gap =
+        Math.max(
+            proven,
+            row.objective() == row.bound() ? 0 : Math.abs(row.objective() - row.bound()) / scale);
     double distance = proof.sense() * (row.objective() - proof.bound());
     if (proof.sense() * (row.bound() - proof.bound()) > leeway || distance < -leeway) {
       String sentence =
           "%s prices prove a bound of %s, but the table has %s, and an objective of %s.";
       faults.add(Kind.BOUND, sentence, of, proof.bound(), row.bound(), row.objective());
-    } else if (row.status() == Status.OPTIMAL
-        && !(written <= result.claims().allowed() * scale + leeway)) {
+    } else if (row.status() == Status.OPTIMAL && !(gap <= result.claims().allowed())) {
       String sentence = "%s status is optimal, but the prices prove only a gap of %s.";
-      faults.add(Kind.PROOF, written / scale, sentence, of, Faults.roughly(written / scale));
+      faults.add(Kind.PROOF, gap, sentence, of, Faults.roughly(gap));
     } else if (row.status() != Status.OPTIMAL && asked.carriesAll()) {
       faults.compareFigure(of, "bound", row.bound(), proof.bound(), leeway);
     }
@@ -168,14 +179,18 @@ final class ScenarioCheck {
       double distance = proof.bound() - row.objective() + proof.leeway() + (room - 1) * scale;
       possible =
           routing.hasPower()
+              || !routing.classes().isEmpty()
               || Double.isNaN(row.objective())
-              || sums.choices.allows(carried, row.objective(), distance);
+              || sums.totals.allows(carried, row.objective(), distance);
     }
     if (!(possible && carried >= 0)) {
       String sentence = "%s traffic carried is written as %s, which its %s rules out.";
       faults.add(Kind.TABLE, sentence, of, carried, shortfall ? "proof" : "objective");
     }
-    if (shortfall || routing.hasPower() || !sums.choices.fixesTraffic()) {
+    if (shortfall
+        || routing.hasPower()
+        || !routing.classes().isEmpty()
+        || !sums.totals.fixesTraffic()) {
       result.unchecked("a scenario's carried traffic, beyond the range that its prices allow");
     }
   }
@@ -186,9 +201,13 @@ final class ScenarioCheck {
     result.compare("bound", row.bound());
     result.compare("traffic.carried", row.carried());
     result.compare("share_that_fits", shortfall ? row.carried() / sums.routedVolume : Double.NaN);
+    if (!routing.classes().isEmpty()) {
+      result.unchecked("the traffic that each class carries in a scenario");
+      return;
+    }
     double distance = Math.abs(row.objective() - row.bound());
     double gap = distance == 0 ? 0 : distance / scale;
-    if (asked.carriesAll() || (sums.choices.isLinear() && !routing.hasPower()) || !(gap > 0)) {
+    if (asked.carriesAll() || (sums.totals.isLinear() && !routing.hasPower()) || !(gap > 0)) {
       result.compare("gap", gap, (Faults.SLACK - 1) * gap + 1e-12);
     } else if (row.status() == Status.OPTIMAL && !routing.hasPower()) {
       // Without the rates, the gap's scale is known only roughly.

@@ -74,7 +74,7 @@ public final class StudyCheck {
       }
     }
     result.compareText("bound_kind", RoutingInputs.boundKind(input, routing).toString());
-    boolean bounded = routing.shortestPaths() == 0;
+    boolean bounded = ScenarioCheck.hasOwnProof(routing);
     return Faults.words(
         "In %s of %s scenarios, the demands cut off%s are as written.%s",
         written.stream().filter(ScenarioResult::wasReached).count(),
@@ -97,9 +97,8 @@ public final class StudyCheck {
         faults.add(Kind.SUMMARY, sentence, claims.status(), row.scenario());
       }
     }
-    if (!claims.is(Status.OPTIMAL)
-        && !claims.is(Status.STOPPED)
-        && open.stream().noneMatch(row -> claims.is(row.status()))) {
+    if (!claims.is(Status.OPTIMAL) && open.stream().noneMatch(row -> claims.is(row.status()))) {
+
       faults.add(Kind.SUMMARY, "The status is %s, but that of no scenario is.", claims.status());
     }
   }
@@ -119,7 +118,7 @@ public final class StudyCheck {
     if (!scenarios.containsAll(rows.keySet())) {
       result.unchecked(
           "in the scenarios that are not kept, "
-              + (routing.shortestPaths() > 0 ? "the status, the bound and " : "")
+              + (ScenarioCheck.hasOwnProof(routing) ? "" : "the status, the bound and ")
               + "that some flows reach the objective (--keep all keeps every one)");
     }
     return "Kept folders, each of which holds in full: " + kept.keys().size() + ".";
@@ -136,6 +135,9 @@ public final class StudyCheck {
     if (!verdict.holds()) {
       String reasons = String.join(" ", verdict.sentences());
       faults.add(Kind.TABLE, "In the folder of the scenario '%s': %s", scenario, reasons);
+    } else if (!routing.classes().isEmpty()) {
+      // The sum of the classes' bounds holds only for the routing that gave it.
+      result.unchecked("a kept folder's objective and bound against its row's");
     } else if (contradicts(folder.claims(), row)) {
       faults.add(Kind.TABLE, "The folder of the scenario '%s' contradicts its row.", scenario);
     } else if (!reaches(folder.claims(), row)) {

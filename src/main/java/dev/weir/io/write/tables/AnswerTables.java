@@ -41,7 +41,7 @@ public final class AnswerTables {
   }
 
   public static Dataset<Row> scenarios(SparkSession session, List<ScenarioResult> rows) {
-    return of(session, OutputTable.scenarios(), rows);
+    return of(session, OutputTable.scenarios(rows), rows);
   }
 
   public static Dataset<Row> prices(SparkSession session, List<ScenarioResult> rows) {

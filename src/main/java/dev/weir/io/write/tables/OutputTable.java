@@ -18,6 +18,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /**
  * The columns of one table of a result: the one definition behind CSV, Parquet and datasets.
@@ -91,7 +92,9 @@ public record OutputTable<T>(
             });
   }
 
-  public static OutputTable<ScenarioResult> scenarios() {
+  public static OutputTable<ScenarioResult> scenarios(List<ScenarioResult> rows) {
+    List<String> classes =
+        rows.stream().flatMap(row -> row.carriedByClass().keySet().stream()).distinct().toList();
     List<OutputColumn> columns = of(CellType.TEXT, "scenario");
     columns.addAll(of(CellType.NAMES, "links"));
     columns.addAll(of(CellType.TEXT, "status"));
@@ -99,22 +102,26 @@ public record OutputTable<T>(
     columns.addAll(of(CellType.NUMBER, "cut_off_volume", "carried", "objective", "bound"));
     columns.addAll(of(CellType.TEXT, "busiest_link"));
     columns.addAll(of(CellType.NUMBER, "baseline_peak_utilization"));
+    classes.forEach(name -> columns.addAll(of(CellType.NUMBER, "carried_" + name)));
     return new OutputTable<>(
         "scenarios",
         columns,
         row ->
-            new Object[] {
-              row.scenario(),
-              row.links(),
-              row.status().name().toLowerCase(Locale.ROOT),
-              row.wasReached() ? (Object) row.cutOff() : (Object) Double.NaN,
-              row.cutOffVolume(),
-              row.carried(),
-              row.objective(),
-              row.bound(),
-              row.busiestLink(),
-              row.baselinePeakUtilization()
-            });
+            Stream.concat(
+                    Stream.<Object>of(
+                        row.scenario(),
+                        row.links(),
+                        row.status().name().toLowerCase(Locale.ROOT),
+                        row.wasReached() ? (Object) row.cutOff() : (Object) Double.NaN,
+                        row.cutOffVolume(),
+                        row.carried(),
+                        row.objective(),
+                        row.bound(),
+                        row.busiestLink(),
+                        row.baselinePeakUtilization()),
+                    classes.stream()
+                        .map(name -> row.carriedByClass().getOrDefault(name, Double.NaN)))
+                .toArray());
   }
 
   public static OutputTable<Object[]> prices() {

@@ -1,4 +1,4 @@
-package dev.weir.verify.routing;
+package dev.weir.verify.objective;
 
 import dev.weir.model.Demand;
 import dev.weir.model.Link;
@@ -10,7 +10,7 @@ import java.util.List;
  * Σ weight · U(rate), less the cost of any power, is at most what the links could earn at the
  * prices, plus what each demand could gain while paying them.
  */
-record UtilityCheck(double fairness, boolean power) implements ObjectiveCheck {
+record UtilityCheck(double fairness, boolean power, double unit) implements ObjectiveCheck {
   /**
    * Near the optimum, the rates that would be chosen give the true rates' scale within this factor.
    */
@@ -28,39 +28,41 @@ record UtilityCheck(double fairness, boolean power) implements ObjectiveCheck {
 
   @Override
   public boolean holdsToChoice(Demand demand) {
-    double own = WeightedUtility.of(demand, fairness).fairness();
+    double own = utilityOf(demand).fairness();
     return !power && own > 0 && Math.max(own, fairness) > 1;
   }
 
   @Override
   public double wanted(Demand demand, double price) {
-    return Math.min(demand.volume(), WeightedUtility.of(demand, fairness).wanted(price));
+    return Math.min(demand.volume(), utilityOf(demand).wanted(price));
   }
 
   @Override
-  public void addDemand(Demand demand, double rate, double bought, double cost, RoutingSums sums) {
-    WeightedUtility utility = WeightedUtility.of(demand, fairness);
-    sums.bound += utility.at(bought) - cost;
-    sums.utility += utility.at(rate);
-    sums.utilitySize += Math.abs(utility.at(rate));
-    sums.scale += utility.size(rate);
+  public boolean isLinear(Demand demand) {
+    return utilityOf(demand).fairness() == 0;
   }
 
   @Override
-  public Proof prove(List<LinkState> links, RoutingSums demands) {
+  public void addDemand(Demand demand, double rate, Purchase purchase, DemandTotals totals) {
+    totals.add(utilityOf(demand), rate, purchase);
+    totals.bound += purchase.most() == Double.POSITIVE_INFINITY ? Double.POSITIVE_INFINITY : 0;
+  }
+
+  @Override
+  public Proof prove(List<LinkState> links, DemandTotals demands) {
     double powerCost = 0;
     double earned = 0;
     for (LinkState state : links) {
       powerCost += power ? cost(state.link(), state.power()) : 0;
       earned += power ? bestProfit(state) : state.worth();
     }
-    double bound = demands.endless.isEmpty() ? earned + demands.bound : Double.POSITIVE_INFINITY;
-    double size = demands.scale + powerCost + 1e-3 * demands.utilitySize;
+    double bound = earned + demands.bound;
+    double size = demands.scale + powerCost + 1e-3 * demands.size;
     return new Proof(-1, demands.utility - powerCost, bound, demands.scale, size, size + earned);
   }
 
   @Override
-  public double scaleWithoutFlows(double objective, List<LinkState> links, RoutingSums chosen) {
+  public double scaleWithoutFlows(double objective, List<LinkState> links, DemandTotals chosen) {
     // Throughput is the objective before the cost of power, and a link's power costs less than it
     // earns.
     double paid = 0;
@@ -68,9 +70,13 @@ record UtilityCheck(double fairness, boolean power) implements ObjectiveCheck {
       paid +=
           state.link().maxPower() == 0 ? 0 : state.worth() * Math.log1p(state.link().maxPower());
     }
-    return chosen.choices.isLinear()
+    return chosen.isLinear()
         ? Math.abs(objective) + paid
         : CHOICE_ERROR * Math.max(chosen.scale, fairness == 0 ? Math.abs(objective) : 0) + paid;
+  }
+
+  private WeightedUtility utilityOf(Demand demand) {
+    return WeightedUtility.of(demand, fairness, unit);
   }
 
   /** Returns the most that price · capacity · ln(1 + p) can exceed the cost of the power p by. */

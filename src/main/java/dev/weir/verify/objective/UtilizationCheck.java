@@ -1,4 +1,4 @@
-package dev.weir.verify.routing;
+package dev.weir.verify.objective;
 
 import dev.weir.verify.claims.Proof;
 import java.util.List;
@@ -11,7 +11,7 @@ record UtilizationCheck() implements ObjectiveCheck {
   }
 
   @Override
-  public Proof prove(List<LinkState> links, RoutingSums demands) {
+  public Proof prove(List<LinkState> links, DemandTotals demands) {
     double peak = 0;
     double worth = 0;
     for (LinkState state : links) {

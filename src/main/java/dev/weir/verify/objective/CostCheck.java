@@ -1,4 +1,4 @@
-package dev.weir.verify.routing;
+package dev.weir.verify.objective;
 
 import dev.weir.model.Link;
 import dev.weir.verify.claims.Proof;
@@ -8,7 +8,8 @@ import java.util.List;
 record CostCheck() implements ObjectiveCheck {
   @Override
   public boolean isInfeasibleAt(double utilization) {
-    return utilization > 1;
+    // Traffic that fits exactly can come out a few bits above 1.
+    return utilization > 1 + 1e-14;
   }
 
   @Override
@@ -17,7 +18,7 @@ record CostCheck() implements ObjectiveCheck {
   }
 
   @Override
-  public Proof prove(List<LinkState> links, RoutingSums demands) {
+  public Proof prove(List<LinkState> links, DemandTotals demands) {
     double cost = 0;
     double worth = 0;
     for (LinkState state : links) {

@@ -1,4 +1,4 @@
-package dev.weir.verify.routing;
+package dev.weir.verify.objective;
 
 import dev.weir.model.Demand;
 import dev.weir.model.Link;
@@ -8,10 +8,14 @@ import java.io.Serializable;
 import java.util.List;
 
 /** The verifier's own arithmetic for one objective. The defaults carry every volume in full. */
-interface ObjectiveCheck extends Serializable {
-  static ObjectiveCheck of(Routing routing) {
+public interface ObjectiveCheck extends Serializable {
+  /**
+   * Takes the unit in which a utility measures its rate, which is 1 unless the summary says
+   * otherwise.
+   */
+  static ObjectiveCheck of(Routing routing, double rateUnit) {
     return switch (routing.objective()) {
-      case FAIR, THROUGHPUT -> new UtilityCheck(routing.fairness(), routing.hasPower());
+      case FAIR, THROUGHPUT -> new UtilityCheck(routing.fairness(), routing.hasPower(), rateUnit);
       case UTILIZATION -> new UtilizationCheck();
       case COST -> new CostCheck();
       case DELAY -> new DelayCheck();
@@ -20,7 +24,7 @@ interface ObjectiveCheck extends Serializable {
 
   /** A link, with the share of it that may be used, its load, and its written price and power. */
   record LinkState(Link link, double usable, double load, double price, double power) {
-    double capacity() {
+    public double capacity() {
       return usable * link.capacity();
     }
 
@@ -31,10 +35,10 @@ interface ObjectiveCheck extends Serializable {
   }
 
   /** Returns the objective of the flows, and the bound of the prices. */
-  Proof prove(List<LinkState> links, RoutingSums demands);
+  Proof prove(List<LinkState> links, DemandTotals demands);
 
   /** Returns what the gap is relative to, from an objective and the rates that would be chosen. */
-  default double scaleWithoutFlows(double objective, List<LinkState> links, RoutingSums chosen) {
+  default double scaleWithoutFlows(double objective, List<LinkState> links, DemandTotals chosen) {
     return objective;
   }
 
@@ -58,6 +62,11 @@ interface ObjectiveCheck extends Serializable {
     return carriesAll() && !allowsOverload();
   }
 
+  /** Returns whether each unit of a demand's traffic is worth the same. */
+  default boolean isLinear(Demand demand) {
+    return true;
+  }
+
   /** Returns whether an optimal answer must give a demand about the rate that it would choose. */
   default boolean holdsToChoice(Demand demand) {
     return false;
@@ -77,8 +86,28 @@ interface ObjectiveCheck extends Serializable {
     return demand.volume();
   }
 
-  /** Adds a demand that gets {@code rate}, and that would buy {@code bought} for {@code cost}. */
-  default void addDemand(Demand demand, double rate, double bought, double cost, RoutingSums sums) {
-    sums.bound += cost;
+  /** Adds a demand that gets a rate, and that would make a purchase. */
+  default void addDemand(Demand demand, double rate, Purchase purchase, DemandTotals totals) {
+    totals.bound += purchase.cost();
+  }
+
+  /**
+   * Adds to a class's bound a demand of an earlier class. A linear one keeps its class's objective,
+   * which counts by a multiplier, and any other its rate.
+   */
+  default void addEarlier(
+      Demand demand,
+      double rate,
+      double multiplier,
+      List<Purchase.Offer> offers,
+      DemandTotals totals) {
+    if (!isLinear(demand)) {
+      totals.bound -= rate * offers.get(0).price();
+      return;
+    }
+    double weight = multiplier * demand.weight();
+    Purchase purchase = Purchase.of(demand.withWeight(weight), offers, this);
+    totals.bound += weight * (purchase.amount() - rate) - purchase.cost();
+    totals.size += weight * rate;
   }
 }

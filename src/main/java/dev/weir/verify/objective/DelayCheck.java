@@ -1,4 +1,4 @@
-package dev.weir.verify.routing;
+package dev.weir.verify.objective;
 
 import dev.weir.verify.claims.Faults;
 import dev.weir.verify.claims.Proof;
@@ -15,7 +15,7 @@ record DelayCheck() implements ObjectiveCheck {
   }
 
   @Override
-  public Proof prove(List<LinkState> links, RoutingSums demands) {
+  public Proof prove(List<LinkState> links, DemandTotals demands) {
     double delay = 0;
     double earned = 0;
     for (LinkState state : links) {
