@@ -65,6 +65,7 @@ final class PolicySections {
 
   private void addCurve(Page page) {
     SortedMap<Integer, Double> peaks = steering.peakByCount();
+    double objective = answer.outcome().last().objective();
     double bound = answer.outcome().last().bound();
     page.paragraph(
         "Each point is the best routing that the search found with so many policies. Only the bound is proven: no routing, with any number of them, has a lower peak."
@@ -88,7 +89,10 @@ final class PolicySections {
         (count, peak) ->
             rows.add(
                 List.of(
-                    Display.count(count) + (count == steering.steered() ? " (this result)" : ""),
+                    Display.count(count)
+                        + (count == steering.steered() && Math.abs(peak - objective) <= 1e-9 * peak
+                            ? " (this result)"
+                            : ""),
                     Display.percent(usable * peak),
                     Display.percent(peak > bound ? peak / bound - 1 : 0))));
     page.table(List.of("Policies", "Peak", "Above the bound"), 1, rows);

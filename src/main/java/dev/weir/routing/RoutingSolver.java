@@ -32,7 +32,12 @@ public interface RoutingSolver {
     // One period's bound comes several times sooner from the shards of paths than from those of a
     // series.
     Router allRoutes =
-        Router.prepare(engine, input.with(input.demands(), null), routing, options, null);
+        Router.prepare(
+            engine,
+            input.with(input.demands(), null),
+            routing,
+            PolicyRouter.forBound(routing, options),
+            null);
     PolicyRouter policies =
         new PolicyRouter(engine, PolicyRouter.asSeries(engine, input), routing, options, earlier);
     return store -> {

@@ -8,9 +8,7 @@ import dev.weir.routing.shares.Goal;
 import dev.weir.routing.shares.ShareAnswer;
 import dev.weir.routing.shares.ShareProgram;
 import dev.weir.solver.Limits;
-import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +24,6 @@ final class ConvexSteps {
    */
   private static final long MOST_ITERATIONS = 2000;
 
-  private final Igp igp;
   private final Engine engine;
   private final Limits limits;
   private long iterations;
@@ -41,8 +38,8 @@ final class ConvexSteps {
   record Solved(Plan plan, PeriodPrices prices) {}
 
   /** Takes an engine of this process, and the limits and the iterations of the run so far. */
-  ConvexSteps(Igp igp, Engine engine, Limits limits, long iterations) {
-    this.igp = igp;
+  ConvexSteps(Engine engine, Limits limits, long iterations) {
+
     this.engine = engine;
     this.limits = limits;
     this.iterations = iterations;
@@ -63,39 +60,27 @@ final class ConvexSteps {
     return cutShort;
   }
 
-  /**
-   * Minimises max(floor, peak) + Σ fee · the share that leaves the IGP.
-   *
-   * @param free the demands that may change
-   */
-  Solved solve(
-      Solved start,
-      BitSet free,
-      IntToDoubleFunction fees,
-      double floor,
-      double precision,
-      SegmentSearch search) {
+  /** Minimises max(floor, peak) + the fees, from a program's own plan and some prices. */
+  Solved solve(Restriction program, PeriodPrices prices, double floor, double precision) {
     cutShort |= stop() != null;
-    if (cutShort || free.isEmpty()) {
-      return start;
+    if (cutShort || program.free().isEmpty()) {
+      return new Solved(program.plan(), prices);
     }
-    Restriction program = new Restriction(igp, start.plan, free, fees, search);
+
     Options options =
         Options.defaults()
             .withMaxIterations(MOST_ITERATIONS)
             .withPartitions(1)
-            .withTolerance(precision)
             .withListener(progress -> limits.reached(iterations + progress.iteration()) == null);
     ShareAnswer answer =
         new ShareProgram(engine, program.model(), options, null)
             .solve(
                 program.commodities(),
-                start.prices,
+                prices,
                 List.of(new Goal(LENGTH_CHARGE, floor, precision)),
                 new Limits(options));
     iterations += answer.outcome().last().iteration();
     cutShort = answer.outcome().status() == Status.STOPPED;
-    Solved solved = new Solved(program.planOf(answer.commodities()), answer.prices());
-    return solved;
+    return new Solved(program.planOf(answer.commodities()), answer.prices());
   }
 }

@@ -63,7 +63,8 @@ final class Plan {
     PeriodLoads nextLoads = loads.copy();
     for (Commodity commodity : changed) {
       int demand = commodity.demand();
-      boolean hasPolicy = commodity.shares()[0] < 1 || igp.isForced(demand);
+      boolean hasPolicy =
+          commodity.used() > (commodity.shares()[0] > 0 ? 1 : 0) || igp.isForced(demand);
       if (hasPolicy || steered.containsKey(demand)) {
         nextLoads.remove(of(demand));
         nextLoads.add(commodity);

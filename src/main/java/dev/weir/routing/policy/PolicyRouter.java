@@ -50,6 +50,12 @@ public final class PolicyRouter {
   /** The search keeps several tables from node to node, which then take about 500 MB. */
   private static final int MOST_NODES = 2000;
 
+  /** It also keeps about twenty plans, each with a load for each link in each period: 1.6 GB. */
+  private static final long MOST_LOADS = 10_000_000;
+
+  /** A tenth of the nearest that the search aims. */
+  private static final double FINEST_BOUND = 1e-5;
+
   private final Engine engine;
   private final Routing routing;
   private final Routing.Policies wanted;
@@ -78,9 +84,9 @@ public final class PolicyRouter {
             engine,
             new Series(input, series.demands(), series.times(), series.volumes()),
             routing,
-            options,
+            forBound(routing, options),
             null);
-    check(input, allRoutes.network().topology());
+    check(input, allRoutes.network().topology(), series.periods());
     this.igp = new Igp(allRoutes.network(), wanted.maxSegments());
     this.plain = igp.plan();
     if (plain.count() > wanted.most()) {
@@ -108,7 +114,26 @@ public final class PolicyRouter {
     return Series.of(engine, input, rows, input.demands().places(), List.of("1"), List.of(volumes));
   }
 
-  private static void check(NetworkInput input, Topology topology) {
+  /**
+   * Returns the options that the bound is found under: finely enough to aim within a share of it.
+   */
+  public static Options forBound(Routing routing, Options options) {
+    double within = routing.policies().orElseThrow().within();
+    return within == 0
+        ? options
+        : options.withTolerance(Math.min(options.tolerance(), Math.max(FINEST_BOUND, within / 10)));
+  }
+
+  private static void check(NetworkInput input, Topology topology, int periods) {
+    if ((long) topology.links() * periods > MOST_LOADS) {
+      throw new InputException(
+          topology.links()
+              + " links in "
+              + periods
+              + " periods are more than the "
+              + MOST_LOADS
+              + " loads that policies are found for; give fewer periods");
+    }
     if (topology.nodes() > MOST_NODES) {
       throw new InputException(
           "the network has "
@@ -196,22 +221,22 @@ public final class PolicyRouter {
   private RoutingAnswer steer(ShareAnswer optimum, Limits limits) {
     Outcome solved = optimum.outcome();
     try (LocalEngine driver = new LocalEngine(1)) {
-      ConvexSteps steps = new ConvexSteps(igp, driver, limits, solved.last().iteration());
+      ConvexSteps steps = new ConvexSteps(driver, limits, solved.last().iteration());
       PolicyChoice choice =
           new PolicyChoice(
               igp,
               steps,
-              routing,
+              plain,
+              earlier == null ? null : earlier.plan(),
               solved.last().bound(),
-              options.tolerance(),
-              earlier == null ? null : earlier.plan());
-      Plan plan = choice.choose(plain);
+              options.tolerance());
+      Plan plan = choice.choose();
       Status status =
           solved.status() == Status.OPTIMAL && steps.wasCutShort()
               ? Objects.requireNonNull(steps.stop())
               : solved.status();
       List<String> warnings = new ArrayList<>(solved.warnings());
-      if (steps.wasCutShort()) {
+      if (status != Status.OPTIMAL) {
         warnings.add(
             "The run ended before the search for policies did. These are the best that it had found.");
       } else if (wanted.within() > 0 && !choice.isEnough(plan)) {
@@ -243,7 +268,7 @@ public final class PolicyRouter {
   private String shortfall(Plan plan, double bound) {
     return String.format(
         Locale.ROOT,
-        "The peak is %.2f%% above the bound: no policies were found that come within %.2f%%. Allow more %s.",
+        "The peak is %.3g%% above the bound: no policies were found that come within %.3g%%. Allow more %s.",
         100 * (plan.peak() / bound - 1),
         100 * wanted.within(),
         (wanted.most() < igp.demands().length ? "policies or " : "")

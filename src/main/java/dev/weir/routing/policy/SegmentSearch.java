@@ -71,6 +71,7 @@ final class SegmentSearch {
   /** Sets the links' costs, of at least 0. The array must stay as it is until the next call. */
   void price(double[] linkCosts) {
     costs.set(linkCosts);
+    routes.price(linkCosts);
     prefixes.clear();
   }
 
@@ -170,10 +171,15 @@ final class SegmentSearch {
         rival == null
             ? Double.POSITIVE_INFINITY
             : (byLatency ? rival.latency : rival.cost) * (1 - GAIN);
+    // No list beats the cheapest route, and to most nodes one of the first lists is that.
+    double least = byLatency ? 0 : routes.cost(source, node, RouteLimit.NONE);
+    if (toBeat <= least) {
+      return null;
+    }
     double[] costFrom = costs.towards(node);
     double @Nullable [] latencyFrom = latency == null ? null : latency.towards(node);
     Prefix best = null;
-    for (int i = 0; i < starts.length; i++) {
+    for (int i = 0; i < starts.length && toBeat > least; i++) {
       Prefix start = starts[i];
       double paid = start.cost + costFrom[start.node];
       double taken = latencyFrom == null ? 0 : start.latency + latencyFrom[start.node];

@@ -1,81 +1,82 @@
 package dev.weir.routing.policy;
 
+import dev.weir.model.Routing;
+import dev.weir.routing.objective.RoutingModel;
 import dev.weir.routing.shares.Commodity;
 import dev.weir.routing.shares.PeriodLoads;
+import dev.weir.routing.shares.ShareRounding;
+import dev.weir.routing.shares.SmallShares;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 
 /**
- * Spends what room a plan has under a ceiling on making it simpler to install: first fewer
- * policies, then fewer lists in each, and then rounder shares. The smallest demands go first.
+ * Makes a plan fit for routers, and spends what room it has under a ceiling on making it simpler.
+ *
+ * @param late says when a rounding has to stop improving
  */
-final class Tidying {
-  /** Shares are tried in whole percents, and then finer. */
+record Tidying(Igp igp, BooleanSupplier late) {
+  /** Free shares are tried in whole percents, and then finer. */
   private static final int[] UNITS = {100, 1000, 10_000};
 
-  private final Igp igp;
-  private final double ceiling;
-  private final PeriodLoads loads;
-  private final List<Commodity> policies;
-
-  private Tidying(Igp igp, Plan plan, double ceiling) {
-    this.igp = igp;
-    this.ceiling = Math.max(ceiling, plan.peak() * (1 + 1e-12));
-    this.loads = plan.loads().copy();
-    this.policies = new ArrayList<>(plan.policies());
-    policies.sort(Comparator.comparingDouble(each -> each.meanVolume() * (1 - each.shares()[0])));
+  /** Returns a program's plan within the limits on lists and shares, if there are any. */
+  Plan rounded(Restriction own) {
+    Routing routing = igp.network().routing();
+    return RoutingModel.isRounded(routing)
+        ? own.planOf(
+            ShareRounding.round(
+                own.model(), own.commodities(), routing.maxPaths(), routing.splitUnits(), late))
+        : own.plan();
   }
 
   /** Returns a plan without the policies that it can do without. */
-  static Plan fewer(Igp igp, Plan plan, double ceiling) {
-    Tidying tidying = new Tidying(igp, plan, ceiling);
-    tidying.policies.replaceAll(tidying::dropped);
-    return plan.with(tidying.policies);
+  Plan fewer(Plan plan, double ceiling) {
+    return changed(
+        plan,
+        ceiling,
+        policy -> igp.isForced(policy.demand()) ? policy : igp.byDefault(policy.demand()));
   }
 
-  /** Returns a plan with rounder shares. */
-  static Plan rounder(Igp igp, Plan plan, double ceiling) {
-    Tidying tidying = new Tidying(igp, plan, ceiling);
-    for (int units : UNITS) {
-      tidying.policies.replaceAll(each -> tidying.attempt(each, inUnits(each.shares(), units)));
+  /** Returns a program's plan with fewer lists, and with rounder shares. */
+  Plan simpler(Restriction own, double ceiling) {
+    Plan plan = own.planOf(SmallShares.merge(own.model(), own.commodities(), ceiling));
+    for (int i = 0; i < UNITS.length && igp.network().routing().splitUnits() == 0; i++) {
+      int units = UNITS[i];
+      plan =
+          changed(
+              plan,
+              ceiling,
+              policy ->
+                  policy.with(ShareRounding.nearest(policy.shares(), Integer.MAX_VALUE, units)));
     }
-    return plan.with(tidying.policies);
+    return plan;
   }
 
-  /** Returns the nearest shares that are multiples of 1 / units, by the largest remainders. */
-  static double[] inUnits(double[] shares, int units) {
-    double[] whole = Arrays.stream(shares).map(share -> Math.floor(share * units)).toArray();
-    for (long left = units - Math.round(Arrays.stream(whole).sum()); left > 0; left--) {
-      int next = 0;
-      for (int c = 1; c < shares.length; c++) {
-        next = shares[c] * units - whole[c] > shares[next] * units - whole[next] ? c : next;
+  /**
+   * Changes each policy, the least steered traffic first, if the peak then stays under a ceiling.
+   */
+  private Plan changed(Plan plan, double ceiling, UnaryOperator<Commodity> change) {
+    double most = Math.max(ceiling, plan.peak() * (1 + 1e-12));
+    PeriodLoads loads = plan.loads().copy();
+    List<Commodity> policies = new ArrayList<>(plan.policies());
+    policies.sort(Comparator.comparingDouble(each -> each.meanVolume() * (1 - each.shares()[0])));
+    List<Commodity> made = new ArrayList<>();
+    for (Commodity policy : policies) {
+      Commodity other = change.apply(policy);
+      if (!Arrays.equals(other.shares(), policy.shares())) {
+        loads.remove(policy);
+        loads.add(other);
+        if (loads.peak(igp.model()) <= most) {
+          made.add(other);
+        } else {
+          loads.remove(other);
+          loads.add(policy);
+        }
       }
-      whole[next]++;
     }
-    return Arrays.stream(whole).map(count -> count / units).toArray();
-  }
-
-  private Commodity dropped(Commodity policy) {
-    double[] shares = new double[policy.shares().length];
-    shares[0] = 1;
-    return igp.isForced(policy.demand()) ? policy : attempt(policy, shares);
-  }
-
-  /** Returns the policy with other shares if the peak allows them, and otherwise as it was. */
-  private Commodity attempt(Commodity policy, double[] shares) {
-    if (Arrays.equals(shares, policy.shares())) {
-      return policy;
-    }
-    Commodity other = policy.with(shares);
-    loads.remove(policy);
-    loads.add(other);
-    if (loads.peak(igp.model()) <= ceiling) {
-      return other;
-    }
-    loads.remove(other);
-    loads.add(policy);
-    return policy;
+    return plan.with(made);
   }
 }

@@ -89,4 +89,11 @@ public final class Pricing {
     }
     return costs;
   }
+
+  /** Returns how much less a demand would pay on the source's cheapest column than on its own. */
+  public double saving(Commodity own) {
+    double[] paid = payments(withCheapest(own));
+    return Arrays.stream(paid, 0, own.columns().size()).min().orElseThrow()
+        - Arrays.stream(paid).min().orElseThrow();
+  }
 }

@@ -72,7 +72,7 @@ public final class ShareRounding {
     SoftPeak soft = new SoftPeak(model, loads, SHARPNESS[1]);
     for (int d : largestFirst) {
       Commodity before = commodities.get(d);
-      double[] shares = nearest(before.shares());
+      double[] shares = nearest(before.shares(), mostColumns, units);
       if (Arrays.equals(shares, before.shares())) {
         continue;
       }
@@ -88,11 +88,12 @@ public final class ShareRounding {
         moved = move(d, soft, (from, to) -> true);
       }
     }
-    commodities.replaceAll(c -> c.meanVolume() > 0 ? c : c.with(nearest(c.shares())));
+    commodities.replaceAll(
+        c -> c.meanVolume() > 0 ? c : c.with(nearest(c.shares(), mostColumns, units)));
   }
 
   /** Keeps the largest shares, and hands out the units by largest remainder. */
-  private double[] nearest(double[] shares) {
+  public static double[] nearest(double[] shares, int mostColumns, int units) {
     int[] order = IntStream.range(0, shares.length).toArray();
     IntArrays.mergeSort(order, (a, b) -> Double.compare(shares[b], shares[a]));
     int[] kept = Arrays.stream(order).limit(mostColumns).filter(c -> shares[c] > 0).toArray();
