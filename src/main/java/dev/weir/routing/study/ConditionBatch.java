@@ -5,8 +5,6 @@ import dev.weir.Status;
 import dev.weir.engine.Engine;
 import dev.weir.engine.LocalEngine;
 import dev.weir.routing.Router;
-import dev.weir.routing.input.ShardRows;
-import dev.weir.routing.input.WarmStart;
 import dev.weir.routing.objective.Finish;
 import dev.weir.routing.objective.RoutingModel;
 import dev.weir.solver.Limits;
@@ -14,18 +12,16 @@ import dev.weir.table.Condition;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
- * Conditions that one task solves in turn, in its own process. It builds the network's one shard
- * once, and starts each condition from the first routing, so no result depends on its neighbours.
+ * Conditions that one task solves in turn, in its own process. Each starts from the first routing,
+ * so no result depends on its neighbours.
  *
- * @param rows the whole network, with the first routing as its earlier flows
  * @param seconds the time that is left, which may be infinite
  */
 record ConditionBatch<T>(
-    Engine.Shared<ShardRows> rows,
-    RoutingModel model,
-    WarmStart start,
+    Engine.Shared<RoutedNetwork> network,
     List<Condition> conditions,
     ConditionLoop.Reading<T> reading,
     double tolerance,
@@ -36,6 +32,21 @@ record ConditionBatch<T>(
     implements Engine.Source<T> {
   @Override
   public void forEach(Consumer<T> out) {
+    RoutingModel model = network.get().model();
+    Options options = options(model);
+    Limits limits = new Limits(options);
+    if (PeakRouter.serves(model)) {
+      PeakRouter router = network.get().peakRouter();
+      solveAll(condition -> router.solve(condition, options, limits), limits, out);
+      return;
+    }
+    try (Engine engine = new LocalEngine(1)) {
+      Router router = network.get().router(engine, options);
+      solveAll(condition -> solve(router, model, condition, limits), limits, out);
+    }
+  }
+
+  private Options options(RoutingModel model) {
     Options options =
         Options.defaults()
             .withMethod(model.method())
@@ -43,28 +54,27 @@ record ConditionBatch<T>(
             .withMaxIterations(maxIterations)
             .withStep(step);
     options = alpha > 0 ? options.withAlpha(alpha) : options;
-    options =
-        Double.isFinite(seconds)
-            ? options.withTimeLimit(Duration.ofNanos((long) (1e9 * seconds)))
-            : options;
-    Limits limits = new Limits(options);
-    try (Engine engine = new LocalEngine(1)) {
-      Engine.Source<ShardRows> all = sink -> sink.accept(rows.get());
-      Router router =
-          new Router(engine, engine.parts(List.of(all)), model, options, List.of(), start, "");
-      for (Condition condition : conditions) {
-        out.accept(reading.of(condition, solve(router, model, condition, limits)));
-      }
+    return Double.isFinite(seconds)
+        ? options.withTimeLimit(Duration.ofNanos((long) (1e9 * seconds)))
+        : options;
+  }
+
+  private void solveAll(
+      Function<Condition, SolvedScenario> router, Limits limits, Consumer<T> out) {
+    for (Condition condition : conditions) {
+      Status limit = limits.reached(0);
+      out.accept(
+          reading.of(
+              condition,
+              limit == null
+                  ? router.apply(condition)
+                  : SolvedScenario.notReached(condition.scenario(), limit)));
     }
   }
 
   /** Only rounding needs a condition's routes short and sparse. */
   static SolvedScenario solve(
       Router router, RoutingModel model, Condition condition, Limits limits) {
-    Status limit = limits.reached(0);
-    if (limit != null) {
-      return SolvedScenario.notReached(condition.scenario(), limit);
-    }
     return SolvedScenario.of(
         router.solve(
             condition,

@@ -35,8 +35,14 @@ public final class ConditionLoop {
   /** The most demands that one task takes. The shards follow from this, and not from the engine. */
   private static final long TASK_DEMANDS = 300_000;
 
-  /** Rounds grow until one takes this long; a stop or a checkpoint waits for a round. */
+  /** Rounds are sized to take this long; a stop or a checkpoint waits for a round. */
   private static final double ROUND_SECONDS = 2;
+
+  /** A few easy conditions say little of the next, so a round grows by at most this factor. */
+  private static final double FASTEST_GROWTH = 8;
+
+  /** Where a task builds nothing, each worker gets so many, to even out the hard conditions. */
+  private static final int LIGHT_TASKS = 4;
 
   /** A round's volumes travel in its tasks, so it holds at most this many: 64 MB. */
   private static final long ROUND_VOLUMES = 1 << 23;
@@ -132,10 +138,19 @@ public final class ConditionLoop {
       if (limit != null) {
         return limit;
       }
-      boolean light = some.get(0).period() == null || 2L * size * demands <= ROUND_VOLUMES;
-      size *= fitsInTask && light && from.limits.seconds() - before < ROUND_SECONDS ? 2 : 1;
+      size = fitsInTask ? nextSize(some, from.limits.seconds() - before) : 1;
     }
     return null;
+  }
+
+  /** Returns how many conditions to take after a round of some that took so long. */
+  private int nextSize(List<Condition> some, double seconds) {
+    double size = some.size() * Math.min(FASTEST_GROWTH, ROUND_SECONDS / seconds);
+    size =
+        some.get(0).period() == null
+            ? size
+            : Math.min(size, (double) ROUND_VOLUMES / (double) demands);
+    return Math.max(engine.parallelism(), (int) size);
   }
 
   /** Solves one condition in full. The answer can be read until the next is asked for. */
@@ -144,18 +159,24 @@ public final class ConditionLoop {
     return from.router().solve(condition, model.finish(), from.limits).answer();
   }
 
-  /** The network with its first routing. Each form of it is built when it is first needed. */
+  /** The network with its first routing. */
   private final class Start {
     private final Limits limits;
     private final WarmStart warm;
     private final Parts<ShardRows> routed;
     private @Nullable Router router;
-    private Engine.@Nullable Shared<ShardRows> whole;
+    private Engine.@Nullable Shared<RoutedNetwork> whole;
 
     Start(EarlierRouting first, Limits limits) {
       this.limits = limits;
       this.warm = new WarmStart(first.prices(), first.roundingGap());
       this.routed = sharding.shard(first, shards);
+      // The first routing's flows are read now, since they are gone after the next pass.
+      if (fitsInTask) {
+        whole = engine.share(new RoutedNetwork(ShardRows.merged(routed.collect()), model, warm));
+      } else {
+        router();
+      }
     }
 
     Router router() {
@@ -173,10 +194,8 @@ public final class ConditionLoop {
 
     /** Neighbours are often alike in what they cost, so they are dealt out like cards. */
     <T> List<T> sideBySide(List<Condition> some, Reading<T> reading) {
-      if (whole == null) {
-        whole = engine.share(ShardRows.merged(routed.collect()));
-      }
-      int tasks = Math.min(engine.parallelism(), some.size());
+      int perWorker = PeakRouter.serves(model) ? LIGHT_TASKS : 1;
+      int tasks = Math.min(perWorker * engine.parallelism(), some.size());
       List<Integer> dealt = new ArrayList<>();
       List<ConditionBatch<T>> batches = new ArrayList<>();
       for (int task = 0; task < tasks; task++) {
@@ -185,9 +204,7 @@ public final class ConditionLoop {
         dealt.addAll(own);
         batches.add(
             new ConditionBatch<>(
-                whole,
-                model,
-                warm,
+                Objects.requireNonNull(whole),
                 own.stream().map(some::get).toList(),
                 reading,
                 options.tolerance(),

@@ -1,5 +1,6 @@
 package dev.weir.routing.upgrade;
 
+import dev.weir.routing.block.Gains;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

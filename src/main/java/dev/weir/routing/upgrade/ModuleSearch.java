@@ -3,6 +3,7 @@ package dev.weir.routing.upgrade;
 import dev.weir.Status;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
+import dev.weir.routing.block.Gains;
 import dev.weir.solver.Limits;
 import dev.weir.table.Located;
 import java.io.Serializable;
@@ -145,7 +146,7 @@ final class ModuleSearch {
       Gains gains = subproblem.model().gains();
       Totals totals = new Totals(1, gains.count());
       for (PlannedCondition condition : subproblem.conditions()) {
-        Fit.Result fit = condition.attempt(capacities, iterations);
+        Fit fit = condition.attempt(capacities, iterations);
         gains.raise(totals.maxima(), fit.flows().loads());
         totals.sums()[0] += fit.fits() ? 0 : 1;
       }

@@ -3,6 +3,11 @@ package dev.weir.routing.upgrade;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Stateful;
 import dev.weir.binary.Unpacker;
+import dev.weir.routing.block.ConditionBlock;
+import dev.weir.routing.block.ConditionTraffic;
+import dev.weir.routing.block.Flows;
+import dev.weir.routing.block.Gains;
+import dev.weir.routing.block.Split;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -46,7 +51,7 @@ final class PlannedCondition implements Stateful {
     this.kept = start;
     this.attempted = start;
     this.prices = new double[gains.links()];
-    this.block = new ConditionBlock(traffic, gains, cheapest, prices, sizes);
+    this.block = new ConditionBlock(traffic, gains, start, prices, sizes);
   }
 
   int number() {
@@ -70,8 +75,8 @@ final class PlannedCondition implements Stateful {
   }
 
   /** Looks further for flows that fit within every max_added, and returns a search that failed. */
-  Optional<Fit.Result> findRoom(long iterations) {
-    Fit.Result fit = Fit.of(traffic, start, gains.capacities(gains.most()), ROOM, iterations);
+  Optional<Fit> findRoom(long iterations) {
+    Fit fit = Fit.of(traffic, start, gains.capacities(gains.most()), ROOM, iterations);
     start = fit.flows();
     prices = fit.isProof() ? fit.prices() : prices;
     attempted = start;
@@ -80,7 +85,7 @@ final class PlannedCondition implements Stateful {
 
   /** Starts the block from the last attempt's flows, and from some prices. */
   void begin(double[] firstPrices) {
-    block = new ConditionBlock(traffic, gains, attempted.splits(), firstPrices, priceSizes);
+    block = new ConditionBlock(traffic, gains, attempted, firstPrices, priceSizes);
   }
 
   /** Returns the loads of the block's flows, made to fit within every max_added. */
@@ -106,9 +111,9 @@ final class PlannedCondition implements Stateful {
   }
 
   /** Tries to fit the condition into some capacities. */
-  Fit.Result attempt(double[] capacities, long iterations) {
+  Fit attempt(double[] capacities, long iterations) {
     Flows from = Gains.fits(kept.loads(), capacities) ? kept : attempted;
-    Fit.Result fit = Fit.of(traffic, from, capacities, 0, iterations);
+    Fit fit = Fit.of(traffic, from, capacities, 0, iterations);
     attempted = fit.flows();
     objection = fit.fits() ? new double[0] : fit.prices();
     return fit;

@@ -12,6 +12,7 @@ import dev.weir.model.InputException;
 import dev.weir.model.Link;
 import dev.weir.model.Upgrade;
 import dev.weir.routing.Router;
+import dev.weir.routing.block.Gains;
 import dev.weir.routing.input.DemandSharding;
 import dev.weir.routing.input.ShardRows;
 import dev.weir.routing.objective.RoutingModel;

@@ -2,6 +2,8 @@ package dev.weir.routing.upgrade;
 
 import dev.weir.binary.Packer;
 import dev.weir.engine.Digest;
+import dev.weir.routing.block.ConditionTraffic;
+import dev.weir.routing.block.Gains;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.input.Commodities;
 import dev.weir.routing.input.ShardDemands;
@@ -50,10 +52,9 @@ record UpgradeModel(
 
   /** Returns the capacity that each demand needs in a condition. */
   double[] volumes(ShardDemands demands, Condition condition) {
-    Period period = condition.period();
-    ShardDemands own =
-        period == null ? demands : demands.withVolumes(period.volumesOf(demands.names()));
-    return Arrays.stream(own.sources().volume()).map(volume -> volume / (1 - headroom)).toArray();
+    return Arrays.stream(ConditionTraffic.volumes(demands, condition))
+        .map(volume -> volume / (1 - headroom))
+        .toArray();
   }
 
   /** Returns the traffic that needs so much capacity. */

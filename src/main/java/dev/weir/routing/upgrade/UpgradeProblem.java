@@ -6,6 +6,8 @@ import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.core.VirtualQueues;
+import dev.weir.routing.block.ConditionTraffic;
+import dev.weir.routing.block.Gains;
 import dev.weir.routing.objective.Objective;
 import dev.weir.solver.Convergence;
 import dev.weir.solver.Problem;

@@ -4,6 +4,10 @@ import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.kernel.core.RestartParameters;
 import dev.weir.kernel.shard.ProgramShard;
+import dev.weir.routing.block.ConditionBlock;
+import dev.weir.routing.block.ConditionTraffic;
+import dev.weir.routing.block.Gains;
+import dev.weir.routing.block.Split;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.input.ShardDemands;
 import dev.weir.routing.objective.Objective;
@@ -97,7 +101,10 @@ final class UpgradeSubproblem implements Subproblem {
 
   @Override
   public void restart(RestartParameters restart, double[] plan, double[] sums) {
-    shards().forEach(block -> block.restart(restart, plan, sums));
+    for (ConditionBlock block : shards()) {
+      block.findRoutes(plan);
+      block.restart(restart, plan, sums);
+    }
   }
 
   @Override

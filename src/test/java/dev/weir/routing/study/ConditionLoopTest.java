@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.weir.Options;
+import dev.weir.RoutingPlan;
 import dev.weir.ScenarioResult;
 import dev.weir.Status;
+import dev.weir.StudyResult;
+import dev.weir.Weir;
 import dev.weir.engine.Engine;
 import dev.weir.engine.LocalEngine;
 import dev.weir.model.Demand;
@@ -27,7 +30,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.IntPredicate;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,6 +92,51 @@ class ConditionLoopTest {
         .containsExactly(
             new double[] {12 / 8.0, 12 / 2.0, 0.3, 0.3, 2 / 8.0, 2 / 2.0, 14 / 3.0 / 8},
             within(1e-3));
+  }
+
+  @Property(tries = 15, seed = "5", shrinking = ShrinkingMode.OFF)
+  void theRouterForLeastPeaksAgreesWithTheGeneralOne(@ForAll long seed) {
+    Random random = new Random(seed);
+    Network mesh = new Network();
+    for (int l = 0; l < 22; l++) {
+      int from = random.nextInt(7);
+      mesh.add(
+          Link.of(
+                  "l" + l,
+                  "n" + from,
+                  "n" + (from + 1 + random.nextInt(6)) % 7,
+                  l == 0 ? Double.POSITIVE_INFINITY : random.nextInt(9))
+              .withWeight(1 + random.nextInt(3)));
+    }
+    for (int d = 0; d < 20; d++) {
+      Link one = mesh.links().get(random.nextInt(22));
+      Link other = mesh.links().get(random.nextInt(22));
+      mesh.add(
+          Demand.of("d" + d, one.from(), other.to(), random.nextInt(5))
+              .withMaxLatency(d % 4 == 0 ? 4 : Double.POSITIVE_INFINITY));
+    }
+    Routing routing =
+        Routing.of(Routing.Objective.UTILIZATION).withHeadroom(0.1).withMaxStretch(2.5);
+    Options options = Options.defaults().withThreads(1);
+
+    StudyResult study = Weir.inProcess().failures(mesh, Failures.eachNode(), routing, options);
+
+    for (ScenarioResult row : study.worstFirst()) {
+      RoutingPlan plan =
+          Weir.inProcess()
+              .route(
+                  mesh,
+                  routing
+                      .withDown(row.links().isEmpty() ? List.of() : List.of(row.scenario()))
+                      .withRaw(),
+                  options);
+      assertThat(row.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(row.objective()).isCloseTo(plan.objective(), within(2e-4 * plan.objective()));
+      assertThat(row.bound()).isLessThanOrEqualTo(plan.objective() * (1 + 1e-9));
+      assertThat(row.carried()).isCloseTo(plan.figures().carried(), within(1e-9));
+      assertThat(row.baselinePeakUtilization())
+          .isCloseTo(plan.figures().baselinePeakUtilization(), within(1e-9));
+    }
   }
 
   @Test

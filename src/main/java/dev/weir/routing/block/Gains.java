@@ -1,4 +1,4 @@
-package dev.weir.routing.upgrade;
+package dev.weir.routing.block;
 
 import dev.weir.model.Link;
 import java.io.Serializable;
@@ -14,17 +14,17 @@ import java.util.stream.IntStream;
  * @param cost what one of each gain costs
  * @param most each gain's limit, which may be infinite
  */
-record Gains(int[] ofLink, double[] capacity, double[] unit, double[] cost, double[] most)
+public record Gains(int[] ofLink, double[] capacity, double[] unit, double[] cost, double[] most)
     implements Serializable {
   /** A load may pass a capacity by this share, as sums in another order do. */
-  static final double ROUNDING = 1e-10;
+  public static final double ROUNDING = 1e-10;
 
   /**
    * Returns a gain for each link with its reverse.
    *
    * @param module what gains are multiples of, or 0
    */
-  static Gains of(List<Link> links, List<List<Integer>> groups, double module) {
+  public static Gains of(List<Link> links, List<List<Integer>> groups, double module) {
     int[] ofLink = new int[links.size()];
     double[] cost = new double[groups.size()];
     double[] most = new double[groups.size()];
@@ -52,23 +52,23 @@ record Gains(int[] ofLink, double[] capacity, double[] unit, double[] cost, doub
         new double[] {Double.POSITIVE_INFINITY});
   }
 
-  int count() {
+  public int count() {
     return cost.length;
   }
 
-  int links() {
+  public int links() {
     return ofLink.length;
   }
 
   /** Returns each link's capacity under a plan. */
-  double[] capacities(double[] plan) {
+  public double[] capacities(double[] plan) {
     double[] all = new double[links()];
     Arrays.setAll(all, l -> capacity[l] + (unit[l] == 0 ? 0 : unit[l] * plan[ofLink[l]]));
     return all;
   }
 
   /** Raises a plan to what some loads need. */
-  void raise(double[] plan, double[] loads) {
+  public void raise(double[] plan, double[] loads) {
     for (int l = 0; l < ofLink.length; l++) {
       if (loads[l] > capacity[l] * (1 + ROUNDING)) {
         plan[ofLink[l]] = Math.max(plan[ofLink[l]], (loads[l] - capacity[l]) / unit[l]);
@@ -77,7 +77,7 @@ record Gains(int[] ofLink, double[] capacity, double[] unit, double[] cost, doub
   }
 
   /** Returns the capacity of each gain's thinnest link, or 0 if none has a limit. */
-  double[] thinnest() {
+  public double[] thinnest() {
     double[] thinnest = each(g -> Double.POSITIVE_INFINITY);
     for (int l = 0; l < ofLink.length; l++) {
       thinnest[ofLink[l]] = Math.min(thinnest[ofLink[l]], capacity[l]);
@@ -86,18 +86,18 @@ record Gains(int[] ofLink, double[] capacity, double[] unit, double[] cost, doub
   }
 
   /** Returns the fewest whole modules that make up a plan. */
-  double[] modulesFor(double[] plan, double module) {
+  public double[] modulesFor(double[] plan, double module) {
     double[] thinnest = thinnest();
     return each(
         g -> Math.max(0, Math.ceil((plan[g] - ROUNDING * (thinnest[g] + plan[g])) / module)));
   }
 
-  double costOf(double[] plan) {
+  public double costOf(double[] plan) {
     return IntStream.range(0, count()).mapToDouble(g -> cost[g] * plan[g]).sum();
   }
 
   /** Returns Σ price · capacity, before any gain. */
-  double worthOfCapacity(double[] prices) {
+  public double worthOfCapacity(double[] prices) {
     double worth = 0;
     for (int l = 0; l < prices.length; l++) {
       worth += prices[l] > 0 ? prices[l] * capacity[l] : 0;
@@ -106,18 +106,18 @@ record Gains(int[] ofLink, double[] capacity, double[] unit, double[] cost, doub
   }
 
   /** Adds what one of each gain is worth at the links' prices. */
-  void addWorth(double[] prices, double[] sums) {
+  public void addWorth(double[] prices, double[] sums) {
     for (int l = 0; l < ofLink.length; l++) {
       sums[ofLink[l]] += unit[l] * prices[l];
     }
   }
 
   /** Returns a value for each gain. */
-  double[] each(IntToDoubleFunction value) {
+  public double[] each(IntToDoubleFunction value) {
     return IntStream.range(0, count()).mapToDouble(value).toArray();
   }
 
-  static boolean fits(double[] loads, double[] capacities) {
+  public static boolean fits(double[] loads, double[] capacities) {
     for (int l = 0; l < loads.length; l++) {
       if (loads[l] > capacities[l] * (1 + ROUNDING)) {
         return false;

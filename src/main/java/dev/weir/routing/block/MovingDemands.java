@@ -1,4 +1,4 @@
-package dev.weir.routing.upgrade;
+package dev.weir.routing.block;
 
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
@@ -6,13 +6,10 @@ import dev.weir.kernel.core.Statistic;
 import dev.weir.kernel.demand.DemandShard;
 import dev.weir.kernel.demand.LinkLists;
 import dev.weir.kernel.demand.Sources;
-import dev.weir.routing.graph.CheapestRoutes;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -20,16 +17,6 @@ import java.util.stream.IntStream;
  * only load the links.
  */
 final class MovingDemands {
-  /** A new route has to be cheaper by more than rounding. */
-  private static final double IMPROVEMENT = 1e-10;
-
-  /**
-   * So many new routes join in an epoch, those that save most; or one demand in NEW_SHARE, if that
-   * is more. Taking them all quadrupled the work on Geant2012, and saved no iterations.
-   */
-  private static final int FEWEST_NEW = 100;
-
-  private static final int NEW_SHARE = 20;
   private final int[] demands;
   private final int[] first;
   private final double[] sizes;
@@ -39,22 +26,25 @@ final class MovingDemands {
   /**
    * Starts some demands at their flows.
    *
+   * @param all every demand's volume
    * @param demands in ascending order
+   * @param fixedLoads the other demands' loads are added to these
    */
-  private MovingDemands(ConditionTraffic traffic, Split[] flows, int[] demands, double[] sizes) {
+  private MovingDemands(
+      double[] all, Split[] flows, int[] demands, double[] sizes, double[] fixedLoads) {
+    this.fixedLoads = fixedLoads;
     this.demands = demands;
     this.sizes = sizes;
     this.first = new int[demands.length + 1];
-    this.fixedLoads = new double[traffic.topology().links()];
     LinkLists.Builder links = new LinkLists.Builder(fixedLoads.length);
     DoubleArrayList rates = new DoubleArrayList();
     double[] volumes = new double[demands.length];
     for (int d = 0, i = 0; d < flows.length; d++) {
       if (i == demands.length || demands[i] != d) {
-        flows[d].addLoads(traffic.volumes()[d], fixedLoads);
+        flows[d].addLoads(all[d], fixedLoads);
         continue;
       }
-      volumes[i] = traffic.volumes()[d];
+      volumes[i] = all[d];
       for (int p = 0; p < flows[d].count(); p++) {
         links.add(flows[d].paths()[p]);
         rates.add(volumes[i] * flows[d].shares()[p]);
@@ -73,39 +63,18 @@ final class MovingDemands {
             sizes);
   }
 
-  static MovingDemands none(ConditionTraffic traffic, Split[] flows) {
-    return new MovingDemands(traffic, flows, new int[0], new double[0]);
+  private MovingDemands(ConditionTraffic traffic, Split[] flows, int[] demands, double[] sizes) {
+    this(traffic.volumes(), flows, demands, sizes, new double[traffic.topology().links()]);
   }
 
-  /**
-   * Returns the demands to step next: those with a choice that matters to a tight link. A cheaper
-   * route that the prices offer joins their flows.
-   */
-  MovingDemands next(ConditionTraffic traffic, Split[] flows, double[] prices, BitSet tight) {
+  /** Returns no demands, beside others that make these loads. */
+  static MovingDemands none(double[] loads) {
+    return new MovingDemands(new double[0], new Split[0], new int[0], new double[0], loads);
+  }
 
-    CheapestRoutes routes = new CheapestRoutes(traffic.topology()).price(prices);
+  /** Returns the demands to step next: those with a choice that matters to a tight link. */
+  MovingDemands next(ConditionTraffic traffic, Split[] flows, BitSet tight) {
     IntArrayList chosen = new IntArrayList();
-    IntArrayList offered = new IntArrayList();
-    DoubleArrayList savings = new DoubleArrayList();
-    List<int[]> paths = new ArrayList<>();
-    for (int d = 0; d < flows.length; d++) {
-      double least = traffic.payable(flows, d, prices);
-      double saving = least > 0 ? least - traffic.demands().cost(d, routes) : 0;
-      if (saving > least * IMPROVEMENT) {
-        offered.add(d);
-        savings.add(saving * traffic.volumes()[d]);
-        paths.add(traffic.demands().route(d, routes));
-      }
-    }
-    double[] sorted = savings.toDoubleArray();
-    Arrays.sort(sorted);
-    int most = Math.max(FEWEST_NEW, flows.length / NEW_SHARE);
-    double floor = sorted.length > most ? sorted[sorted.length - most] : 0;
-    for (int i = 0; i < sorted.length; i++) {
-      if (savings.getDouble(i) >= floor) {
-        flows[offered.getInt(i)] = flows[offered.getInt(i)].with(paths.get(i));
-      }
-    }
     DoubleArrayList nextSizes = new DoubleArrayList();
     for (int d = 0; d < flows.length; d++) {
       if (flows[d].count() > 1 && traffic.volumes()[d] > 0 && flows[d].differsOn(tight)) {
@@ -134,11 +103,12 @@ final class MovingDemands {
   }
 
   void save(Packer out) {
-    shard.save(out.counts(demands).numbers(sizes));
+    shard.save(out.counts(demands).numbers(sizes).numbers(fixedLoads));
   }
 
   static MovingDemands restore(ConditionTraffic traffic, Split[] flows, Unpacker in) {
     MovingDemands moving = new MovingDemands(traffic, flows, in.counts(), in.numbers());
+    in.fill(moving.fixedLoads);
     moving.shard.restore(in);
     return moving;
   }

@@ -1,8 +1,10 @@
-package dev.weir.routing.upgrade;
+package dev.weir.routing.block;
 
 import dev.weir.routing.graph.CheapestRoutes;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.input.ShardDemands;
+import dev.weir.table.Condition;
+import dev.weir.table.Period;
 
 /**
  * What one condition has to carry, and over which links. Its flows are a {@link Split} for each
@@ -12,21 +14,25 @@ import dev.weir.routing.input.ShardDemands;
  * @param demands all of the network's, source by source
  * @param volumes what each needs of the capacities, the headroom included
  */
-record ConditionTraffic(Topology topology, ShardDemands demands, double[] volumes) {
+public record ConditionTraffic(Topology topology, ShardDemands demands, double[] volumes) {
   /**
    * What the traffic pays at some prices.
    *
    * @param cheapest if each demand took its cheapest allowed route
    * @param inUse if each took the cheapest of the paths that it has
    */
-  record Bill(double cheapest, double inUse) {}
+  public record Bill(double cheapest, double inUse) {}
 
-  /** Returns flows in which each demand whose paths are not all up takes its cheapest route. */
-  static Split[] rerouted(Split[] flows, Topology topology, ShardDemands demands, double[] costs) {
+  /**
+   * Returns flows in which each demand whose one path is down, or that has none, takes its cheapest
+   * route.
+   */
+  public static Split[] rerouted(
+      Split[] flows, Topology topology, ShardDemands demands, double[] costs) {
     CheapestRoutes routes = new CheapestRoutes(topology).price(costs);
     Split[] own = flows.clone();
     for (int d = 0; d < own.length; d++) {
-      if (demands.isActive(d) && !isUp(own[d], topology)) {
+      if (demands.isActive(d) && own[d].on(topology).count() == 0) {
 
         own[d] =
             Double.isFinite(demands.cost(d, routes))
@@ -37,16 +43,15 @@ record ConditionTraffic(Topology topology, ShardDemands demands, double[] volume
     return own;
   }
 
-  private static boolean isUp(Split split, Topology topology) {
-    for (int[] path : split.paths()) {
-      if (!topology.isUp(path)) {
-        return false;
-      }
-    }
-    return split.count() > 0;
+  /** Returns each demand's volume in a condition, which is 0 for one from a node to itself. */
+  public static double[] volumes(ShardDemands demands, Condition condition) {
+    Period period = condition.period();
+    return (period == null ? demands : demands.withVolumes(period.volumesOf(demands.names())))
+        .sources()
+        .volume();
   }
 
-  double[] loads(Split[] flows) {
+  public double[] loads(Split[] flows) {
     double[] loads = new double[topology.links()];
     for (int d = 0; d < flows.length; d++) {
       flows[d].addLoads(volumes[d], loads);
@@ -55,7 +60,7 @@ record ConditionTraffic(Topology topology, ShardDemands demands, double[] volume
   }
 
   /** Prices the demands that have a route. */
-  Bill bill(Split[] flows, double[] prices) {
+  public Bill bill(Split[] flows, double[] prices) {
     CheapestRoutes routes = new CheapestRoutes(topology).price(prices);
 
     double cheapest = 0;

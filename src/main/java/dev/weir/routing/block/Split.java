@@ -1,7 +1,9 @@
-package dev.weir.routing.upgrade;
+package dev.weir.routing.block;
 
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
+import dev.weir.routing.graph.Topology;
+import dev.weir.routing.input.EarlierFlow;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +15,7 @@ import java.util.stream.IntStream;
  * How one demand is shared out over paths. A split never changes, so the conditions in which a
  * demand goes the same way hold one between them.
  */
-record Split(int[][] paths, double[] shares) {
+public record Split(int[][] paths, double[] shares) {
   /** That of a demand with no route. */
   static final Split NONE = new Split(new int[0][], new double[0]);
 
@@ -23,14 +25,34 @@ record Split(int[][] paths, double[] shares) {
     return new Split(new int[][] {path}, WHOLE);
   }
 
+  /** Returns the split that some flows of a demand make. */
+  public static Split of(List<EarlierFlow> flows) {
+    double[] rates = flows.stream().mapToDouble(EarlierFlow::rate).toArray();
+    return new Split(flows.stream().map(EarlierFlow::links).toArray(int[][]::new), rates)
+        .at(rates, 0);
+  }
+
+  /** Returns the paths that are up in a network, with the shares that they had. */
+  public Split on(Topology topology) {
+    for (int[] path : paths) {
+      if (!topology.isUp(path)) {
+        int[] up = IntStream.range(0, count()).filter(p -> topology.isUp(paths[p])).toArray();
+        return new Split(
+            Arrays.stream(up).mapToObj(p -> paths[p]).toArray(int[][]::new),
+            Arrays.stream(up).mapToDouble(p -> shares[p]).toArray());
+      }
+    }
+    return this;
+  }
+
   /** Returns flows in which none of so many demands has a route. */
-  static Split[] none(int demands) {
+  public static Split[] none(int demands) {
     Split[] none = new Split[demands];
     Arrays.fill(none, NONE);
     return none;
   }
 
-  int count() {
+  public int count() {
     return paths.length;
   }
 

@@ -1,4 +1,4 @@
-package dev.weir.routing.upgrade;
+package dev.weir.routing.block;
 
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
@@ -10,10 +10,10 @@ import dev.weir.kernel.core.VirtualQueues;
 import dev.weir.kernel.shard.ProgramShard;
 import dev.weir.routing.graph.Topology;
 import dev.weir.solver.Subproblem;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One condition's flows x and link prices w. The loop runs on the dual of the upgrade, where the
@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
  *
  * <p>A pass thus moves one number for each gain, however many conditions there are.
  */
-final class ConditionBlock implements Shard, Subproblem {
+public final class ConditionBlock implements Shard, Subproblem {
   /** What each measure of a kernel's step is here, where primal and dual have changed places. */
   private static final Statistic[][] OPPOSITES = {
     {Statistic.PRIMAL_STEP, Statistic.DUAL_STEP},
@@ -50,6 +50,9 @@ final class ConditionBlock implements Shard, Subproblem {
 
   private MovingDemands moving;
 
+  /** What the last step's prices offer its flows, once that has been asked. */
+  private @Nullable RouteOffers offers;
+
   // The loads of the last step's flows, of those that the next starts from, and of the anchor.
   private final double[] loads;
   private final double[] current;
@@ -63,15 +66,15 @@ final class ConditionBlock implements Shard, Subproblem {
    *
    * @param sizes the prices' natural sizes
    */
-  ConditionBlock(
-      ConditionTraffic traffic, Gains gains, Split[] first, double[] start, double[] sizes) {
+  public ConditionBlock(
+      ConditionTraffic traffic, Gains gains, Flows first, double[] start, double[] sizes) {
     Topology topology = traffic.topology();
     this.traffic = traffic;
     this.gains = gains;
 
-    this.flows = first.clone();
-    this.moving = MovingDemands.none(traffic, flows);
-    this.loads = Arrays.copyOf(moving.fixedLoads(), gains.links());
+    this.flows = first.splits();
+    this.moving = MovingDemands.none(first.loads());
+    this.loads = first.loads().clone();
     this.current = loads.clone();
     this.anchor = loads.clone();
     this.prices =
@@ -87,7 +90,7 @@ final class ConditionBlock implements Shard, Subproblem {
   }
 
   /** Makes the flows aim below each capacity, by so much of its gain. */
-  void aimBelow(double[] margins) {
+  public void aimBelow(double[] margins) {
     for (int l = 0; l < loads.length; l++) {
       if (hasRow(l)) {
         prices.setUpper(l, gains.capacity()[l] - gains.unit()[l] * margins[gains.ofLink()[l]]);
@@ -96,24 +99,36 @@ final class ConditionBlock implements Shard, Subproblem {
   }
 
   /** Returns the last step's loads, which the caller must not change. */
-  double[] loads() {
+  public double[] loads() {
     return loads;
   }
 
   /** Returns the last step's flows. */
-  Flows flows() {
+  public Flows flows() {
     Split[] now = flows.clone();
     moving.writeTo(now);
     return new Flows(now, loads.clone());
   }
 
   /** Returns a copy of the last step's prices. */
-  double[] prices() {
+  public double[] prices() {
     return prices.prices(false);
   }
 
-  ConditionTraffic.Bill bill(double[] somePrices) {
+  public ConditionTraffic.Bill bill(double[] somePrices) {
     return isFree(somePrices) ? new ConditionTraffic.Bill(0, 0) : traffic.bill(flows, somePrices);
+  }
+
+  /** Returns Σ volume · cheapest at the last step's prices. */
+  double paid() {
+    return offers().paid();
+  }
+
+  private RouteOffers offers() {
+    if (offers == null) {
+      offers = RouteOffers.of(traffic, flows().splits(), prices());
+    }
+    return offers;
   }
 
   private static boolean isFree(double[] somePrices) {
@@ -146,6 +161,7 @@ final class ConditionBlock implements Shard, Subproblem {
       return;
     }
 
+    offers = null;
     double[] before = prices.weights();
     double[] measures = moving.fixedLoads();
     double[] overflow = new double[loads.length];
@@ -200,30 +216,43 @@ final class ConditionBlock implements Shard, Subproblem {
     }
   }
 
+  /** Looks for cheaper routes for the next restart, unless that will let the condition rest. */
+  public void findRoutes(double[] plan) {
+    if (hasWork(plan)) {
+      offers();
+    }
+  }
+
+  private boolean hasWork(double[] plan) {
+    return !isFree(prices())
+        || IntStream.range(0, loads.length).anyMatch(l -> loads[l] > room(l, plan));
+  }
+
+  /** Other demands are chosen only if routes were looked for since the last step. */
   @Override
   public void restart(RestartParameters restart, double[] plan, double[] sums) {
     if (awake) {
       prices.restart(restart.primalDrift(), false);
       moving.shard().adaptSizes(new RestartParameters(plan, restart.dualDrift(), 0, false));
-      moving.writeTo(flows);
     }
-    double[] now = prices();
     boolean wasAwake = awake;
-    awake = !isFree(now) || isOverloaded(plan);
+    awake = hasWork(plan);
     if (awake) {
-      moving = moving.next(traffic, flows, now, tight(now, plan));
+      if (offers != null) {
+        flows = offers().flows();
+        moving = moving.next(traffic, flows, tight(plan));
+      }
       restart(restart, sums);
     } else if (wasAwake) {
-      moving = MovingDemands.none(traffic, flows);
+      flows = flows().splits();
+      moving = MovingDemands.none(loads.clone());
     }
-  }
-
-  private boolean isOverloaded(double[] plan) {
-    return IntStream.range(0, loads.length).anyMatch(l -> loads[l] > room(l, plan));
+    offers = null;
   }
 
   /** Returns the links that have a price, or may soon have one. */
-  private BitSet tight(double[] now, double[] plan) {
+  private BitSet tight(double[] plan) {
+    double[] now = prices();
     BitSet tight = new BitSet();
     for (int l = 0; l < loads.length; l++) {
       tight.set(l, now[l] > 0 || loads[l] > NEARLY_FULL * room(l, plan));
@@ -262,13 +291,13 @@ final class ConditionBlock implements Shard, Subproblem {
   }
 
   /** Saves the block, with its flows as they differ from some that are likely to be near them. */
-  void save(Split[] near, Packer out) {
+  public void save(Split[] near, Packer out) {
     Split.save(flows, near, out.flag(awake).numbers(loads).numbers(current).numbers(anchor));
     moving.save(out);
     prices.save(out);
   }
 
-  void restore(Split[] near, Unpacker in) {
+  public void restore(Split[] near, Unpacker in) {
     awake = in.flag();
     in.fill(loads, current, anchor);
     flows = Split.restore(near, in);
