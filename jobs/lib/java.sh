@@ -20,8 +20,13 @@ read -ra own_options <<<"${JAVA_OPTS:-} ${WEIR_JAVA_OPTS:-}"
 callers="${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${own_options[*]:-}"
 jvm=(-XX:-UsePerfData -Dfile.encoding=UTF-8 "-Djava.util.logging.config.file=$home/conf/logging.properties")
 [[ $callers == *MaxRAMPercentage* ]] || jvm+=(-XX:MaxRAMPercentage=75)
-# A heap that starts larger spares the collections that would copy rows while they are read.
-jvm+=(-XX:InitialRAMPercentage=6)
+# A heap that starts larger spares the collections that would copy rows while they are read. But a
+# small run fills whatever it gets, so the heap starts at no more than 1 GB, and grows only while
+# collecting takes over a twentieth of the time.
+kilobytes=0
+[[ ! -r /proc/meminfo ]] || read -r _ kilobytes _ </proc/meminfo
+hundredths=$((kilobytes > 17000000 ? 10000 * 1048576 / kilobytes : 600))
+jvm+=("-XX:InitialRAMPercentage=$((hundredths / 100)).$((hundredths / 10 % 10))$((hundredths % 10))" -XX:GCTimeRatio=19)
 names_collector() { [[ $1 =~ -XX:\+Use[A-Za-z0-9]*GC([^A-Za-z]|$) ]]; }
 names_collector "$callers" || jvm+=(-XX:+UseParallelGC)
 pages=()
@@ -38,24 +43,16 @@ else
   unset WEIR_TERMINAL
 fi
 
-# Sets compiler to the JVM options for a routing of small files and no option that makes it
-# long. It ends before the optimising compiler would pay for its profiling, so that is left off.
+# Sets compiler to the JVM options for the command $1. Routings are mostly over in seconds, much of
+# which Java would spend on profiles and on optimising code that is about to end. So the optimising
+# compiler takes only code that has run 40 times as long as usual, and goes without a profile.
+# Long routings lose nothing by that, but a long solve of a program does.
 choose_compiler() {
   compiler=()
-  local before='' word bytes=0 most=2000000
-  [[ ${1:-} == route ]] || return 0
-  for word; do
-    case $word in -k* | all-pairs | cost | delay | --config* | --tolerance* | --time-limit* | --method* | --*=*) return 0 ;; esac
-    if [[ $before =~ ^--(network|demands|paths)$ ]]; then
-      [[ -f $word && -r $word ]] || return 0
-      bytes=$((bytes + $(wc -c <"$word")))
-    fi
-    # Paths that are given take bytes, and spare the search for them.
-    [[ $word != --paths ]] || most=8000000
-    before=$word
-  done
-  if ((bytes < most)); then
-    compiler=(-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=60 -XX:Tier3MinInvocationThreshold=16
-      -XX:Tier3CompileThreshold=500 -XX:Tier3BackEdgeThreshold=5000)
-  fi
+  case ${1:-} in route | failures | replay | upgrade) ;; *) return 0 ;; esac
+  compiler=(-XX:Tier3InvocationThreshold=60 -XX:Tier3MinInvocationThreshold=16
+    -XX:Tier3CompileThreshold=500 -XX:Tier3BackEdgeThreshold=5000
+    -XX:Tier4InvocationThreshold=200000 -XX:Tier4MinInvocationThreshold=24000
+    -XX:Tier4CompileThreshold=600000 -XX:Tier4BackEdgeThreshold=1600000
+    -XX:+UnlockDiagnosticVMOptions -XX:-C1Profile{Branches,Calls,VirtualCalls,InlinedCalls,Checkcasts})
 }

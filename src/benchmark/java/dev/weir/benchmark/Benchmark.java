@@ -14,6 +14,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(name = "benchmark", mixinStandardHelpOptions = true)
 public final class Benchmark implements Callable<Integer> {
   enum Section {
+    WHOLE,
     PEERS,
     NONLINEAR,
     EDGES,
@@ -58,7 +59,7 @@ public final class Benchmark implements Callable<Integer> {
 
   @Option(
       names = "--python",
-      description = "One with highspy, pandas and CVXPY, for the sections that run it.")
+      description = "One with highspy, ortools, pandas and CVXPY, for the sections that run it.")
   String python = "python3";
 
   @Option(names = "--mps", split = ",", description = "Folders of MPS or QPS files, for sets.")
@@ -95,6 +96,7 @@ public final class Benchmark implements Callable<Integer> {
     Allocations allocations = new Allocations(weir, divisor);
     for (Section section : sections) {
       switch (section) {
+        case WHOLE -> new WholeCommands(weir, python).run(orGenerated(cases, weir));
         case PEERS -> PeerComparison.run(builds, generated(weir), cases);
         case NONLINEAR -> PeerComparison.nonlinear(weir, orGenerated(cases, weir));
         case EDGES -> {

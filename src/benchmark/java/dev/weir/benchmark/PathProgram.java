@@ -74,6 +74,11 @@ final class PathProgram {
     model = builder.build();
   }
 
+  /** Returns the model's objective in the user's units. */
+  double inUsersUnits(double objective) {
+    return objectiveUnit * objective;
+  }
+
   /** Returns the objective of some shares, in the user's units. */
   double objective(List<Double> x) {
     return objectiveUnit

@@ -72,9 +72,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    if (args.length > 0 && args[0].equals("route")) {
-      WarmUp.start();
-    }
+
     Console console =
         new Console(
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),

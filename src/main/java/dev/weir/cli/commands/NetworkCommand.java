@@ -13,6 +13,7 @@ import dev.weir.table.Series;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -75,8 +76,12 @@ abstract class NetworkCommand<A> extends SolvingCommand<A> {
   }
 
   final NetworkInput readNetwork(Workspace workspace, Consumer<String> warnings) {
+    boolean ignoresClasses =
+        routing.classes().isEmpty()
+            && Set.of(Routing.Objective.THROUGHPUT, Routing.Objective.FAIR)
+                .contains(routing.objective());
     return NetworkReader.read(
-        workspace, reading.appliedTo(network, demands, paths, nodes), warnings);
+        workspace, reading.appliedTo(network, demands, paths, nodes), ignoresClasses, warnings);
   }
 
   final Series readSeries(Workspace workspace, Consumer<String> warnings) {

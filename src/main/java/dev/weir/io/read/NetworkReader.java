@@ -63,8 +63,17 @@ public final class NetworkReader {
   /** Reads the links now. Tables of demands and paths are read, and refused, when they are used. */
   public static NetworkInput read(
       Workspace workspace, NetworkFiles files, Consumer<String> warnings) {
+    return read(workspace, files, false, warnings);
+  }
+
+  /**
+   * As {@link #read(Workspace, NetworkFiles, Consumer)}, for a run that could heed the demands'
+   * classes and was not asked to.
+   */
+  public static NetworkInput read(
+      Workspace workspace, NetworkFiles files, boolean ignoresClasses, Consumer<String> warnings) {
     NetworkReader reader = new NetworkReader(workspace, files, warnings);
-    return reader.join(reader.traffic(), files.demandScale());
+    return reader.join(reader.traffic(ignoresClasses), files.demandScale());
   }
 
   /** Reads a network with a series of demands. Demands without times are one period. */
@@ -134,7 +143,7 @@ public final class NetworkReader {
     }
   }
 
-  private Traffic traffic() {
+  private Traffic traffic(boolean ignoresClasses) {
     Engine engine = workspace.engine();
     if (NetworkFiles.ALL_PAIRS.equals(files.demands())) {
       return new Traffic(DemandTables.allPairs(engine, network.nodes(), links));
@@ -150,6 +159,11 @@ public final class NetworkReader {
     TableSource table = demandFiles.table(file, format);
     if (table == null) {
       return demandFiles.traffic(file, format);
+    }
+    if (ignoresClasses && !table.sample(Field.CLASS).isEmpty()) {
+      warnings.accept(
+          table.layout().where()
+              + ": the demands' classes have no effect; for strict priority, list them in --classes");
     }
     if (!SeriesSigns.warnOfTimes(table, warnings) && file.isFolder()) {
       SeriesSigns.warnOfRepeats(demandFiles, file);

@@ -34,6 +34,25 @@ class NothingInSilenceTest extends ReaderFixture {
   }
 
   @Test
+  void classesThatARunIgnoresDrawAWarning() {
+    NetworkFiles files =
+        new NetworkFiles(
+            file("l", LINKS),
+            file("d", "from,to,volume,class\na,b,1,gold\n"),
+            null,
+            null,
+            1,
+            Double.NaN,
+            false,
+            0,
+            0);
+    NetworkReader.read(workspace, files, false, warnings::add);
+    assertThat(warnings).isEmpty();
+    NetworkReader.read(workspace, files, true, warnings::add);
+    assertThat(warnings).singleElement().asString().contains("--classes");
+  }
+
+  @Test
   void nodesThatLookAlikeDrawAWarning() {
     links(
         "from,to,capacity\nBonn,Bonn.,1\nUlm,\uff35\uff4c\uff4d,1\nZ\u00fcrich,Zurich,1\n1.11,11.1,1\n");
