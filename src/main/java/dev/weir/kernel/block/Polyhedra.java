@@ -33,10 +33,15 @@ public final class Polyhedra {
   private static final double SLACK_STEP = 1e4;
 
   /**
-   * With steps this much longer, a block's step is its linear program: what slope is left, a move
-   * over its τ, is below what the proof takes as rounding.
+   * With a step 1e11 times as long, a block is nearly its linear program, and its weights improve
+   * the bound. Longer ones only move them to where no slope is left, each time by ten digits less.
    */
-  private static final double PRICING_STEP = 1e11;
+  private static final double[] PRICING_STEPS = {1e11, 1e16};
+
+  /**
+   * A row whose terms are below this share of its block's largest has only what the step leaves.
+   */
+  private static final double NOISE = 1e-8;
 
   private final Columns columns;
   private final double[] steps;
@@ -91,6 +96,10 @@ public final class Polyhedra {
     return blocks.get(block).end;
   }
 
+  public int variables() {
+    return blocks.stream().mapToInt(block -> block.end - block.start).sum();
+  }
+
   /** Returns the most variables that a block may have. */
   public int widest() {
     return values.length;
@@ -139,13 +148,40 @@ public final class Polyhedra {
     }
   }
 
-  /** Writes weights for the blocks' rows that leave their variables no slope to fall along. */
+  /** Gives the blocks' rows weights that leave no slope to fall along, in both places. */
   public void price(Weights weights, double[] x, double factor, double[] localWeights) {
     for (Block block : blocks) {
-      aim(block, weights, x, PRICING_STEP * factor);
-      solve(block, weights);
-      for (int i = 0; i < block.pattern.rows; i++) {
-        localWeights[rows[block.firstRow + i]] = weight(block, i);
+      for (double length : PRICING_STEPS) {
+        aim(block, weights, x, length * factor);
+        solve(block, weights);
+        for (int i = 0; i < block.pattern.rows; i++) {
+          int k = rows[block.firstRow + i];
+          localWeights[k] = weight(block, i);
+          weights.plain()[coupling + k] = localWeights[k];
+        }
+      }
+    }
+  }
+
+  /**
+   * Sets to 0 the variables of rows that hold nothing but noise. Each row is judged by its own
+   * terms, so such a row would never pass.
+   *
+   * @param magnitude the sum of the absolute terms of each row of the layout
+   */
+  public void denoise(double[] x, double[] magnitude) {
+    for (Block block : blocks) {
+      BlockPattern pattern = block.pattern;
+      double largest = 0;
+      for (int i = 0; i < pattern.rows; i++) {
+        largest = Math.max(largest, magnitude[coupling + rows[block.firstRow + i]]);
+      }
+      for (int j = block.start, e = 0; j < block.end; j++) {
+        for (int end = pattern.start[j - block.start + 1]; e < end; e++) {
+          if (magnitude[coupling + rows[block.firstRow + pattern.row[e]]] < NOISE * largest) {
+            x[j] = columns.clip(j, 0);
+          }
+        }
       }
     }
   }

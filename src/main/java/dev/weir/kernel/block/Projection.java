@@ -15,7 +15,7 @@ import java.util.Arrays;
  */
 final class Projection {
   /** The proximal term's share of a row's Σ a² τ; the rows are missed by this share of a move. */
-  private static final double DAMPING = 1e-10;
+  private static final double DAMPING = 1e-12;
 
   /** Rows that can be met are missed by about that share, and others by far more than this. */
   private static final double MET = 1e-7;

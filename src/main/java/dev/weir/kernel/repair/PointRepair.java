@@ -5,6 +5,7 @@ import dev.weir.kernel.core.VirtualQueues;
 import dev.weir.kernel.core.Weights;
 import dev.weir.kernel.layout.Columns;
 import dev.weir.kernel.layout.Groups;
+import dev.weir.kernel.shard.Evaluation;
 import dev.weir.kernel.shard.ProgramShard;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -194,6 +195,9 @@ public final class PointRepair {
       int side = 2 * columns.linearRow()[e];
       double rise = uses[side + 1] * room(j, x[j], a) - uses[side] * room(j, x[j], -a);
       x[j] = columns.clip(j, x[j] + rise / a);
+    }
+    if (shard.polyhedra().count() > 0) {
+      shard.polyhedra().denoise(x, Evaluation.of(shard, x).magnitude());
     }
   }
 }

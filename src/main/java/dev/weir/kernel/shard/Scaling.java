@@ -9,11 +9,14 @@ import dev.weir.kernel.core.RestartParameters;
 import dev.weir.kernel.core.Sizes;
 import dev.weir.kernel.core.Statistic;
 import dev.weir.kernel.core.VirtualQueues;
+import dev.weir.kernel.core.Weights;
 import dev.weir.kernel.layout.Columns;
 import dev.weir.kernel.layout.Curves;
 import dev.weir.kernel.layout.Group;
 import dev.weir.kernel.layout.ShardLayout;
+import dev.weir.model.Builtin;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The sizes and steps of a {@link ProgramShard}'s variables; see {@link RestartParameters}. */
@@ -126,8 +129,9 @@ public final class Scaling implements Stateful {
    * pole says nothing of prices, so it is taken where the variable is likely to go.
    *
    * @param travel how far that is, in sizes
+   * @param prices the rows' {@link #definedPrices}, which are costs to the rest of each row
    */
-  public double squaredCosts(double travel) {
+  public double squaredCosts(double travel, Weights prices) {
     double[] at = new double[size.length];
     Arrays.setAll(at, j -> offEdges(j, Math.min(travel * size[j], width(j) / 2)));
     double[] slopes = new double[size.length];
@@ -138,9 +142,40 @@ public final class Scaling implements Stateful {
         (j, row, slope) -> slopes[j] += row == layout.rows() && width(j) > 0 ? slope : 0);
     double sum = 0;
     for (int j = 0; j < size.length; j++) {
-      sum += slopes[j] * size[j] * slopes[j] * size[j];
+      double cost = (slopes[j] + Math.abs(layout.columns().linearSlope(j, prices))) * size[j];
+      sum += cost * cost;
     }
     return sum;
+  }
+
+  /**
+   * Returns the price of each row that defines a variable whose square is a cost: the slope where
+   * the row's constant alone puts it. A square has no slope at the start, however far it has to go.
+   *
+   * @param constant a row's bound if it is an equality, and otherwise 0
+   */
+  public double[] definedPrices(IntToDoubleFunction constant) {
+    Columns columns = layout.columns();
+    double[] prices = new double[layout.rows()];
+    for (int j = 0; j < size.length; j++) {
+      int e = columns.linearStart().get(j);
+      if (columns.isCurved(j)
+          && columns.linearStart().get(j + 1) == e + 1
+          && Double.isInfinite(width(j))) {
+        int row = columns.linearRow()[e];
+        double a = columns.linearCoefficient()[e];
+        double at = constant.applyAsDouble(row) / a;
+        for (int t = columns.curveStart().get(j);
+            at != 0 && t < columns.curveStart().get(j + 1);
+            t++) {
+          boolean squaredCost =
+              columns.curves().kind(t) == Builtin.Kind.SQUARE
+                  && columns.curves().row().get(t) == layout.rows();
+          prices[row] -= squaredCost ? columns.curves().slope(t, at, 1) / a : 0;
+        }
+      }
+    }
+    return prices;
   }
 
   /** Returns a variable's start, moved a distance away from the ends of its terms' domains. */

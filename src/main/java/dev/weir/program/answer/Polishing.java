@@ -23,7 +23,9 @@ import org.jspecify.annotations.Nullable;
  * nanoseconds on a typical core, and never looks at the clock, so that a run repeats.
  */
 public final class Polishing implements Stateful {
-  /** The driver gathers no program whose iteration takes more work: about a million nonzeros. */
+  /**
+   * The driver gathers no program whose plain iteration takes more work: about a million nonzeros.
+   */
   private static final double LARGEST = 1e7;
 
   /** A step of the method may take this much work at any time. */
@@ -72,10 +74,11 @@ public final class Polishing implements Stateful {
     this.limits = limits;
     this.tolerance = tolerance;
     this.forecast = new Forecast(tolerance);
-    this.iterationWork =
+    double size =
         3.0 * statistics.nonzeros()
             + 15.0 * (statistics.variables() + statistics.localRows() + queues.count());
-    this.attempts = statistics.quadratic() && iterationWork <= LARGEST ? 0 : InteriorPoint.ATTEMPTS;
+    this.iterationWork = size + 80.0 * statistics.inPolyhedra();
+    this.attempts = statistics.quadratic() && size <= LARGEST ? 0 : InteriorPoint.ATTEMPTS;
   }
 
   /**

@@ -3,8 +3,10 @@ package dev.weir.program.build;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.core.VirtualQueues;
+import dev.weir.kernel.core.Weights;
 import dev.weir.kernel.shard.GeometricScaling;
 import dev.weir.kernel.shard.Scaling;
+import dev.weir.program.input.CouplingRows;
 import java.util.Arrays;
 
 /** Gives a program's variables and rows their natural sizes. */
@@ -62,15 +64,45 @@ public final class Equilibration {
 
   private static double primalWeight(
       Shards<ProgramSubproblem> subproblems, VirtualQueues queues, double variables) {
+    double[] prices = sums(subproblems, s -> Arrays.copyOf(definedPrices(s), s.coupling().count()));
     double[] local =
-        sums(subproblems, s -> new double[] {squaredBounds(s.local()), s.local().count()});
-    double bounds = local[0] + squaredBounds(queues);
+        sums(
+            subproblems,
+            s -> new double[] {squaredBounds(s.local(), localPrices(s)), s.local().count()});
+    double bounds = local[0] + squaredBounds(queues, prices);
     double rows = local[1] + queues.count();
     // A row's bound is shared out among its variables.
     double travel = bounds > 0 ? Math.sqrt(bounds / rows) * Math.min(1, rows / variables) : 1;
-    double costs = sums(subproblems, s -> new double[] {s.shard.scaling().squaredCosts(travel)})[0];
+    double costs = sums(subproblems, s -> new double[] {squaredCosts(s, travel, prices)})[0];
     double balance = Math.sqrt(costs / bounds);
     return balance > 0 && Double.isFinite(balance) ? balance : 1;
+  }
+
+  private static double[] definedPrices(ProgramSubproblem s) {
+    CouplingRows coupling = s.coupling();
+    VirtualQueues local = s.local();
+    int first = coupling.count();
+    return s.shard()
+        .scaling()
+        .definedPrices(
+            k ->
+                k < first
+                    ? constant(coupling.lower()[k], coupling.upper()[k])
+                    : constant(local.lower(k - first), local.upper(k - first)));
+  }
+
+  private static double constant(double lower, double upper) {
+    return lower == upper ? lower : 0;
+  }
+
+  private static double[] localPrices(ProgramSubproblem s) {
+    return Arrays.copyOfRange(definedPrices(s), s.coupling().count(), s.shard().layout().rows());
+  }
+
+  private static double squaredCosts(ProgramSubproblem s, double travel, double[] prices) {
+    Weights weights = s.shard().layout().newWeights();
+    weights.set(prices, localPrices(s), 0);
+    return s.shard().scaling().squaredCosts(travel, weights);
   }
 
   private static void pass(
@@ -88,11 +120,12 @@ public final class Equilibration {
     queues.setSizes(next);
   }
 
-  private static double squaredBounds(VirtualQueues rows) {
+  /** Leaves out the rows that have a defined price, whose constants have become costs. */
+  private static double squaredBounds(VirtualQueues rows, double[] prices) {
     double sum = 0;
     for (int k = 0; k < rows.count(); k++) {
       double scaled = rows.naturalSize(k) * Math.max(finite(rows.lower(k)), finite(rows.upper(k)));
-      sum += scaled * scaled;
+      sum += prices[k] == 0 ? scaled * scaled : 0;
     }
     return sum;
   }

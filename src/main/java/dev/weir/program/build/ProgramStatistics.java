@@ -8,7 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** What the shards of a program hold in all. */
+/**
+ * What the shards of a program hold in all.
+ *
+ * @param inPolyhedra the variables that are stepped together with their blocks' own rows
+ */
 public record ProgramStatistics(
     long variables,
     long localRows,
@@ -16,7 +20,8 @@ public record ProgramStatistics(
     long narrowed,
     double boundLoss,
     boolean curvedRows,
-    boolean quadratic) {
+    boolean quadratic,
+    long inPolyhedra) {
   public static ProgramStatistics of(Shards<ProgramSubproblem> subproblems) {
     double[] sums = subproblems.run(ProgramStatistics::count).sums();
     return new ProgramStatistics(
@@ -26,7 +31,8 @@ public record ProgramStatistics(
         (long) sums[3],
         sums[4],
         sums[5] > 0,
-        sums[6] == 0);
+        sums[6] == 0,
+        (long) sums[7]);
   }
 
   private static Totals count(ProgramSubproblem subproblem) {
@@ -38,7 +44,8 @@ public record ProgramStatistics(
       (double) facts.narrowed(),
       facts.boundLoss(),
       subproblem.shard.hasCurvedConstraints() ? 1 : 0,
-      QuadraticModel.fits(subproblem.shard) ? 0 : 1
+      QuadraticModel.fits(subproblem.shard) ? 0 : 1,
+      subproblem.shard.polyhedra().variables()
     };
     return new Totals(sums, new double[0]);
   }
