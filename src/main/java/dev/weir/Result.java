@@ -81,11 +81,6 @@ public abstract sealed class Result
     return status() + ": " + outcome.last();
   }
 
-  /** Returns the most that rounding to few paths has cost, beyond an optimal answer. */
-  final double roundingGap() {
-    return status() == Status.ROUNDED ? outcome.last().gap() : 0;
-  }
-
   /** Returns a figure that only some runs have, by its key in summary.json. */
   final OptionalDouble detail(String key) {
     return known(outcome.details().get(key) instanceof Double figure ? figure : Double.NaN);

@@ -125,7 +125,8 @@ public final class RoutingPlan extends Result {
   }
 
   EarlierRouting asStart(Engine engine) {
-    return EarlierRouting.of(links.values(), engine.of(flows, Codecs.FLOW), roundingGap())
+    return EarlierRouting.of(
+            links.values(), engine.of(flows, Codecs.FLOW), status(), gap().orElse(0))
         .with(policies);
   }
 }

@@ -99,7 +99,8 @@ public final class RoutingTables extends Result implements AutoCloseable {
     return EarlierRouting.of(
             answer.loads(),
             next.copy(answer.flows().map(Located::value), Codecs.FLOW),
-            roundingGap())
+            status(),
+            gap().orElse(0))
         .with(answer.steering() == null ? null : answer.policies());
   }
 }

@@ -153,7 +153,8 @@ class InstallableRoutingTest {
       RoutingPlan part = weir.route(network, routing, options.withMaxIterations(limit));
       assertThat(part.maxViolation()).isLessThan(1e-10);
       if (part.status() != Status.ITERATION_LIMIT) {
-        return;
+        // Its last judgement found it optimal, but the checkpoint was saved before that.
+        assertThat(part.gap().orElseThrow()).isLessThanOrEqualTo(1e-4);
       }
     }
 
@@ -264,7 +265,8 @@ class InstallableRoutingTest {
 
     assertThat(plan.status()).isEqualTo(Status.UNROUNDED);
     assertThat(plan.rate("d")).isCloseTo(12, within(1e-9));
-    assertThat(plan.warnings()).last().asString().contains("not rounded", "1 demand");
+    assertThat(plan.warnings())
+        .anySatisfy(warning -> assertThat(warning).contains("not rounded", "1 demand"));
   }
 
   @Test

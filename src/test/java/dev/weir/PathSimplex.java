@@ -54,6 +54,20 @@ final class PathSimplex {
     return least(lengths(), rows);
   }
 
+  /** Returns the most that each class carries while the earlier ones keep their most. */
+  List<Double> mostTrafficByClass(List<String> classes) {
+    List<LinearConstraint> rows = rows(Relationship.LEQ, 1, 0);
+    List<Double> carried = new ArrayList<>();
+    for (String name : classes) {
+      IntToDoubleFunction own = p -> demandOfPath.get(p).trafficClass().equals(name) ? 1 : 0;
+      carried.add(-least(row(p -> -own.applyAsDouble(p), 0), rows));
+      rows.add(
+          new LinearConstraint(
+              row(own, 0), Relationship.GEQ, carried.get(carried.size() - 1) * (1 - 1e-9)));
+    }
+    return carried;
+  }
+
   private double[] lengths() {
     return row(p -> paths.get(p).stream().mapToDouble(Link::weight).sum(), 0);
   }

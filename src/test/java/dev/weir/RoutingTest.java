@@ -14,6 +14,7 @@ import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Route;
 import dev.weir.model.Routing;
+import dev.weir.model.Utility;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -260,6 +261,10 @@ class RoutingTest {
 
     assertThat(weir.route(network, Routing.fair(20), precisely()).rate("less"))
         .isCloseTo(5e9, withinPercentage(0.01));
+    assertThat(weir.route(network, Routing.fair(40)).rate("less"))
+        .isCloseTo(5e9, withinPercentage(1));
+    // No one unit suits utilities of different fairness.
+    network.add(Demand.of("other", "a", "b", 1e10).withUtility(new Utility.Fair(50)));
     assertThat(weir.route(network, Routing.fair(40)).status()).isEqualTo(Status.NUMERICAL_ERROR);
   }
 
@@ -317,7 +322,16 @@ class RoutingTest {
 
     assertThat(warm.status()).isEqualTo(Status.OPTIMAL);
     // Throughput on so congested a mesh falls short of half; see docs/performance.md.
-    long cold = weir.route(changed, routing).iterations();
+    RoutingPlan fresh = weir.route(changed, routing);
+    long cold = fresh.iterations();
+    assertThat(warm.objective())
+        .isCloseTo(
+            fresh.objective(),
+            within(
+                2e-4
+                    * Math.max(
+                        Math.abs(fresh.objective()),
+                        routing.fairness() == 1 ? changed.demands().size() : 0)));
     assertThat(warm.iterations())
         .isLessThanOrEqualTo(
             routing.objective() == Routing.Objective.THROUGHPUT ? cold - 1 : cold / 2);

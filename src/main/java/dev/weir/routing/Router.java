@@ -111,8 +111,10 @@ public final class Router {
   }
 
   RoutingAnswer solve(Limits limits, @Nullable CheckpointStore store) {
-    return solve(new int[0], finish(model), limits, Checkpoints.of(store, digest, options))
-        .answer();
+    RoutingRun run = run(new int[0], finish(model), limits);
+    run.allowRateUnit();
+    run.solve(Checkpoints.of(store, digest, options));
+    return run.answer();
   }
 
   /** Policies need only the bound, so for them too the first optimum is enough. */
@@ -133,17 +135,20 @@ public final class Router {
   /** Solves with more links down. */
   public RoutingRun solve(
       int[] down, Finish finish, Limits limits, @Nullable Checkpoints checkpoints) {
-    RoutingRun run =
-        new RoutingRun(
-            subproblems,
-            model,
-            nodes,
-            Formulation.first(model, down),
-            options,
-            earlier,
-            finish,
-            limits);
+    RoutingRun run = run(down, finish, limits);
     run.solve(checkpoints);
     return run;
+  }
+
+  private RoutingRun run(int[] down, Finish finish, Limits limits) {
+    return new RoutingRun(
+        subproblems,
+        model,
+        nodes,
+        Formulation.first(model, down),
+        options,
+        earlier,
+        finish,
+        limits);
   }
 }

@@ -58,6 +58,7 @@ public final class RoutingRun {
   private final Limits limits;
   private final List<String> warnings = new ArrayList<>();
   private final Map<String, Object> details = new LinkedHashMap<>();
+  private boolean mayChooseUnit;
   private @Nullable OfferedLoad offered;
   private @Nullable RoutingAnswer answer;
 
@@ -89,6 +90,14 @@ public final class RoutingRun {
     return Objects.requireNonNull(offered);
   }
 
+  /**
+   * Lets the utilities take rates in a unit of the run's own, where its objective is compared with
+   * no other.
+   */
+  void allowRateUnit() {
+    mayChooseUnit = !model.routing().hasPower() && !model.isPaperForm();
+  }
+
   void solve(@Nullable Checkpoints checkpoints) {
     Formulation formulation = first;
     subproblems.change(subproblem -> subproblem.reset(formulation));
@@ -100,7 +109,10 @@ public final class RoutingRun {
       subproblems.change(Detours::place);
     }
     Status cutShort = PathSearch.run(subproblems, model, limits);
-    offered = OfferedLoad.of(subproblems);
+    offered = OfferedLoad.of(subproblems, topology);
+    if (mayChooseUnit) {
+      setRateUnit(offered.rateUnit());
+    }
 
     // Where paths are missing, only prices of 0 prove a bound over them all.
     double[] prices =
@@ -120,6 +132,18 @@ public final class RoutingRun {
 
     Finishing finishing = new Finishing(solve, problem, limits);
     answer = report(finishing.run(outcome, earlier), finishing, problem.classProofs());
+  }
+
+  private void setRateUnit(double unit) {
+    if (unit != 1) {
+      subproblems.change(subproblem -> subproblem.setRateUnit(unit));
+      details.put("rate_unit", unit);
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "At this fairness the utilities would leave the range of a double, so they take rates in units of %.0e. That multiplies the objective, the bound and the prices by a constant, and changes no rate.",
+              unit));
+    }
   }
 
   private Outcome unbounded() {
@@ -165,6 +189,13 @@ public final class RoutingRun {
         .filter(each -> each.shutOut() > 0)
         .map(ClassRows::shutOutWarning)
         .forEach(warnings::add);
+    if (offered().weightRange() * options.tolerance() > 1 && !model.hasClasses()) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "The largest weight is %.3g times the least, so the gap says little of the lightest demands. For strict priority, with a bound for each class, use --classes.",
+              offered().weightRange()));
+    }
     if (outcome.status() == Status.NUMERICAL_ERROR) {
       warnings.add(
           "The numbers left the range of a double. Lower the fairness, or give capacities and volumes in a unit that brings them near 1.");

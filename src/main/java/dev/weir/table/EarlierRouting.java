@@ -1,6 +1,7 @@
 package dev.weir.table;
 
 import dev.weir.Policy;
+import dev.weir.Status;
 import dev.weir.engine.Parts;
 import dev.weir.model.Demand;
 import dev.weir.model.Flow;
@@ -36,10 +37,14 @@ public record EarlierRouting(
 
   /** Takes the prices from the links' rows. A link that was down had no price to speak of. */
   public static EarlierRouting of(
-      Collection<RoutingAnswer.Load> loads, Parts<Flow> flows, double roundingGap) {
+      Collection<RoutingAnswer.Load> loads, Parts<Flow> flows, Status status, double gap) {
     Map<String, Double> prices = new HashMap<>();
-    loads.forEach(row -> prices.put(row.link(), row.capacity() > 0 ? row.price() : 0));
-    return new EarlierRouting(prices, flows, roundingGap);
+    // An infeasible result's prices are a proof, whose scale means nothing.
+    loads.forEach(
+        row ->
+            prices.put(
+                row.link(), row.capacity() > 0 && status != Status.INFEASIBLE ? row.price() : 0));
+    return new EarlierRouting(prices, flows, status == Status.ROUNDED ? gap : 0);
   }
 
   /** Returns this routing with its links and demands spelt as {@code input} spells them. */

@@ -21,10 +21,12 @@ import dev.weir.table.ProgramAnswer;
 import dev.weir.table.RoutingAnswer;
 import dev.weir.table.Rows;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -230,21 +232,29 @@ public final class ResultReader {
         policies == null
             ? flows(workspace, folder).parts().map(Located::value)
             : workspace.engine().of(List.of(), Codecs.FLOW);
+    Optional<Summary> summary = summary(workspace, folder);
     return EarlierRouting.of(
             loads,
             keep(flows, flow -> Double.isFinite(flow.rate()) && flow.rate() >= 0, Codecs.FLOW),
-            roundingGap(workspace, folder))
+            summary.map(ResultReader::statusOf).orElse(Status.OPTIMAL),
+            summary.map(known -> known.number("gap")).orElse(0.0))
         .with(policies);
   }
 
-  private static double roundingGap(Workspace workspace, String folder) {
+  private static Optional<Summary> summary(Workspace workspace, String folder) {
     try {
-      Summary summary = Summary.read(workspace.storage(folder), folder);
-      return summary.text("status").equals("rounded") ? summary.number("gap") : 0;
+      return Optional.of(Summary.read(workspace.storage(folder), folder));
     } catch (InputException e) {
       // The tables alone make a start.
-      return 0;
+      return Optional.empty();
     }
+  }
+
+  private static Status statusOf(Summary summary) {
+    return Arrays.stream(Status.values())
+        .filter(status -> status.name().equalsIgnoreCase(summary.text("status")))
+        .findFirst()
+        .orElse(Status.OPTIMAL);
   }
 
   /** Returns a solution to start from, without the numbers that it lacks. */
@@ -258,8 +268,12 @@ public final class ResultReader {
             .parts()
             .map(row -> new Named(row.value().constraint(), row.value().price()));
     Parts.RowFunction<Named, Boolean> known = row -> Double.isFinite(row.number());
+    // An infeasible result's prices are a proof, whose scale means nothing.
+    boolean priced =
+        summary(workspace, folder).filter(own -> statusOf(own) == Status.INFEASIBLE).isEmpty();
     return new EarlierSolution(
-        keep(values, known, Codecs.NAMED), keep(prices, known, Codecs.NAMED));
+        keep(values, known, Codecs.NAMED),
+        keep(prices, row -> priced && known.apply(row), Codecs.NAMED));
   }
 
   /** Reads the rows now, since the new result may replace their folder. */

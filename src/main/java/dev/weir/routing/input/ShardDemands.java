@@ -95,6 +95,25 @@ public record ShardDemands(
         .toArray();
   }
 
+  /** Returns the same demands, with utilities that take rates in a unit. */
+  public ShardDemands inUnits(double unit) {
+    Sources.Elastic own = (Sources.Elastic) sources;
+    Utility[] utilities = new Utility[count()];
+    Arrays.setAll(utilities, d -> new Utility.Custom(new FairInUnits(own.utility()[d], unit)));
+    return new ShardDemands(
+        names,
+        places,
+        ends,
+        from,
+        to,
+        stated,
+        new Sources.Elastic(own.volume(), own.weight(), utilities),
+        earlierRate,
+        unlimitedLinear,
+        limits,
+        classes);
+  }
+
   /** Returns the same demands with other volumes, all of them finite. */
   public ShardDemands withVolumes(double[] volumes) {
     double[] wanted = new double[count()];

@@ -5,6 +5,7 @@ import dev.weir.model.Routing;
 import dev.weir.routing.graph.CheapestRoutes;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.objective.RoutingModel;
+import dev.weir.routing.paths.PathPool;
 import dev.weir.routing.shard.DemandFlows;
 import dev.weir.routing.stages.Incumbent;
 import java.util.Arrays;
@@ -38,6 +39,15 @@ public final class Rounding {
   /** Rounds in which overloaded links get dearer, where the rates cannot be lowered. */
   private static final int MOST_REPAIRS = 200;
 
+  /** A demand above this share of the least ceiling on its paths can decide the peak alone. */
+  private static final double LARGE_SHARE = 0.03;
+
+  /** Each unit of a large demand costs a search, so only so many demands count as large. */
+  private static final int MOST_LARGE = 100;
+
+  /** A further path has to save this share of the objective, which is the default tolerance. */
+  private static final double PATH_SHARE = 1e-4;
+
   private final RoutingModel model;
   private final Topology topology;
   private final List<DemandFlows> demands;
@@ -46,11 +56,14 @@ public final class Rounding {
   private final double[] ceilings;
   private final double[] prices;
   private final double toll;
+  private final double pathCharge;
+  private final CheapestRoutes routes;
 
   /** What one more unit costs on each link. */
   private final double[] marginal;
 
   private double steepness;
+  private int splitUnits;
 
   private Rounding(
       RoutingModel model, Topology topology, Incumbent optimum, List<DemandFlows> demands) {
@@ -69,6 +82,8 @@ public final class Rounding {
             ? model.objective().toll()
             : LENGTH_SHARE * optimum.size() / length;
     this.marginal = new double[loads.length];
+    this.pathCharge = PATH_SHARE * optimum.size();
+    this.routes = new CheapestRoutes(topology);
   }
 
   /** Returns the demands with rounded flows. The optimum's other traffic stays where it is. */
@@ -80,17 +95,17 @@ public final class Rounding {
       BooleanSupplier stop) {
     List<DemandFlows> largestFirst =
         demands.stream().sorted(Comparator.comparingDouble(flows -> -flows.total())).toList();
-    return Arrays.stream(FIRST_STEEPNESS)
+    return IntStream.range(0, FIRST_STEEPNESS.length)
         .limit(1 + DEMANDS_TRIED / demands.size())
-        .takeWhile(first -> first == FIRST_STEEPNESS[0] || !stop.getAsBoolean())
+        .takeWhile(attempt -> attempt == 0 || !stop.getAsBoolean())
         .mapToObj(
-            first ->
+            attempt ->
                 new Rounding(
                         model,
                         topology,
                         optimum,
                         largestFirst.stream().map(DemandFlows::new).toList())
-                    .search(first, stop))
+                    .search(attempt, stop))
         .max(Comparator.comparingDouble(Rounding::score))
         .orElseThrow()
         .demands;
@@ -104,9 +119,16 @@ public final class Rounding {
         : gain - model.objective().charge(topology, loads) - toll * topology.length(loads);
   }
 
-  private Rounding search(double firstSteepness, BooleanSupplier stop) {
+  private Rounding search(int attempt, BooleanSupplier stop) {
+    // Shares in half as many units are allowed too, and lead the search elsewhere.
+    int asked = model.routing().splitUnits();
+    splitUnits =
+        asked == 0
+            ? FREE_UNITS
+            : attempt % 3 == 2 && asked % 2 == 0 && asked > 4 ? asked / 2 : asked;
+
     // The first sweep rounds every demand, so it is made however late it is.
-    steepness = firstSteepness;
+    steepness = FIRST_STEEPNESS[attempt];
     do {
       sweep();
       steepness *= STEEPENING;
@@ -132,9 +154,10 @@ public final class Rounding {
     if (model.paths().grows()) {
       addRoutes();
     }
-    for (DemandFlows flows : demands) {
+    for (int rank = 0; rank < demands.size(); rank++) {
+      DemandFlows flows = demands.get(rank);
       if (!isSettled(flows)) {
-        place(flows);
+        place(flows, rank < MOST_LARGE && isLarge(flows));
       }
       if (!model.objective().fixesVolumes()) {
         chooseRate(flows);
@@ -144,7 +167,7 @@ public final class Rounding {
 
   /** Offers each demand its cheapest allowed route. */
   private void addRoutes() {
-    CheapestRoutes routes = new CheapestRoutes(topology).price(marginal);
+    routes.price(marginal);
     for (DemandFlows flows : bySource) {
       double cost = routes.cost(flows.from(), flows.to(), flows.routeLimit());
       if (cost < flows.sum(cheapest(flows), marginal) * (1 - 1e-9)) {
@@ -176,31 +199,38 @@ public final class Rounding {
   }
 
   /** Places a demand anew, a few units at a time, unless it is rounded and no better for that. */
-  private void place(DemandFlows flows) {
+  private void place(DemandFlows flows, boolean large) {
     Routing routing = model.routing();
     double total = flows.total();
     double[] before = flows.rates().clone();
     double saved = -setRates(flows, new double[before.length]);
-    // A demand is split no further than it was at the optimum.
+    int allowed = routing.maxPaths() > 0 ? routing.maxPaths() : Integer.MAX_VALUE;
+    // A small demand is split no further than it was at the optimum.
     int most =
-        Math.min(
-            Math.max(1, flows.used()),
-            routing.maxPaths() > 0 ? routing.maxPaths() : Integer.MAX_VALUE);
-    int units = most == 1 ? 1 : routing.splitUnits() > 0 ? routing.splitUnits() : FREE_UNITS;
+        large && routing.splitUnits() > 0 ? allowed : Math.min(Math.max(1, flows.used()), allowed);
+    int units = most == 1 ? 1 : splitUnits;
     int[] placed = new int[before.length];
+    saved += pathCharge * Math.max(0, PathPool.used(before, 0, before.length) - flows.used());
     int free = most;
     double cost = 0;
     for (int left = units; left > 0 && Double.isFinite(cost); ) {
       int count = Math.max(1, left / 4);
+      double amount = total * count / units;
+      if (large && free > 0 && model.paths().grows()) {
+        addRouteFor(flows, amount);
+        placed = Arrays.copyOf(placed, flows.paths().length);
+      }
       int best = -1;
       double least = Double.POSITIVE_INFINITY;
       for (int p = 0; p < placed.length; p++) {
         // The last path to be opened has to have room for all that is left.
         int needed = placed[p] + (free == 1 && placed[p] == 0 ? left : count);
-        boolean allowed =
-            (placed[p] > 0 || free > 0) && total * needed / units <= flows.limits()[p];
+        boolean fits = (placed[p] > 0 || free > 0) && total * needed / units <= flows.limits()[p];
         double more =
-            allowed ? cost(flows.paths()[p], total * count / units) : Double.POSITIVE_INFINITY;
+            fits
+                ? cost(flows.paths()[p], amount)
+                    + (placed[p] == 0 && most - free >= Math.max(1, flows.used()) ? pathCharge : 0)
+                : Double.POSITIVE_INFINITY;
         best = more < least ? p : best;
         least = Math.min(least, more);
       }
@@ -212,6 +242,7 @@ public final class Rounding {
         setRate(flows, best, total * placed[best] / units);
       }
     }
+    before = Arrays.copyOf(before, placed.length);
     boolean rounded = DemandFlows.isRounded(routing, before, 0, before.length);
     if (rounded
         ? cost >= saved * (1 - 1e-9)
@@ -220,6 +251,22 @@ public final class Rounding {
     } else if (Double.isInfinite(cost)) {
       withinLimits(flows, before);
     }
+  }
+
+  private boolean isLarge(DemandFlows flows) {
+    return IntStream.range(0, flows.paths().length)
+        .filter(p -> flows.rates()[p] > 0)
+        .flatMap(p -> Arrays.stream(flows.paths()[p]))
+        .anyMatch(link -> flows.total() > LARGE_SHARE * ceilings[link]);
+  }
+
+  /**
+   * Offers the route that is cheapest for a whole amount, which the cost of one more unit does not
+   * show.
+   */
+  private void addRouteFor(DemandFlows flows, double amount) {
+    routes.price(topology.each(l -> Math.max(0, cost(new int[] {l}, amount))));
+    flows.add(routes.route(flows.from(), flows.to(), flows.routeLimit()));
   }
 
   /** The paths' own limits leave no way to round this rate, so the fullest path alone stays. */

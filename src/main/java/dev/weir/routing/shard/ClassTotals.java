@@ -19,6 +19,7 @@ import java.util.List;
  * @param length Σ rate · length
  * @param shutOut the demands that stay out of the objective, since earlier classes fill their
  *     routes
+ * @param leastWorth the least that a unit is worth to a demand that sends any
  */
 public record ClassTotals(
     double offered,
@@ -27,7 +28,8 @@ public record ClassTotals(
     double bound,
     double size,
     double length,
-    long shutOut) {
+    long shutOut,
+    double leastWorth) {
   /**
    * A linear class can get nothing, so its gap is held against at least this share of the traffic
    * before it.
@@ -68,7 +70,7 @@ public record ClassTotals(
       double[] sums = Arrays.copyOfRange(totals.sums(), k * COUNT, (k + 1) * COUNT);
       double[] prices = proofs.get(k).prices;
       double worth = topology.sum(l -> topology.isPriced(l) ? prices[l] * topology.limit()[l] : 0);
-      double overLeastWeight = totals.maxima()[k];
+      double overLeastWeight = totals.maxima()[2 * k];
       double size =
           Math.max(sums[SIZE], overLeastWeight > 0 ? LEAST_SHARE * before / overLeastWeight : 0);
       all.add(
@@ -79,7 +81,8 @@ public record ClassTotals(
               sums[SERVED] == 0 ? 0 : worth + sums[SURPLUS],
               size,
               sums[LENGTH],
-              (long) sums[SHUT_OUT]));
+              (long) sums[SHUT_OUT],
+              1 / totals.maxima()[2 * k + 1]));
       before += sums[CARRIED];
     }
     return all;
@@ -88,7 +91,8 @@ public record ClassTotals(
   private static Totals add(RoutingSubproblem subproblem, List<Proof> proofs) {
     Sources.Elastic own = (Sources.Elastic) subproblem.demands.sources();
     PathPool pool = subproblem.pool;
-    Totals totals = new Totals(proofs.size() * COUNT, proofs.size());
+    Totals totals = new Totals(proofs.size() * COUNT, 2 * proofs.size());
+    double[] most = totals.maxima();
     double[] sums = totals.sums();
     double[] lengths = new double[pool.count()];
     pool.links().sum(subproblem.topology.length(), lengths);
@@ -126,8 +130,8 @@ public record ClassTotals(
         sums[at + GAIN] += own.gain(d, rate);
         sums[at + SURPLUS] += pricing.surplus(own);
         sums[at + SIZE] += rate == 0 ? 0 : own.marginal(d, rate) * rate;
-        totals.maxima()[k] =
-            Math.max(totals.maxima()[k], own.isLinear(d) ? 1 / own.weight()[d] : 0);
+        most[2 * k] = Math.max(most[2 * k], own.isLinear(d) ? 1 / own.weight()[d] : 0);
+        most[2 * k + 1] = Math.max(most[2 * k + 1], rate > 0 ? 1 / own.marginal(d, rate) : 0);
         for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
           sums[at + LENGTH] += subproblem.candidate[p] * lengths[p];
         }

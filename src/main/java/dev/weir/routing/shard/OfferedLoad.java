@@ -4,6 +4,7 @@ import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.demand.Sources;
 import dev.weir.model.Utility;
+import dev.weir.routing.graph.Topology;
 import dev.weir.routing.paths.PathPool;
 import java.util.Arrays;
 
@@ -14,6 +15,9 @@ import java.util.Arrays;
  * @param endless the demands that could send without limit
  * @param linear the demands whose utility is linear
  * @param fairness the highest of any demand's utility
+ * @param sharesFairness whether every demand's utility has that fairness
+ * @param weightRange the largest weight over the least
+ * @param typicalRate a guess at a demand's rate
  */
 public record OfferedLoad(
     double[] loads,
@@ -23,19 +27,37 @@ public record OfferedLoad(
     double volume,
     double unroutedVolume,
     long linear,
-    double fairness) {
+    double fairness,
+    boolean sharesFairness,
+    double weightRange,
+    double typicalRate) {
+  /** A double spans 308 decades each way, and some rates are far from the typical one. */
+  private static final double MOST_DECADES = 280;
+
+  // The sums that follow the links' loads.
   private static final int ROUTED = 0;
   private static final int UNROUTED = 1;
   private static final int ENDLESS = 2;
   private static final int VOLUME = 3;
   private static final int UNROUTED_VOLUME = 4;
   private static final int LINEAR = 5;
-  private static final int COUNT = 6;
+  private static final int LOG_WISH = 6;
+  private static final int COUNT = 7;
 
-  public static OfferedLoad of(Shards<RoutingSubproblem> subproblems) {
+  // The maxima.
+  private static final int FAIRNESS = 0;
+  private static final int OVER_FAIRNESS = 1;
+  private static final int WEIGHT = 2;
+  private static final int OVER_WEIGHT = 3;
+
+  public static OfferedLoad of(Shards<RoutingSubproblem> subproblems, Topology topology) {
     Totals totals = subproblems.run(OfferedLoad::add);
     double[] sums = totals.sums();
+    double[] most = totals.maxima();
     int at = sums.length - COUNT;
+    double fitting =
+        topology.sum(l -> Math.min(sums[l], topology.limit()[l])) / topology.sum(l -> sums[l]);
+
     return new OfferedLoad(
         Arrays.copyOf(sums, at),
         (long) sums[at + ROUTED],
@@ -44,14 +66,33 @@ public record OfferedLoad(
         sums[at + VOLUME],
         sums[at + UNROUTED_VOLUME],
         (long) sums[at + LINEAR],
-        totals.maxima()[0]);
+        most[FAIRNESS],
+        1 / most[FAIRNESS] == most[OVER_FAIRNESS],
+        most[WEIGHT] * most[OVER_WEIGHT],
+        fitting * Math.exp(sums[at + LOG_WISH] / sums[at + ROUTED]));
+  }
+
+  /**
+   * Returns the power of ten in which utilities have to take rates to stay within a double's range,
+   * or 1.
+   */
+  public double rateUnit() {
+    double decades = Math.log10(typicalRate);
+    return fairness > 1
+            && sharesFairness
+            && Double.isFinite(decades)
+            && Math.abs(fairness * decades) > MOST_DECADES
+        ? Math.pow(10, Math.rint(decades))
+        : 1;
   }
 
   private static Totals add(RoutingSubproblem subproblem) {
 
     int links = subproblem.topology.links();
-    Totals totals = new Totals(links + COUNT, 1);
+    Totals totals = new Totals(links + COUNT, OVER_WEIGHT + 1);
     double[] sums = totals.sums();
+    double[] most = totals.maxima();
+    double[] wishes = wishes(subproblem);
     for (int d = 0; d < subproblem.demands.count(); d++) {
       if (subproblem.demands.isActive(d)) {
         sums[links + (subproblem.pool.serves(d) ? ROUTED : UNROUTED)]++;
@@ -60,12 +101,17 @@ public record OfferedLoad(
         sums[links + UNROUTED_VOLUME] += subproblem.pool.serves(d) ? 0 : volume;
         sums[links + LINEAR] += subproblem.demands.sources().isLinear(d) ? 1 : 0;
         if (subproblem.demands.sources() instanceof Sources.Elastic elastic
-            && elastic.utility()[d] instanceof Utility.Fair fair) {
-          totals.maxima()[0] = Math.max(totals.maxima()[0], fair.fairness());
+            && subproblem.pool.serves(d)) {
+          double fairness = elastic.utility()[d] instanceof Utility.Fair fair ? fair.fairness() : 0;
+          most[FAIRNESS] = Math.max(most[FAIRNESS], fairness);
+          most[OVER_FAIRNESS] = Math.max(most[OVER_FAIRNESS], 1 / fairness);
+          most[WEIGHT] = Math.max(most[WEIGHT], elastic.weight()[d]);
+          most[OVER_WEIGHT] = Math.max(most[OVER_WEIGHT], 1 / elastic.weight()[d]);
+          sums[links + LOG_WISH] += fairness > 1 ? Math.log(subproblem.pool.total(d, wishes)) : 0;
         }
       }
     }
-    subproblem.pool.links().add(wishes(subproblem), sums);
+    subproblem.pool.links().add(wishes, sums);
     sums[links + ENDLESS] = countEndless(subproblem);
     return totals;
   }

@@ -44,6 +44,9 @@ public final class RoutingSubproblem implements Subproblem {
   /** Those volumes, or none for the input's own. */
   private double[] periodVolumes = new double[0];
 
+  /** The unit in which the utilities take rates. */
+  private double rateUnit = 1;
+
   /** The paths that the rows named, from which every solve starts. */
   private PathPool named;
 
@@ -133,9 +136,17 @@ public final class RoutingSubproblem implements Subproblem {
     setVolumes(period == null ? new double[0] : period.volumesOf(asRead.names()));
   }
 
+  /** Makes the utilities take rates in a unit, before the first step. */
+  public void setRateUnit(double unit) {
+    rateUnit = unit;
+    setVolumes(periodVolumes);
+    enter(formulation);
+  }
+
   private void setVolumes(double[] volumes) {
     periodVolumes = volumes;
     demands = volumes.length == 0 ? asRead : asRead.withVolumes(volumes);
+    demands = rateUnit == 1 ? demands : demands.inUnits(rateUnit);
     named =
         volumes.length == 0
             ? namedAsRead
@@ -297,7 +308,7 @@ public final class RoutingSubproblem implements Subproblem {
 
   @Override
   public void save(Packer out) {
-    formulation.save(out.numbers(periodVolumes).numbers(held));
+    formulation.save(out.number(rateUnit).numbers(periodVolumes).numbers(held));
     if (!model.paths().isGiven()) {
       pool.save(out);
     }
@@ -318,6 +329,7 @@ public final class RoutingSubproblem implements Subproblem {
 
   @Override
   public void restore(Unpacker in) {
+    rateUnit = in.version() < 3 ? rateUnit : in.number();
     setVolumes(in.version() < 3 ? new double[0] : in.numbers());
     held = in.version() < 3 ? new double[0] : in.numbers();
     Formulation saved = Formulation.restore(in);

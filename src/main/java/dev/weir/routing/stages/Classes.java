@@ -89,7 +89,7 @@ record Classes(Solve solve, List<Proof> proofs) {
     double leastWorth =
         IntStream.range(0, totals.size())
             .filter(k -> totals.get(k).carried() > 0)
-            .mapToDouble(k -> multipliers[k] * totals.get(k).size() / totals.get(k).carried())
+            .mapToDouble(k -> multipliers[k] * totals.get(k).leastWorth())
             .min()
             .orElse(0);
     double factor =
@@ -111,11 +111,14 @@ record Classes(Solve solve, List<Proof> proofs) {
 
     for (int k = proofs.size() - 1; k >= 0; k--) {
       ClassTotals earlier = totals.get(k);
-      double loss = multipliers[k] * earlier.size() * (earlier.gap() - allowed(proofs.size() - 1));
+      double loss =
+          multipliers[k]
+              * (earlier.bound()
+                  - earlier.objective()
+                  - allowed(proofs.size() - 1) * earlier.size());
 
-      if (earlier.gap() > allowed(proofs.size())
-          && Double.isFinite(loss)
-          && loss > 2 * present.shortfall()) {
+      if (earlier.gap() > allowed(proofs.size()) && loss > 2 * present.shortfall()) {
+
         IntStream.rangeClosed(0, k).forEach(j -> multipliers[j] *= RAISE);
         return Optional.of(new Start(this, multipliers, present.prices()));
       }

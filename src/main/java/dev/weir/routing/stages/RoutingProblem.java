@@ -124,7 +124,7 @@ public final class RoutingProblem implements Problem {
 
   @Override
   public boolean isMultiscale() {
-    return solve.isStronglyFair() && !formulation().pinned();
+    return solve.isMultiscale() && !formulation().pinned();
   }
 
   @Override

@@ -21,6 +21,9 @@ public record Solve(
     double tolerance,
     Finish finish,
     double[] earlierPrices) {
+  /** Past this range of weights, pinned rates took a third of the iterations on Geant2012. */
+  private static final double WIDE_WEIGHTS = 100;
+
   Solve from(double[] prices) {
     return new Solve(subproblems, model, topology, offered, tolerance, finish, prices);
   }
@@ -52,7 +55,7 @@ public record Solve(
    * first.
    */
   boolean pinsRates() {
-    return model.hasClasses() || (isStronglyFair() && offered.linear() == 0);
+    return model.hasClasses() || hasWideWeights() || (isStronglyFair() && offered.linear() == 0);
   }
 
   /**
@@ -61,5 +64,16 @@ public record Solve(
    */
   public boolean isFair(double[] prices) {
     return !isStronglyFair() || FairnessTest.of(subproblems, prices).passes(tolerance);
+  }
+
+  /**
+   * Returns whether the prices span so many decades that sums over them speak only of the highest.
+   */
+  boolean isMultiscale() {
+    return isStronglyFair() || (hasWideWeights() && !model.hasClasses());
+  }
+
+  private boolean hasWideWeights() {
+    return offered.weightRange() > WIDE_WEIGHTS && !model.routing().hasPower();
   }
 }

@@ -110,7 +110,10 @@ public final class ConditionLoop {
             EarlierRouting.of(
                 answer.loads(),
                 answer.flows().map(Located::value),
-                answer.outcome().status() == Status.ROUNDED ? answer.outcome().last().gap() : 0),
+
+                // A condition that does not fit has the same proof to find.
+                answer.outcome().status() == Status.ROUNDED ? Status.ROUNDED : Status.OPTIMAL,
+                answer.outcome().last().gap()),
             limits);
     return first;
   }
