@@ -9,7 +9,8 @@ package dev.weir;
  * @param bound the proven limit on the best objective
  * @param gap the distance between the two, relative, as it is held against the tolerance
  * @param maxViolation the worst violation of a constraint, relative likewise
- * @param interiorSteps the steps of the interior-point method while that runs, and otherwise 0
+ * @param interiorSteps the steps of the interior-point method so far while that runs, and otherwise
+ *     0
  * @param interiorError that method's largest relative error, which it takes to about 1e-9
  */
 public record Progress(

@@ -1,5 +1,6 @@
 package dev.weir.interior;
 
+import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 
 /**
@@ -32,12 +33,6 @@ public final class InteriorPoint {
   private final ProgramUnits units;
   private final PathFollowing path;
 
-  /** Hears of each step, and may end the method. */
-  public interface Watcher {
-    /** Takes the steps so far and the largest relative error, and returns whether to go on. */
-    boolean goesOn(int steps, double error);
-  }
-
   /** Sets an attempt up. Its answers are the same on any number of threads. */
   public InteriorPoint(QuadraticProgram original, FactorPattern pattern, int attempt, int threads) {
     this.original = original;
@@ -51,12 +46,13 @@ public final class InteriorPoint {
   }
 
   /**
-   * Steps until the judge accepts an answer, the steps stop helping, or the watcher ends it.
+   * Steps until the judge accepts an answer, the steps stop helping, or the caller ends it.
    *
    * @param tolerance that of the judge
    * @param judge is shown answers near the optimum, as x and then w
+   * @param goesOn is told the largest relative error before each step
    */
-  public boolean solve(double tolerance, Predicate<double[]> judge, Watcher watcher) {
+  public boolean solve(double tolerance, Predicate<double[]> judge, DoublePredicate goesOn) {
     double least = Double.POSITIVE_INFINITY;
     int improved = 0;
     int offers = 0;
@@ -64,8 +60,12 @@ public final class InteriorPoint {
         step < Math.min(MOST_STEPS, improved + PATIENCE) && offers < MOST_OFFERS;
         step++) {
       double error = path.error();
-      if (Double.isNaN(error) || !watcher.goesOn(step, error)) {
+      if (Double.isNaN(error)) {
         return false;
+      }
+      if (!goesOn.test(error)) {
+        // The judge may still prefer this point to what it has.
+        return judge.test(rounded(offers, tolerance));
       }
       if (error < 0.9 * least) {
         least = error;

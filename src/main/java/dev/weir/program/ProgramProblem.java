@@ -35,7 +35,7 @@ final class ProgramProblem implements Problem {
   private final ProgramStatistics statistics;
   private final Repair repair;
   private final Denoising denoising;
-  private final Polishing polishing;
+  final Polishing polishing;
   private final double tolerance;
   final Incumbent incumbent;
   private final BooleanSupplier stopped;

@@ -207,6 +207,7 @@ public final class ProgramSolver {
       details.put("presolved_constraints", left.constraints());
     }
     details.put("coupling_constraints", (long) iterated.coupling().count());
+    details.put("interior_point_steps", (long) problem.polishing.steps());
     return details;
   }
 

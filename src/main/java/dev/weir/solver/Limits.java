@@ -18,8 +18,6 @@ public final class Limits {
   private long askedNanos = startNanos;
   private boolean stopped;
   private long judgedIteration;
-  private int interiorSteps;
-  private double interiorError = Double.NaN;
 
   /** Starts the clock. */
   public Limits(Options options) {
@@ -44,10 +42,10 @@ public final class Limits {
     judgedIteration = iteration;
   }
 
-  /** Takes what the listener is next told of the interior-point method; see {@link Progress}. */
-  public void noteInteriorStep(int steps, double error) {
-    interiorSteps = steps;
-    interiorError = error;
+  /** Tells the listener of a step of the interior-point method, and returns whether to go on. */
+  public boolean reportInteriorStep(int steps, double error) {
+    repeat(judgedIteration, steps, error);
+    return !isOver();
   }
 
   /** Returns whether work within a judgement has to end: the time is up, or the run is stopped. */
@@ -70,20 +68,26 @@ public final class Limits {
     askedNanos = System.nanoTime();
   }
 
-  /** Returns why a run has to end after so many iterations, or null if it may go on. */
-  public @Nullable Status reached(long iteration) {
-    long silence = System.nanoTime() - askedNanos;
-    if (silence >= ASK_NANOS && !stopped) {
+  /** Tells the listener the last judgement's figures again. */
+  private void repeat(long iteration, int interiorSteps, double interiorError) {
+    if (!stopped) {
       report(
           new Progress(
               Math.max(iteration, last.iteration()),
-              last.seconds() + silence / 1e9,
+              last.seconds() + (System.nanoTime() - askedNanos) / 1e9,
               last.objective(),
               last.bound(),
               last.gap(),
               last.maxViolation(),
               interiorSteps,
               interiorError));
+    }
+  }
+
+  /** Returns why a run has to end after so many iterations, or null if it may go on. */
+  public @Nullable Status reached(long iteration) {
+    if (System.nanoTime() - askedNanos >= ASK_NANOS) {
+      repeat(iteration, 0, Double.NaN);
     }
     if (stopped || iteration >= options.maxIterations()) {
       return stopped ? Status.STOPPED : Status.ITERATION_LIMIT;

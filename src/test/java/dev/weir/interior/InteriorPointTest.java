@@ -122,7 +122,7 @@ class InteriorPointTest {
 
     QuadraticProgram built = program.build();
     new InteriorPoint(built, FactorPattern.within(built, INFINITY), attempt, 1)
-        .solve(1e-6, answer -> (offered[0] = answer) != null, (steps, error) -> true);
+        .solve(1e-6, answer -> (offered[0] = answer) != null, error -> true);
 
     assertThat(offered[0]).containsExactly(new double[] {1, 1, 1, -3}, within(1e-6));
   }

@@ -34,17 +34,23 @@ public final class Polishing implements Stateful {
   /** No step takes more than this, which also bounds the factors to about 250 MB. */
   private static final double MOST_WORK = 2.5e8;
 
-  /** The steps that the method typically takes, with the work of setting it up. */
-  private static final double STEPS = 40;
+  /** The method takes about 30 steps, but most of each is on one core, and the iteration on all. */
+  private static final double STEPS = 60;
+
+  /** What it adds to a variable's step to be in a block that keeps its own rows. */
+  private static final double BLOCK_WORK = 100;
 
   /** The first iterations say little of the rest, and cost less than gathering the program. */
   private static final long FIRST_ITERATION = 100;
 
-  /** However sparse the factors are, the method costs about so many iterations. */
-  private static final double LEAST_ITERATIONS = 300;
+  /** However sparse the factors are, the method costs about so many plain iterations. */
+  private static final double LEAST_ITERATIONS = 400;
 
   /** The iteration is given this share of the method's cost, whatever is foretold of it. */
   private static final double LEAST_SHARE = 0.1;
+
+  /** Once its gap has nearly closed, it is given so many times that cost. */
+  private static final double PATIENCE = 3;
 
   private final Shards<ProgramSubproblem> subproblems;
   private final VirtualQueues queues;
@@ -52,9 +58,14 @@ public final class Polishing implements Stateful {
   private final Limits limits;
   private final double tolerance;
   private final Forecast forecast;
+
+  /** The work of an iteration that steps each variable alone. */
+  private final double linearWork;
+
   private final double iterationWork;
   private long due = FIRST_ITERATION;
   private int attempts;
+  private int steps;
 
   /** Kept while the method waits for its turn. */
   private @Nullable Analysis analysis;
@@ -74,11 +85,11 @@ public final class Polishing implements Stateful {
     this.limits = limits;
     this.tolerance = tolerance;
     this.forecast = new Forecast(tolerance);
-    double size =
+    this.linearWork =
         3.0 * statistics.nonzeros()
             + 15.0 * (statistics.variables() + statistics.localRows() + queues.count());
-    this.iterationWork = size + 80.0 * statistics.inPolyhedra();
-    this.attempts = statistics.quadratic() && size <= LARGEST ? 0 : InteriorPoint.ATTEMPTS;
+    this.attempts = statistics.quadratic() && linearWork <= LARGEST ? 0 : InteriorPoint.ATTEMPTS;
+    this.iterationWork = linearWork + BLOCK_WORK * (double) statistics.inPolyhedra();
   }
 
   /**
@@ -89,8 +100,8 @@ public final class Polishing implements Stateful {
    */
   public void runIfDue(Optimality now) {
     long iteration = limits.iteration();
-    forecast.add(iteration, now.gap() + now.violation());
-    if (attempts == 0 && incumbent.status() == Status.OPTIMAL && iterationWork < SLIGHT_WORK / 10) {
+    forecast.add(iteration, now.gap());
+    if (attempts == 0 && incumbent.status() == Status.OPTIMAL && linearWork < SLIGHT_WORK / 10) {
       Analysis slight = analyse(SLIGHT_WORK);
       if (slight != null) {
         attempt(slight);
@@ -98,11 +109,12 @@ public final class Polishing implements Stateful {
     } else if (attempts < InteriorPoint.ATTEMPTS
         && !incumbent.isSettled()
         && iteration >= due
-        && outlasts(iteration, LEAST_ITERATIONS)) {
+        && !limits.isOver()
+        && outlasts(iteration, LEAST_ITERATIONS * linearWork)) {
       Analysis found = analyse(MOST_WORK);
       if (found == null) {
         attempts = InteriorPoint.ATTEMPTS;
-      } else if (outlasts(iteration, STEPS * found.pattern.work() / iterationWork)) {
+      } else if (outlasts(iteration, STEPS * found.pattern.work())) {
         attempt(found);
         // A run that is stopped makes this attempt again when it resumes.
         if (!limits.isOver()) {
@@ -113,11 +125,20 @@ public final class Polishing implements Stateful {
     }
   }
 
+  /** Returns the steps that the method has taken in all. */
+  public int steps() {
+    return steps;
+  }
+
   /**
-   * Returns whether the run is likely to need so many more iterations. Once it has had that many,
-   * no forecast is believed, so that waiting at most doubles the work.
+   * Returns whether the run is likely to need so much more work. Once it has had that much, no
+   * forecast is believed.
    */
-  private boolean outlasts(long iteration, double cost) {
+  private boolean outlasts(long iteration, double work) {
+    double cost = work / iterationWork;
+    if (forecast.isNear()) {
+      return iteration >= PATIENCE * cost;
+    }
     return iteration >= cost || (iteration >= LEAST_SHARE * cost && forecast.remaining() > cost);
   }
 
@@ -169,26 +190,17 @@ public final class Polishing implements Stateful {
       QuadraticProgram posed,
       FactorPattern pattern,
       Predicate<Candidate> judge) {
-    if (limits.isOver()) {
-      return false;
-    }
-    try {
-      return new InteriorPoint(posed, pattern, attempts, limits.threads())
-          .solve(
-              tolerance,
-              answer -> judge.test(whole.scatter(answer, posed.variables())),
-              (steps, error) -> {
-                limits.noteInteriorStep(steps, error);
-                return !limits.isOver();
-              });
-    } finally {
-      limits.noteInteriorStep(0, Double.NaN);
-    }
+    return !limits.isOver()
+        && new InteriorPoint(posed, pattern, attempts, limits.threads())
+            .solve(
+                tolerance,
+                answer -> judge.test(whole.scatter(answer, posed.variables())),
+                error -> limits.reportInteriorStep(++steps, error));
   }
 
   @Override
   public void save(Packer out) {
-    forecast.save(out.count(due).count(attempts));
+    forecast.save(out.count(due).count(attempts).count(steps));
   }
 
   @Override
@@ -197,6 +209,7 @@ public final class Polishing implements Stateful {
     due = in.longCount();
     attempts = in.count();
     if (in.version() > 2) {
+      steps = in.count();
       forecast.restore(in);
     }
   }
