@@ -23,6 +23,8 @@ public final class Benchmark implements Callable<Integer> {
     SINGLE,
     KERNEL,
     WARM,
+    ROUTERS,
+
     SPARK,
     LARGE,
     SCALE,
@@ -113,6 +115,7 @@ public final class Benchmark implements Callable<Integer> {
         case SINGLE ->
             OneMachine.run(builds, cases.isEmpty() ? generated(weir) : cases.get(cases.size() - 1));
         case KERNEL -> KernelBenchmark.run();
+        case ROUTERS -> RealRouters.run(weir, orGenerated(cases, weir));
         case WARM -> WarmStarts.run(weir, orGenerated(repetita("rf1755", "Colt"), weir));
         case SPARK -> SparkOverhead.run();
         case LARGE -> AtScale.onOneMachine(weir, divisor);
