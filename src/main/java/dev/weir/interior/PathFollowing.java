@@ -23,6 +23,15 @@ final class PathFollowing {
   /** The curvature that holds a fixed variable, or an equality's value, in place. */
   private static final double FIXED = 1e40;
 
+  /** After so many steps, a start that had room enough has lost nearly all its infeasibility. */
+  private static final int TRIAL_STEPS = 10;
+
+  /** With this share of it left, the answer lies far beyond the start, and the steps only creep. */
+  private static final double JAMMED = 0.1;
+
+  /** The method then starts again with so many times the room, once. */
+  private static final double WIDENING = 1e4;
+
   final FiniteBounds bounds;
   final Iterate now;
 
@@ -53,6 +62,13 @@ final class PathFollowing {
   private Iterate move;
   private Iterate trial;
 
+  private final double startRoom;
+  private int steps;
+
+  // The shares of the start's infeasibility that are left.
+  private double primalLeft = 1;
+  private double dualLeft = 1;
+
   PathFollowing(QuadraticProgram program, NewtonSystem system, double startRoom) {
     this.program = program;
     this.system = system;
@@ -72,12 +88,15 @@ final class PathFollowing {
     rise = new double[size];
     lag = new double[bounds.count()];
     aim = new double[bounds.count()];
+    this.startRoom = startRoom;
     start(startRoom);
   }
 
   /** Starts from the least change that meets the rows, with slacks well above that change. */
-  private void start(double startRoom) {
+  private void start(double factor) {
     double[] primal = now.primal();
+    Arrays.fill(now.weights(), 0);
+    Arrays.fill(right, 0);
     for (int i = 0; i < size; i++) {
       primal[i] = Math.max(program.lower()[i], Math.min(program.upper()[i], 0));
       curvature[i] = bounds.fixed()[i] ? FIXED : 1;
@@ -88,12 +107,12 @@ final class PathFollowing {
     }
     system.factor(curvature);
     system.solve(right, solution);
-    double room = startRoom * Math.max(1, largestUnfixed(solution, size));
+    double room = factor * Math.max(1, largestUnfixed(solution, size));
     for (int i = 0; i < size; i++) {
       primal[i] += bounds.fixed()[i] ? 0 : solution[i];
     }
     findResidual();
-    double product = room * startRoom * Math.max(1, largestUnfixed(residual, variables));
+    double product = room * factor * Math.max(1, largestUnfixed(residual, variables));
     for (int k = 0; k < bounds.count(); k++) {
       now.slack()[k] = Math.max(room, bounds.distance(k, primal));
       now.multiplier()[k] = product / now.slack()[k];
@@ -155,6 +174,11 @@ final class PathFollowing {
     Lengths room = findDirection();
     now.advance(move, new Lengths(STEP_SHARE * room.primal(), STEP_SHARE * room.dual()));
     findResidual();
+    primalLeft *= 1 - room.primal();
+    dualLeft *= 1 - room.dual();
+    if (++steps == TRIAL_STEPS && Math.max(primalLeft, dualLeft) > JAMMED) {
+      start(WIDENING * startRoom);
+    }
   }
 
   /** Predicts, corrects, and then aims outlying products at the target. */
