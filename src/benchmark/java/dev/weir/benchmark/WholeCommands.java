@@ -2,8 +2,16 @@ package dev.weir.benchmark;
 
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPSolver;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /**
  * Times what a user waits for: Weir's default command from its files to a written result, beside
@@ -97,7 +105,8 @@ record WholeCommands(Launcher weir, String python) {
     MPSolver holder = MPSolver.createSolver("GLOP");
     holder.loadModelFromProto(program.model);
     Path file =
-        Files.writeString(weir.work().resolve("whole.mps"), holder.exportModelAsMpsFormat());
+        Files.writeString(
+            weir.work().resolve("whole.mps"), holder.exportModelAsMpsFormat(false, false));
     holder.delete();
     return file;
   }

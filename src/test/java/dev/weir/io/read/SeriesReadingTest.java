@@ -19,7 +19,10 @@ class SeriesReadingTest extends ReaderFixture {
   void periodsKeepTheOrderOfFirstAppearanceAndLeaveOutAtZero() {
     scale = 2;
     Series series =
-        series(file("d.csv", HEADER + "late,a,b,1\nearly,a,c,4\nlate,b,c,3\nearly,a,b,5\n"));
+        series(
+            file(
+                "d.csv",
+                HEADER + "late,a,b,1\nearly,a,c,4\nlate,b,c,3\nearly,a,b,5\nTotal,,,13\n"));
     assertThat(series.times()).containsExactly("late", "early");
     assertVolumes(series, new double[] {2, 0, 6}, new double[] {10, 8, 0});
     assertThat(values(series.input().demands()))

@@ -125,7 +125,10 @@ public final class DemandTables {
   private static @Nullable Demand demand(Cells cells, boolean needsEnds, NodeNames names) {
     String name = cells.text(Field.DEMAND);
     boolean ends = needsEnds || name.isEmpty() || NetworkTables.hasAnEnd(cells);
-    if (ends && NetworkTables.isTotal(cells, name)) {
+    if (ends
+        && NetworkTables.isTotal(
+            cells,
+            name.isEmpty() && !NetworkTables.hasAnEnd(cells) ? cells.text(Field.TIME) : name)) {
       return null;
     }
     String from = ends ? names.resolve(cells.requiredText(Field.FROM)) : "";

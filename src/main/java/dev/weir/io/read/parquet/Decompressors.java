@@ -12,9 +12,11 @@ import org.apache.parquet.hadoop.util.HadoopCodecs;
 
 /** Parquet's own codecs, and Brotli, which pandas offers and Spark lacks. */
 final class Decompressors implements CompressionCodecFactory {
-  /** Hadoop's default settings hold nothing for a codec, and take long to parse. */
-  private final CompressionCodecFactory usual =
-      HadoopCodecs.newFactory(new Configuration(false), 0);
+  private final CompressionCodecFactory usual;
+
+  Decompressors(Configuration settings) {
+    this.usual = HadoopCodecs.newFactory(settings, 0);
+  }
 
   @Override
   public BytesInputCompressor getCompressor(CompressionCodecName codec) {

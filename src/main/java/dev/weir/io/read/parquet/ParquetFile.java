@@ -8,7 +8,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import org.apache.parquet.ParquetReadOptions;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
@@ -128,9 +129,11 @@ record ParquetFile(SourceFile file, List<Partition> partitions) implements Seria
   }
 
   private ParquetFileReader open() throws IOException {
+    // Hadoop's default settings hold nothing for this, and take longer to parse than a small file.
+    Configuration none = new Configuration(false);
     return ParquetFileReader.open(
         new StoredFile(file, file.size()),
-        ParquetReadOptions.builder().withCodecFactory(new Decompressors()).build());
+        HadoopReadOptions.builder(none).withCodecFactory(new Decompressors(none)).build());
   }
 
   private InputException damaged(Exception failure) {

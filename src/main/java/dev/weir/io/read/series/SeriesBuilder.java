@@ -163,7 +163,7 @@ final class SeriesBuilder {
   }
 
   private static String pair(Demand demand) {
-    return Links.pair(demand.from(), demand.to());
+    return Names.key(Links.pair(demand.from(), demand.to()));
   }
 
   private List<double[]> volumes(int[] demandOf, List<Located<Demand>> demands) {

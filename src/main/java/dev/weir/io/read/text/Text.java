@@ -1,5 +1,6 @@
 package dev.weir.io.read.text;
 
+import dev.weir.table.Names;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -92,7 +93,7 @@ public final class Text {
     return text.isEmpty()
         ? Set.of()
         : Arrays.stream(text.split("\\|", -1))
-            .map(Text::trim)
+            .map(word -> Names.key(trim(word)))
             .filter(word -> !word.isEmpty())
             .collect(Collectors.toSet());
   }
