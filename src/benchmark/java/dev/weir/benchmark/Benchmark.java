@@ -29,6 +29,8 @@ public final class Benchmark implements Callable<Integer> {
     LARGE,
     SCALE,
     BILLION,
+    FAMILIES,
+    REAL,
     MATCHING,
     GROWTH,
     ALLOCATION,
@@ -79,6 +81,8 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--shrink", description = "Divides the large problems' sizes, for a quick trial.")
   int divisor = 1;
 
+  @CommandLine.Mixin Programs programs = new Programs();
+
   private Benchmark() {}
 
   public static void main(String[] args) {
@@ -121,6 +125,8 @@ public final class Benchmark implements Callable<Integer> {
         case LARGE -> AtScale.onOneMachine(weir, divisor);
         case SCALE -> AtScale.onExecutors(builds, divisor);
         case BILLION -> AtScale.billion(weir, divisor);
+        case FAMILIES -> programs.families(weir, python);
+        case REAL -> programs.real(weir, python);
         case MATCHING -> allocations.besidePdlp();
         case GROWTH -> allocations.growth();
         case ALLOCATION -> allocations.onExecutors(10_000, 7168, 400_000, 4_000_000);

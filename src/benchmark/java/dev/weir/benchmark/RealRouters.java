@@ -1,5 +1,16 @@
 package dev.weir.benchmark;
 
+import dev.weir.engine.Engine;
+import dev.weir.engine.LocalEngine;
+import dev.weir.model.Demand;
+import dev.weir.table.Located;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
 /** Segment policies, classes and limits on latency, as whole commands. */
 final class RealRouters {
   private static final List<String> CLASSES = List.of("voice", "business", "bulk");

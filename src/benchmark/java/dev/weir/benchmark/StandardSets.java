@@ -12,12 +12,15 @@ import java.util.stream.Stream;
 final class StandardSets {
   private StandardSets() {}
 
+  static boolean isProgram(Path file) {
+    return file.toString().matches("(?i).*\\.[mq]ps(\\.gz)?");
+  }
+
   static void run(Launcher weir, Path folder, int seconds)
       throws IOException, InterruptedException {
     List<Path> files;
     try (Stream<Path> all = Files.list(folder)) {
-      files =
-          all.filter(file -> file.toString().matches("(?i).*\\.[mq]ps(\\.gz)?")).sorted().toList();
+      files = all.filter(StandardSets::isProgram).sorted().toList();
     }
     Table table =
         new Table(folder.toString(), "file", "status", "objective", "iterations", "solving, s");

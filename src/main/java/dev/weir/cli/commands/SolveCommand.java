@@ -87,7 +87,7 @@ public final class SolveCommand extends SolvingCommand<ProgramAnswer> {
             .map(bound -> cells(bound.variable(), false, bound.value(), bound.weight()))
             .toList();
     List<String> lines = new ArrayList<>();
-    addTable(lines, "conflict   no point meets all of ", conflict.rowCount(), "row", rows);
+    addTable(lines, "conflict   no point meets ", conflict.rowCount(), "row", rows);
     addTable(lines, "bounds     that proof uses ", conflict.boundCount(), "bound", bounds);
     return lines;
   }
