@@ -98,6 +98,11 @@ def solve_family(name: str, size: int, solver: str, limit: float) -> list[Any]:
     return [seconds, problem.solver_stats.solve_time, problem.status, f"{problem.value:.7g}"]
 
 
+def solve_twice(name: str, size: int, limit: float) -> list[Any]:
+    """Returns Weir's rows with the JVM's start, and then without."""
+    return [solve_family(name, size, "Weir", limit) for _ in range(2)]
+
+
 def small_calls() -> list[float]:
     """Routes 110 of the sample's demands, which is as many as Abilene has."""
     links, demands = (pd.read_csv(BACKBONE / name) for name in ("links.csv", "demands.csv"))
@@ -160,8 +165,9 @@ def main(divisor: int, limit: float, chosen: list[str]) -> None:
         columns = ("whole solve(), s", "solver alone, s", "status", "objective", "over Weir's time")
         heading(f"From CVXPY, at a size of {size}", "family", "solver", *columns)
         for name in families:
-            own = afresh(solve_family, name, size, "Weir", limit)
+            own, again = afresh(solve_twice, name, size, limit)
             row(name, "Weir", *own, "")
+            row(name, "Weir, second call", *again, again[0] / own[0])
             for peer in ("SCS", "Clarabel"):
                 found = afresh(solve_family, name, size, peer, limit)
                 row(name, peer, *found, found[0] / own[0])

@@ -28,7 +28,9 @@ class Matrices:
         # CVXPY's public way to its matrices is the data of a solver.
         zeros = [cp.Zero(cp.vec(each, order="F")) for each in expressions]
         mention = cp.Minimize(cp.sum(cp.hstack([cp.sum(each) for each in variables])))
-        data = cp.Problem(mention, zeros).get_problem_data(cp.SCS, ignore_dpp=True)[0]
+        problem = cp.Problem(mention, zeros)
+        # Of the backends, this one takes arrays of any dimension, and was the quickest.
+        data = problem.get_problem_data(cp.SCS, canon_backend=cp.SCIPY_CANON_BACKEND)[0]
         stuffed = data[cp.settings.PARAM_PROB]
         matrix, constant = sparse.csr_matrix(data[cp.settings.A]), -data[cp.settings.B]
         matrix.eliminate_zeros()

@@ -63,6 +63,9 @@ def solve(
     crossed = translation.program.has_crossed_bounds()
     answer = None if crossed else translation.program.solve(**options)
     problem.unpack(translation.solution(answer))
+    if answer and problem.status == cp.OPTIMAL and not np.isfinite(problem.value):
+        # At the edge of an atom's domain, rounding can put CVXPY's own sum just outside.
+        problem._value = answer.objective
     seconds, iterations = (answer.seconds, answer.iterations) if answer else (0.0, 0)
     problem._solver_stats = SolverStats("WEIR", seconds, setup, iterations, answer)
     if problem.status == cp.USER_LIMIT:
@@ -176,7 +179,7 @@ def _bounds(variable: cp.Variable) -> tuple[Any, Any]:
     if attributes["nonpos"] or attributes["neg"]:
         upper = np.minimum(upper, 0)
     if attributes["boolean"]:
-        at = tuple(variable.boolean_idx)
+        at = ... if attributes["boolean"] is True else tuple(variable.boolean_idx)
         lower[at], upper[at] = np.maximum(lower[at], 0), np.minimum(upper[at], 1)
     if attributes["diag"] or attributes["sparsity"]:
         zero = np.ones(shape, bool)

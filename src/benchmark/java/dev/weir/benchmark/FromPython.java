@@ -17,6 +17,8 @@ final class FromPython {
     ProcessBuilder command = new ProcessBuilder(python, script, "" + divisor, "" + LIMIT_SECONDS);
     command.environment().put("PYTHONPATH", home.resolve("src/main/python").toString());
     command.environment().put("WEIR_JAR", home.resolve("target/launcher/weir.jar").toString());
+    // A new file among the sources would make the launcher build again.
+    command.environment().put("PYTHONDONTWRITEBYTECODE", "1");
     if (command.inheritIO().start().waitFor() != 0) {
       throw new IOException("the measures from Python failed, as is printed above");
     }

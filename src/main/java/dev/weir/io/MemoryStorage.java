@@ -1,5 +1,6 @@
 package dev.weir.io;
 
+import dev.weir.model.InputException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -23,6 +24,7 @@ public final class MemoryStorage implements Storage {
   public static final String ROOT = "memory:/";
 
   private static final long serialVersionUID = 1;
+  private static final long LARGEST_FILE = Integer.MAX_VALUE - 16;
   private static final byte[] STAND_IN = "table\n".getBytes(StandardCharsets.UTF_8);
 
   private final ConcurrentSkipListMap<String, Entry> files = new ConcurrentSkipListMap<>();
@@ -108,6 +110,15 @@ public final class MemoryStorage implements Storage {
   @Override
   public OutputStream create(String path) {
     return new ByteArrayOutputStream() {
+      @Override
+      public synchronized void write(byte[] bytes, int from, int length) {
+        if ((long) size() + length > LARGEST_FILE) {
+          throw new InputException(
+              "a table of the result takes over 2 GB; run the command on files, or use Spark");
+        }
+        super.write(bytes, from, length);
+      }
+
       @Override
       public void close() {
         put(path, toByteArray());

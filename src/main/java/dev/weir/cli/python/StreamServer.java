@@ -1,6 +1,8 @@
 package dev.weir.cli.python;
 
 import dev.weir.engine.LocalEngine;
+import dev.weir.engine.spark.SparkEngine;
+import dev.weir.io.MemoryStorage;
 import dev.weir.io.Workspace;
 import dev.weir.model.InputException;
 import java.io.BufferedOutputStream;
@@ -12,6 +14,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * The JVM of a Python process without Spark. It answers the requests on its standard input, one at
@@ -36,7 +39,28 @@ public final class StreamServer {
           System.err.println(failure);
           Runtime.getRuntime().halt(1);
         });
+    if (Runtime.getRuntime().availableProcessors() > 1) {
+      new Thread(StreamServer::warmUp, "weir-warm-up").start();
+    }
     new StreamServer().serve(new DataInputStream(System.in));
+  }
+
+  /** Python starts the JVM before it packs its tables, and this loads the classes meanwhile. */
+  private static void warmUp() {
+    String toy = MemoryStorage.ROOT + "toy.lp";
+    Map<String, byte[]> request =
+        Map.of(
+            "command",
+            Messages.bytes("solve"),
+            "out",
+            Messages.bytes(MemoryStorage.ROOT + "result"),
+            "--program",
+            Messages.bytes(toy + "\0"),
+            "--max_iterations",
+            Messages.bytes("10\0"),
+            toy,
+            Messages.bytes("Maximize\n x + y\nSubject To\n x + 2 y <= 4\n 3 x + y <= 6\nEnd\n"));
+    answer(new Call(request), line -> {});
   }
 
   private void serve(DataInputStream requests) {
@@ -55,28 +79,34 @@ public final class StreamServer {
 
   private void start(Call call) {
     writesFiles = call.writesFiles();
-    new Thread(() -> send(answer(call)), "weir-python").start();
+    new Thread(() -> reply(call), "weir-python").start();
   }
 
-  private Map<String, byte[]> answer(Call call) {
-    List<LocalEngine> engines = new ArrayList<>();
+  private void reply(Call call) {
     Map<String, byte[]> reply =
-        call.run(
-            threads -> {
-              engines.add(new LocalEngine(threads));
-              return Workspace.local(
-                  engines.get(0),
-                  () -> {
-                    throw new InputException(
-                        "a URL needs Spark; give a local path, or a pandas or Spark DataFrame");
-                  });
-            },
-            line -> send(Map.of("progress", Messages.bytes(line))));
-    engines.forEach(LocalEngine::close);
+        answer(call, line -> send(Map.of("progress", Messages.bytes(line))));
     if (Runtime.getRuntime().totalMemory() > firstHeap + MOST_GROWTH) {
       reply.put("retire", new byte[0]);
     }
-    return reply;
+    send(reply);
+  }
+
+  private static Map<String, byte[]> answer(Call call, Consumer<String> progress) {
+    List<LocalEngine> engines = new ArrayList<>();
+    try {
+      return call.run(
+          threads -> {
+            engines.add(new LocalEngine(threads));
+            return Workspace.local(engines.get(0), StreamServer::refuseSpark);
+          },
+          progress);
+    } finally {
+      engines.forEach(LocalEngine::close);
+    }
+  }
+
+  private static SparkEngine refuseSpark() {
+    throw new InputException("a URL needs Spark; give a local path, or a Spark DataFrame");
   }
 
   private synchronized void send(Map<String, byte[]> message) {
