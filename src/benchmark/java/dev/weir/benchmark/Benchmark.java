@@ -35,6 +35,7 @@ public final class Benchmark implements Callable<Integer> {
     GROWTH,
     ALLOCATION,
     ROWS,
+    VERIFY,
     PYTHON,
     LARGEST
   }
@@ -132,6 +133,7 @@ public final class Benchmark implements Callable<Integer> {
         case ALLOCATION -> allocations.onExecutors(10_000, 7168, 400_000, 4_000_000);
         case ROWS -> allocations.onExecutors(1_320_000, 7168, 1_200_000);
         case PYTHON -> FromPython.run(python, weir, divisor);
+        case VERIFY -> Verification.run(weir, divisor);
         case LARGEST -> allocations.onExecutors(10_000, 9216, 20_000_000);
       }
     }

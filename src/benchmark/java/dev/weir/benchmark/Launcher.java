@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Runs jobs/weir in a fresh process, as a user would, and reads what it wrote. */
 record Launcher(Path script, Path work, int runs) {
@@ -114,10 +115,25 @@ record Launcher(Path script, Path work, int runs) {
         heap[1]);
   }
 
+  /**
+   * Checks the last result, and returns the seconds that took. One that does not hold is an error.
+   */
+  double verify(String javaOptions) throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    finish(start(List.of("verify", result().toString()), javaOptions), () -> {});
+    return (System.nanoTime() - start) / 1e9;
+  }
+
   private Process start(List<String> arguments, Path out, String javaOptions) throws IOException {
+    return start(
+        Stream.concat(arguments.stream(), Stream.of("--out", out.toString())).toList(),
+        javaOptions);
+  }
+
+  private Process start(List<String> arguments, String javaOptions) throws IOException {
     List<String> command = new ArrayList<>(List.of(script.toString()));
     command.addAll(arguments);
-    command.addAll(List.of("--out", out.toString()));
+
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().put("WEIR_JAVA_OPTS", javaOptions);
     return builder.start();

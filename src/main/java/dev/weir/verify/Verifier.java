@@ -65,10 +65,15 @@ public final class Verifier {
 
   private static Verdict check(WrittenResult result) {
     String command = result.summary().text("command");
+    boolean series = result.options().flag("series");
+    if (result.claims().is(Status.UNROUNDED) && (series || command.equals("upgrade"))) {
+      result
+          .faults()
+          .add(Faults.Kind.SUMMARY, "The status is unrounded, which this kind of result never is.");
+    }
     return switch (command) {
       case "solve" -> ProgramCheck.check(result);
-      case "route" ->
-          result.options().flag("series") ? SeriesCheck.check(result) : RoutingCheck.check(result);
+      case "route" -> series ? SeriesCheck.check(result) : RoutingCheck.check(result);
       case "replay" -> ReplayCheck.check(result);
       case "upgrade" -> UpgradeCheck.check(result);
       case "failures" -> StudyCheck.check(result);

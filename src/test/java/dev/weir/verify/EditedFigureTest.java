@@ -40,12 +40,18 @@ class EditedFigureTest {
 
   private static final Map<String, String> INPUTS =
       Map.of(
-          "links.csv", "link,from,to,capacity,weight;ac,a,c,6,1;ab,a,b,3,1;bc,b,c,2,2",
-          "demands.csv", "demand,from,to,volume,class;d,a,c,5,gold;e,a,b,1.5,tin;back,c,a,1,tin",
+          "links.csv",
+          "link,from,to,capacity,weight;ac,a,c,6,2;ab,a,b,3,2;bc,b,c,2,4",
+          "demands.csv",
+          "demand,from,to,volume,class;d,a,c,5,gold;e,a,b,1.5,tin;back,c,a,1,tin",
+          "series.csv",
+          "time,from,to,volume;t1,a,c,5;t1,a,b,1;t2,a,c,2;t2,a,b,2.5",
           "best.lp",
-              "Maximize; 3 x + 2 y;Subject To; a: x + y <= 4; b: x + 3 y <= 7; c: x <= 3;End",
-          "none.lp", "Minimize; x;Subject To; a: x + y <= 1; b: x + y >= 2;End",
-          "open.lp", "Minimize; - x;Subject To; a: x - y <= 1;End");
+          "Maximize; 3 x + 2 y;Subject To; a: x + y <= 4; b: x + 3 y <= 7; c: x <= 3;End",
+          "none.lp",
+          "Minimize; x;Subject To; a: x + y <= 1; b: x + y >= 2;End",
+          "open.lp",
+          "Minimize; - x;Subject To; a: x - y <= 1;End");
 
   /** Every result's check covers these. It may own up to other keys, such as the iterations. */
   private static final Set<String> ESSENTIAL =
@@ -96,7 +102,10 @@ class EditedFigureTest {
         "route NETWORK --objective throughput --classes gold,tin --demand-scale 1.5",
         "route NETWORK --classes gold,tin --demand-scale 2",
         "route NETWORK --objective utilization --policies 1",
-        "route NETWORK --objective utilization --series",
+        "route SERIES --objective utilization --series --split-units 4",
+        "route NETWORK --objective utilization --out FIRST && replay FIRST SERIES --fail links",
+        "upgrade NETWORK --keep all",
+        "upgrade SERIES --series --module 2",
         "failures NETWORK --objective throughput --keep 0",
         "failures NETWORK --objective cost --keep 0",
         "failures NETWORK --keep 0");
@@ -120,13 +129,21 @@ class EditedFigureTest {
   }
 
   private static Path solve(Path home, String command) throws IOException {
-    String line = command.replace("NETWORK", "--network links.csv --demands demands.csv");
+    String line =
+        command
+            .replace("NETWORK", "--network links.csv --demands demands.csv")
+            .replace("SERIES", "--network links.csv --demands series.csv")
+            .replace("FIRST", home.resolve("first").toString());
     for (Map.Entry<String, String> input : INPUTS.entrySet()) {
       Path file = home.resolve(input.getKey());
       Files.writeString(file, input.getValue().replace(';', '\n') + "\n");
       line = line.replace(input.getKey(), file.toString());
     }
-    Run run = Run.weir(line, "--threads 1 --out", home.resolve("out"));
+    String[] steps = line.split(" && ");
+    if (steps.length > 1) {
+      assertThat(Run.weir(steps[0]).code()).isZero();
+    }
+    Run run = Run.weir(steps[steps.length - 1], "--threads 1 --out", home.resolve("out"));
     assertThat(run.code()).as(run.err()).isIn(0, 3, 4);
     return home.resolve("out");
   }
@@ -186,8 +203,10 @@ class EditedFigureTest {
       for (Status status : Status.values()) {
         String name = status.name().toLowerCase(Locale.ROOT);
         editText("status", name);
-        if (out.resolve("scenarios.csv").toFile().exists()) {
-          editCells("scenarios.csv", "status", cell -> name);
+        for (String table : List.of("scenarios.csv", "periods.csv")) {
+          if (Files.exists(out.resolve(table))) {
+            editCells(table, "status", cell -> name);
+          }
         }
       }
       for (BoundKind kind : BoundKind.values()) {
@@ -197,7 +216,7 @@ class EditedFigureTest {
 
     private void editText(String key, String text) throws IOException {
       ObjectNode summary = (ObjectNode) JSON.readTree(out.resolve("summary.json").toFile());
-      if (!summary.get(key).asText().equals(text)) {
+      if (summary.has(key) && !summary.get(key).asText().equals(text)) {
         submit("summary.json", summary.put(key, text).toString(), key, text);
       }
     }

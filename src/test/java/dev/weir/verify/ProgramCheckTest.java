@@ -61,7 +61,7 @@ class ProgramCheckTest {
     Written program =
         program("x,0,,", "c,,3", "obj,x,-1,,;obj,,10,,;c,x,1,,;c,,1,,", "").claim("optimal", 8, 8);
 
-    answer(program, "x,2,", "c,3,-1").holds("The 1 variables");
+    answer(program, "x,2,", "c,3,-1").holds("of 1 variable keep");
     answer(program, "x,2,", "c,2,-1").fails("activity of the constraint 'c'");
   }
 

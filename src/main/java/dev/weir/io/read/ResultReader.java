@@ -212,7 +212,7 @@ public final class ResultReader {
             .parts());
   }
 
-  private static long count(double number) {
+  static long count(double number) {
     if (number != Math.rint(number)) {
       throw new IllegalArgumentException("a count is " + number + ", which is not a whole number");
     }

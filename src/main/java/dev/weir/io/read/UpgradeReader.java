@@ -170,7 +170,7 @@ public final class UpgradeReader {
                         cells.text(Field.SCENARIO),
                         cells.text(Field.TIME),
                         cells.names(Field.LINKS, name -> name),
-                        (long) cells.number(Field.CUT_OFF, -1),
+                        ResultReader.count(cells.number(Field.CUT_OFF, -1)),
                         cells.number(Field.CUT_OFF_VOLUME, Double.NaN),
                         cells.number(Field.FORCED_COST, Double.NaN),
                         Map.of()))
@@ -189,7 +189,7 @@ public final class UpgradeReader {
                         cells.text(Field.FROM),
                         cells.text(Field.TO),
                         cells.number(Field.VOLUME, Double.NaN),
-                        (long) cells.number(Field.SCENARIOS, -1),
+                        ResultReader.count(cells.number(Field.SCENARIOS, -1)),
                         cells.text(Field.SCENARIO)))
             .parts());
   }

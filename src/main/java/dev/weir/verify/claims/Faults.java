@@ -114,6 +114,11 @@ public final class Faults implements Serializable {
     return String.format(Locale.ROOT, sentence, shown);
   }
 
+  /** Returns words such as "1 link" or "2 links". */
+  public static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
   /** Returns a gap or a violation, to the three digits that matter. */
   public static String roughly(double value) {
     return value == 0 ? "0" : String.format(Locale.ROOT, "%.2e", value);

@@ -191,7 +191,10 @@ public final class WrittenResult {
       String sentence = "The status is optimal, but the summary's gap is %s.";
       faults.add(Faults.Kind.SUMMARY, sentence, claims.gap());
     }
-    if (!Double.isNaN(written) && !(proof.sense() * (written - proof.bound()) <= proof.leeway())) {
+    // Huge prices that cancel widen the leeway, but must not buy a smaller gap.
+    if (!Double.isNaN(written)
+        && (!(proof.sense() * (written - proof.bound()) <= proof.leeway())
+            || (!optimal && provenGap > Faults.SLACK * gap + claims.allowed()))) {
       String sentence = "The prices prove a bound of %s, but the summary says %s.";
       faults.add(Faults.Kind.BOUND, sentence, proof.bound(), written);
     }

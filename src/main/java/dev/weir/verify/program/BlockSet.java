@@ -1,5 +1,6 @@
 package dev.weir.verify.program;
 
+import dev.weir.Status;
 import dev.weir.model.Block;
 import dev.weir.model.Block.Shape;
 import dev.weir.verify.claims.Faults;
@@ -50,7 +51,8 @@ final class BlockSet {
     double spread = slices.stream().mapToDouble(slice -> Math.abs(slice.point().x())).sum();
     double error =
         excess(total - block.size()) / Math.max(Math.max(1, block.size()), 1e-3 * spread);
-    if (!(error <= Faults.ROUNDING)) {
+    // A proof of infeasibility holds wherever its point lies.
+    if (!(error <= Faults.ROUNDING) && !rules.claims().is(Status.INFEASIBLE)) {
       String sentence = "The block '%s' has a %s of %s, and its size is %s.";
       faults.add(
           Kind.SET, error, sentence, block.name(), ball ? "norm" : "sum", total, block.size());

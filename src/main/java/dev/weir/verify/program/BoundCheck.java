@@ -142,7 +142,7 @@ final class BoundCheck {
     double followed = sense * (claims.bound() - proof.bound()) + sums.heldBack;
     boolean strict = sums.steepestAlone <= ProgramRules.SUM_ROUNDING || followed <= proof.leeway();
     if (rules.early() || !result.states("leftover_slope")) {
-      return sums.steepest <= ProgramRules.SUM_ROUNDING || sums.heldBack <= proof.leeway();
+      return sums.heldBack <= proof.leeway();
     }
     double written = result.summary().number("leftover_slope");
     BoundKind kind =

@@ -84,15 +84,19 @@ public final class ProgramCheck {
     }
     result.checkLimit();
     double violation = sums.maxViolation;
-    result.compare("max_violation", violation, (Faults.SLACK - 1) * violation + 1e-12);
+    if (!claims.is(Status.INFEASIBLE) || !sums.hasSets) {
+      result.compare("max_violation", violation, (Faults.SLACK - 1) * violation + 1e-12);
+    }
     if (claims.is(Status.INFEASIBLE)) {
       findings.add(checkCertificate());
       return result.verdict(findings);
     }
     findings.add(
         Faults.words(
-            "The %s variables keep to their bounds and sets, and the worst violation of the %s constraints is %s.",
-            sums.variables, sums.constraints, Faults.roughly(violation)));
+            "The values of %s keep to their bounds and sets, and the worst violation among %s is %s.",
+            Faults.count(sums.variables, "variable"),
+            Faults.count(sums.constraints, "constraint"),
+            Faults.roughly(violation)));
     if (!sums.beyondRounding && sums.constraints > 0) {
       findings.add("The point is feasible: no constraint is violated beyond rounding.");
     }

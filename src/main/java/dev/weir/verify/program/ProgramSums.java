@@ -30,10 +30,9 @@ final class ProgramSums implements Serializable {
   /** How far the Lagrangian's minimum lies below its value at the written point. */
   double fall;
 
-  /** The variables that could go without end, and the one with the steepest relative slope. */
-  long loose;
-
+  /** The steepest relative slope of a variable that could go without end, and its name. */
   double steepest;
+
   String steepestName = "";
 
   /** The same of those that are in no set, whose slopes rest on no multiplier of the check's. */
@@ -41,7 +40,7 @@ final class ProgramSums implements Serializable {
 
   boolean hasSets;
 
-  /** What their slopes could add to the fall; it may be infinite. */
+  /** What their slopes, beyond the rounding of a sum, could add to the fall; it may be infinite. */
   double heldBack;
 
   /** Twice the objective's change if all variables go halfway to 0, and that term by term. */
@@ -81,9 +80,9 @@ final class ProgramSums implements Serializable {
     fadingCosts += slice.fadingCosts(found);
     hasSets |= inSet;
     if (Double.isInfinite(found.at())) {
-      loose++;
-      heldBack += found.heldBack();
+
       double relative = relativeSlope(slice, found, setSlope);
+      heldBack += relative > ProgramRules.SUM_ROUNDING ? found.heldBack() : 0;
       steepestAlone = Math.max(steepestAlone, inSet ? 0 : relative);
       noteSlope(relative, slice.point().name());
     }
@@ -102,7 +101,7 @@ final class ProgramSums implements Serializable {
     penaltySize += other.penaltySize;
     pricedMisses += other.pricedMisses;
     fall += other.fall;
-    loose += other.loose;
+
     steepestAlone = Math.max(steepestAlone, other.steepestAlone);
     hasSets |= other.hasSets;
     heldBack += other.heldBack;

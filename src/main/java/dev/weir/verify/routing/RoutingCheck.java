@@ -119,9 +119,8 @@ public final class RoutingCheck {
         policies != null
             ? policies.checkTable(result, sums.flows)
             : Faults.words(
-                "The %s flows of %s demands keep to their routes, and %s.",
-                sums.flows,
-                sums.demands,
+                "The flows of %s keep to their routes, and %s.",
+                Faults.count(sums.demands, "demand"),
                 rules.objective().leastShare() == 1
                     ? "carry each routed volume in full"
                     : "exceed no capacity and no volume"));
@@ -138,7 +137,7 @@ public final class RoutingCheck {
     }
     RoutingInputs.boundKind(input, routing)
         .caveat()
-        .ifPresent(words -> findings.add("The prices prove that " + words + "."));
+        .ifPresent(words -> findings.add("That is proven " + words + "."));
     boolean mapped = graph.hasEnds() && !sums.lacksEnds;
     result.compare("traffic.carried", sums.carried);
     result.compare("stretch", mapped ? sums.routedLength / sums.shortestLength : Double.NaN);

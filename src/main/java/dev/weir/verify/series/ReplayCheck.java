@@ -210,7 +210,9 @@ public final class ReplayCheck {
 
   private void checkOptimum(Period row, String name, double bound) {
     double leeway = 10 * Faults.ROUNDING * bound;
-    if (row.bound() > bound + leeway || row.optimum() < bound - leeway) {
+    boolean unsolved = row.status() != Status.OPTIMAL && Double.isNaN(row.bound());
+    if ((!unsolved && !(Math.abs(row.bound() - bound) <= leeway))
+        || row.optimum() < bound - leeway) {
       String sentence =
           "In '%s', the prices prove a bound of %s, but the table has %s, and an optimum of %s.";
       faults.add(Kind.BOUND, sentence, name, bound, row.bound(), row.optimum());
