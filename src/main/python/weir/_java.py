@@ -42,7 +42,8 @@ def command(main: str, *options: str) -> list[str]:
         "-XX:FreqInlineSize=60",
         "-XX:InlineSmallCode=600",
         "-XX:LoopUnrollLimit=0",
-        "-XX:InitialRAMPercentage=6",
+        f"-XX:InitialRAMPercentage={_initial_percentage():.2f}",
+        "-XX:GCTimeRatio=19",
         # The JVM's own messages would otherwise go to stdout.
         "-Xlog:disable",
         "-Xlog:all=error:stderr",
@@ -58,7 +59,16 @@ def command(main: str, *options: str) -> list[str]:
     if spark := spark_home():
         # They come last, so Java opens none of them until a run needs Parquet or a master.
         path += os.pathsep + os.path.join(spark, "jars", "*")
+        path = os.pathsep.join(
+            filter(None, [path, *_variables("HADOOP_CONF_DIR", "YARN_CONF_DIR")])
+        )
     return [find(), *defaults, *options, *own, "-cp", path, main]
+
+
+def _initial_percentage() -> float:
+    if sys.platform != "linux":
+        return 6
+    return min(6, 100 * 2**30 / (os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")))
 
 
 def spark_home() -> str | None:

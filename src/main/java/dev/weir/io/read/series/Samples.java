@@ -7,7 +7,6 @@ import dev.weir.table.Rows;
 import dev.weir.table.Series;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,8 +50,8 @@ record Samples(
             new IntArrayList(),
             new IntArrayList(),
             new DoubleArrayList());
-    private final Object2IntOpenHashMap<String> times = new Object2IntOpenHashMap<>();
-    private final Object2IntOpenHashMap<Demand> demands = new Object2IntOpenHashMap<>();
+    private final Numbering<String> times = new Numbering<>();
+    private final Numbering<Demand> demands = new Numbering<>();
     private final Places places;
     private final double scale;
 
@@ -74,18 +73,17 @@ record Samples(
                     + scale
                     + "; choose another scale");
       }
-      int time = times.getOrDefault(row.value().time(), times.size());
-      if (time == times.size()) {
+      int time = times.of(row.value().time());
+      if (time == all.times.size()) {
         if (time == Series.MAX_PERIODS) {
           throw places.error(row.place(), SeriesBuilder.TOO_MANY);
         }
-        times.put(row.value().time(), time);
+
         all.times.add(row.value().time());
       }
       Demand key = row.value().demand().withVolume(0);
-      int demand = demands.getOrDefault(key, demands.size());
-      if (demand == demands.size()) {
-        demands.put(key, demand);
+      int demand = demands.of(key);
+      if (demand == all.demands.size()) {
         all.demands.add(new Located<>(key, row.place()));
       }
       all.timeOf.add(time);

@@ -16,8 +16,6 @@ import dev.weir.table.Rows;
 import dev.weir.table.Series;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.objects.Object2IntLinkedOpenHashMap;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -43,13 +41,13 @@ final class SeriesBuilder {
 
   private final String source;
   private final Consumer<String> warnings;
-  private final Object2IntLinkedOpenHashMap<String> times = new Object2IntLinkedOpenHashMap<>();
-  private final Object2IntOpenHashMap<Demand> indexes = new Object2IntOpenHashMap<>();
+  private final Numbering<String> times = new Numbering<>();
+  private final Numbering<Demand> indexes = new Numbering<>();
 
   /** Each distinct row but for its time and volume, at its first place among {@link #files}. */
   private final List<Located<Demand>> listed = new ArrayList<>();
 
-  private final Object2IntLinkedOpenHashMap<String> files = new Object2IntLinkedOpenHashMap<>();
+  private final Numbering<String> files = new Numbering<>();
   private final List<Batch> batches = new ArrayList<>();
   private String unit = "line";
 
@@ -63,11 +61,11 @@ final class SeriesBuilder {
 
   /** Returns the index of a period, which is added if it is new. */
   int period(String time) {
-    int index = times.getOrDefault(time, times.size());
+    int index = times.of(time);
     if (index == Series.MAX_PERIODS) {
       throw new InputException(source + ": " + TOO_MANY);
     }
-    times.put(time, index);
+
     return index;
   }
 
@@ -83,24 +81,23 @@ final class SeriesBuilder {
   }
 
   private int index(Located<Demand> row, Places places) {
-    int index = indexes.getOrDefault(row.value(), listed.size());
+    int index = indexes.of(row.value());
     if (index == listed.size()) {
-      String file = places.file(row.place());
-      files.putIfAbsent(file, Math.min(files.size(), Places.MAX_FILES - 1));
+      int file = Math.min(files.of(places.file(row.place())), Places.MAX_FILES - 1);
       unit = places.unit();
-      indexes.put(row.value(), index);
-      listed.add(new Located<>(row.value(), Places.inFile(files.getInt(file), row.place())));
+
+      listed.add(new Located<>(row.value(), Places.inFile(file, row.place())));
     }
     return index;
   }
 
   /** Returns the series, on the network that {@code network} makes for its demands. */
   Series finish(Engine engine, Function<Rows<Demand>, NetworkInput> network) {
-    if (times.isEmpty()) {
+    if (times.size() == 0) {
       throw new InputException(source + ": the series has no periods; give it rows of demands");
     }
     Places places =
-        new Places(files.isEmpty() ? List.of(source) : List.copyOf(files.keySet()), unit);
+        new Places(files.size() == 0 ? List.of(source) : List.copyOf(files.values()), unit);
     List<Located<Demand>> demands = new ArrayList<>();
     int[] demandOf = identify(demands, places);
     return Series.of(
@@ -108,7 +105,7 @@ final class SeriesBuilder {
         network.apply(Rows.of(engine, demands, places, Codecs.DEMAND)),
         demands,
         places,
-        List.copyOf(times.keySet()),
+        List.copyOf(times.values()),
         volumes(demandOf, demands));
   }
 
@@ -120,14 +117,14 @@ final class SeriesBuilder {
           source
               + ": the demands' names do not stay with their ends from period to period, so the demands are known by their ends");
     }
-    Object2IntOpenHashMap<String> byName = new Object2IntOpenHashMap<>();
+    Numbering<String> byName = new Numbering<>();
     int[] demandOf = new int[listed.size()];
     for (int row = 0; row < demandOf.length; row++) {
       Demand demand = listed.get(row).value();
       demand = byEnds && !demand.from().isEmpty() ? demand.withName(pair(demand)) : demand;
-      demandOf[row] = byName.getOrDefault(Names.key(demand.name()), demands.size());
+      demandOf[row] = byName.of(Names.key(demand.name()));
       if (demandOf[row] == demands.size()) {
-        byName.put(Names.key(demand.name()), demands.size());
+
         demands.add(new Located<>(demand, listed.get(row).place()));
       }
       Located<Demand> first = demands.get(demandOf[row]);
@@ -213,7 +210,7 @@ final class SeriesBuilder {
   }
 
   private String periods(List<Integer> some) {
-    List<String> names = List.copyOf(times.keySet());
+    List<String> names = List.copyOf(times.values());
     return (some.size() == 1 ? "the period " : "the periods ")
         + some.stream()
             .limit(MOST_NAMED)
