@@ -41,7 +41,10 @@ final class RoutingSections {
       return "";
     }
     if (!busiestFirst.isEmpty() && Band.of(busiestFirst.get(0)) == Band.OVER) {
-      return "The traffic does not fit: the busiest link is over its capacity"
+      // Few policies, or a rounding, may overload a link that another routing would not.
+      boolean proven = answer.outcome().last().bound() * (1 - answer.routing().headroom()) > 1;
+      return (proven ? "The traffic does not fit" : "The traffic does not fit this routing")
+          + ": the busiest link is over its capacity"
           + (answer.overTime() == null ? "." : " in the worst period.");
     }
     double dropped = 1 - answer.figures().carried() / answer.figures().offered();

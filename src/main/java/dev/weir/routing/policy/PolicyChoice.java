@@ -29,7 +29,21 @@ final class PolicyChoice {
 
   private static final double NEARLY_ALL = 0.98;
 
-  /** The rest are added in so many rounds, since each addition moves the bottleneck. */
+  /**
+   * Policies are taken away under a ceiling that rises by this factor. On small meshes that took up
+   * to 40% off the excess.
+   */
+  private static final double CUTTING_STEP = 1.1;
+
+  /**
+   * Finer steps, near the bound, take thousands of iterations for a few hundredths of a percent.
+   */
+  private static final double LEAST_CUTTING_STEP = 5e-4;
+
+  /**
+   * Any that are still allowed are added in so many rounds, since each addition moves the
+   * bottleneck.
+   */
   private static final int FILLINGS = 6;
 
   /** A peak is minimised, and given up for simpler shares, to this part of its excess. */
@@ -123,6 +137,7 @@ final class PolicyChoice {
       last = attempt(thinning.among(last, bound * (1 + excess)), excess);
     }
     interpolate(nearest);
+    cutDown();
     fill();
   }
 
@@ -131,14 +146,16 @@ final class PolicyChoice {
    * rounding. Returns the last relaxation.
    */
   private Solved descend(double first) {
+    // With no share to aim within, the way is long, and the gains on it are small.
+    double stride = wanted.within() > 0 ? SPACING : SPACING * SPACING;
     Solved relaxed = installed == null ? plain : new Solved(installed, plain.prices());
-    for (double excess = first; ; excess /= SPACING) {
+    for (double excess = first; ; excess = Math.max(LEAST_EXCESS, excess / stride)) {
       relaxed = attempt(thinning.amongAll(relaxed, bound * (1 + excess)), excess);
       boolean missed = excess(relaxed.plan()) > SPACING * excess;
       if (missed
           || isEnough(best().plan())
           || found.above(wanted.most() - 1).isPresent()
-          || excess / SPACING < LEAST_EXCESS) {
+          || excess <= LEAST_EXCESS) {
         return relaxed;
       }
     }
@@ -156,6 +173,25 @@ final class PolicyChoice {
       double part = (count - fewer.count()) / (more.count() - fewer.count());
       double excess = excess(fewer) * Math.pow(excess(more) / excess(fewer), part);
       attempt(thinning.among(relaxed, bound * (1 + excess)), excess);
+    }
+  }
+
+  /** Takes from the first plan of too many policies those that it misses least. */
+  private void cutDown() {
+    Plan more = found.above(wanted.most()).orElse(null);
+    if (more == null || isEnough(best().plan())) {
+      return;
+    }
+    Solved solved = new Solved(more, plain.prices());
+    double widest = excess(best().plan());
+    for (double excess = excess(more);
+        solved.plan().count() > wanted.most() && excess < SPACING * widest;
+        excess = Math.max(excess * CUTTING_STEP, excess + LEAST_CUTTING_STEP)) {
+      Plan fewer = tidying.fewer(solved.plan(), bound * (1 + excess));
+      if (fewer.count() < solved.plan().count()) {
+        solved = lowest(new Solved(fewer, solved.prices()), fewer.demands(), excess / SPACING);
+        finish(solved);
+      }
     }
   }
 
