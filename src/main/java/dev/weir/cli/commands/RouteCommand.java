@@ -61,10 +61,16 @@ public final class RouteCommand extends NetworkCommand<RoutingAnswer> {
 
   @Override
   Prepared<RoutingAnswer> prepare(Workspace workspace, Options options, Feedback feedback) {
+    Prepared<RoutingAnswer> prepared = router(workspace, options, feedback);
+    // Afterwards, since a fault in the matrix says more than its size does.
     guard.check(
         matrix ->
             NetworkReader.read(
                 workspace, reading.appliedTo(network, matrix, paths, null), warning -> {}));
+    return prepared;
+  }
+
+  private Prepared<RoutingAnswer> router(Workspace workspace, Options options, Feedback feedback) {
     if (series) {
       Series traffic = readSeries(workspace, feedback::warn);
       return RoutingSolver.of(workspace.engine(), traffic, routing, options, readEarlier(workspace))

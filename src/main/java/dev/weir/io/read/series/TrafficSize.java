@@ -38,10 +38,10 @@ public record TrafficSize(long demands, double traffic) implements Serializable 
   /** Returns in words how this falls under half of {@code before}, if it does. */
   public Optional<String> dropFrom(TrafficSize before) {
     if (2 * demands < before.demands) {
-      return Optional.of(Text.fill("%,d demands against %,d", demands, before.demands));
+      return Optional.of(Text.fill("the demands fell from %,d to %,d", before.demands, demands));
     }
     return 2 * traffic < before.traffic
-        ? Optional.of(Text.fill("%.3g%% of the traffic", 100 * traffic / before.traffic))
+        ? Optional.of(Text.fill("the traffic fell to %.3g%%", 100 * traffic / before.traffic))
         : Optional.empty();
   }
 }
