@@ -72,11 +72,13 @@ final class ProgramProblem implements Problem {
 
   /**
    * A large program needs some 40 iterations a decade, and with most variables idle a judgement
-   * costs 30.
+   * costs 30. Beside the steps of polyhedra it costs less than one.
    */
   @Override
   public int iterationsPerDecade() {
-    return statistics.variables() < 100_000 ? Problem.super.iterationsPerDecade() : 25;
+    return statistics.variables() < 100_000 || statistics.inPolyhedra() > 0
+        ? Problem.super.iterationsPerDecade()
+        : 25;
   }
 
   @Override

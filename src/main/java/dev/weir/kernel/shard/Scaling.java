@@ -32,9 +32,10 @@ public final class Scaling implements Stateful {
 
   /**
    * A row that its block's step keeps to need not shorten that step. This share of its size
-   * remains, to give a length to the variables that are in no other row.
+   * remains, to give a length to the variables that are in no other row. A hundredth took 12% more
+   * iterations on plans of production and of charging.
    */
-  private static final double SETTLED_SHARE = 0.01;
+  private static final double SETTLED_SHARE = 0.001;
 
   final double[] steps;
   private final Doubles natural;

@@ -1,5 +1,8 @@
 package dev.weir.program.presolve;
 
+import dev.weir.binary.Codec;
+import dev.weir.binary.Packer;
+import dev.weir.binary.Unpacker;
 import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
 import dev.weir.model.Builtin;
@@ -14,11 +17,11 @@ import dev.weir.table.Named;
 import dev.weir.table.Places;
 import dev.weir.table.ProgramInput;
 import dev.weir.table.Rows;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +32,24 @@ final class ReducedTables {
   private ReducedTables() {}
 
   /** A variable that is left, with its terms. */
-  record Column(int number, Variable variable, double cost, Line entries, List<Term> curves)
-      implements Serializable {
+  record Column(int number, Variable variable, double cost, Line entries, List<Term> curves) {
+    static final Codec<Column> CODEC = Codec.of(Column::write, Column::read);
+
+    private void write(Packer out) {
+      Codecs.VARIABLE.write(variable, out.count(number));
+      out.number(cost).counts(entries.index()).numbers(entries.value()).count(curves.size());
+      curves.forEach(term -> Codecs.TERM.write(term, out));
+    }
+
+    private static Column read(Unpacker in) {
+      return new Column(
+          in.count(),
+          Codecs.VARIABLE.read(in),
+          in.number(),
+          new Line(in.counts(), in.numbers()),
+          Stream.generate(() -> Codecs.TERM.read(in)).limit(in.count()).toList());
+    }
+
     void terms(Consumer<Term> out) {
       out.accept(linear(null, cost));
       curves.forEach(out);
@@ -61,7 +80,7 @@ final class ReducedTables {
     for (int k : program.rows.left()) {
       rows.add(new Located<>(new Constraint(name(k), program.rowLower[k], program.rowUpper[k]), k));
     }
-    Parts<Column> parts = engine.parts(List.<Engine.Source<Column>>of(columns::forEach));
+    Parts<Column> parts = engine.of(columns, Column.CODEC);
     Places places = Places.ofList("the presolved program");
     return new ProgramInput(
         new Rows<>(parts.map(column -> new Located<>(column.variable, column.number)), places),

@@ -3,7 +3,6 @@ package dev.weir.program.presolve;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -36,7 +35,7 @@ final class SparseProgram {
   /**
    * A copy of a row or a column: the numbers of the columns or rows that it meets, and its entries.
    */
-  record Line(int[] index, double[] value) implements Serializable {
+  record Line(int[] index, double[] value) {
     int size() {
       return index.length;
     }
