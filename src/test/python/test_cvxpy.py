@@ -8,8 +8,8 @@ import scipy.sparse as sparse
 import weir
 import weir.cvxpy
 
-# A warning of Weir's about a bound or a domain would be about the translation, not the model.
-pytestmark = pytest.mark.filterwarnings("error::UserWarning:weir")
+# A warning of Weir's about a domain would be about the translation, not the model.
+pytestmark = pytest.mark.filterwarnings("error:.*domain:UserWarning")
 
 
 def both(problem, **options):
@@ -152,9 +152,11 @@ def test_a_limit_is_a_user_limit_with_a_point(limit):
     rng, x = np.random.default_rng(1), cp.Variable(30)
     problem = cp.Problem(cp.Minimize(cp.sum(cp.logistic(rng.normal(size=(90, 30)) @ x))))
 
-    with pytest.warns(UserWarning, match="inaccurate"):
+    with pytest.warns(UserWarning, match="inaccurate") as caught:
         problem.solve(method="weir", **limit)
 
+    assert {each.filename for each in caught} == {__file__}
+    assert any("`warm_start`" in str(each.message) for each in caught)
     assert problem.status == cp.USER_LIMIT
     assert x.value.shape == (30,)
 

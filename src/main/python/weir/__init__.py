@@ -13,7 +13,10 @@ Importing ``weir.cvxpy``, ``weir.pulp`` or ``weir.pyomo`` makes Weir a solver of
 
 from __future__ import annotations
 
+import itertools
 import os
+import sys
+import traceback
 import warnings
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, TypeVar, Union
@@ -135,7 +138,7 @@ def verify(folder: _Path) -> str:
     """
     request = Request("verify")
     request.option("dir", folder)
-    return request.run()[0]
+    return request.run().verdict
 
 
 def _on_network(command: str, links: object, demands: object, paths: object = None) -> Request:
@@ -150,9 +153,17 @@ def _run(kind: type[_R], request: Request, options: Mapping[str, object]) -> _R:
     for keyword, value in options.items():
         if keyword != "verbose":
             request.option(keyword, value._folder if isinstance(value, Result) else value)
-    verdict, folder = request.run(verbose=bool(options.get("verbose")))
-    result = kind(folder, verdict)
-    result.warnings = [request.reword(warning) for warning in result.warnings]
+    reply = request.run(verbose=bool(options.get("verbose")))
+    result = kind(reply.folder, reply.verdict)
+    result.warnings = reply.warnings
     for warning in result.warnings:
-        warnings.warn(warning, stacklevel=3)
+        warnings.warn(warning, stacklevel=_callers_level())
     return result
+
+
+def _callers_level() -> int:
+    """Returns how far up the stack the caller's own code is, beyond any modelling tool's."""
+    frames = (frame for frame, _ in traceback.walk_stack(sys._getframe(1)))
+    packages = (frame.f_globals.get("__name__", "").partition(".")[0] for frame in frames)
+    ours = itertools.takewhile({"weir", "cvxpy", "pulp", "pyomo"}.__contains__, packages)
+    return 1 + len(list(ours))

@@ -51,6 +51,15 @@ class Folder:
     closed: bool = False
 
 
+@dataclass
+class Reply:
+    """What a command printed and wrote."""
+
+    verdict: str
+    warnings: list[str]
+    folder: Folder
+
+
 class Request:
     def __init__(self, command: str) -> None:
         self._command = command
@@ -123,8 +132,8 @@ class Request:
         self._names[path + table.suffix] = name
         return path + table.suffix
 
-    def run(self, verbose: bool = False) -> tuple[str, Folder]:
-        """Returns what the command printed and the folder that it wrote, or raises its refusal."""
+    def run(self, verbose: bool = False) -> Reply:
+        """Runs the command, and raises any refusal or failure."""
         files = Files()
         files.add(self._inputs)
         files.add(self._start)
@@ -142,16 +151,17 @@ class Request:
         if "refusal" in reply:
             raise self._refusal(reply["refusal"].decode())
         if "failure" in reply:
-            raise SolverError(self.reword(reply["failure"].decode()))
+            raise SolverError(self._reword(reply["failure"].decode()))
         kept = Files(session=files.session, on_spark=dict(call.tables()) if call else {})
         kept.add(self._inputs)
         for path, content in reply.items():
             if path.startswith(self._root):
                 page = path.endswith(".html")
                 kept.contents[path] = content.replace(self._root.encode(), b"") if page else content
-        verdict = self.reword(reply["verdict"].decode())
+        verdict = self._reword(reply["verdict"].decode())
         show(verdict)
-        return verdict, Folder(self._root + "result", kept, call)
+        warnings = self._reword(reply["warnings"].decode()).split("\0")[:-1]
+        return Reply(verdict, warnings, Folder(self._root + "result", kept, call))
 
     def _message(self, files: Files) -> dict[str, bytes]:
         message = {"command": self._command, "out": self._root + "result"}
@@ -167,14 +177,14 @@ class Request:
                 encoded["columns " + path] = table.content()
         return {**encoded, **files.contents}
 
-    def reword(self, message: str) -> str:
+    def _reword(self, message: str) -> str:
         """Returns a message of the jar with each table under the name of its argument."""
         for path, name in self._names.items():
             message = message.replace(path, name)
         return _FOLDER.sub("", message)
 
     def _refusal(self, message: str) -> InputError:
-        message = self.reword(message)
+        message = self._reword(message)
         place = re.match(r"(\w+), (?:row|line) (\d+)", message)
         for path, name in self._names.items():
             # The jar calls the table of fail= by what it holds.

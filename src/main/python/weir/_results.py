@@ -73,7 +73,7 @@ class Result:
         """
         request = Request("verify")
         request.option("dir", self._folder)
-        return request.run()[0]
+        return request.run().verdict
 
     def close(self) -> None:
         """Frees what Spark's executors hold, after which their tables cannot be read."""

@@ -58,7 +58,11 @@ def solve(
     translation = _Translation(problem, relax_integers)
     setup = time.perf_counter() - started
     earlier = problem.solver_stats and problem.solver_stats.extra_stats
-    if warm_start and isinstance(earlier, weir.Answer) and earlier.status == "optimal":
+    if (
+        warm_start
+        and isinstance(earlier, weir.Answer)
+        and problem.status not in cp.settings.INF_OR_UNB
+    ):
         options["warm_start"] = earlier
     crossed = translation.program.has_crossed_bounds()
     answer = None if crossed else translation.program.solve(**options)

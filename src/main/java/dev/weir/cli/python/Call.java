@@ -28,12 +28,14 @@ import picocli.CommandLine.ParameterException;
 /** One request from Python: a command of the command line, run on files in memory. */
 final class Call {
   private static final String COLUMNS = "columns ";
+  private static final String WARNING = "warning: ";
   private static final String SAVE = "save";
 
   private final MemoryStorage memory = new MemoryStorage();
   private final Map<String, List<String>> keywords = new LinkedHashMap<>();
   private final Map<String, String> fields = new LinkedHashMap<>();
   private final StringWriter printed = new StringWriter();
+  private final StringWriter warnings = new StringWriter();
   private final StringWriter trace = new StringWriter();
   private UnaryOperator<String> wording = UnaryOperator.identity();
 
@@ -141,6 +143,7 @@ final class Call {
                 .filter(line -> !line.endsWith(out() + "/report.html"))
                 .collect(Collectors.joining("\n"))
                 .strip());
+    reply.put("warnings", Messages.bytes(warnings.toString()));
     for (String path : memory.filesIn(out())) {
       if (memory.held(path) == null) {
         reply.put(path, memory.content(path));
@@ -154,11 +157,13 @@ final class Call {
   }
 
   /** Passes on the console's progress. Python raises the warnings and errors in its own way. */
-  private static PrintWriter lines(Consumer<String> progress) {
+  private PrintWriter lines(Consumer<String> progress) {
     return new PrintWriter(new StringWriter()) {
       @Override
       public void println(String line) {
-        if (!line.startsWith("warning: ") && !line.startsWith("weir: ")) {
+        if (line.startsWith(WARNING)) {
+          warnings.append(wording.apply(line.substring(WARNING.length()))).append('\0');
+        } else if (!line.startsWith("weir: ")) {
           progress.accept(line);
         }
       }

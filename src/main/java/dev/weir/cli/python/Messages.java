@@ -14,8 +14,8 @@ import java.util.Map;
  * <p>A request has {@code command}, {@code out}, the caller's current {@code folder}, a {@code
  * --KEYWORD} for each option, with a NUL after each value, and files under their paths in memory;
  * {@code columns PATH} is a table as {@link PackedColumns}. Any {@code progress} comes back first.
- * The reply has {@code refusal}, {@code failure}, or {@code verdict} and the files of the result;
- * with {@code retire}, it asks Python to end this JVM.
+ * The reply has {@code refusal}, {@code failure}, or {@code verdict}, {@code warnings} and the
+ * files of the result; with {@code retire}, it asks Python to end this JVM.
  */
 final class Messages {
   private Messages() {}
