@@ -36,11 +36,6 @@ final class PolicyChoice {
   private static final double CUTTING_STEP = 1.1;
 
   /**
-   * Finer steps, near the bound, take thousands of iterations for a few hundredths of a percent.
-   */
-  private static final double LEAST_CUTTING_STEP = 5e-4;
-
-  /**
    * Any that are still allowed are added in so many rounds, since each addition moves the
    * bottleneck.
    */
@@ -186,7 +181,7 @@ final class PolicyChoice {
     double widest = excess(best().plan());
     for (double excess = excess(more);
         solved.plan().count() > wanted.most() && excess < SPACING * widest;
-        excess = Math.max(excess * CUTTING_STEP, excess + LEAST_CUTTING_STEP)) {
+        excess *= CUTTING_STEP) {
       Plan fewer = tidying.fewer(solved.plan(), bound * (1 + excess));
       if (fewer.count() < solved.plan().count()) {
         solved = lowest(new Solved(fewer, solved.prices()), fewer.demands(), excess / SPACING);
@@ -212,12 +207,10 @@ final class PolicyChoice {
     for (int round = 0; round <= FILLINGS && !isEnough(best().plan()); round++) {
 
       Plan plan = solved.plan();
-      // The first round only finds the prices. The number may at most double.
+      // The first round only finds the prices. A round adds at least 2%, to be worth its step.
       int room = Math.min(wanted.most() - plan.count(), Math.max(FILLINGS, plan.count()));
-      BitSet free =
-          round == 0
-              ? new BitSet()
-              : thinning.mostPromising(solved, (int) Math.ceil(room / (1.0 + FILLINGS - round)));
+      int more = Math.max(plan.count() / 50, (int) Math.ceil(room / (1.0 + FILLINGS - round)));
+      BitSet free = thinning.mostPromising(solved, round == 0 ? 0 : Math.min(room, more));
       if (round > 0 && free.isEmpty()) {
         return;
       }
