@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.weir.cli.Run;
 import dev.weir.model.Demand;
 import dev.weir.model.Failures;
 import dev.weir.model.Link;
@@ -122,6 +123,17 @@ class UpgradeTest {
     assertThat(plan.purchases()).allMatch(row -> row.added() <= row.link().maxAdded());
     assertThat(plan.links().isEmpty() ? 0 : provenPeak(network, plan))
         .isLessThanOrEqualTo(1 + 1e-9);
+  }
+
+  /** The optimum is from Benders' method on HiGHS, with its own branch and bound. */
+  @Test
+  void largeModulesOnTheSampleBackboneCostWhatHighsFinds(@TempDir Path out) {
+    Run run =
+        Run.weir(
+            "upgrade --network sample-data/backbone/links.csv --demands sample-data/backbone/demands.csv --demand-scale 1.5 --module 400 --tolerance 0.01 --out",
+            out.resolve("plan"));
+
+    assertThat(run.out()).contains("cost       12,180,800 ");
   }
 
   @Test

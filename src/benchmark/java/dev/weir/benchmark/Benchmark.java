@@ -19,6 +19,8 @@ public final class Benchmark implements Callable<Integer> {
     NONLINEAR,
     EDGES,
     FAILURES,
+    STUDIES,
+    UPGRADES,
     SETS,
     SINGLE,
     KERNEL,
@@ -112,6 +114,13 @@ public final class Benchmark implements Callable<Integer> {
           allRoutes.edges("cost", leastCost.stream().map(Case::tables).toList());
         }
         case FAILURES -> allRoutes.failures(orGenerated(cases, weir));
+        case STUDIES -> {
+          List<Case> small = List.of(weir.network(50, 2450), weir.network(75, 5550));
+          allRoutes.failures(small);
+          Planning.studyOnSpark(weir, orGenerated(repetita("Geant2012"), weir).get(0));
+        }
+        case UPGRADES ->
+            Planning.upgrades(weir, orGenerated(repetita("Geant2012", "rf1755", "Colt"), weir));
         case SETS -> {
           for (Path set : sets) {
             StandardSets.run(weir, set, limit);

@@ -1,12 +1,15 @@
 package dev.weir.routing.upgrade;
 
 import dev.weir.routing.block.Gains;
+import dev.weir.routing.graph.CheapestRoutes;
+import dev.weir.routing.graph.RouteLimit;
+import dev.weir.routing.graph.Topology;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What one condition's prices ask of any plan: Σ weight · modules ≥ needed. This is Σ price ·
@@ -14,38 +17,50 @@ import java.util.stream.IntStream;
  */
 record Cut(int[] gains, double[] weights, double needed) implements Serializable {
   /** A cut is met if it lacks no more than this share of a module. */
-  static final double ROUNDING = 1e-9;
+  private static final double ROUNDING = 1e-6;
 
   /** A price below this share of the highest is what is left of an unfinished iteration. */
   private static final double NOISE = 0.02;
 
   /**
-   * Returns the cuts of some prices: their own, and that of the links that they price highly, since
-   * most often these are the links between two sides of the network and their exact prices equal.
+   * Returns the cut that some modules break most, of those that some prices suggest. Most often the
+   * exact prices are equal, on the links between two sides of the network. If none is broken, it is
+   * the cut of the prices as they are.
    */
-  static List<Cut> of(PlannedCondition condition, double[] prices, Gains gains, double module) {
-    double top = Arrays.stream(prices).max().orElse(0);
-    if (top == 0) {
-      return List.of();
+  static Optional<Cut> of(
+      PlannedCondition condition, double[] prices, Gains gains, double module, double[] modules) {
+    if (Arrays.stream(prices).noneMatch(price -> price > 0)) {
+      return Optional.empty();
     }
-    List<Cut> cuts = new ArrayList<>();
-    for (DoubleUnaryOperator cleaned :
-        List.<DoubleUnaryOperator>of(
-            price -> price > top / 2 ? 1 : 0, price -> price > top * NOISE ? price / top : 0)) {
-      double[] own = Arrays.stream(prices).map(cleaned).toArray();
-      double[] worth = new double[gains.count()];
-      gains.addWorth(own, worth);
-      double largest = Arrays.stream(worth).max().orElse(0);
-      double paid = condition.traffic().bill(condition.kept().splits(), own).cheapest();
-      double needed = (paid - gains.worthOfCapacity(own)) / module / largest;
-      int[] some = IntStream.range(0, worth.length).filter(g -> worth[g] > 0).toArray();
-      if (largest > 0) {
-        cuts.add(
-            new Cut(
-                some, Arrays.stream(some).mapToDouble(g -> worth[g] / largest).toArray(), needed));
-      }
-    }
-    return cuts;
+    Topology topology = condition.traffic().topology();
+    CheapestRoutes routes = new CheapestRoutes(topology).price(prices);
+    // A price above that of the way around its link adds nothing to what the traffic pays.
+    double[] least =
+        topology.each(
+            l ->
+                prices[l] > 0
+                    ? routes.cost(topology.from()[l], topology.to()[l], RouteLimit.NONE)
+                    : 0);
+    double top = Arrays.stream(least).max().orElse(0);
+    return Stream.of(
+            topology.each(l -> least[l] > top / 2 ? 1 : 0),
+            topology.each(l -> least[l] > top * NOISE ? least[l] : 0))
+        .flatMap(own -> exactly(condition, own, gains, module).stream())
+        .filter(cut -> cut.isBrokenBy(modules))
+        .max(Comparator.comparingDouble(cut -> cut.lacking(modules)))
+        .or(() -> exactly(condition, prices, gains, module));
+  }
+
+  private static Optional<Cut> exactly(
+      PlannedCondition condition, double[] prices, Gains gains, double module) {
+    double[] worth = new double[gains.count()];
+    gains.addWorth(prices, worth);
+    double largest = Arrays.stream(worth).max().orElse(0);
+    double paid = condition.traffic().bill(condition.kept().splits(), prices).cheapest();
+    int[] some = IntStream.range(0, worth.length).filter(g -> worth[g] > 0).toArray();
+    double[] weights = Arrays.stream(some).mapToDouble(g -> worth[g] / largest).toArray();
+    double needed = (paid - gains.worthOfCapacity(prices)) / module / largest;
+    return largest > 0 ? Optional.of(new Cut(some, weights, needed)) : Optional.empty();
   }
 
   /** Returns by how much some modules fall short. */
@@ -59,6 +74,16 @@ record Cut(int[] gains, double[] weights, double needed) implements Serializable
 
   boolean isBrokenBy(double[] modules) {
     return lacking(modules) > ROUNDING;
+  }
+
+  /**
+   * Returns the stronger cut that follows because modules are whole: its mixed-integer rounding.
+   */
+  Cut rounded() {
+    double whole = Math.ceil(needed - ROUNDING);
+    double part = Math.min(1, needed - (whole - 1));
+    return new Cut(
+        gains, Arrays.stream(weights).map(weight -> Math.min(1, weight / part)).toArray(), whole);
   }
 
   /** Returns this cut, asking for more. */

@@ -7,7 +7,6 @@ import dev.weir.routing.block.Gains;
 import dev.weir.solver.Limits;
 import dev.weir.table.Located;
 import java.io.Serializable;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -22,19 +21,13 @@ final class ModuleSearch {
   /** The search has mostly ended long before; this only limits its time on a large network. */
   private static final int MOST_ROUNDS = 100;
 
-  /** The steps of one proposal, which then takes about as long as trying it. */
-  private static final int SEARCH_STEPS = 20_000;
+  /** The multiplications for one proposal. On rf1755 the search ends well within these. */
+  private static final long SEARCH_WORK = 200_000_000;
 
   /** Most fits take a tenth of these. One that needs more is nearly exactly full. */
   private static final int FIT_ITERATIONS = 1000;
 
-  /** No gain goes further below its rounded size, which spares the cuts against absurd plans. */
-  private static final int REACH = 2;
-
-  /** A proposal has to save this share of the cost, or the search could go on for crumbs. */
-  private static final double LEAST_SAVING = 0.002;
-
-  /** After so many proposals that did not fit, the next only add to the last until one does. */
+  /** After so many misses, proposals only add to the last, so that a limit finds a good plan. */
   private static final int PATIENCE = 8;
 
   /** A condition that was neither fitted nor proven not to fit asks for so many modules more. */
@@ -45,7 +38,6 @@ final class ModuleSearch {
   private final double module;
   private final double[] most;
   private final Covering covering;
-  private final double[] floor;
   private double[] best;
 
   /** Starts from a plan that the shards' kept flows fit. */
@@ -56,7 +48,6 @@ final class ModuleSearch {
     this.most = gains.each(g -> Math.rint(gains.most()[g] / module));
     this.covering = new Covering(gains.each(g -> module * gains.cost()[g]), most);
     this.best = gains.modulesFor(plan, module);
-    this.floor = gains.each(g -> Math.max(0, best[g] - REACH));
   }
 
   /** Returns the best plan's gains. */
@@ -83,13 +74,14 @@ final class ModuleSearch {
       if (reached != null) {
         return reached;
       }
-      double budget = cost * (1 - LEAST_SAVING);
+      double budget = cost * (1 - Covering.LEAST_SAVING);
       Optional<double[]> next = Optional.empty();
       if (failures >= PATIENCE) {
-        next = covering.search(proposal, proposal, budget, SEARCH_STEPS / 10);
+        next = covering.search(proposal, budget, SEARCH_WORK);
         failures = next.isPresent() ? failures : 0;
       }
-      next = next.isPresent() ? next : covering.search(best, floor, budget, SEARCH_STEPS);
+      next =
+          next.isPresent() ? next : covering.search(new double[best.length], budget, SEARCH_WORK);
       if (next.isEmpty()) {
         break;
       }
@@ -129,8 +121,7 @@ final class ModuleSearch {
         subproblems.<Located<Cut>>read(
             (subproblem, out) -> {
               for (PlannedCondition each : subproblem.conditions()) {
-                Cut.of(each, prices.of(each), subproblem.model().gains(), size).stream()
-                    .max(Comparator.comparingDouble(cut -> cut.lacking(modules)))
+                Cut.of(each, prices.of(each), subproblem.model().gains(), size, modules)
                     .ifPresent(cut -> out.accept(new Located<>(cut, each.number())));
               }
             }));

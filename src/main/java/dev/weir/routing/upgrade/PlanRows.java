@@ -21,7 +21,6 @@ import dev.weir.table.UpgradeAnswer;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,6 +29,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads the rows of an answer off the shards. */
 final class PlanRows {
@@ -229,22 +229,29 @@ final class PlanRows {
               + ". Links run one way, unless --duplex is given.");
     }
     if (outcome.status() == Status.INFEASIBLE) {
-      double top = Collections.max(first.prices().values());
       warnings.add(
           "No plan exists: the scenario '"
               + first.scenario()
               + (first.time().isEmpty() ? "'" : "' at '" + first.time() + "'")
               + " overloads the network even if every link gains all that it may. Raise the max_added of "
-              + first.prices().entrySet().stream()
-                  .filter(price -> price.getValue() > top / 2)
-                  .limit(NAMED)
-                  .map(Map.Entry::getKey)
-                  .collect(Collectors.joining(" or "))
-              + ", and of its reverse.");
+              + limiting(first).limit(NAMED).collect(Collectors.joining(" or "))
+              + ".");
     } else if (Double.isNaN(outcome.last().objective())) {
       warnings.add("The run ended before it had found any plan within every max_added.");
     }
     return warnings;
+  }
+
+  /** Returns the links whose max_added holds back those that a proof prices, the dearest first. */
+  private Stream<String> limiting(Upgrade.Case proof) {
+    Topology topology = model.routing().topology();
+    return proof.prices().entrySet().stream()
+        .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+        .map(price -> pairs.get(model.gains().ofLink()[topology.link(price.getKey())]))
+        .flatMap(pair -> pair.stream().map(links::get))
+        .filter(link -> Double.isFinite(link.maxAdded()))
+        .map(Link::name)
+        .distinct();
   }
 
   private Parts<Located<UpgradeAnswer.CaseFlow>> flows(List<Findings> kept) {
