@@ -98,8 +98,14 @@ final class ProgramProblem implements Problem {
     if (tolerance > 0) {
       judgements++;
       if (!incumbent.isSettled() && !averaged && repair.isDue(now)) {
-        current = repair.of(current, now);
-        now = repair.learn(now, incumbent.offerIterate(current, false));
+        Candidate repaired = repair.of(current, now);
+        Optimality after = incumbent.offerIterate(repaired, false);
+        repair.learn(now, after);
+        // Cutting the weights can spoil them, so what follows goes on with the point alone.
+        if (!incumbent.isSettled() && after.isFeasible(tolerance) && now.lacksPrices(tolerance)) {
+          current = new Candidate(repaired.point(), current.weights(), current.localWeights());
+          now = incumbent.offerIterate(current, false);
+        }
       }
       if (!incumbent.isSettled() && now.violation() <= tolerance) {
         offerDenoised(current, now);

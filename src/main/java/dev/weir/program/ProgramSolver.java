@@ -164,7 +164,8 @@ public final class ProgramSolver {
             : options.withListener(
                 progress -> {
                   DoubleStream activities =
-                      Located.inOrder(activities(subproblems, problem, false)).stream()
+                      Located.inOrder(activities(subproblems, problem, Status.ITERATION_LIMIT))
+                          .stream()
                           .mapToDouble(ProgramAnswer.Activity::activity);
                   tracer.accept(
                       DoubleStream.concat(DoubleStream.of(progress.objective()), activities)
@@ -181,17 +182,16 @@ public final class ProgramSolver {
     warnings.addAll(Advice.of(outcome.status(), postsolve.written(), problem.incumbent, options));
     outcome =
         outcome.with(statistics.size(coupling.count()), warnings, details(problem, postsolve));
-    boolean unbounded = outcome.status() == Status.UNBOUNDED;
-    boolean infeasible = outcome.status() == Status.INFEASIBLE;
+    Status status = outcome.status();
     double[] weights = problem.incumbent.weights().clone();
     return new ProgramAnswer(
         outcome,
         maximize,
-        subproblems.read((subproblem, out) -> subproblem.values(unbounded, out)),
-        activities(subproblems, problem, infeasible),
+        subproblems.read((subproblem, out) -> subproblem.values(status, out)),
+        activities(subproblems, problem, status),
         subproblems.read(
             (subproblem, out) -> {
-              if (infeasible) {
+              if (status == Status.INFEASIBLE) {
                 subproblem.usedBounds(weights, out);
               }
             }));
@@ -212,8 +212,8 @@ public final class ProgramSolver {
   }
 
   private Parts<Located<ProgramAnswer.Activity>> activities(
-      Shards<ProgramSubproblem> subproblems, ProgramProblem problem, boolean certificate) {
-    double priceSign = maximize || certificate ? 1 : -1;
+      Shards<ProgramSubproblem> subproblems, ProgramProblem problem, Status status) {
+    double priceSign = maximize || status == Status.INFEASIBLE ? 1 : -1;
     double[] weights = problem.incumbent.weights().clone();
     List<Located<ProgramAnswer.Activity>> rows = new ArrayList<>();
     for (int k = 0; k < coupling.count(); k++) {
@@ -242,6 +242,6 @@ public final class ProgramSolver {
         .of(rows, Located.codec(codec))
         .concat(
             subproblems.read(
-                (subproblem, out) -> subproblem.activities(weights, certificate, priceSign, out)));
+                (subproblem, out) -> subproblem.activities(weights, status, priceSign, out)));
   }
 }

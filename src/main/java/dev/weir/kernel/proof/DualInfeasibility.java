@@ -4,13 +4,12 @@ import dev.weir.kernel.core.Weights;
 import dev.weir.kernel.layout.Columns;
 import dev.weir.kernel.layout.Groups;
 import dev.weir.kernel.shard.ProgramShard;
-import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /**
  * Σ τ · slope² / 2 over the slopes on which a shard's lone variables could fall without end, as a
- * function of the coupling rows' weights. With τ = s / Σ |A| r, a step of r / Σ |A| s against its
- * gradient is stable, as in the iteration itself.
+ * function of the rows' weights. With τ = s / Σ |A| r, a step of r / Σ |A| s against its gradient
+ * is stable, as in the iteration itself.
  */
 public final class DualInfeasibility {
   private final ProgramShard shard;
@@ -23,7 +22,7 @@ public final class DualInfeasibility {
     this.coupling = shard.layout().coupling();
   }
 
-  /** Returns each coupling row's Σ |A| s, over the variables that lack a bound. */
+  /** Returns each row's Σ |A| s, over the variables that lack a bound. */
   public double[] rowSums() {
     double[] sums = new double[coupling + shard.layout().local()];
     forEachOpen(
@@ -33,14 +32,12 @@ public final class DualInfeasibility {
                 Math.abs(columns.linearCoefficient()[e]) * shard.scaling().naturalSize(j);
           }
         });
-    return Arrays.copyOf(sums, coupling);
+    return sums;
   }
 
-  /** Returns the gradient, and last twice the value. */
-  public double[] gradient(double[] couplingWeights, double[] local, double[] rowSizes) {
-    Weights weights = shard.layout().newWeights();
-    weights.set(couplingWeights, local, 1);
-    double[] gradient = new double[coupling + 1];
+  /** Returns the gradient for every row, and last twice the value, given every row's size. */
+  public double[] gradient(Weights weights, double[] rowSizes) {
+    double[] gradient = new double[rowSizes.length + 1];
     forEachOpen(
         j -> {
           double slope = columns.linearSlope(j, weights);
@@ -126,16 +123,13 @@ public final class DualInfeasibility {
   private void addGradient(int j, double left, double[] rowSizes, double[] gradient) {
     double sum = 0;
     for (int e = columns.linearStart().get(j); e < columns.linearStart().get(j + 1); e++) {
-      int row = columns.linearRow()[e];
-      sum += row < coupling ? Math.abs(columns.linearCoefficient()[e]) * rowSizes[row] : 0;
+      sum += Math.abs(columns.linearCoefficient()[e]) * rowSizes[columns.linearRow()[e]];
     }
     double weighted = sum > 0 ? left * shard.scaling().naturalSize(j) / sum : 0;
     for (int e = columns.linearStart().get(j); e < columns.linearStart().get(j + 1); e++) {
-      if (columns.linearRow()[e] < coupling) {
-        gradient[columns.linearRow()[e]] += columns.linearCoefficient()[e] * weighted;
-      }
+      gradient[columns.linearRow()[e]] += columns.linearCoefficient()[e] * weighted;
     }
-    gradient[coupling] += left * weighted;
+    gradient[rowSizes.length] += left * weighted;
   }
 
   /** Returns how fast the Lagrangian falls far along a direction, or 0 if something stops it. */

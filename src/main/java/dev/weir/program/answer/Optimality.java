@@ -89,7 +89,12 @@ public record Optimality(
 
   /** Returns whether the slopes that the prices leave are all that stands in the way. */
   public boolean lacksOnlyPrices(double tolerance) {
-    return violation <= tolerance && gap <= tolerance && !leavesOnlyRounding();
+    return violation <= tolerance && lacksPrices(tolerance);
+  }
+
+  /** Returns whether the gap is closed, but for the slopes that the prices leave. */
+  public boolean lacksPrices(double tolerance) {
+    return gap <= tolerance && !leavesOnlyRounding();
   }
 
   boolean isOptimal(double tolerance) {

@@ -1,5 +1,7 @@
 package dev.weir.program.answer;
 
+import static dev.weir.program.build.ProgramSubproblem.concat;
+
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.core.VirtualQueues;
@@ -9,6 +11,7 @@ import dev.weir.program.build.Candidate;
 import dev.weir.program.build.ProgramSubproblem;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +24,49 @@ public final class PricePolishing {
 
   private PricePolishing() {}
 
-  /** Returns the candidate with new weights for the coupling rows, after at most so many passes. */
+  /**
+   * Some rows' part of the method, in one array, so that a shard can keep it as its draft: the
+   * weights, the point ahead of them, and each row's step.
+   */
+  private record Descent(VirtualQueues rows, double[] state) {
+    static Descent from(VirtualQueues rows, double[] weights, double[] rowSums, int first) {
+      double[] steps = sizes(rows);
+      Arrays.setAll(steps, k -> rowSums[first + k] > 0 ? steps[k] / rowSums[first + k] : 0);
+      return new Descent(rows, concat(concat(weights, weights), steps));
+    }
+
+    static Descent local(ProgramSubproblem s) {
+      return new Descent(s.local(), s.draftWeights());
+    }
+
+    double[] weights() {
+      return Arrays.copyOf(state, rows.count());
+    }
+
+    /** Returns where to take the next gradient; with no momentum, the method starts afresh. */
+    double[] ahead(double momentum) {
+      if (momentum == 0) {
+        System.arraycopy(state, 0, state, rows.count(), rows.count());
+      }
+      return Arrays.copyOfRange(state, rows.count(), 2 * rows.count());
+    }
+
+    /** Steps against a gradient, and returns how much the momentum has gone uphill. */
+    double step(double[] gradient, int first, double momentum) {
+      double uphill = 0;
+      for (int k = 0, count = rows.count(); k < count; k++) {
+        double at = state[count + k];
+        double step = state[2 * count + k];
+        double next = rows.allowed(k, at - step * gradient[first + k]);
+        uphill += step > 0 ? (at - next) / step * (next - state[k]) : 0;
+        state[count + k] = next + momentum * (next - state[k]);
+        state[k] = next;
+      }
+      return uphill;
+    }
+  }
+
+  /** Returns the candidate with new weights, after at most so many passes. */
   public static Candidate run(
       Candidate start,
       Shards<ProgramSubproblem> subproblems,
@@ -29,43 +74,49 @@ public final class PricePolishing {
       long passes,
       BooleanSupplier stopped) {
     int rows = queues.count();
-    double[] sizes = new double[rows];
-    Arrays.setAll(sizes, queues::naturalSize);
-    double[] rowSums =
-        subproblems
-            .run(s -> new Totals(new DualInfeasibility(s.shard()).rowSums(), new double[0]))
-            .sums();
-    Candidate.ShardVector local = start.localWeights();
-    double[] weights = start.weights().clone();
-    double[] ahead = weights.clone();
+    double[] sizes = sizes(queues);
+    double[] rowSums = subproblems.run(s -> begin(s, start)).sums();
+    Descent coupling = Descent.from(queues, start.weights(), rowSums, 0);
     double goal = 0;
     for (long pass = 0, run = 0; pass < passes && !stopped.getAsBoolean(); pass++) {
-      double[] at = ahead.clone();
-      double[] gradient =
-          subproblems
-              .run(
-                  s ->
-                      new Totals(
-                          new DualInfeasibility(s.shard()).gradient(at, local.of(s), sizes),
-                          new double[0]))
-              .sums();
-      goal = pass == 0 ? REDUCTION * gradient[rows] : goal;
       double momentum = run / (run + 3.0);
-      double uphill = 0;
-      for (int k = 0; k < rows; k++) {
-        double step = rowSums[k] > 0 ? sizes[k] / rowSums[k] : 0;
-        double next = queues.allowed(k, at[k] - step * gradient[k]);
-        uphill += step > 0 ? (at[k] - next) / step * (next - weights[k]) : 0;
-        ahead[k] = next + momentum * (next - weights[k]);
-        weights[k] = next;
-      }
-      if (gradient[rows] <= goal) {
+      double[] at = coupling.ahead(momentum);
+      double[] sums = subproblems.run(s -> descend(s, at, sizes, momentum)).sums();
+      double uphill = sums[rows + 1] + coupling.step(sums, 0, momentum);
+      goal = pass == 0 ? REDUCTION * sums[rows] : goal;
+      if (sums[rows] <= goal) {
         break;
       }
       run = uphill > 0 ? 0 : run + 1;
-      ahead = uphill > 0 ? weights.clone() : ahead;
     }
-    return new Candidate(start.point(), weights, local);
+    return new Candidate(start.point(), coupling.weights(), s -> Descent.local(s).weights());
+  }
+
+  private static double[] sizes(VirtualQueues rows) {
+    return IntStream.range(0, rows.count()).mapToDouble(rows::naturalSize).toArray();
+  }
+
+  /** Starts the local rows' descent, and sums the coupling rows' Σ |A| s. */
+  private static Totals begin(ProgramSubproblem s, Candidate start) {
+    int rows = start.weights().length;
+    double[] rowSums = new DualInfeasibility(s.shard()).rowSums();
+    s.draftWeights(Descent.from(s.local(), start.localWeights().of(s), rowSums, rows).state);
+    return new Totals(Arrays.copyOf(rowSums, rows), new double[0]);
+  }
+
+  /**
+   * Steps the local rows. The sums are the others' gradient, the squared slopes, and the uphill.
+   */
+  private static Totals descend(ProgramSubproblem s, double[] at, double[] sizes, double momentum) {
+    Descent local = Descent.local(s);
+    Weights weights = s.shard().layout().newWeights();
+    weights.set(at, local.ahead(momentum), 1);
+    double[] gradient =
+        new DualInfeasibility(s.shard()).gradient(weights, concat(sizes, sizes(s.local())));
+    double[] sums = Arrays.copyOf(gradient, at.length + 2);
+    sums[at.length] = gradient[gradient.length - 1];
+    sums[at.length + 1] = local.step(gradient, at.length, momentum);
+    return new Totals(sums, new double[0]);
   }
 
   /**

@@ -64,12 +64,12 @@ public final class Repair implements Stateful {
     return now.leavesOnlyRounding() ? feasible : prices(feasible);
   }
 
-  /** Sets the next repair by what this one has achieved, and returns its figures. */
-  public Optimality learn(Optimality before, Optimality after) {
+  /** Sets the next repair by what this one has achieved. */
+  public void learn(Optimality before, Optimality after) {
     double lacking = after.isFeasible(tolerance) ? after.gap() / tolerance : LONGEST_WAIT;
-    dueGap = before.gap() / (lacking > 1 ? Math.min(LONGEST_WAIT, lacking) : LONGEST_WAIT);
-    dueGap = Math.max(dueGap, tolerance / 1000);
-    return after;
+    // A gap that has passed through 0 by chance must not put the next one off for long.
+    double from = Math.max(before.gap(), dueGap / (LONGEST_WAIT * LONGEST_WAIT));
+    dueGap = from / (lacking > 1 ? Math.min(LONGEST_WAIT, lacking) : LONGEST_WAIT);
   }
 
   @Override

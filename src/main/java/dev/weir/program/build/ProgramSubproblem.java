@@ -1,5 +1,6 @@
 package dev.weir.program.build;
 
+import dev.weir.Status;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.kernel.core.VirtualQueues;
@@ -148,7 +149,7 @@ public final class ProgramSubproblem implements Subproblem {
     draftPoint = start;
   }
 
-  /** Returns the local rows' weights that are being repaired, likewise. */
+  /** Returns the same for the local rows' weights, which may be followed by more numbers. */
   public double[] draftWeights() {
     return draftWeights;
   }
@@ -210,14 +211,14 @@ public final class ProgramSubproblem implements Subproblem {
     return both;
   }
 
-  public void values(boolean withRay, Consumer<Located<ProgramAnswer.Value>> out) {
+  public void values(Status status, Consumer<Located<ProgramAnswer.Value>> out) {
     variables.forEach(
         (j, name, place) -> {
           if (!name.equals(Term.CONSTANT)) {
             out.accept(
                 new Located<>(
                     new ProgramAnswer.Value(
-                        name, keptPoint[j] + 0.0, withRay ? ray[j] : Double.NaN),
+                        name, keptPoint[j] + 0.0, status == Status.UNBOUNDED ? ray[j] : Double.NaN),
                     place));
           }
         });
@@ -241,11 +242,11 @@ public final class ProgramSubproblem implements Subproblem {
    * priceSign}.
    *
    * @param weights the coupling rows' in the answer
-   * @param certificate whether they prove the program infeasible, and so ignore the objective
+   * @param status if it is infeasible, the weights prove that, and so ignore the objective
    */
   public void activities(
       double[] weights,
-      boolean certificate,
+      Status status,
       double priceSign,
       Consumer<Located<ProgramAnswer.Activity>> out) {
     double[] activity =
@@ -263,7 +264,8 @@ public final class ProgramSubproblem implements Subproblem {
                     place)));
     if (setRows.count() > 0) {
       setRows.activities(
-          new SetPrices(shard, keptPoint, weights, keptWeights, certificate ? 0 : 1),
+          new SetPrices(
+              shard, keptPoint, weights, keptWeights, status == Status.INFEASIBLE ? 0 : 1),
           priceSign,
           out);
     }
