@@ -42,6 +42,11 @@ public final class ReplayResult extends Result {
       Status status,
       Map<String, Double> prices)
       implements Serializable {
+    /** Returns the figures that a routing for a series has too. */
+    public TrafficSeries.Period asPeak() {
+      return new TrafficSeries.Period(time, peakUtilization, busiestLink, baselinePeakUtilization);
+    }
+
     /** Returns the peak over the optimum, or NaN if that is 0 or was not found. */
     public double ratio() {
       return status == Status.OPTIMAL && optimum > 0 ? peakUtilization / optimum : Double.NaN;

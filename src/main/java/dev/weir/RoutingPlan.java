@@ -127,6 +127,7 @@ public final class RoutingPlan extends Result {
   EarlierRouting asStart(Engine engine) {
     return EarlierRouting.of(
             links.values(), engine.of(flows, Codecs.FLOW), status(), gap().orElse(0))
-        .with(policies);
+        .with(policies)
+        .over(overTime);
   }
 }

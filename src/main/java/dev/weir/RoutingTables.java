@@ -101,6 +101,7 @@ public final class RoutingTables extends Result implements AutoCloseable {
             next.copy(answer.flows().map(Located::value), Codecs.FLOW),
             status(),
             gap().orElse(0))
-        .with(answer.steering() == null ? null : answer.policies());
+        .with(answer.steering() == null ? null : answer.policies())
+        .over(overTime());
   }
 }

@@ -173,14 +173,6 @@ public final class ReplayReport {
   }
 
   private static List<TrafficSeries.Period> peaks(List<Period> rows) {
-    return rows.stream()
-        .map(
-            row ->
-                new TrafficSeries.Period(
-                    row.time(),
-                    row.peakUtilization(),
-                    row.busiestLink(),
-                    row.baselinePeakUtilization()))
-        .toList();
+    return rows.stream().map(Period::asPeak).toList();
   }
 }

@@ -19,20 +19,27 @@ import org.jspecify.annotations.Nullable;
  * @param flows its flows
  * @param roundingGap its gap if its status was rounded, and otherwise 0
  * @param policies its segment policies, if it had those in place of flows
+ * @param overTime its periods and their prices, if it was for a series
  */
 public record EarlierRouting(
     Map<String, Double> prices,
     Parts<Flow> flows,
     double roundingGap,
-    @Nullable List<Policy> policies) {
+    @Nullable List<Policy> policies,
+    RoutingAnswer.OverTime overTime) {
   /** Makes a routing over paths. */
   public EarlierRouting(Map<String, Double> prices, Parts<Flow> flows, double roundingGap) {
-    this(prices, flows, roundingGap, null);
+    this(prices, flows, roundingGap, null, RoutingAnswer.OverTime.NONE);
   }
 
   /** Returns this routing with segment policies, or with none. */
   public EarlierRouting with(@Nullable List<Policy> others) {
-    return new EarlierRouting(prices, flows, roundingGap, others);
+    return new EarlierRouting(prices, flows, roundingGap, others, overTime);
+  }
+
+  /** Returns this routing as one for a series. */
+  public EarlierRouting over(RoutingAnswer.OverTime periods) {
+    return new EarlierRouting(prices, flows, roundingGap, policies, periods);
   }
 
   /** Takes the prices from the links' rows. A link that was down had no price to speak of. */
@@ -81,6 +88,6 @@ public record EarlierRouting(
                                   flow.share(),
                                   flow.length())));
                 });
-    return new EarlierRouting(respelt, joined, roundingGap, policies);
+    return new EarlierRouting(respelt, joined, roundingGap, policies, overTime);
   }
 }

@@ -238,7 +238,12 @@ public final class ResultReader {
             keep(flows, flow -> Double.isFinite(flow.rate()) && flow.rate() >= 0, Codecs.FLOW),
             summary.map(ResultReader::statusOf).orElse(Status.OPTIMAL),
             summary.map(known -> known.number("gap")).orElse(0.0))
-        .with(policies);
+        .with(policies)
+        .over(
+            summary
+                .filter(known -> known.object("options").flag("series"))
+                .map(known -> SeriesResults.overTime(workspace, folder))
+                .orElse(RoutingAnswer.OverTime.NONE));
   }
 
   private static Optional<Summary> summary(Workspace workspace, String folder) {

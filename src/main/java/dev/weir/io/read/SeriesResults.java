@@ -3,6 +3,7 @@ package dev.weir.io.read;
 import dev.weir.Policy;
 import dev.weir.ReplayResult;
 import dev.weir.Status;
+import dev.weir.TrafficSeries;
 import dev.weir.io.Workspace;
 import dev.weir.io.read.tabular.Field;
 import dev.weir.io.read.tabular.TableSource;
@@ -125,5 +126,15 @@ public final class SeriesResults {
                         cells.number(Field.PEAK, NONE),
                         NONE))
             .parts());
+  }
+
+  /** Returns a series' periods and prices, to start from, without the prices that are none. */
+  static RoutingAnswer.OverTime overTime(Workspace workspace, String folder) {
+    return new RoutingAnswer.OverTime(
+        periods(workspace, folder).stream().map(ReplayResult.Period::asPeak).toList(),
+        prices(workspace, folder).stream()
+            .filter(row -> row.price() > 0 && Double.isFinite(row.price()))
+            .map(row -> new TrafficSeries.Price(row.time(), row.link(), row.price()))
+            .toList());
   }
 }

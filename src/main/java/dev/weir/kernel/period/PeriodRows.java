@@ -46,6 +46,18 @@ public record PeriodRows(int[] first, int[] period) implements Serializable {
     return period.length;
   }
 
+  /** Returns how many rows a link has. */
+  public int count(int link) {
+    return first[link + 1] - first[link];
+  }
+
+  /** Returns an array for each link, with a 0 for each of its rows. */
+  double[][] zerosByLink() {
+    double[][] zeros = new double[links()][];
+    Arrays.setAll(zeros, link -> new double[count(link)]);
+    return zeros;
+  }
+
   /** Returns whether a link has any row. */
   public boolean has(int link) {
     return first[link] < first[link + 1];
@@ -71,6 +83,22 @@ public record PeriodRows(int[] first, int[] period) implements Serializable {
     int[] numbers = new int[count()];
     Arrays.setAll(numbers, row -> others.find(link[row], period[row]));
     return numbers;
+  }
+
+  /**
+   * Returns these rows, with so many more for each link that has any, numbered from {@code next}.
+   */
+  PeriodRows withMore(int next, int more) {
+    int[] begins = new int[first.length];
+    IntArrayList all = new IntArrayList();
+    for (int link = 0; link < links(); link++) {
+      all.addElements(all.size(), period, first[link], first[link + 1] - first[link]);
+      for (int j = 0; j < more && has(link); j++) {
+        all.add(next + j);
+      }
+      begins[link + 1] = all.size();
+    }
+    return new PeriodRows(begins, all.toIntArray());
   }
 
   /** Returns the rows that are among these or the others. */

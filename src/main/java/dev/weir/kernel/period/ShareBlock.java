@@ -32,7 +32,7 @@ public final class ShareBlock implements Stateful {
   /**
    * Makes a block that starts at {@code shares}.
    *
-   * @param volumes the demand's volume in each period
+   * @param volumes the demand's volumes, as the shard's profiles split them
    * @param uses for each of the links and then each column, the utilization that a unit of volume
    *     adds beyond that on the column which adds least
    * @param costs what each column costs at a share of 1, beside the prices
@@ -113,37 +113,75 @@ public final class ShareBlock implements Stateful {
   }
 
   /** Adds to the rows what the shares have changed since the last restart. */
-  void addChange(PeriodRows rows, double[] sums) {
+  void addChange(PeriodRows rows, double[][] sums) {
     for (int i = 0; i < links.length; i++) {
       double change = 0;
       for (int c = 0; c < result.length; c++) {
         change += (result[c] - anchor[c]) * uses[i * result.length + c];
       }
       if (change != 0) {
-        add(rows, links[i], change, sums);
+        add(rows, links[i], change, sums[links[i]]);
       }
     }
   }
 
-  private void add(PeriodRows rows, int link, double factor, double[] sums) {
+  private void add(PeriodRows rows, int link, double factor, double[] ofLink) {
+    double[] own = volumes;
+    if (ofLink.length == own.length) {
+      // With one index for both arrays, the compiler makes this a vector loop.
+      for (int t = 0; t < own.length; t++) {
+        ofLink[t] += factor * own[t];
+      }
+      return;
+    }
     int[] period = rows.period();
-    for (int row = rows.first()[link], end = rows.first()[link + 1]; row < end; row++) {
-      sums[row] += factor * volumes[period[row]];
+    int first = rows.first()[link];
+    for (int row = 0; row < ofLink.length; row++) {
+      ofLink[row] += factor * own[period[first + row]];
     }
   }
 
   /** Sets the step τ = s / Σ |A| r, and adds Σ |A| s to the rows. */
-  void renewStep(PeriodPrices rowSizes, double[] sums) {
+  void renewStep(PeriodPrices rowSizes, double[][] sums) {
+    int[] period = rowSizes.rows().period();
+    double[] sizes = rowSizes.values();
     double[] pulls = new double[result.length];
-    addCosts(rowSizes, pulls);
-    step = size / Math.max(LEAST_PULL, Arrays.stream(pulls).max().orElseThrow());
     for (int i = 0; i < links.length; i++) {
-      double use = 0;
-      for (int c = 0; c < result.length; c++) {
-        use += uses[i * result.length + c];
+      double move = size * use(i);
+      double pull = 0;
+      int first = rowSizes.rows().first()[links[i]];
+      double[] ofLink = sums[links[i]];
+      for (int row = 0; row < ofLink.length; row++) {
+        double volume = Math.abs(volumes[period[first + row]]);
+        pull += volume * sizes[first + row];
+        ofLink[row] += volume * move;
       }
-      add(rowSizes.rows(), links[i], size * use, sums);
+      for (int c = 0; c < pulls.length; c++) {
+        pulls[c] += pull * uses[i * pulls.length + c];
+      }
     }
+    // Two shares move by the same amount, so their mean pull bounds the move.
+    double most =
+        pulls.length == 2 ? (pulls[0] + pulls[1]) / 2 : Arrays.stream(pulls).max().orElseThrow();
+    step = size / Math.max(LEAST_PULL, most);
+  }
+
+  /** Adds, for each link and then each profile, the square of how far this block may move it. */
+  void addSquares(Profiles profiles, double[] squares) {
+    for (int i = 0; i < links.length; i++) {
+      for (int j = 0; j < profiles.count(); j++) {
+        double move = size * use(i) * volumes[profiles.periods() + j];
+        squares[links[i] * profiles.count() + j] += move * move;
+      }
+    }
+  }
+
+  private double use(int i) {
+    double use = 0;
+    for (int c = 0; c < result.length; c++) {
+      use += uses[i * result.length + c];
+    }
+    return use;
   }
 
   void measureTravel(double[] sums) {

@@ -1,5 +1,8 @@
 package dev.weir.routing.series;
 
+import dev.weir.TrafficSeries;
+import dev.weir.kernel.period.PeriodPrices;
+import dev.weir.kernel.period.PeriodRows;
 import dev.weir.model.Flow;
 import dev.weir.routing.graph.CheapestRoutes;
 import dev.weir.routing.graph.Topology;
@@ -8,8 +11,10 @@ import dev.weir.routing.shares.Commodity;
 import dev.weir.table.EarlierRouting;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
 /**
@@ -19,8 +24,11 @@ import java.util.stream.Collectors;
  * @param commodities the demands that have a route, source by source
  * @param stayed for each of those, the part of its earlier shares that still stands; NaN if it had
  *     none
+ * @param prices its prices in the periods that the series has too
+ * @param sameTimes whether it was for a series of just these periods
  */
-record EarlierShares(List<Commodity> commodities, double[] stayed) {
+record EarlierShares(
+    List<Commodity> commodities, double[] stayed, PeriodPrices prices, boolean sameTimes) {
   static EarlierShares of(EarlierRouting earlier, SeriesNetwork network) {
     Map<String, List<Flow>> flows =
         earlier.flows().collect().stream()
@@ -49,7 +57,36 @@ record EarlierShares(List<Commodity> commodities, double[] stayed) {
             i, matched.with(Arrays.stream(matched.shares()).map(s -> s / total).toArray()));
       }
     }
-    return new EarlierShares(commodities, stayed);
+    List<String> times =
+        earlier.overTime().periods().stream().map(TrafficSeries.Period::time).toList();
+    return new EarlierShares(
+        commodities, stayed, prices(earlier, network), times.equals(network.series().times()));
+  }
+
+  private static PeriodPrices prices(EarlierRouting earlier, SeriesNetwork network) {
+    Topology topology = network.topology();
+    List<String> times = network.series().times();
+    Map<String, Map<String, Double>> byLink = new HashMap<>();
+    earlier
+        .overTime()
+        .prices()
+        .forEach(
+            row ->
+                byLink
+                    .computeIfAbsent(row.link(), link -> new HashMap<>())
+                    .put(row.time(), row.price()));
+    IntFunction<Map<String, Double>> ofLink =
+        link -> byLink.getOrDefault(topology.link(link).name(), Map.of());
+    PeriodRows rows =
+        PeriodRows.where(
+            topology.links(),
+            times.size(),
+            (link, t) -> ofLink.apply(link).containsKey(times.get(t)));
+    int[] link = rows.link();
+    double[] values = new double[rows.count()];
+    Arrays.setAll(
+        values, row -> ofLink.apply(link[row]).getOrDefault(times.get(rows.period()[row]), 0.0));
+    return new PeriodPrices(rows, values);
   }
 
   /** Returns the mean traffic that other shares of the same demands put on other paths. */

@@ -24,6 +24,7 @@ import dev.weir.table.RoutingAnswer;
 import dev.weir.table.Series;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,12 @@ import org.jspecify.annotations.Nullable;
 public final class SeriesRouter {
   /** The loop aims at this share of the tolerance, and the rest pays for merging splits. */
   private static final double AIM = 0.7;
+
+  /**
+   * The goal that makes routes short. A charge of 10% gave routes up to 3% longer in the end, and a
+   * smaller one than this gave none shorter.
+   */
+  private static final Goal SHORT = new Goal(0.02, 0, 2e-3);
 
   /** An earlier routing that is still optimal is kept unless it is this much longer. */
   private static final double LONGER = 1.01;
@@ -97,13 +104,7 @@ public final class SeriesRouter {
       shares = SmallShares.merge(model, shares, ceiling * (1 - 1e-12));
     }
     if (RoutingModel.isRounded(routing)) {
-      shares =
-          ShareRounding.round(
-              model,
-              shares,
-              routing.maxPaths(),
-              routing.splitUnits(),
-              () -> !finished || limits.reached(0) != null);
+      shares = round(shares, ceiling, () -> !finished || limits.isOver(), limits);
     }
     if (earlier != null && isAsGood(earlier.commodities(), shares, ceiling)) {
       shares = earlier.commodities();
@@ -122,9 +123,41 @@ public final class SeriesRouter {
     Checkpoints checkpoints =
         store == null ? null : Checkpoints.of(store, network.digest() + raw + shards, options);
     Goal last = Goal.leastPeak((raw ? 1 : AIM) * options.tolerance());
-    List<Goal> goals = raw ? List.of(last) : List.of(new Goal(0.1, 0, 3e-3), last);
+    // A routing for the same periods is short already. One for others may have grown long.
+    List<Goal> goals =
+        raw || (earlier != null && earlier.sameTimes()) ? List.of(last) : List.of(SHORT, last);
+    PeriodPrices prices =
+        earlier == null ? PeriodPrices.none(network.topology().links()) : earlier.prices();
     return new ShareProgram(engine, model, options, checkpoints)
-        .solve(start, PeriodPrices.none(network.topology().links()), goals, limits);
+        .solve(start, prices, goals, limits);
+  }
+
+  /**
+   * Where only the number of paths is limited, the shares of those that are kept are solved anew.
+   */
+  private List<Commodity> round(
+      List<Commodity> shares, double ceiling, BooleanSupplier late, Limits limits) {
+    int paths = routing.maxPaths();
+    int units = routing.splitUnits();
+    List<Commodity> rounded = ShareRounding.round(model, shares, paths, units, () -> true);
+    if (units == 0 && paths > 1 && peak(rounded) > ceiling && !late.getAsBoolean()) {
+      List<Commodity> solved =
+          new ShareProgram(engine, network.model(null), options, null)
+              .solve(
+                  rounded.stream().map(Commodity::inUse).toList(),
+                  PeriodPrices.none(network.topology().links()),
+                  List.of(Goal.leastPeak(options.tolerance() / 2)),
+                  limits)
+              .commodities();
+      rounded = peak(solved) < peak(rounded) ? solved : rounded;
+    }
+    return peak(rounded) > ceiling
+        ? ShareRounding.round(model, rounded, paths, units, late)
+        : rounded;
+  }
+
+  private double peak(List<Commodity> shares) {
+    return PeriodLoads.of(shares, model).peak(model);
   }
 
   /** Returns whether the earlier shares serve as well as the new, so that no traffic need move. */

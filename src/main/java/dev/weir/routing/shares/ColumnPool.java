@@ -4,6 +4,7 @@ import dev.weir.binary.Packer;
 import dev.weir.binary.Stateful;
 import dev.weir.binary.Unpacker;
 import dev.weir.kernel.period.PeriodRows;
+import dev.weir.kernel.period.Profiles;
 import dev.weir.kernel.period.ShareBlock;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One demand during a solve: the columns found so far, and the present and best shares of them. */
 final class ColumnPool implements Stateful {
-  /** A column with no share is stepped until so many judgements in a row have found it dearer. */
+  /** A column with no share is stepped until so many best points in a row have not wanted it. */
   private static final int PATIENCE = 2;
 
   /** After so many it is forgotten, if a source can find it again. */
@@ -24,6 +25,9 @@ final class ColumnPool implements Stateful {
   private final List<Entry> entries = new ArrayList<>();
   private double size = 1;
 
+  /** The volumes as a block sees them, once it has had one. */
+  private double @Nullable [] split;
+
   /** The columns of this epoch, which are the block's if there are several. */
   private List<Entry> stepped = List.of();
 
@@ -34,6 +38,7 @@ final class ColumnPool implements Stateful {
     private double share;
     private double best;
     private int idle;
+    private boolean wanted = true;
 
     Entry(Column column, double share) {
       this.column = column;
@@ -43,7 +48,7 @@ final class ColumnPool implements Stateful {
   }
 
   /** What a demand pays at some prices, with its fees and the charge on its length. */
-  record Payment(double present, double cheapestStepped, double cheapest) {}
+  record Payment(double present, double cheapestStepped, double cheapestWanted, double cheapest) {}
 
   ColumnPool(Commodity start) {
     this.demand = start.demand();
@@ -64,7 +69,10 @@ final class ColumnPool implements Stateful {
   }
 
   void keepAsBest() {
-    entries.forEach(entry -> entry.best = entry.share);
+    for (Entry entry : entries) {
+      entry.best = entry.share;
+      entry.idle += entry.wanted ? 0 : 1;
+    }
   }
 
   void returnToBest() {
@@ -87,8 +95,8 @@ final class ColumnPool implements Stateful {
     return fees;
   }
 
-  /** Prices the columns, and takes in a cheaper one if there is any. */
-  Payment price(Pricing pricing) {
+  /** Prices the columns, and takes in the cheapest of all if it saves more than {@code saving}. */
+  Payment price(Pricing pricing, double saving) {
     double[] paid = new double[entries.size()];
     double present = 0;
     double cheapest = Double.POSITIVE_INFINITY;
@@ -104,18 +112,26 @@ final class ColumnPool implements Stateful {
     }
     for (int c = 0; c < paid.length; c++) {
       Entry entry = entries.get(c);
-      entry.idle = entry.share > 0 || paid[c] < present ? 0 : entry.idle + 1;
+      entry.wanted = entry.share > 0 || paid[c] < present - saving;
+      entry.idle = entry.wanted ? 0 : entry.idle;
     }
     Column found = pricing.cheaper(demand, volumes, mean, cheapest);
     if (found != null) {
-      entries.add(new Entry(found, 0));
       cheapest = pricing.payment(found, volumes, mean);
+      if (cheapest < present - saving) {
+        entries.add(new Entry(found, 0));
+      }
     }
-    return new Payment(present, cheapestStepped, cheapest);
+    return new Payment(
+        present,
+        cheapestStepped,
+        cheapest < present - saving ? cheapest : cheapestStepped,
+        cheapest);
   }
 
   /** Chooses the next epoch's columns, and returns their block if there is a choice among them. */
-  @Nullable ShareBlock restart(double drift, PeriodRows rows, double charge, ShareModel model) {
+  @Nullable ShareBlock restart(
+      double drift, PeriodRows rows, double charge, ShareModel model, Profiles profiles) {
     if (entries.size() == 1) {
       return null;
     }
@@ -125,11 +141,11 @@ final class ColumnPool implements Stateful {
       entries.removeIf(e -> e != plain && e.idle > MEMORY && e.share == 0 && e.best == 0);
     }
     stepped = entries.stream().filter(entry -> entry.share > 0 || entry.idle < PATIENCE).toList();
-    return build(rows, charge, model);
+    return build(rows, charge, model, profiles);
   }
 
   /** Builds the block of the columns that are stepped. */
-  @Nullable ShareBlock build(PeriodRows rows, double charge, ShareModel model) {
+  @Nullable ShareBlock build(PeriodRows rows, double charge, ShareModel model, Profiles profiles) {
     int count = stepped.size();
     if (count < 2) {
       block = null;
@@ -146,7 +162,8 @@ final class ColumnPool implements Stateful {
       costs[c] = column.fee() + charge * mean * column.spread().cost(model.length());
       shares[c] = stepped.get(c).share;
     }
-    block = new ShareBlock(volumes, differences.links(), uses, costs, shares, size);
+    split = split == null ? profiles.split(volumes) : split;
+    block = new ShareBlock(split, differences.links(), uses, costs, shares, size);
     return block;
   }
 
@@ -155,7 +172,11 @@ final class ColumnPool implements Stateful {
     out.number(size, 1).count(entries.size());
     for (Entry entry : entries) {
       entry.column.save(out);
-      out.number(entry.share).number(entry.best).count(entry.idle).flag(stepped.contains(entry));
+      out.number(entry.share)
+          .number(entry.best)
+          .count(entry.idle)
+          .flag(entry.wanted)
+          .flag(stepped.contains(entry));
     }
   }
 
@@ -169,6 +190,7 @@ final class ColumnPool implements Stateful {
       Entry entry = new Entry(Column.restore(in), in.number());
       entry.best = in.number();
       entry.idle = in.count();
+      entry.wanted = in.flag();
       entries.add(entry);
       if (in.flag()) {
         stepped.add(entry);

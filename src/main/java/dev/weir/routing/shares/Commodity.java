@@ -66,6 +66,16 @@ public record Commodity(int demand, double[] volumes, List<Column> columns, doub
         .orElse(-1);
   }
 
+  /** Returns this demand with only the columns that have a share. */
+  public Commodity inUse() {
+    int[] used = IntStream.range(0, shares.length).filter(c -> shares[c] > 0).toArray();
+    return new Commodity(
+        demand,
+        volumes,
+        Arrays.stream(used).mapToObj(columns::get).toList(),
+        Arrays.stream(used).mapToDouble(c -> shares[c]).toArray());
+  }
+
   /** Returns the same shares of other volumes. */
   public Commodity of(double[] otherVolumes) {
     return new Commodity(demand, otherVolumes, columns, shares);

@@ -23,7 +23,25 @@ final class ShareProblem implements Problem {
   /** New rows and columns are brought in at once when their lack is this share of the gap. */
   private static final double STALE = 0.5;
 
+  /**
+   * Columns that save little are not stepped, while together they make up at most this share of the
+   * gap. Near an optimum most demands are nearly tied, so that halves the work, and the splits.
+   */
+  private static final double IGNORED = 0.25;
+
+  private static final double HIGHEST_ADMISSION = 3;
+
+  /** A later stage should move the weights, and leave the shares near where they are. */
+  private static final double LATER_PRIMAL_WEIGHT = 10;
+
+  /** Runs are shortest where the shares lag half as much as flows do in a snapshot. */
+  private static final double LAG_FACTOR = 2;
+
+  /** What the gap is taken to be before a stage's first judgement. */
+  private static final double FIRST_GAP = 0.1;
+
   private final Shards<ShareSubproblem> subproblems;
+  private final int demands;
   private final ShareModel model;
   private final List<Goal> goals;
   private final boolean warm;
@@ -35,6 +53,9 @@ final class ShareProblem implements Problem {
 
   /** What a unit of length costs in this stage. */
   private double charge;
+
+  /** What a column has to save to be stepped, in a demand's even part of the gap. */
+  private double admission = 1;
 
   private PeriodRows rows;
 
@@ -54,7 +75,12 @@ final class ShareProblem implements Problem {
   private PeriodPrices proof;
 
   ShareProblem(
-      Shards<ShareSubproblem> subproblems, ShareModel model, List<Goal> goals, PeriodPrices start) {
+      Shards<ShareSubproblem> subproblems,
+      ShareModel model,
+      List<Goal> goals,
+      PeriodPrices start,
+      int demands) {
+    this.demands = Math.max(1, demands);
     this.subproblems = subproblems;
     this.model = model;
     this.goals = goals;
@@ -97,7 +123,7 @@ final class ShareProblem implements Problem {
   public double chooseSizes() {
     enter();
     queues.setSizes(naturalSizes(rows));
-    return 1;
+    return stage == 0 ? 1 : LATER_PRIMAL_WEIGHT;
   }
 
   /** Sets the stage up, from the best shares and weights of the one before. */
@@ -110,7 +136,7 @@ final class ShareProblem implements Problem {
     double perLength = length > 0 ? goal().charge() * loads.peak(model) / length : 0;
     subproblems.change(subproblem -> subproblem.enter(perLength));
     charge = perLength;
-    wanted = WorkingRows.next(rows, loads, model);
+    wanted = WorkingRows.next(rows, loads, model, 1);
     rows = wanted.union(proof.rows());
     queues = queues(rows, startingWeights(loads));
     value = Double.POSITIVE_INFINITY;
@@ -156,9 +182,11 @@ final class ShareProblem implements Problem {
     PeriodPrices weights = new PeriodPrices(rows, queues.prices(false)).withoutZeros();
     PeriodRows next = wanted.union(weights.rows());
     VirtualQueues before = queues;
-    queues = queues(next, weights.at(next));
+    PeriodPrices start = new PeriodPrices(next, weights.at(next));
+    queues = queues(next, start.values());
     queues.inheritSizes(before, next.among(rows), naturalSizes(next));
-    queues.start(subproblems.run(subproblem -> subproblem.useRows(next)).sums(), 0);
+    double gap = Double.isFinite(value) ? gap() : FIRST_GAP;
+    queues.start(subproblems.run(subproblem -> subproblem.useRows(start, gap)).sums(), 0);
     rows = next;
   }
 
@@ -172,7 +200,8 @@ final class ShareProblem implements Problem {
     PeriodPrices weights =
         new PeriodPrices(rows, iterate).withoutZeros().times(link -> 1 / Math.max(1, total));
     PeriodPrices prices = weights.times(model::perUnit);
-    double[] sums = subproblems.run(subproblem -> subproblem.judge(prices)).sums();
+    double saving = Double.isFinite(value) ? admission * (value - bound) / demands : 0;
+    double[] sums = subproblems.run(subproblem -> subproblem.judge(prices, saving)).sums();
     PeriodLoads loads = PeriodLoads.of(sums, model.links(), model.periods());
 
     double floor = goal().floor();
@@ -181,7 +210,8 @@ final class ShareProblem implements Problem {
     double ownValue = Math.max(floor, ownPeak) + costs;
     double unspent = Math.max(0, 1 - total) * floor;
     double ownBound = Sum.CHEAPEST.of(sums) + unspent;
-    if (ownValue < value) {
+    boolean improved = ownValue < value;
+    if (improved) {
       value = ownValue;
       peak = ownPeak;
       subproblems.change(subproblem -> subproblem.pools().forEach(ColumnPool::keepAsBest));
@@ -190,18 +220,25 @@ final class ShareProblem implements Problem {
       bound = ownBound;
       proof = weights;
     }
-    wanted = WorkingRows.next(rows, loads, model);
+    wanted = WorkingRows.next(rows, loads, model, gap());
+    // Rows that are dropped while the point is far off are soon broken again, without end.
+    if (!improved) {
+      wanted = wanted.union(rows);
+    }
 
     double steppedPeak =
         Arrays.stream(peaks.highest(loads.utilizations(rows, model))).sum() / model.groups();
     double lagrangian = Sum.PAID.of(sums) + unspent;
     double primalGap = Math.max(floor, steppedPeak) + costs - lagrangian;
     double dualGap = Sum.PAID.of(sums) - Sum.CHEAPEST_STEPPED.of(sums);
-    boolean stale = primalGap + dualGap < (1 - STALE) * (ownValue - ownBound);
+    double ignored = Sum.CHEAPEST_WANTED.of(sums) - Sum.CHEAPEST.of(sums);
+    boolean stale = primalGap + dualGap + ignored < (1 - STALE) * (ownValue - ownBound);
+    admission *= ignored > IGNORED * (value - bound) ? 0.5 : 1.5;
+    admission = Math.max(IGNORED / 2, Math.min(HIGHEST_ADMISSION, admission));
     return convergence(
         Double.isFinite(ownValue),
         stale,
-        primalGap > 0 && dualGap > 0 ? primalGap / dualGap : Double.NaN);
+        primalGap > 0 && dualGap > 0 ? LAG_FACTOR * primalGap / dualGap : Double.NaN);
   }
 
   private double gap() {
@@ -244,7 +281,7 @@ final class ShareProblem implements Problem {
 
   @Override
   public void save(Packer out) {
-    out.count(stage).number(charge).number(value).number(peak).number(bound);
+    out.count(stage).number(charge).number(value).number(peak).number(bound).number(admission);
     rows.save(out);
     wanted.save(out);
     proof.save(out);
@@ -257,6 +294,7 @@ final class ShareProblem implements Problem {
     value = in.number();
     peak = in.number();
     bound = in.number();
+    admission = in.number();
     rows = PeriodRows.restore(in);
     wanted = PeriodRows.restore(in);
     proof = PeriodPrices.restore(in);

@@ -54,7 +54,7 @@ public record ShareProgram(
   public ShareAnswer solve(
       List<Commodity> start, PeriodPrices prices, List<Goal> goals, Limits limits) {
     Shards<ShareSubproblem> subproblems = engine.hold(engine.parts(sources(start)));
-    ShareProblem problem = new ShareProblem(subproblems, model, goals, prices);
+    ShareProblem problem = new ShareProblem(subproblems, model, goals, prices, start.size());
     Outcome ended = new Loop(problem, options, checkpoints, limits).run();
     Convergence last = problem.close();
 
