@@ -10,6 +10,7 @@ from __future__ import annotations
 import multiprocessing
 import sys
 import time
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -129,6 +130,7 @@ def large_tables(size: int) -> list[float]:
     )
     started = time.perf_counter()
     # The solving is taken off, so it need not run to its end.
+    warnings.simplefilter("ignore")
     answer = weir.solve(variables, constraints, terms, max_iterations=20)
     len(answer.variables), len(answer.constraints)
     whole, inside = time.perf_counter() - started, answer.summary["seconds"]

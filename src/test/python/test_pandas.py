@@ -87,7 +87,7 @@ def test_a_program_is_solved_from_tables_or_from_their_files(program, tmp_path):
     program[2].to_parquet(tmp_path / "t.parquet")
 
     for tables in (program, (tmp_path / "v.csv", program[1], tmp_path / "t.parquet")):
-        answer = weir.solve(*tables, maximize=True, tolerance=1e-6)
+        answer = weir.solve(*tables, maximize=True, tolerance=1e-6, no_presolve=True)
         assert answer.objective == pytest.approx(2 * math.log(2), abs=1e-4)
         assert list(answer.variables.value) == pytest.approx([1, 2], abs=1e-2)
         assert answer.constraints.price[0] == pytest.approx(1, abs=1e-2)
@@ -116,6 +116,12 @@ def test_an_undirected_graph_is_duplex_and_its_nodes_come_back_as_they_were(node
     assert plan.carried == pytest.approx(2, rel=1e-3)
     assert (plan.rates["from"][0], plan.rates["to"][0]) == (last, first)
     assert set(plan.loads["from"]) == set(nodes)
+
+
+def test_a_graph_made_of_a_table_keeps_its_parallel_links_and_their_names(links, demands):
+    graph = nx.from_pandas_edgelist(links, "from", "to", True, nx.MultiDiGraph)
+    plan = weir.route(graph, demands, objective="throughput", down="wide")
+    assert list(plan.flows.links) == [["thin"]]
 
 
 def test_names_keep_their_type_and_their_spelling():

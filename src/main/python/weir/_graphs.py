@@ -26,7 +26,7 @@ class Graph:
             {**_plain(data, "label", "name"), "id": str(node)} for node, data in graph.nodes.items()
         ]
         edges = ",\n".join(
-            json.dumps({**data, "source": str(start), "target": str(end)})
+            json.dumps({**data, "id": _name(data), "source": str(start), "target": str(end)})
             for (start, end, *_), data in zip(self._edges, self._attributes)
         )
         directed = json.dumps(graph.is_directed())
@@ -42,6 +42,11 @@ class Graph:
             return "nodes", None, {}
         edge = self._edges[line - 2]
         return f"edge {edge!r}", edge, self._attributes[line - 2]
+
+
+def _name(attributes: dict[str, object]) -> object:
+    """Returns an edge's name, which a file calls its id, and a table its link."""
+    return next((attributes[key] for key in ("link", "name", "id") if key in attributes), None)
 
 
 def _plain(attributes: Any, *without: str) -> dict[str, object]:
