@@ -173,6 +173,7 @@ public final class Finishing {
       }
       changed = installation.fill(this::isLate) && !installation.isSparse() && round < MOST_FILLS;
     }
+    installation.emptySmallest();
     if (!problem.isShort(flows().loads())) {
       warnings.add(
           "The routing is optimal, but it was not shown to be within 1% of the shortest such routing.");

@@ -9,7 +9,9 @@ import dev.weir.routing.shard.FlowTotals;
 import dev.weir.routing.shard.RoutingSubproblem;
 import dev.weir.routing.stages.Incumbent;
 import dev.weir.routing.stages.Solve;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
@@ -95,12 +97,10 @@ public final class Installation {
                             ? topology.limit()[l]
                             : Math.max(0, ceiling * topology.limit()[l] - flows.loads()[l])
                                 * share);
-    Predicate<FlowTotals> isOptimal =
-        sparse -> answer.gap(sparse) <= Math.max(solve.tolerance(), answer.gap());
     if (flows.extraPaths() > mostCollected) {
       double[] own = room.apply(1.0 / subproblems.count());
       change(
-          isOptimal,
+          this::isOptimal,
           subproblem -> {
             List<DemandFlows> split = DemandFlows.of(subproblem, DemandFlows::isSplit);
             Crossover.run(split, subproblem.topology().length(), own, () -> false);
@@ -112,8 +112,49 @@ public final class Installation {
     }
     List<DemandFlows> split = DemandFlows.collect(subproblems, DemandFlows::isSplit);
     boolean finished = Crossover.run(split, topology.length(), room.apply(1), stop);
-    change(isOptimal, subproblem -> DemandFlows.putBack(subproblem, split));
+    change(this::isOptimal, subproblem -> DemandFlows.putBack(subproblem, split));
+
     return finished;
+  }
+
+  /**
+   * Empties the extra paths that carry least. Among millions of demands the crossover leaves too
+   * many, but then each counts for so little that the gap has room for its loss.
+   */
+  public void emptySmallest() {
+    if (isSparse() || flows.extraPaths() > mostCollected || model.hasClasses()) {
+      return;
+    }
+    List<DemandFlows> demands = DemandFlows.collect(subproblems, DemandFlows::isSplit);
+    long count = flows.extraPaths() - topology.links();
+
+    record Extra(DemandFlows flows, int path, int fullest) {}
+    List<Extra> extras = new ArrayList<>();
+
+    for (DemandFlows each : demands) {
+      int fullest = SplitExchange.fullestBut(each, -1);
+      for (int p = 0; p < each.rates().length; p++) {
+        if (p != fullest && each.rates()[p] > 0 && each.rates()[p] < each.limits()[p]) {
+          extras.add(new Extra(each, p, fullest));
+        }
+      }
+    }
+    extras.sort(Comparator.comparingDouble(extra -> extra.flows.rates()[extra.path]));
+
+    for (Extra extra : extras.subList(0, (int) Math.min(count, extras.size()))) {
+      double[] rates = extra.flows.rates();
+      if (model.objective().fixesVolumes()) {
+        extra.flows.setRate(extra.fullest, rates[extra.fullest] + rates[extra.path]);
+      }
+      extra.flows.setRate(extra.path, 0);
+    }
+    change(
+        fewer -> isOptimal(fewer) && solve.isFair(answer.prices()),
+        subproblem -> DemandFlows.putBack(subproblem, demands));
+  }
+
+  private boolean isOptimal(FlowTotals other) {
+    return answer.gap(other) <= Math.max(solve.tolerance(), answer.gap());
   }
 
   /** Limits the paths and shares; changes nothing if no feasible way is found. */

@@ -70,7 +70,8 @@ final class SplitExchange {
     }
   }
 
-  private static int fullestBut(DemandFlows flows, int path) {
+  /** Returns the path in use that carries most, apart from one; or −1. */
+  static int fullestBut(DemandFlows flows, int path) {
     int fullest = -1;
     for (int p = 0; p < flows.rates().length; p++) {
       fullest =

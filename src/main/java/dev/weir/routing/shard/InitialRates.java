@@ -12,15 +12,10 @@ import java.util.BitSet;
  * returns three sums for each link: its load, the sizes on it, and those times a likely price.
  *
  * @param shares each link's capacity over the load that the demands wish for
- * @param warmPrices the links' earlier prices, or an empty array for a cold start
+ * @param warm whether to start from the earlier result's flows
  */
-public record InitialRates(double[] shares, double[] warmPrices)
+public record InitialRates(double[] shares, boolean warm)
     implements Shards.Pass<RoutingSubproblem> {
-  /** A demand may come to send about this many times its proportional share. */
-  private static final double GROWTH = 2;
-
-  /** Prices are expected to move by this share from those of an earlier result. */
-  private static final double PRICE_CHANGE = 0.05;
 
   @Override
   public Totals apply(RoutingSubproblem subproblem) {
@@ -33,20 +28,17 @@ public record InitialRates(double[] shares, double[] warmPrices)
     }
     double[] rates = new double[pool.count()];
     double[] worth = new double[pool.count()];
-    PathPrices pricing =
-        warmPrices.length > 0 ? new PathPrices(subproblem, warmPrices, subproblem.tolls) : null;
+
     for (int d = 0; d < subproblem.demands.count(); d++) {
       if (pool.serves(d)) {
         guessWorth(subproblem, d, share, worth);
         openCold(subproblem, d, share, rates);
       }
-      if (pricing != null && pricing.moveTo(d)) {
-        openWarm(subproblem, pricing, d, share, rates);
+      if (warm && pool.serves(d)) {
+        openWarm(subproblem, d, share, rates);
       }
     }
-    if (subproblem.model.objective().fixesVolumes()
-        && pricing == null
-        && !subproblem.model.isPaperForm()) {
+    if (subproblem.model.objective().fixesVolumes() && !warm && !subproblem.model.isPaperForm()) {
       toShortestPaths(subproblem, rates);
     }
     for (int d = 0; d < subproblem.demands.count(); d++) {
@@ -92,7 +84,7 @@ public record InitialRates(double[] shares, double[] warmPrices)
     Sources sources = subproblem.demands.sources();
     double volume = sources.volume()[demand];
     subproblem.natural[demand] =
-        Math.max(sources.least(demand), Math.min(volume, GROWTH * pool.total(demand, share)));
+        Math.max(sources.least(demand), Math.min(volume, pool.total(demand, share)));
 
     for (int p = pool.first()[demand];
         p < pool.first()[demand + 1] && !subproblem.model.isPaperForm();
@@ -101,33 +93,27 @@ public record InitialRates(double[] shares, double[] warmPrices)
     }
   }
 
-  /** Starts a demand on its earlier paths, at the rate that the earlier prices make it want. */
+  /**
+   * Starts a demand on its earlier paths, at the allowed rate that is nearest to its earlier one.
+   */
   private static void openWarm(
-      RoutingSubproblem subproblem,
-      PathPrices pricing,
-      int demand,
-      double[] share,
-      double[] rates) {
+      RoutingSubproblem subproblem, int demand, double[] share, double[] rates) {
     PathPool pool = subproblem.pool;
     Sources sources = subproblem.demands.sources();
     int first = pool.first()[demand];
     int end = pool.first()[demand + 1];
 
+    double earlier = 0;
     for (int p = first; p < end; p++) {
-      rates[p] = share[p] > 0 ? pool.earlierRate(p) : 0;
+      earlier += share[p] > 0 ? pool.earlierRate(p) : 0;
     }
-    double earlier = pool.total(demand, rates);
-    double least = sources.wanted(demand, pricing.cheapest * (1 + PRICE_CHANGE));
-    double most = sources.wanted(demand, pricing.cheapest * (1 - PRICE_CHANGE));
-    subproblem.natural[demand] =
-        Math.min(sources.volume()[demand], Math.max(subproblem.natural[demand], GROWTH * earlier));
 
-    double rate = Math.min(most, Math.max(earlier, Math.min(least, subproblem.natural[demand])));
-    for (int p = first; p < end; p++) {
-      rates[p] =
-          Math.min(
-              pool.limit(p),
-              rate * (earlier > 0 ? rates[p] / earlier : share[p] / pool.total(demand, share)));
+    subproblem.natural[demand] =
+        Math.min(sources.volume()[demand], Math.max(subproblem.natural[demand], earlier));
+
+    double rate = Math.max(sources.least(demand), Math.min(earlier, sources.volume()[demand]));
+    for (int p = first; p < end && earlier > 0; p++) {
+      rates[p] = share[p] > 0 ? Math.min(pool.limit(p), rate * (pool.earlierRate(p) / earlier)) : 0;
     }
   }
 

@@ -113,9 +113,7 @@ record Optimizing(
     if (!doubted && isShort(incumbent.loads())) {
       return Step.end(last, this, Status.OPTIMAL);
     }
-    if (!doubted && shortened != null && shortened.awaitsGap(incumbent)) {
-      return Step.stay(last, this);
-    }
+
     return Shortening.after(this, last, iterate).orElse(Step.end(last, this, Status.OPTIMAL));
   }
 

@@ -171,6 +171,21 @@ class CrossoverTest {
     }
   }
 
+  @Test
+  void whereTheGapHasRoomTheSmallestExtraPathsAreEmptied() {
+    try (LocalEngine engine = new LocalEngine(1)) {
+      Spread spread = Spread.of(engine, 2, 3);
+      Installation installation =
+          new Installation(spread.solve, spread.answer, Installation.MOST_COLLECTED);
+      double carried = installation.flows().carried();
+
+      installation.emptySmallest();
+
+      assertThat(extraPaths(spread.demands())).isEqualTo(spread.solve.topology().links());
+      assertThat(installation.flows().carried()).isCloseTo(carried, within(1e-7));
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void withMoreDemandsThanTheDriverTakesEverySplitIsRoundedHoweverLate(boolean late) {
