@@ -21,6 +21,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -44,18 +45,19 @@ import picocli.CommandLine.ScopeType;
       "2:bad input or usage",
       "3:stopped at the iteration or time limit; the best answer was written",
       "4:infeasible or unbounded"
-    },
-    subcommands = {
-      RouteCommand.class,
-      ReplayCommand.class,
-      FailuresCommand.class,
-      UpgradeCommand.class,
-      SolveCommand.class,
-      VerifyCommand.class,
-      PaperCommand.class,
-      GenerateCommand.class
     })
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RouteCommand.class,
+          ReplayCommand.class,
+          FailuresCommand.class,
+          UpgradeCommand.class,
+          SolveCommand.class,
+          VerifyCommand.class,
+          PaperCommand.class,
+          GenerateCommand.class);
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -88,19 +90,26 @@ public final class Main {
 
   /** Returns the parser of one command, which is far quicker to make than that of all. */
   public static CommandLine parserOf(String command, Console console) {
-    for (Class<?> each : Main.class.getAnnotation(Command.class).subcommands()) {
-      if (each.getAnnotation(Command.class).name().equals(command)) {
-        return parser(each, console);
-      }
-    }
-    throw new InputException("there is no command '" + command + "'");
+    return parser(
+        named(command)
+            .orElseThrow(() -> new InputException("there is no command '" + command + "'")),
+        List.of(),
+        console);
   }
 
-  private static CommandLine parser(Object command, Console console) {
+  private static Optional<Class<?>> named(String command) {
+    return COMMANDS.stream()
+        .filter(each -> each.getAnnotation(Command.class).name().equals(command))
+        .findFirst();
+  }
+
+  private static CommandLine parser(Object command, List<Class<?>> subcommands, Console console) {
     // Picocli would search every jar of Spark's for Groovy, which slows each start.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    return new CommandLine(command)
+    CommandLine parser = new CommandLine(command);
+    subcommands.forEach(parser::addSubcommand);
+    return parser
         .setOut(console.out())
         .setErr(console.err())
         .setExpandAtFiles(false)
@@ -110,7 +119,10 @@ public final class Main {
 
   /** Runs one command line, and returns its exit code. */
   static int run(Console console, String... args) {
-    CommandLine parser = parser(new Main(), console);
+    // Picocli reads each command's options by reflection, so it gets only the one that is named.
+    List<Class<?>> needed =
+        named(args.length == 0 ? "" : args[0]).map(List::<Class<?>>of).orElse(COMMANDS);
+    CommandLine parser = parser(new Main(), needed, console);
     ConfigFile config = new ConfigFile();
     Interruption interruption = new Interruption(console);
     try {

@@ -8,51 +8,41 @@ import java.util.stream.Stream;
 
 /** Runs the common commands on the samples, while the launcher records which classes they load. */
 public final class TrainingRun {
+  private static final String BACKBONE =
+      " --network backbone/links.csv --demands backbone/demands.csv";
+  private static final String HOURS = " --network backbone/links.csv --demands backbone/traffic";
+  private static final String BRIEFLY = " --partitions 2 --max-iterations 100";
+
+  /** A word with a slash is a sample's path. Each command may use the result of the one before. */
+  private static final List<String> COMMANDS =
+      List.of(
+          "route" + BACKBONE + " --nodes backbone/nodes.csv --objective utilization" + BRIEFLY,
+          "route" + BACKBONE + " -k 2 --power --warm-start OUT" + BRIEFLY,
+          "route" + BACKBONE + " --objective throughput --partitions 2",
+          "verify OUT",
+          "route --network paper-network/links.csv --demands paper-network/demands.csv --paths paper-network/paths.csv"
+              + BRIEFLY,
+          "route" + HOURS + " --series --objective utilization --tolerance 1e-2",
+          "replay OUT" + HOURS + " --out OUT-replay",
+          "failures" + BACKBONE + " --fail backbone/ducts.csv --keep 0" + BRIEFLY,
+          "solve allocation/" + BRIEFLY);
+
   private TrainingRun() {}
 
   /** Takes the folder of the samples, and a folder to write to. */
   public static void main(String[] args) {
-    String backbone = args[0] + "/backbone/";
-    String paper = args[0] + "/paper-network/";
-    List<List<String>> commands =
-        List.of(
-            List.of(
-                "route",
-                "--network",
-                backbone + "links.csv",
-                "--demands",
-                backbone + "demands.csv",
-                "--nodes",
-                backbone + "nodes.csv",
-                "--objective",
-                "utilization"),
-            List.of(
-                "route",
-                "--network",
-                backbone + "links.csv",
-                "--demands",
-                backbone + "demands.csv",
-                "-k",
-                "2",
-                "--power",
-                "--warm-start",
-                args[1]),
-            List.of(
-                "route",
-                "--network",
-                paper + "links.csv",
-                "--demands",
-                paper + "demands.csv",
-                "--paths",
-                paper + "paths.csv"),
-            List.of("solve", args[0] + "/allocation"));
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    for (List<String> command : commands) {
-      Stream<String> common =
-          Stream.of("--partitions", "2", "--max-iterations", "100", "--out", args[1]);
+    for (String command : COMMANDS) {
+      String whole = command.matches("(verify|replay) .*") ? command : command + " --out OUT";
       Main.run(
           new Console(nowhere, nowhere, false),
-          Stream.concat(command.stream(), common).toArray(String[]::new));
+          Stream.of(whole.split(" "))
+              .map(
+                  word ->
+                      word.startsWith("OUT")
+                          ? word.replace("OUT", args[1])
+                          : word.contains("/") ? args[0] + "/" + word : word)
+              .toArray(String[]::new));
     }
   }
 }

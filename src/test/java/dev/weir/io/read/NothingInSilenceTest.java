@@ -26,11 +26,12 @@ class NothingInSilenceTest extends ReaderFixture {
   @Test
   void anIgnoredColumnThatShouldMatterDrawsAWarning() {
     demands("from,to,volume,Priority,comment\na,b,1,high,x\n");
-    links("from,to,capacity,status,weight,km\na,b,1,down,1,20\n");
+    links("from,to,capacity,status,weight,km,latency_us\na,b,1,down,1,20,9\n");
     assertThat(warnings)
         .satisfiesExactly(
             first -> assertThat(first).contains("'Priority'", "--classes"),
-            second -> assertThat(second).contains("'status'"));
+            second -> assertThat(second).contains("'status'"),
+            third -> assertThat(third).contains("'latency_us'", "'latency'"));
   }
 
   @Test

@@ -26,7 +26,13 @@ final class IgnoredColumns {
               "links",
               "cost|length|distance|dist|km|temetric",
               "for the length of shortest paths, call it 'weight'"),
-          new Hint("links", "delay(ms)?|rtt(ms)?", "for limits on routes, call it 'latency'"),
+          new Hint(
+              "links", ".*latency.*|delay.*|rtt(ms)?", "for limits on routes, call it 'latency'"),
+          new Hint(
+              "links",
+              "upgrade.*|(unit|expansion|build)cost",
+              "for upgrades, call it 'upgrade_cost'"),
+          new Hint("links", "max(add|upgrade|extra).*", "for upgrades, call it 'max_added'"),
           new Hint("links", IN_SERVICE, "give a link that is down the capacity 0"),
           new Hint(
               "links",
