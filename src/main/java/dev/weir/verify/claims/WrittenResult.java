@@ -218,17 +218,27 @@ public final class WrittenResult {
     if (!hasVersion()) {
       return;
     }
-    boolean timed = options().keys().contains("time-limit");
-    double most =
-        option(
-            "max-iterations",
-            timed ? Double.POSITIVE_INFINITY : (double) Options.defaults().maxIterations());
     if (claims.is(Status.TIME_LIMIT)
-        ? !timed
-        : claims.is(Status.ITERATION_LIMIT) && !(summary.number("iterations") >= most)) {
+        ? !isTimed()
+        : claims.is(Status.ITERATION_LIMIT) && !usedAllIterations()) {
       String sentence = "The status is %s, but the run came to no such limit.";
       faults.add(Faults.Kind.SUMMARY, sentence, claims.status());
     }
+  }
+
+  /** Returns whether a limit could have ended any part of the run. */
+  public boolean mayHaveMetLimit() {
+    return isTimed() || usedAllIterations();
+  }
+
+  private boolean isTimed() {
+    return options().keys().contains("time-limit");
+  }
+
+  private boolean usedAllIterations() {
+    double usual =
+        isTimed() ? Double.POSITIVE_INFINITY : (double) Options.defaults().maxIterations();
+    return summary.number("iterations") >= option("max-iterations", usual);
   }
 
   /** Returns the faults if there are any, and otherwise the findings and what went unchecked. */

@@ -80,6 +80,9 @@ final class ScenarioCheck {
     if (hasOwnProof(routing) && !shortfall && row.status() != Status.UNBOUNDED) {
       checkBound(proof, scale);
     }
+    if (!hasOwnProof(routing) && row.status() == Status.OPTIMAL && asked.carriesAll()) {
+      checkGap(writtenGap(scale));
+    }
     checkTraffic(sums, proof, scale);
     if (intact) {
       RoutingCheck.checkInputFigures(result, network, sums);
@@ -115,6 +118,10 @@ final class ScenarioCheck {
     if (!row.busiestLink().isEmpty() && (link < 0 || !graph.isUp(link))) {
       faults.add(Kind.TABLE, "%s busiest link, '%s', is not up.", of, row.busiestLink());
     }
+    boolean limited = graph.links().stream().allMatch(each -> Double.isFinite(each.capacity()));
+    if (row.busiestLink().isEmpty() && row.carried() > 0 && limited) {
+      faults.add(Kind.TABLE, "%s busiest link is blank, though traffic is carried.", of);
+    }
     result.unchecked("which link is a scenario's busiest");
   }
 
@@ -148,20 +155,27 @@ final class ScenarioCheck {
     double proven =
         new Proof(proof.sense(), row.objective(), proof.bound(), scale, 0, proof.boundSize())
             .provenGap();
-    double gap =
-        Math.max(
-            proven,
-            row.objective() == row.bound() ? 0 : Math.abs(row.objective() - row.bound()) / scale);
+
     double distance = proof.sense() * (row.objective() - proof.bound());
     if (proof.sense() * (row.bound() - proof.bound()) > leeway || distance < -leeway) {
       String sentence =
           "%s prices prove a bound of %s, but the table has %s, and an objective of %s.";
       faults.add(Kind.BOUND, sentence, of, proof.bound(), row.bound(), row.objective());
-    } else if (row.status() == Status.OPTIMAL && !(gap <= result.claims().allowed())) {
+    } else if (row.status() == Status.OPTIMAL) {
+      checkGap(Math.max(proven, writtenGap(scale)));
+    } else if (asked.carriesAll()) {
+      faults.compareFigure(of, "bound", row.bound(), proof.bound(), leeway);
+    }
+  }
+
+  private double writtenGap(double scale) {
+    return row.objective() == row.bound() ? 0 : Math.abs(row.objective() - row.bound()) / scale;
+  }
+
+  private void checkGap(double gap) {
+    if (!(gap <= result.claims().allowed())) {
       String sentence = "%s status is optimal, but the prices prove only a gap of %s.";
       faults.add(Kind.PROOF, gap, sentence, of, Faults.roughly(gap));
-    } else if (row.status() != Status.OPTIMAL && asked.carriesAll()) {
-      faults.compareFigure(of, "bound", row.bound(), proof.bound(), leeway);
     }
   }
 
@@ -174,7 +188,11 @@ final class ScenarioCheck {
     }
     boolean possible;
     if (shortfall) {
-      possible = carried * proof.bound() <= sums.routedVolume * room;
+      // The share that fits is solved to the tolerance, and the prices bound it.
+      double share = carried * proof.bound() / sums.routedVolume;
+      boolean solved =
+          hasOwnProof(routing) && row.status() == Status.INFEASIBLE && !result.mayHaveMetLimit();
+      possible = !(share > room) && !(solved && share < 1 - 2 * result.claims().allowed());
     } else {
       double distance = proof.bound() - row.objective() + proof.leeway() + (room - 1) * scale;
       possible =
@@ -205,8 +223,7 @@ final class ScenarioCheck {
       result.unchecked("the traffic that each class carries in a scenario");
       return;
     }
-    double distance = Math.abs(row.objective() - row.bound());
-    double gap = distance == 0 ? 0 : distance / scale;
+    double gap = writtenGap(scale);
     if (asked.carriesAll() || (sums.totals.isLinear() && !routing.hasPower()) || !(gap > 0)) {
       result.compare("gap", gap, (Faults.SLACK - 1) * gap + 1e-12);
     } else if (row.status() == Status.OPTIMAL && !routing.hasPower()) {

@@ -115,6 +115,16 @@ public final class StudyCheck {
       checkFolder(kept.text(name), new WrittenResult(result.workspace(), folder));
       scenarios.add(kept.text(name));
     }
+    String keep = result.options().text("keep");
+    long reached = rows.values().stream().filter(ScenarioResult::wasReached).count();
+    long wanted = keep.matches("\\d{1,9}") ? Math.min(reached, Long.parseLong(keep)) : reached;
+    if (!keep.isEmpty() && scenarios.size() != wanted) {
+      faults.add(
+          Kind.SUMMARY,
+          "The summary keeps %s scenarios, and --keep asks for %s.",
+          scenarios.size(),
+          wanted);
+    }
     if (!scenarios.containsAll(rows.keySet())) {
       result.unchecked(
           "in the scenarios that are not kept, "
@@ -141,7 +151,7 @@ public final class StudyCheck {
     } else if (contradicts(folder.claims(), row)) {
       faults.add(Kind.TABLE, "The folder of the scenario '%s' contradicts its row.", scenario);
     } else if (!reaches(folder.claims(), row)) {
-      result.unchecked("that some flows reach the objective where a kept folder's are worse");
+      result.unchecked("that some flows reach the objective where a kept folder has another");
     }
   }
 
@@ -166,7 +176,8 @@ public final class StudyCheck {
   }
 
   private boolean reaches(Claims kept, ScenarioResult row) {
-    return !beats(row.objective(), kept.objective()) || kept.is(Status.OPTIMAL);
+    return (kept.is(Status.OPTIMAL) && row.status() == Status.OPTIMAL)
+        || !(beats(row.objective(), kept.objective()) || beats(kept.objective(), row.objective()));
   }
 
   /** Two optimal answers lie within the tolerance of the one optimum. */
