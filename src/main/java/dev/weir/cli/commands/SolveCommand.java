@@ -87,8 +87,8 @@ public final class SolveCommand extends SolvingCommand<ProgramAnswer> {
             .map(bound -> cells(bound.variable(), false, bound.value(), bound.weight()))
             .toList();
     List<String> lines = new ArrayList<>();
-    addTable(lines, "conflict   no point meets ", conflict.rowCount(), "row", rows);
-    addTable(lines, "bounds     that proof uses ", conflict.boundCount(), "bound", bounds);
+    addTable(lines, "conflict   the proof adds up ", conflict.rowCount(), "row", rows);
+    addTable(lines, "bounds     it also uses ", conflict.boundCount(), "bound", bounds);
     return lines;
   }
 
