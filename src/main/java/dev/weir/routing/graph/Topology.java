@@ -327,4 +327,9 @@ public final class Topology implements Serializable {
     }
     return node;
   }
+
+  /** Returns the largest share of its limit that a link with a price has free. */
+  public double slack(double[] loads, double[] prices) {
+    return Arrays.stream(each(l -> prices[l] > 0 ? 1 - loads[l] / limit[l] : 0)).max().orElse(0);
+  }
 }

@@ -20,6 +20,7 @@ import java.util.List;
  * @param shutOut the demands that stay out of the objective, since earlier classes fill their
  *     routes
  * @param leastWorth the least that a unit is worth to a demand that sends any
+ * @param slack the largest share of a link with a price that it and the earlier classes leave free
  */
 public record ClassTotals(
     double offered,
@@ -29,22 +30,23 @@ public record ClassTotals(
     double size,
     double length,
     long shutOut,
-    double leastWorth) {
+    double leastWorth,
+    double slack) {
   /**
    * A linear class can get nothing, so its gap is held against at least this share of the traffic
    * before it.
    */
   private static final double LEAST_SHARE = 0.01;
 
+  // Each class's sums, which its loads follow.
   private static final int OFFERED = 0;
   private static final int CARRIED = 1;
   private static final int GAIN = 2;
   private static final int SURPLUS = 3;
   private static final int SIZE = 4;
-  private static final int LENGTH = 5;
-  private static final int SHUT_OUT = 6;
-  private static final int SERVED = 7;
-  private static final int COUNT = 8;
+  private static final int SHUT_OUT = 5;
+  private static final int SERVED = 6;
+  private static final int COUNT = 7;
 
   /**
    * What proves a class's bound.
@@ -65,9 +67,12 @@ public record ClassTotals(
     Totals totals = subproblems.run(subproblem -> add(subproblem, proofs));
     List<ClassTotals> all = new ArrayList<>();
     double before = 0;
+    int width = COUNT + topology.links();
+    double[] loads = new double[topology.links()];
 
     for (int k = 0; k < proofs.size(); k++) {
-      double[] sums = Arrays.copyOfRange(totals.sums(), k * COUNT, (k + 1) * COUNT);
+      double[] sums = Arrays.copyOfRange(totals.sums(), k * width, (k + 1) * width);
+      Arrays.setAll(loads, l -> loads[l] + sums[COUNT + l]);
       double[] prices = proofs.get(k).prices;
       double worth = topology.sum(l -> topology.isPriced(l) ? prices[l] * topology.limit()[l] : 0);
       double overLeastWeight = totals.maxima()[2 * k];
@@ -80,9 +85,10 @@ public record ClassTotals(
               sums[GAIN],
               sums[SERVED] == 0 ? 0 : worth + sums[SURPLUS],
               size,
-              sums[LENGTH],
+              topology.length(Arrays.copyOfRange(sums, COUNT, width)),
               (long) sums[SHUT_OUT],
-              1 / totals.maxima()[2 * k + 1]));
+              1 / totals.maxima()[2 * k + 1],
+              topology.slack(loads, prices)));
       before += sums[CARRIED];
     }
     return all;
@@ -91,17 +97,17 @@ public record ClassTotals(
   private static Totals add(RoutingSubproblem subproblem, List<Proof> proofs) {
     Sources.Elastic own = (Sources.Elastic) subproblem.demands.sources();
     PathPool pool = subproblem.pool;
-    Totals totals = new Totals(proofs.size() * COUNT, 2 * proofs.size());
+    int width = COUNT + subproblem.topology.links();
+    Totals totals = new Totals(proofs.size() * width, 2 * proofs.size());
     double[] most = totals.maxima();
     double[] sums = totals.sums();
-    double[] lengths = new double[pool.count()];
-    pool.links().sum(subproblem.topology.length(), lengths);
+
     BitSet shutOut = new BitSet();
 
     for (int k = 0; k < proofs.size(); k++) {
       PathPrices pricing = new PathPrices(subproblem, proofs.get(k).prices, new double[0]);
       Sources counted = counted(subproblem, own, proofs.get(k).multipliers);
-      int at = k * COUNT;
+      int at = k * width;
 
       for (int d = 0; d < subproblem.demands.count(); d++) {
         int rank = subproblem.demands.classes().get(d);
@@ -133,7 +139,9 @@ public record ClassTotals(
         most[2 * k] = Math.max(most[2 * k], own.isLinear(d) ? 1 / own.weight()[d] : 0);
         most[2 * k + 1] = Math.max(most[2 * k + 1], rate > 0 ? 1 / own.marginal(d, rate) : 0);
         for (int p = pool.first()[d]; p < pool.first()[d + 1]; p++) {
-          sums[at + LENGTH] += subproblem.candidate[p] * lengths[p];
+          for (int hop = 0; hop < pool.links().hops(p); hop++) {
+            sums[at + COUNT + pool.links().link(p, hop)] += subproblem.candidate[p];
+          }
         }
       }
     }

@@ -26,6 +26,12 @@ record Classes(Solve solve, List<Proof> proofs) {
    */
   private static final double FIRST_FACTOR = 6;
 
+  /**
+   * A demand whose units are worth so much less than its class's mean sets no multiplier, since
+   * rounding would then swamp the bounds.
+   */
+  private static final double WIDEST_WORTH = 50;
+
   /** The factor on multipliers that have proved too small. */
   private static final double RAISE = 4;
 
@@ -42,7 +48,7 @@ record Classes(Solve solve, List<Proof> proofs) {
     return proofs.size() + 1 == count();
   }
 
-  private int count() {
+  int count() {
     return solve.model().routing().classes().size();
   }
 
@@ -66,7 +72,9 @@ record Classes(Solve solve, List<Proof> proofs) {
   }
 
   boolean areSolved(List<ClassTotals> totals) {
-    return totals.stream().allMatch(each -> each.gap() <= allowed(proofs.size()));
+    return IntStream.range(0, totals.size())
+        .allMatch(
+            k -> totals.get(k).gap() <= allowed(proofs.size()) && !leavesPricedRoom(totals, k));
   }
 
   /** Each class's stage may use an equal part of the tolerance. */
@@ -75,10 +83,17 @@ record Classes(Solve solve, List<Proof> proofs) {
   }
 
   /**
-   * A price shuts later demands out of a link unless they are linear, so that link has to be full.
+   * A price shuts later demands out of a link unless they are linear, so that link has to be full,
+   * and stay so.
    */
-  boolean leavesNoPricedRoom(Incumbent present) {
-    return solve.isLinear() || present.slack() <= NEAR * solve.tolerance();
+  private boolean leavesPricedRoom(List<ClassTotals> totals, int k) {
+    return !solve.isLinear()
+        && k < count() - 1
+        && totals.get(k).slack() > NEAR * allowed(proofs.size());
+  }
+
+  private static double leastWorth(ClassTotals own) {
+    return Math.max(own.leastWorth(), own.size() / own.carried() / WIDEST_WORTH);
   }
 
   /** Lets the next class in. */
@@ -89,7 +104,7 @@ record Classes(Solve solve, List<Proof> proofs) {
     double leastWorth =
         IntStream.range(0, totals.size())
             .filter(k -> totals.get(k).carried() > 0)
-            .mapToDouble(k -> multipliers[k] * totals.get(k).leastWorth())
+            .mapToDouble(k -> multipliers[k] * leastWorth(totals.get(k)))
             .min()
             .orElse(0);
     double factor =
@@ -108,6 +123,8 @@ record Classes(Solve solve, List<Proof> proofs) {
    */
   Optional<Start> raised(Incumbent present, List<ClassTotals> totals) {
     double[] multipliers = present.formulation().multipliers().clone();
+    boolean settled =
+        NEAR * present.shortfall() <= solve.tolerance() * totals.get(proofs.size()).size();
 
     for (int k = proofs.size() - 1; k >= 0; k--) {
       ClassTotals earlier = totals.get(k);
@@ -117,7 +134,9 @@ record Classes(Solve solve, List<Proof> proofs) {
                   - earlier.objective()
                   - allowed(proofs.size() - 1) * earlier.size());
 
-      if (earlier.gap() > allowed(proofs.size()) && loss > 2 * present.shortfall()) {
+      boolean loses = earlier.gap() > allowed(proofs.size()) && loss > 2 * present.shortfall();
+
+      if (loses || (settled && leavesPricedRoom(totals, k))) {
 
         IntStream.rangeClosed(0, k).forEach(j -> multipliers[j] *= RAISE);
         return Optional.of(new Start(this, multipliers, present.prices()));

@@ -283,13 +283,6 @@ public final class Incumbent implements Stateful {
         && (objective.mostPeak() >= 1 || topology.peak(someLoads) < 1);
   }
 
-  /** Returns the largest share of a link with a price that the best flows leave free. */
-  double slack() {
-    return Arrays.stream(topology.each(l -> prices[l] > 0 ? 1 - loads[l] / topology.limit()[l] : 0))
-        .max()
-        .orElse(0);
-  }
-
   /** Returns the worst relative overload. */
   public double violation(double[] someLoads) {
     return Math.max(

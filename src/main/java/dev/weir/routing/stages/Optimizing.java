@@ -60,13 +60,20 @@ record Optimizing(
     return solve.tolerance() > 0
         && incumbent.gap() <= solve.tolerance()
         && incumbent.isFeasible(incumbent.loads())
-        && (!solve.isStronglyFair() || isFair(Math.sqrt(solve.tolerance())));
+        && (!solve.isStronglyFair()
+            || isFair(Math.sqrt(solve.tolerance()) / Math.max(1, classes.count())));
   }
 
-  /** Tests each demand, and that each link with a price is full. */
+  /**
+   * Tests each demand, and that each link with a price is full. A class's misses add up over the
+   * stages.
+   */
   private boolean isFair(double precision) {
     FairnessTest test = FairnessTest.of(solve.subproblems(), incumbent.prices());
-    return Math.max(incumbent.slack(), Math.max(test.cheapest(), test.paid())) <= precision;
+    return Math.max(
+            solve.topology().slack(incumbent.loads(), incumbent.prices()),
+            Math.max(test.cheapest(), test.paid()))
+        <= precision;
   }
 
   private Step judgeClasses(Judgement last, double[] iterate) {
@@ -79,9 +86,7 @@ record Optimizing(
     if (classes.areSolved(totals) && isOptimal()) {
       return classes.isLast()
           ? finishOrShorten(last, iterate)
-          : classes.leavesNoPricedRoom(incumbent)
-              ? enter(last, classes.next(incumbent, totals))
-              : Step.stay(last, this);
+          : enter(last, classes.next(incumbent, totals));
     }
     return classes
         .raised(incumbent, totals)

@@ -47,7 +47,8 @@ public record Solve(
 
   /** Returns whether the smallest rates dominate the gap, so that each demand has to be tested. */
   public boolean isStronglyFair() {
-    return offered.fairness() > 1 && !model.routing().hasPower();
+    return Math.max(offered.fairness(), model.routing().fairness()) > 1
+        && !model.routing().hasPower();
   }
 
   /**
