@@ -36,6 +36,12 @@ record Classes(Solve solve, List<Proof> proofs) {
   private static final double RAISE = 4;
 
   /**
+   * Once the earlier classes outweigh the present one by this, a double has too few digits left for
+   * its gap.
+   */
+  private static final double MOST_DOMINANCE = 1e10;
+
+  /**
    * Testing the classes costs a judgement for each, so it waits until the gap is within this many
    * tolerances.
    */
@@ -126,7 +132,9 @@ record Classes(Solve solve, List<Proof> proofs) {
     boolean settled =
         NEAR * present.shortfall() <= solve.tolerance() * totals.get(proofs.size()).size();
 
-    for (int k = proofs.size() - 1; k >= 0; k--) {
+    for (int k = proofs.size() - 1;
+        k >= 0 && present.size() < MOST_DOMINANCE * totals.get(proofs.size()).size();
+        k--) {
       ClassTotals earlier = totals.get(k);
       double loss =
           multipliers[k]
