@@ -65,9 +65,11 @@ final class Impacts {
   /** Returns a row's effect in words. A failure may both cut some traffic off and overload. */
   String label(ScenarioResult row) {
     Impact impact = of(row);
-    boolean both = impact == Impact.CUTS_OFF && addsOverload(row);
-    return impact.label(coverAllRoutes())
-        + (both ? "; the rest " + Impact.OVERLOADS.label(coverAllRoutes()) : "");
+    if (impact != Impact.CUTS_OFF || !isOverloaded(row)) {
+      return impact.label(coverAllRoutes());
+    }
+    Impact rest = addsOverload(row) ? Impact.OVERLOADS : Impact.OVERLOADED_ALREADY;
+    return impact.label(coverAllRoutes()) + "; the rest " + rest.label(coverAllRoutes());
   }
 
   /** Returns whether the prices prove that no routing carries all the traffic that has a route. */

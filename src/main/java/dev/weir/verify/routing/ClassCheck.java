@@ -109,7 +109,12 @@ final class ClassCheck {
     }
     checkLastPrices(ranks.get(ranks.size() - 1).network().price(), links);
     checkTotal("objective");
-    checkTotal("bound");
+    // A run that stopped while a class had nothing has no objective, and gives no bound.
+    if (Double.isNaN(claims.objective()) && Double.isNaN(claims.bound())) {
+      result.checked("bound");
+    } else {
+      checkTotal("bound");
+    }
     result.compare("gap", written("gap").max().orElse(0));
     if (claims.isOfRounding() && !rules.rounds()) {
       faults.add(Kind.SUMMARY, "The status is %s, but no rounding was asked for.", claims.status());
