@@ -37,6 +37,7 @@ public final class Benchmark implements Callable<Integer> {
     GROWTH,
     ALLOCATION,
     ROWS,
+    SERIES,
     VERIFY,
     PYTHON,
     LARGEST
@@ -71,6 +72,12 @@ public final class Benchmark implements Callable<Integer> {
 
   @Option(names = "--mps", split = ",", description = "Folders of MPS or QPS files, for sets.")
   List<Path> sets = List.of();
+
+  @Option(
+      names = "--day",
+      arity = "3",
+      description = "For series: a network, a day of its traffic, and the next day.")
+  List<Path> day = List.of();
 
   @Option(names = "--limit", description = "Seconds for each of those. Default: ${DEFAULT-VALUE}.")
   int limit = 10;
@@ -138,6 +145,7 @@ public final class Benchmark implements Callable<Integer> {
         case FAMILIES -> programs.families(weir, python);
         case REAL -> programs.real(weir, python);
         case MATCHING -> allocations.besidePdlp();
+        case SERIES -> OverTime.run(weir, day, divisor);
         case GROWTH -> allocations.growth();
         case ALLOCATION -> allocations.onExecutors(10_000, 7168, 400_000, 4_000_000);
         case ROWS -> allocations.onExecutors(1_320_000, 7168, 1_200_000);

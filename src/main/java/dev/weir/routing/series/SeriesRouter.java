@@ -36,10 +36,16 @@ public final class SeriesRouter {
   private static final double AIM = 0.7;
 
   /**
-   * The goal that makes routes short. A charge of 10% gave routes up to 3% longer in the end, and a
-   * smaller one than this gave none shorter.
+   * The goals that make routes short, each solved to a small part of its charge. Without the
+   * second, routes ended up to 4% longer than the shortest optimum's, and with it within 2%, for a
+   * third more iterations.
    */
-  private static final Goal SHORT = new Goal(0.02, 0, 2e-3);
+  private static final Goal SHORT = new Goal(0.02, 0, 3e-3);
+
+  private static final Goal SHORTER = new Goal(0.002, 0, 2e-4);
+
+  /** A charge far below any rounding allowance, that makes the shorter of two equal routes win. */
+  private static final double TIE = 1e-11;
 
   /** An earlier routing that is still optimal is kept unless it is this much longer. */
   private static final double LONGER = 1.01;
@@ -122,10 +128,13 @@ public final class SeriesRouter {
     int shards = ShareProgram.shards(engine, start.size(), model.periods(), options);
     Checkpoints checkpoints =
         store == null ? null : Checkpoints.of(store, network.digest() + raw + shards, options);
-    Goal last = Goal.leastPeak((raw ? 1 : AIM) * options.tolerance());
+    Goal last =
+        raw ? Goal.leastPeak(options.tolerance()) : new Goal(TIE, 0, AIM * options.tolerance());
     // A routing for the same periods is short already. One for others may have grown long.
     List<Goal> goals =
-        raw || (earlier != null && earlier.sameTimes()) ? List.of(last) : List.of(SHORT, last);
+        raw || (earlier != null && earlier.sameTimes())
+            ? List.of(last)
+            : List.of(SHORT, SHORTER, last);
     PeriodPrices prices =
         earlier == null ? PeriodPrices.none(network.topology().links()) : earlier.prices();
     return new ShareProgram(engine, model, options, checkpoints)

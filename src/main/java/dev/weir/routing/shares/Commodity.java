@@ -88,15 +88,6 @@ public record Commodity(int demand, double[] volumes, List<Column> columns, doub
         .sum();
   }
 
-  /** Returns the column with the largest share. */
-  int largest() {
-    int largest = 0;
-    for (int c = 1; c < shares.length; c++) {
-      largest = shares[c] > shares[largest] ? c : largest;
-    }
-    return largest;
-  }
-
   /** Returns what a move from one of the columns to another changes. */
   ColumnDifferences difference(int from, int to) {
     return ColumnDifferences.of(List.of(columns.get(from), columns.get(to)), link -> true);
