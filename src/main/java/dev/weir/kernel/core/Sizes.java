@@ -2,11 +2,16 @@ package dev.weir.kernel.core;
 
 /** Adapts sizes to how far things really move, which is where the method's error bound is least. */
 public final class Sizes {
-  /** The share of the new size that comes from the last epoch. */
+  /**
+   * The share of the new size that comes from the last epoch. With none, programs took two to five
+   * times the iterations.
+   */
   private static final double LEARNING = 0.5;
 
+  /** What has rested for long keeps this share of its natural size, so that it can start again. */
   private static final double NATURAL_SHARE = 0.03;
 
+  /** An adapted size that is further above a new natural one is of a scale that has passed. */
   private static final double LARGEST_FACTOR = 20;
 
   private Sizes() {}

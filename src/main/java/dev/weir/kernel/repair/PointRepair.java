@@ -108,7 +108,9 @@ public final class PointRepair {
       int k = side / 2;
       int at = MEASURES * (first + k);
       double spare = measures[at + ROOM + side % 2] - excess(rows, side, measures[at + ACTIVITY]);
-      double share = 1 + spare / measures[at + PUSH + side % 2];
+      double push = measures[at + PUSH + side % 2];
+      // With no push there is nothing to give way, and a full row only holds its variables still.
+      double share = push == 0 && spare <= 0 ? 1 : 1 + spare / push;
       boolean limits = !rows.isSettled(k) && share < ENDLESS;
       shares[side] = limits ? (share < ROUNDING ? 0 : share) : ENDLESS;
     }

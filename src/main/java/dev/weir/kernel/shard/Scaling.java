@@ -17,7 +17,6 @@ import dev.weir.kernel.layout.ShardLayout;
 import dev.weir.model.Builtin;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** The sizes and steps of a {@link ProgramShard}'s variables; see {@link RestartParameters}. */
 public final class Scaling implements Stateful {
@@ -70,11 +69,6 @@ public final class Scaling implements Stateful {
     size[variable] = value;
   }
 
-  /** Returns how many variables have a box that tells their size. */
-  public long countBoxed() {
-    return IntStream.range(0, size.length).filter(j -> width(j) <= WIDEST_BOX).count();
-  }
-
   /** Takes the variables' sizes from their boxes, where those tell anything. */
   public void useBoxes() {
     for (int j = 0; j < size.length; j++) {
@@ -91,10 +85,9 @@ public final class Scaling implements Stateful {
   /**
    * Does one pass of Ruiz's equilibration of the entries r |A| s.
    *
-   * @param exponent the rows' share of the correction; the variables take the rest
    * @return the largest entry of each coupling row, before the pass
    */
-  public double[] equilibrate(double[] rowSizes, double exponent) {
+  public double[] equilibrate(double[] rowSizes) {
     double[] r = allSizes(rowSizes);
     double[] rowLargest = new double[r.length];
     double[] columnLargest = new double[size.length];
@@ -105,12 +98,11 @@ public final class Scaling implements Stateful {
           columnLargest[j] = Math.max(columnLargest[j], entry);
         });
     for (int j = 0; j < size.length; j++) {
-      setSize(j, corrected(size[j], columnLargest[j], 1 - exponent));
+      setSize(j, corrected(size[j], columnLargest[j]));
     }
     double[] localSizes = new double[layout.local()];
     Arrays.setAll(
-        localSizes,
-        k -> corrected(r[layout.coupling() + k], rowLargest[layout.coupling() + k], exponent));
+        localSizes, k -> corrected(r[layout.coupling() + k], rowLargest[layout.coupling() + k]));
     local.setSizes(localSizes);
     return Arrays.copyOf(rowLargest, layout.coupling());
   }
@@ -121,8 +113,8 @@ public final class Scaling implements Stateful {
   }
 
   /** Returns a size after one pass of equilibration. */
-  public static double corrected(double size, double largestEntry, double exponent) {
-    return largestEntry > 0 ? size / Math.pow(largestEntry, exponent) : size;
+  public static double corrected(double size, double largestEntry) {
+    return largestEntry > 0 ? size / Math.sqrt(largestEntry) : size;
   }
 
   /**

@@ -11,14 +11,14 @@ import java.util.Arrays;
 
 /** Gives a program's variables and rows their natural sizes. */
 public final class Equilibration {
+  /** As in PDLP. Without them runs took 5% more iterations. */
   private static final int RUIZ_PASSES = 10;
+
+  /** They cost a pass each, and only a program in mixed units takes them. */
   private static final int GEOMETRIC_SWEEPS = 20;
 
   /** Entries that typically differ from their mean by more than this factor are in mixed units. */
   private static final double USUAL_SPREAD = 100;
-
-  /** Boxes tell the sizes only if this share of the variables has one, so that the sizes agree. */
-  private static final double BOXED = 0.9;
 
   private Equilibration() {}
 
@@ -26,18 +26,14 @@ public final class Equilibration {
    * Sets the sizes, and returns the balance ω to start with: a typical price over a typical size.
    */
   public static double run(Shards<ProgramSubproblem> subproblems, VirtualQueues queues) {
-    double[] counts =
-        sums(subproblems, s -> new double[] {s.shard.scaling().countBoxed(), s.variableCount()});
-    if (counts[0] < counts[1] && hasMixedUnits(subproblems)) {
+    if (hasMixedUnits(subproblems)) {
       useGeometricMeans(subproblems, queues);
-    } else if (counts[0] >= BOXED * counts[1]) {
-      subproblems.change(subproblem -> subproblem.shard.scaling().useBoxes());
-      pass(subproblems, queues, 1);
     }
-    for (int pass = 0; pass < RUIZ_PASSES && counts[0] < counts[1]; pass++) {
-      pass(subproblems, queues, 0.5);
+    for (int pass = 0; pass < RUIZ_PASSES; pass++) {
+      pass(subproblems, queues);
     }
-    return primalWeight(subproblems, queues, counts[1]);
+    return primalWeight(
+        subproblems, queues, sums(subproblems, s -> new double[] {s.variableCount()})[0]);
   }
 
   private static boolean hasMixedUnits(Shards<ProgramSubproblem> subproblems) {
@@ -105,18 +101,16 @@ public final class Equilibration {
     return s.shard().scaling().squaredCosts(travel, weights);
   }
 
-  private static void pass(
-      Shards<ProgramSubproblem> subproblems, VirtualQueues queues, double exponent) {
+  private static void pass(Shards<ProgramSubproblem> subproblems, VirtualQueues queues) {
     double[] sizes = queues.sizes();
     double[] largest =
         subproblems
             .run(
                 subproblem ->
-                    new Totals(
-                        new double[0], subproblem.shard.scaling().equilibrate(sizes, exponent)))
+                    new Totals(new double[0], subproblem.shard.scaling().equilibrate(sizes)))
             .maxima();
     double[] next = new double[sizes.length];
-    Arrays.setAll(next, k -> Scaling.corrected(sizes[k], largest[k], exponent));
+    Arrays.setAll(next, k -> Scaling.corrected(sizes[k], largest[k]));
     queues.setSizes(next);
   }
 
