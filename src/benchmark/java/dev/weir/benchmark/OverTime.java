@@ -20,6 +20,9 @@ final class OverTime {
 
   private static final double MEMORY = 0.9;
 
+  /** Keeps the section short; the table then gives the gap that was reached. */
+  private static final String LIMIT = "--time-limit 180";
+
   private OverTime() {}
 
   /**
@@ -34,6 +37,7 @@ final class OverTime {
             "Traffic over time, as whole commands",
             "run",
             "status",
+            "gap",
             "iterations",
             "read, s",
             "solve, s",
@@ -54,12 +58,14 @@ final class OverTime {
         weir.generate("network --nodes " + NODES + " --demands " + NODES * (NODES - 1) + " -k 4");
     Path links = network.resolve("links.csv");
     int periods = WEEK / divisor;
+    List<String> coarse = route(links, series(network, periods), LIMIT + " --raw --tolerance 1e-2");
+    row(table, name(periods) + ", --raw to 1e-2", weir.once(coarse, "-Xmx2g", false));
     for (int count : new int[] {Math.max(1, periods / 10), periods}) {
-      List<String> words = route(links, series(network, count), "");
+      List<String> words = route(links, series(network, count), LIMIT);
       row(table, name(count) + ", 2 GB heap", weir.once(words, "-Xmx2g", true));
     }
     String cluster = "--master local-cluster[2,1,2048] --conf spark.driver.memory=2g";
-    List<String> words = route(links, series(network, periods), cluster);
+    List<String> words = route(links, series(network, periods), LIMIT + " " + cluster);
     row(table, name(periods) + ", two executors", weir.once(words, "", false));
   }
 
@@ -75,6 +81,7 @@ final class OverTime {
     table.row(
         name,
         run.summary().text("status"),
+        run.summary().number("gap"),
         run.iterations(),
         run.seconds("read"),
         run.seconds("solve"),

@@ -40,9 +40,9 @@ public final class SeriesRouter {
    * second, routes ended up to 4% longer than the shortest optimum's, and with it within 2%, for a
    * third more iterations.
    */
-  private static final Goal SHORT = new Goal(0.02, 0, 3e-3);
+  private static final Goal SHORT = new Goal(0.02, 0, 2e-3);
 
-  private static final Goal SHORTER = new Goal(0.002, 0, 2e-4);
+  private static final Goal SHORTER = new Goal(0.002, 0, 1e-4);
 
   /** A charge far below any rounding allowance, that makes the shorter of two equal routes win. */
   private static final double TIE = 1e-11;
