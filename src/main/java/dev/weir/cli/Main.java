@@ -108,7 +108,8 @@ public final class Main {
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     CommandLine parser = new CommandLine(command);
-    subcommands.forEach(parser::addSubcommand);
+    // Picocli applies a command's model transformer only in a parser that the caller has made.
+    subcommands.forEach(each -> parser.addSubcommand(new CommandLine(each)));
     return parser
         .setOut(console.out())
         .setErr(console.err())

@@ -100,6 +100,38 @@ class UpgradeCommandTest {
     verified();
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "from,to,capacity,upgrade_cost;a,c,6,0;c,a,inf,0;a,c,1,2;a,b,inf,1;b,c,0,5;c,d,0.5,;d,d,1,1",
+        "a c 6;a b 2;b c 2;c d 10",
+        "graph [ node [ id 1 label \"a\" ] node [ id 2 label \"c\" ] node [ id 3 label \"d\" ] edge [ source 1 target 2 capacity 3 ] edge [ source 2 target 3 capacity 2 ] edge [ source 1 target 3 capacity 1 ] ]"
+      })
+  void freeUnlimitedAndParallelLinksAndOtherFormatsGiveAPlanThatHolds(String network)
+      throws IOException {
+    links = network;
+
+    Run run = upgrade("--keep all");
+
+    assertThat(run.out()).as(run.err()).contains("optimal");
+    verified();
+  }
+
+  @Test
+  void aRunWithNoTimeStillWritesAPlanThatFits() throws IOException {
+    assertThat(upgrade("--time-limit 0 --module 3 --keep all").code()).isEqualTo(3);
+    assertThat(verified()).contains("In 5 of the 5 conditions");
+  }
+
+  @Test
+  void theHelpAndAJobFileKnowOnlyTheOptionsThatApply() throws IOException {
+    assertThat(Run.weir("upgrade --help").out())
+        .contains("--module", "--headroom")
+        .doesNotContain("--objective", "--paths");
+    assertThat(upgrade("--config " + file("job.conf", "fail = none;module = 1")).out())
+        .contains("cost       4 ");
+  }
+
   @Test
   void aSeriesIsCheckedInEveryPeriod() throws IOException {
     demands = "time,from,to,volume;t1,a,c,10;t2,a,c,1;t2,c,d,12";
@@ -124,7 +156,7 @@ class UpgradeCommandTest {
   @Test
   void badTermsAreRefusedWithTheirPlace() throws IOException {
     assertThat(upgrade("--module 0").err()).contains("--module", "above 0");
-    assertThat(upgrade("--objective cost").code()).isEqualTo(2);
+    assertThat(upgrade("--objective cost").err()).contains("--objective");
     links = LINKS.replace("ab,20", "ab,-1");
     assertThat(upgrade("").err()).contains("network.csv, line 4", "max_added");
   }

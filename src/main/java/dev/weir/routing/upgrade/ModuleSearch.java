@@ -21,10 +21,10 @@ final class ModuleSearch {
   /** The search has mostly ended long before; this only limits its time on a large network. */
   private static final int MOST_ROUNDS = 100;
 
-  /** The multiplications for one proposal. On rf1755 the search ends well within these. */
+  /** The multiplications for one proposal. On rf1755, proposals take 2% of the run. */
   private static final long SEARCH_WORK = 200_000_000;
 
-  /** Most fits take a tenth of these. One that needs more is nearly exactly full. */
+  /** A condition that is not decided in so many iterations is nearly exactly full. */
   private static final int FIT_ITERATIONS = 1000;
 
   /** After so many misses, proposals only add to the last, so that a limit finds a good plan. */
