@@ -2,7 +2,7 @@ package dev.weir.benchmark;
 
 import dev.weir.io.LocalStorage;
 import dev.weir.io.write.Summary;
-import dev.weir.report.Display;
+import dev.weir.report.figure.Display;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,6 +1,6 @@
 package dev.weir.benchmark;
 
-import dev.weir.report.Display;
+import dev.weir.report.figure.Display;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -6,7 +6,7 @@ import dev.weir.Solution;
 import dev.weir.Status;
 import dev.weir.Weir;
 import dev.weir.model.Program;
-import dev.weir.report.Display;
+import dev.weir.report.figure.Display;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

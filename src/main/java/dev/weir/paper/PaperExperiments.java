@@ -3,7 +3,7 @@ package dev.weir.paper;
 import dev.weir.io.Workspace;
 import dev.weir.io.write.folder.OutputFolder;
 import dev.weir.io.write.tables.CsvLines;
-import dev.weir.report.Display;
+import dev.weir.report.figure.Display;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.weir.paper;
 
-import dev.weir.report.Display;
-import dev.weir.report.LineChart;
 import dev.weir.report.Page;
+import dev.weir.report.figure.Display;
+import dev.weir.report.figure.LineChart;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,6 +1,8 @@
 package dev.weir.report;
 
 import dev.weir.engine.Parts;
+import dev.weir.report.figure.Band;
+import dev.weir.report.figure.Histogram;
 import dev.weir.table.Located;
 import dev.weir.table.RoutingAnswer.Rate;
 import java.io.Serializable;

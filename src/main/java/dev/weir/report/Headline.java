@@ -2,6 +2,7 @@ package dev.weir.report;
 
 import dev.weir.Status;
 import dev.weir.model.RoutingFigures;
+import dev.weir.report.figure.Display;
 import dev.weir.table.RoutingAnswer;
 import dev.weir.table.Steering;
 import java.util.ArrayList;

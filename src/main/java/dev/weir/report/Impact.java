@@ -1,5 +1,7 @@
 package dev.weir.report;
 
+import dev.weir.report.figure.LineStyle;
+
 /** What a failure does, beside the network with no failure. The gravest comes first. */
 enum Impact {
   CUTS_OFF("cuts traffic off", "#5c0a4e", 2.6),

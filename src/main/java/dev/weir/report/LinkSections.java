@@ -1,5 +1,8 @@
 package dev.weir.report;
 
+import dev.weir.report.figure.Band;
+import dev.weir.report.figure.Display;
+import dev.weir.report.figure.NetworkMap;
 import dev.weir.table.Node;
 import dev.weir.table.RoutingAnswer.Load;
 import java.util.Arrays;

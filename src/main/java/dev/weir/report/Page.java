@@ -1,5 +1,7 @@
 package dev.weir.report;
 
+import dev.weir.report.figure.Display;
+import dev.weir.report.figure.Figure;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -3,6 +3,8 @@ package dev.weir.report;
 import dev.weir.Policy;
 import dev.weir.io.write.Json;
 import dev.weir.model.Flow;
+import dev.weir.report.figure.Display;
+import dev.weir.report.figure.NetworkMap;
 import dev.weir.table.Located;
 import dev.weir.table.RoutingAnswer;
 import dev.weir.table.RoutingAnswer.Load;

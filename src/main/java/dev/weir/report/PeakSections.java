@@ -1,6 +1,8 @@
 package dev.weir.report;
 
 import dev.weir.TrafficSeries;
+import dev.weir.report.figure.Display;
+import dev.weir.report.figure.LineChart;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -3,6 +3,8 @@ package dev.weir.report;
 import dev.weir.Policy;
 import dev.weir.Progress;
 import dev.weir.model.Routing;
+import dev.weir.report.figure.Display;
+import dev.weir.report.figure.LineChart;
 import dev.weir.table.Located;
 import dev.weir.table.RoutingAnswer;
 import dev.weir.table.Steering;

@@ -1,6 +1,7 @@
 package dev.weir.report;
 
 import dev.weir.Status;
+import dev.weir.report.figure.Display;
 import dev.weir.table.ProgramAnswer;
 import dev.weir.table.ProgramAnswer.Activity;
 import dev.weir.table.ProgramAnswer.Bound;

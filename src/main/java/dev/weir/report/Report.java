@@ -6,6 +6,8 @@ import dev.weir.io.write.InputDigest;
 import dev.weir.io.write.KeptScenario;
 import dev.weir.io.write.RunRecord;
 import dev.weir.report.Page.Tone;
+import dev.weir.report.figure.Display;
+import dev.weir.report.figure.LineChart;
 import dev.weir.table.Outcome;
 import dev.weir.table.ProgramAnswer;
 import dev.weir.table.RoutingAnswer;

@@ -2,6 +2,10 @@ package dev.weir.report;
 
 import dev.weir.Status;
 import dev.weir.model.RoutingFigures;
+import dev.weir.report.figure.Band;
+import dev.weir.report.figure.Display;
+import dev.weir.report.figure.Figure;
+import dev.weir.report.figure.Histogram;
 import dev.weir.table.RoutingAnswer;
 import dev.weir.table.RoutingAnswer.Load;
 import dev.weir.table.RoutingAnswer.Rate;

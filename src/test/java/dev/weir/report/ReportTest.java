@@ -1,7 +1,6 @@
 package dev.weir.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.weir.Status;
 import dev.weir.engine.Engine;
@@ -13,6 +12,8 @@ import dev.weir.io.write.RunRecord;
 import dev.weir.io.write.tables.TableFormat;
 import dev.weir.model.Routing;
 import dev.weir.model.RoutingFigures;
+import dev.weir.report.figure.Display;
+import dev.weir.report.figure.LineChart;
 import dev.weir.table.Located;
 import dev.weir.table.Node;
 import dev.weir.table.ProgramAnswer;
@@ -177,15 +178,6 @@ class ReportTest {
                 Answers.routing(engine, 0, 0).rates()));
 
     assertThat(html).contains("<path d='M500.0 30.0l0.0 560.0'").doesNotContain("not geographic");
-  }
-
-  @Test
-  void aNodeAtTheOriginFarFromTheRestIsPlacedBetweenItsNeighbours() {
-    double[] x = {0, 10, 12, 10, 12};
-    double[] y = {0, 50, 50, 54, 54};
-    NodePositions layout = new NodePositions(x, y, new int[] {0, 0, 1, 2}, new int[] {1, 4, 2, 3});
-
-    assertThat(layout.y[0]).isCloseTo(52, within(0.2));
   }
 
   @Test

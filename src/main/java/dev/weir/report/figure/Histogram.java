@@ -1,12 +1,12 @@
-package dev.weir.report;
+package dev.weir.report.figure;
 
 import dev.weir.io.write.Json;
 import java.util.ArrayList;
 import java.util.List;
 
 /** How many things fall in each tenth of a percentage, with bars for "full" and for "over". */
-final class Histogram extends Figure {
-  static final int BINS = 12;
+public final class Histogram extends Figure {
+  public static final int BINS = 12;
 
   private final String xLabel;
   private final String yLabel;
@@ -16,7 +16,7 @@ final class Histogram extends Figure {
   /**
    * Makes a chart of counts by {@link #binOf}; the bars of {@code loads} take the map's colours.
    */
-  Histogram(String title, String xLabel, String yLabel, long[] counts, boolean loads) {
+  public Histogram(String title, String xLabel, String yLabel, long[] counts, boolean loads) {
     super(title);
     this.xLabel = xLabel;
     this.yLabel = yLabel;
@@ -24,7 +24,7 @@ final class Histogram extends Figure {
     this.loads = loads;
   }
 
-  static int binOf(double fraction) {
+  public static int binOf(double fraction) {
     return switch (Band.of(fraction)) {
       case OVER -> 11;
       case FULL -> 10;

@@ -1,4 +1,4 @@
-package dev.weir.report;
+package dev.weir.report.figure;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -51,14 +51,14 @@ public final class Display {
     return shortened(name, LONGEST_NAME);
   }
 
-  static String shortened(String text, int longest) {
+  public static String shortened(String text, int longest) {
     return text.codePointCount(0, text.length()) <= longest
         ? text
         : text.substring(0, text.offsetByCodePoints(0, longest - 1)) + "…";
   }
 
   /** Returns text that stays text in an element, or in an attribute between apostrophes. */
-  static String escape(String text) {
+  public static String escape(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")

@@ -1,4 +1,4 @@
-package dev.weir.report;
+package dev.weir.report.figure;
 
 import dev.weir.io.write.Json;
 import java.util.ArrayList;

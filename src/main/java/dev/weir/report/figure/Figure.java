@@ -1,9 +1,9 @@
-package dev.weir.report;
+package dev.weir.report.figure;
 
 import dev.weir.io.write.Json;
 import java.util.Map;
 
-/** A chart or a map on a {@link Page}. */
+/** A chart or a map on a page. */
 public abstract class Figure {
   private final String title;
 
@@ -14,7 +14,7 @@ public abstract class Figure {
   /** Returns the markup under the title, with all text escaped. */
   abstract String body();
 
-  final String html() {
+  public final String html() {
     return "<figure><figcaption>"
         + Display.escape(title)
         + "</figcaption>"

@@ -1,9 +1,9 @@
-package dev.weir.report;
+package dev.weir.report.figure;
 
 import dev.weir.table.RoutingAnswer;
 
 /** The ranges of utilization that have a colour each. They differ in lightness and width too. */
-enum Band {
+public enum Band {
   DOWN("down", "#7b8494", 1),
   LIGHT("below 50%", "#aec3da", 1),
   MODERATE("50 to 70%", "#4f8fcb", 1.3),
@@ -26,15 +26,15 @@ enum Band {
     this.width = width;
   }
 
-  LineStyle style() {
+  public LineStyle style() {
     return new LineStyle(label, colour, width, this == DOWN);
   }
 
-  static Band of(RoutingAnswer.Load link) {
+  public static Band of(RoutingAnswer.Load link) {
     return link.capacity() == 0 ? DOWN : of(link.utilization());
   }
 
-  static Band of(double utilization) {
+  public static Band of(double utilization) {
     if (utilization >= NEARLY_ONE) {
       return utilization > 1 + ROUNDING ? OVER : FULL;
     }

@@ -1,4 +1,4 @@
-package dev.weir.report;
+package dev.weir.report.figure;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;

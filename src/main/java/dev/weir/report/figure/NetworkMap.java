@@ -1,4 +1,4 @@
-package dev.weir.report;
+package dev.weir.report.figure;
 
 import dev.weir.table.Node;
 import dev.weir.table.RoutingAnswer;
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * A network's links, each in the style of its kind. A link is drawn from the node that it leaves,
  * and only halfway if there is a link back, so that both directions show.
  */
-final class NetworkMap extends Figure {
+public final class NetworkMap extends Figure {
   private static final int MAX_LINKS = 15_000;
   private static final int MAX_TOOLTIPS = 500;
   private static final int MAX_LABELS = 60;
@@ -39,18 +39,18 @@ final class NetworkMap extends Figure {
   private String controls = "";
 
   /** A link, and what its tooltip says after its name and its ends. */
-  record Line(String name, String from, String to, LineStyle style, Supplier<String> state) {
-    static Line of(RoutingAnswer.Load link, LineStyle style, Supplier<String> state) {
+  public record Line(String name, String from, String to, LineStyle style, Supplier<String> state) {
+    public static Line of(RoutingAnswer.Load link, LineStyle style, Supplier<String> state) {
       return new Line(link.link(), link.from(), link.to(), style, state);
     }
 
-    boolean canBeDrawn() {
+    public boolean canBeDrawn() {
       return !from.isEmpty() && !to.isEmpty() && !from.equals(to);
     }
   }
 
   /** Takes links that can be drawn, at least one, with those that matter most first. */
-  NetworkMap(
+  public NetworkMap(
       String title, List<Line> ranked, List<Node> nodes, List<LineStyle> legend, String note) {
     super(title);
     this.legend = legend;
@@ -82,17 +82,17 @@ final class NetworkMap extends Figure {
   }
 
   /** Returns a node's number, or −1 if it is not drawn. */
-  int number(String node) {
+  public int number(String node) {
     return numbers.getOrDefault(node, -1);
   }
 
   /** Returns a drawn node's place in the picture. */
-  List<Long> position(int node) {
+  public List<Long> position(int node) {
     return List.of(Math.round(at.x[node]), Math.round(at.y[node]));
   }
 
   /** Puts markup, whose text is escaped, above the picture. */
-  void setControls(String markup) {
+  public void setControls(String markup) {
     controls = markup;
   }
 

@@ -1,4 +1,0 @@
-package dev.weir.report;
-
-/** How one kind of link is drawn on a map. Kinds differ in lightness and width, beside hue. */
-record LineStyle(String label, String colour, double width, boolean dashed) {}
