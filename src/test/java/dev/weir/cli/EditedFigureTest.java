@@ -1,4 +1,4 @@
-package dev.weir.verify;
+package dev.weir.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,9 +7,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weir.BoundKind;
 import dev.weir.Status;
-import dev.weir.cli.Run;
 import dev.weir.io.Workspace;
 import dev.weir.io.write.Answers;
+import dev.weir.verify.Verifier;
 import dev.weir.verify.claims.Verdict;
 import java.io.IOException;
 import java.nio.file.Files;
