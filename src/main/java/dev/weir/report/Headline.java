@@ -19,7 +19,8 @@ public record Headline(String label, String value, String note) {
     }
     RoutingFigures figures = answer.figures();
     // Under a peak all traffic is sent, whether or not the links can carry it.
-    boolean overloaded = answer.loads().stream().anyMatch(link -> link.utilization() > 1 + 1e-9);
+    boolean overloaded =
+        answer.loads().stream().anyMatch(link -> link.peakUtilization() > 1 + 1e-9);
     List<Headline> headlines =
         new ArrayList<>(
             List.of(

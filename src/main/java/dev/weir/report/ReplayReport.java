@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -73,6 +73,16 @@ public final class ReplayReport {
                 : "No link is over its capacity in ")
             + Display.count(answer.intact().size(), "period")
             + (answer.hasFailures() ? " with no failure." : "."));
+    long failing = overloading(answer);
+    if (failing > 0) {
+      page.notice(
+          Page.Tone.CAUTION,
+          "Before anyone has reacted, a link is over its capacity in "
+              + Display.count(failing)
+              + " of "
+              + Display.count(answer.scenarios().size() - 1, "failure scenario")
+              + ".");
+    }
     if (answer.outcome().status() != Status.OPTIMAL) {
       page.notice(
           Page.Tone.CAUTION,
@@ -116,14 +126,31 @@ public final class ReplayReport {
               PeakSections.where(worst.busiestLink(), worst.time())
                   + ", without "
                   + Display.name(worst.scenario())));
-      headlines.add(new Headline("Overloads", countAny(each, ReplayReport::overloads), of));
-      headlines.add(new Headline("Cut-offs", countAny(each, row -> row.cutOffVolume() > 0), of));
+      headlines.add(new Headline("Overloads", Display.count(overloading(answer)), of));
+      headlines.add(new Headline("Cut-offs", Display.count(cuttingOff(answer)), of));
     }
     return headlines;
   }
 
-  private static String countAny(List<List<Period>> scenarios, Predicate<Period> test) {
-    return Display.count(scenarios.stream().filter(rows -> rows.stream().anyMatch(test)).count());
+  private static long overloading(ReplayAnswer answer) {
+    return countFailures(answer, (row, intact) -> overloads(row));
+  }
+
+  /** Traffic that has no route to begin with is not a failure's doing. */
+  private static long cuttingOff(ReplayAnswer answer) {
+    return countFailures(answer, (row, intact) -> row.cutOffVolume() > intact.cutOffVolume());
+  }
+
+  /** Counts the failures with a row that passes a test, beside its period's row with no failure. */
+  private static long countFailures(ReplayAnswer answer, BiPredicate<Period, Period> test) {
+    List<Period> intact = answer.intact();
+    return IntStream.range(1, answer.scenarios().size())
+        .mapToObj(answer::inScenario)
+        .filter(
+            rows ->
+                IntStream.range(0, rows.size())
+                    .anyMatch(t -> test.test(rows.get(t), intact.get(t))))
+        .count();
   }
 
   /** Returns a header and the worst periods or, with failures, the worst scenarios. */

@@ -175,6 +175,38 @@ class SeriesCommandsTest {
   }
 
   @Test
+  void trafficIsNotCalledCarriedIfOnePeriodOverloads() throws IOException {
+    write("day.csv", "time,from,to,volume;one,p,t,12;two,p,t,2");
+
+    assertThat(routeSeries().out()).contains("routed     100%").doesNotContain("carried");
+  }
+
+  @Test
+  void aReplayCountsOnlyTheCutOffsThatAFailureCauses() throws IOException {
+    write("day.csv", "time,from,to,volume;one,s,t,4;one,p,t,8;one,t,s,1");
+    routeSeries();
+
+    assertThat(replay("--fail links").out()).contains("cut-offs   1 (of 4 scenarios");
+    assertThat(read("replayed/report.html")).contains("over its capacity in 2 of 4 failure");
+  }
+
+  @Test
+  void aReplayKeepsTheResultsLinksDownBesideItsOwn() throws IOException {
+    route("--series --objective utilization --down sp");
+
+    assertThat(replay("--down sq").err()).contains("Some traffic cannot arrive");
+    assertThat(weir("verify", home.resolve("replayed")).code()).isZero();
+  }
+
+  @Test
+  void aSeriesThatStopsWithNoBoundYetIsVerified() throws IOException {
+    write("day.csv", "time,from,to,volume;one,s,t,4;two,s,t,2");
+
+    assertThat(route("--series --objective utilization --max-iterations 1").code()).isEqualTo(3);
+    assertThat(weir("verify", home.resolve("routed")).code()).isZero();
+  }
+
+  @Test
   void aReplayNeverReplacesItsResultAndTakesOnlyARouting() {
     routeSeries();
     replay("--quiet");

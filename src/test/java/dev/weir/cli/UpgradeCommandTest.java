@@ -154,6 +154,11 @@ class UpgradeCommandTest {
   }
 
   @Test
+  void aModuleAboveTheLimitIsNamedAsTheCause() throws IOException {
+    assertThat(upgrade("--module 30").err()).contains("all that it may in whole modules");
+  }
+
+  @Test
   void badTermsAreRefusedWithTheirPlace() throws IOException {
     assertThat(upgrade("--module 0").err()).contains("--module", "above 0");
     assertThat(upgrade("--objective cost").err()).contains("--objective");

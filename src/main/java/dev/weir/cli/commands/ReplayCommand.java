@@ -31,6 +31,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -137,8 +138,12 @@ public final class ReplayCommand extends SolvingCommand<ReplayAnswer> {
     }
     Summary options = summary.object("options");
     reading.inherit(options.flag("duplex"), options.number("default-capacity"));
-    if (down == null && !options.texts("down").isEmpty()) {
-      down = options.texts("down");
+    if (!options.texts("down").isEmpty()) {
+      down =
+          Stream.concat(
+                  options.texts("down").stream(), Stream.ofNullable(down).flatMap(List::stream))
+              .distinct()
+              .toList();
     }
     if (nodes == null) {
       nodes =

@@ -230,7 +230,7 @@ public final class Replay {
       warnings.add(
           String.format(
               Locale.ROOT,
-              "The routing has no route for %d of the %d demands, such as '%s'. They follow shortest paths, with %s of the traffic.",
+              "The routing has no route for %d of the %d demands, such as '%s'. They have %s of the traffic, and follow shortest paths where there are any.",
               unknown.size(),
               wanting.size(),
               unknown.get(0).name(),

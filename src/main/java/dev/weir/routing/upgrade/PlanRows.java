@@ -78,7 +78,7 @@ final class PlanRows {
     return new UpgradeAnswer(
         outcome.with(
             size(all),
-            warnings(outcome, all.get(0), ranked.get(0).row),
+            warnings(outcome, terms, all.get(0), ranked.get(0).row),
             Map.of("bound_kind", "all_routes")),
         terms,
         nodes,
@@ -208,7 +208,8 @@ final class PlanRows {
         .toList();
   }
 
-  private List<String> warnings(Outcome outcome, Findings intact, Upgrade.Case first) {
+  private List<String> warnings(
+      Outcome outcome, Upgrade terms, Findings intact, Upgrade.Case first) {
     Topology topology = model.routing().topology();
     List<String> warnings = new ArrayList<>(LimitsInUse.of(demands.limits()).warnings(topology));
     if (intact.cutOff.length > 0) {
@@ -233,7 +234,9 @@ final class PlanRows {
           "No plan exists: the scenario '"
               + first.scenario()
               + (first.time().isEmpty() ? "'" : "' at '" + first.time() + "'")
-              + " overloads the network even if every link gains all that it may. Raise the max_added of "
+              + " overloads the network even if every link gains all that it may"
+              + (terms.module() > 0 ? " in whole modules" : "")
+              + ". Raise the max_added of "
               + limiting(first).limit(NAMED).collect(Collectors.joining(" or "))
               + ".");
     } else if (Double.isNaN(outcome.last().objective())) {

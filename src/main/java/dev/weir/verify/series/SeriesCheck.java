@@ -130,8 +130,9 @@ public final class SeriesCheck {
         Faults.words(
             "The peak and the baseline of each of the %s periods are as written.",
             series.periods()));
+    // The bound is rounded on the scale of the peak, even where an early stop leaves it at 0.
     findings.add(
-        result.checkProof(new Proof(1, objective, bound, objective, objective, bound), rounds));
+        result.checkProof(new Proof(1, objective, bound, objective, objective, objective), rounds));
     return findings;
   }
 
