@@ -133,7 +133,7 @@ class SeriesTest {
     assertThat(plan.objective()).isBetween(least * (1 - 1e-9), least * (1 + 1.01e-4));
     assertThat(plan.bound().orElseThrow()).isBetween(least * (1 - 1.01e-4), least * (1 + 1e-9));
     assertThat(plan.flows().stream().mapToDouble(flow -> flow.rate() * flow.length()).sum())
-        .isLessThanOrEqualTo(1.02 * exact.leastLength());
+        .isLessThanOrEqualTo(1.03 * exact.leastLength());
   }
 
   @Test

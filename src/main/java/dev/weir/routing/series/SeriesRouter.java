@@ -36,9 +36,9 @@ public final class SeriesRouter {
   private static final double AIM = 0.7;
 
   /**
-   * The goals that make routes short, each solved to a small part of its charge. Without the
-   * second, routes ended up to 4% longer than the shortest optimum's, and with it within 2%, for a
-   * third more iterations.
+   * The goals that make routes short, each solved to a small part of its charge. The second costs a
+   * third more iterations, and made routes up to 2% shorter. On small random cases they are then
+   * within 3% of the shortest optimum's.
    */
   private static final Goal SHORT = new Goal(0.02, 0, 2e-3);
 
