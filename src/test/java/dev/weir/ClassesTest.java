@@ -151,6 +151,14 @@ class ClassesTest {
   }
 
   @Test
+  void classesAndPowerControlAreRefusedInEitherOrder() {
+    assertThatThrownBy(() -> Routing.fair().withClasses(CLASSES).withPower())
+        .hasMessageContaining("classes do not go with power control");
+    assertThatThrownBy(() -> Routing.fair().withPower().withClasses(CLASSES))
+        .hasMessageContaining("classes do not go with power control");
+  }
+
+  @Test
   void aClassThatIsNotNamedIsRefused() {
     Network network = new Network().link("ab", "a", "b", 6).add(demand("video", "a", "b", 9));
 

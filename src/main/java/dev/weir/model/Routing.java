@@ -130,6 +130,9 @@ public final class Routing implements Serializable {
     Require.that(
         service.policies() == null || (shortestPaths == 0 && !restrictions.raw()),
         "policies are chosen among all segment lists and then thinned out, so they go with neither k nor raw; ask for one or the other");
+    Require.that(
+        !power || service.classes().isEmpty(),
+        "the cost of power belongs to no one class, so classes do not go with power control; ask for one or the other");
     this.objective = objective;
     this.over = over;
     this.fairness = fairness;

@@ -159,6 +159,16 @@ class UpgradeCommandTest {
   }
 
   @Test
+  void classesAreRefusedAndSoNeverAdvised() throws IOException {
+    demands = "from,to,volume,class;a,c,10,voice";
+
+    assertThat(upgrade("--classes voice").code()).isEqualTo(2);
+    Run run = upgrade("");
+    assertThat(run.code()).isZero();
+    assertThat(run.err()).doesNotContain("--classes");
+  }
+
+  @Test
   void badTermsAreRefusedWithTheirPlace() throws IOException {
     assertThat(upgrade("--module 0").err()).contains("--module", "above 0");
     assertThat(upgrade("--objective cost").err()).contains("--objective");

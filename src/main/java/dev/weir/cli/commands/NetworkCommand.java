@@ -77,7 +77,8 @@ abstract class NetworkCommand<A> extends SolvingCommand<A> {
 
   final NetworkInput readNetwork(Workspace workspace, Consumer<String> warnings) {
     boolean ignoresClasses =
-        routing.classes().isEmpty()
+        spec.findOption("--classes") != null
+            && routing.classes().isEmpty()
             && Set.of(Routing.Objective.THROUGHPUT, Routing.Objective.FAIR)
                 .contains(routing.objective());
     return NetworkReader.read(
