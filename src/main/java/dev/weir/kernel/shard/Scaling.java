@@ -31,10 +31,11 @@ public final class Scaling implements Stateful {
 
   /**
    * A row that its block's step keeps to need not shorten that step. This share of its size
-   * remains, to give a length to the variables that are in no other row. A hundredth took 12% more
-   * iterations on plans of production and of charging.
+   * remains, to give a length to the variables that are in no other row. A thousandth saved 12% of
+   * the iterations on plans of production, but pds-10 then took three times as many to pass its
+   * tests.
    */
-  private static final double SETTLED_SHARE = 0.001;
+  private static final double SETTLED_SHARE = 0.01;
 
   final double[] steps;
   private final Doubles natural;
