@@ -1,6 +1,6 @@
 package dev.weir;
 
-import dev.weir.table.Outcome;
+import dev.weir.table.answer.Outcome;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

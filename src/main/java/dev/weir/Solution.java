@@ -2,10 +2,10 @@ package dev.weir;
 
 import dev.weir.engine.Engine;
 import dev.weir.table.Codecs;
-import dev.weir.table.EarlierSolution;
 import dev.weir.table.Located;
 import dev.weir.table.Named;
-import dev.weir.table.ProgramAnswer;
+import dev.weir.table.answer.EarlierSolution;
+import dev.weir.table.answer.ProgramAnswer;
 import java.util.List;
 import java.util.Map;
 

@@ -1,6 +1,6 @@
 package dev.weir;
 
-import dev.weir.table.StudyAnswer;
+import dev.weir.table.answer.StudyAnswer;
 import java.util.List;
 import java.util.Map;
 

@@ -1,7 +1,7 @@
 package dev.weir;
 
 import dev.weir.io.write.tables.AnswerTables;
-import dev.weir.table.StudyAnswer;
+import dev.weir.table.answer.StudyAnswer;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;

@@ -4,7 +4,7 @@ import dev.weir.io.write.tables.AnswerTables;
 import dev.weir.io.write.tables.UpgradeTables;
 import dev.weir.model.Link;
 import dev.weir.model.Upgrade;
-import dev.weir.table.UpgradeAnswer;
+import dev.weir.table.answer.UpgradeAnswer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

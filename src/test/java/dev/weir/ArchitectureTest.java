@@ -127,10 +127,7 @@ class ArchitectureTest {
                   .filter(Files::isRegularFile)
                   .collect(Collectors.groupingBy(Path::getParent, Collectors.counting())))
           .allSatisfy(
-              (folder, count) ->
-                  assertThat(count)
-                      .as("%s", folder)
-                      .isLessThanOrEqualTo(folder.endsWith("network") ? 25 : 24));
+              (folder, count) -> assertThat(count).as("%s", folder).isLessThanOrEqualTo(24));
     }
   }
 

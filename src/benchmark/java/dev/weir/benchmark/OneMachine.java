@@ -5,7 +5,7 @@ import dev.weir.engine.Engine;
 import dev.weir.engine.LocalEngine;
 import dev.weir.model.Routing;
 import dev.weir.routing.Router;
-import dev.weir.table.RoutingAnswer;
+import dev.weir.table.answer.RoutingAnswer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

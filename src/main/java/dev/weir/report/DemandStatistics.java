@@ -4,7 +4,7 @@ import dev.weir.engine.Parts;
 import dev.weir.report.figure.Band;
 import dev.weir.report.figure.Histogram;
 import dev.weir.table.Located;
-import dev.weir.table.RoutingAnswer.Rate;
+import dev.weir.table.answer.RoutingAnswer.Rate;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashSet;

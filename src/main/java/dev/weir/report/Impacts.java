@@ -3,7 +3,7 @@ package dev.weir.report;
 import dev.weir.BoundKind;
 import dev.weir.ScenarioResult;
 import dev.weir.Status;
-import dev.weir.table.StudyAnswer;
+import dev.weir.table.answer.StudyAnswer;
 import java.util.List;
 import java.util.Map;
 

@@ -4,7 +4,7 @@ import dev.weir.report.figure.Band;
 import dev.weir.report.figure.Display;
 import dev.weir.report.figure.NetworkMap;
 import dev.weir.table.Node;
-import dev.weir.table.RoutingAnswer.Load;
+import dev.weir.table.answer.RoutingAnswer.Load;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;

@@ -2,10 +2,10 @@ package dev.weir.report;
 
 import dev.weir.Status;
 import dev.weir.report.figure.Display;
-import dev.weir.table.ProgramAnswer;
-import dev.weir.table.ProgramAnswer.Activity;
-import dev.weir.table.ProgramAnswer.Bound;
-import dev.weir.table.ProgramAnswer.Value;
+import dev.weir.table.answer.ProgramAnswer;
+import dev.weir.table.answer.ProgramAnswer.Activity;
+import dev.weir.table.answer.ProgramAnswer.Bound;
+import dev.weir.table.answer.ProgramAnswer.Value;
 import java.util.List;
 
 /** The constraints that hold a program's objective back, and its largest values. */

@@ -9,7 +9,7 @@ import dev.weir.report.Page.Tone;
 import dev.weir.report.figure.Display;
 import dev.weir.report.figure.LineStyle;
 import dev.weir.report.figure.NetworkMap;
-import dev.weir.table.UpgradeAnswer;
+import dev.weir.table.answer.UpgradeAnswer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -11,7 +11,7 @@ import dev.weir.routing.shard.PathPrices;
 import dev.weir.routing.shard.RoutingSubproblem;
 import dev.weir.routing.stages.Incumbent;
 import dev.weir.table.Located;
-import dev.weir.table.RoutingAnswer;
+import dev.weir.table.answer.RoutingAnswer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -8,7 +8,7 @@ import dev.weir.routing.objective.PathKind;
 import dev.weir.routing.paths.PathPool;
 import dev.weir.routing.shard.RoutingSubproblem;
 import dev.weir.table.Located;
-import dev.weir.table.RoutingAnswer;
+import dev.weir.table.answer.RoutingAnswer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -21,12 +21,12 @@ import dev.weir.solver.Limits;
 import dev.weir.table.CheckpointStore;
 import dev.weir.table.Codecs;
 import dev.weir.table.Condition;
-import dev.weir.table.EarlierRouting;
 import dev.weir.table.Located;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.Node;
 import dev.weir.table.Period;
-import dev.weir.table.RoutingAnswer;
+import dev.weir.table.answer.EarlierRouting;
+import dev.weir.table.answer.RoutingAnswer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

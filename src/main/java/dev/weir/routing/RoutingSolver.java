@@ -7,10 +7,10 @@ import dev.weir.routing.policy.PolicyRouter;
 import dev.weir.routing.series.SeriesRouter;
 import dev.weir.solver.Limits;
 import dev.weir.table.CheckpointStore;
-import dev.weir.table.EarlierRouting;
 import dev.weir.table.NetworkInput;
-import dev.weir.table.RoutingAnswer;
 import dev.weir.table.Series;
+import dev.weir.table.answer.EarlierRouting;
+import dev.weir.table.answer.RoutingAnswer;
 import org.jspecify.annotations.Nullable;
 
 /**

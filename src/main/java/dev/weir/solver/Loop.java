@@ -7,7 +7,7 @@ import dev.weir.Status;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Stateful;
 import dev.weir.binary.Unpacker;
-import dev.weir.table.Outcome;
+import dev.weir.table.answer.Outcome;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -15,6 +15,7 @@ import dev.weir.model.ScalarFunction;
 import dev.weir.model.Term;
 import dev.weir.model.Utility;
 import dev.weir.model.Variable;
+import dev.weir.table.answer.RoutingAnswer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;

@@ -1,6 +1,6 @@
 /**
- * The rows that readers hand to the solver, and that the solver hands to writers. Not part of the
- * public API.
+ * The rows that readers hand to the solver, each with its place in its file. Read {@code
+ * NetworkInput} and {@code ProgramInput} first. Not part of the public API.
  */
 @NullMarked
 package dev.weir.table;

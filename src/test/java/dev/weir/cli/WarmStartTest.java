@@ -10,7 +10,7 @@ import dev.weir.io.LocalStorage;
 import dev.weir.io.Workspace;
 import dev.weir.io.read.ResultReader;
 import dev.weir.io.write.Summary;
-import dev.weir.table.EarlierSolution;
+import dev.weir.table.answer.EarlierSolution;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -18,7 +18,7 @@ import dev.weir.io.write.RunRecord;
 import dev.weir.io.write.checkpoint.CheckpointFolder;
 import dev.weir.io.write.tables.TableFormat;
 import dev.weir.table.CheckpointStore;
-import dev.weir.table.Outcome;
+import dev.weir.table.answer.Outcome;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;

@@ -13,7 +13,7 @@ import dev.weir.model.Upgrade;
 import dev.weir.table.Located;
 import dev.weir.table.NetworkInput;
 import dev.weir.table.Rows;
-import dev.weir.table.UpgradeAnswer;
+import dev.weir.table.answer.UpgradeAnswer;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumSet;

@@ -2,7 +2,7 @@ package dev.weir.io.write;
 
 import dev.weir.ScenarioResult;
 import dev.weir.table.Scenario;
-import dev.weir.table.StudyAnswer;
+import dev.weir.table.answer.StudyAnswer;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -2,7 +2,7 @@ package dev.weir.io.write;
 
 import dev.weir.Method;
 import dev.weir.io.write.tables.TableFormat;
-import dev.weir.table.Outcome;
+import dev.weir.table.answer.Outcome;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;

@@ -5,7 +5,7 @@ import dev.weir.Progress;
 import dev.weir.io.Storage;
 import dev.weir.model.InputException;
 import dev.weir.model.RoutingFigures;
-import dev.weir.table.Outcome;
+import dev.weir.table.answer.Outcome;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

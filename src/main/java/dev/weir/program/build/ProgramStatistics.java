@@ -3,7 +3,7 @@ package dev.weir.program.build;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
 import dev.weir.kernel.shard.QuadraticModel;
-import dev.weir.table.Outcome;
+import dev.weir.table.answer.Outcome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

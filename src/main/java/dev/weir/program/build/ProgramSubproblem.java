@@ -15,7 +15,7 @@ import dev.weir.model.Term;
 import dev.weir.program.input.CouplingRows;
 import dev.weir.solver.Subproblem;
 import dev.weir.table.Located;
-import dev.weir.table.ProgramAnswer;
+import dev.weir.table.answer.ProgramAnswer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;

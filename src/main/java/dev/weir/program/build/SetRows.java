@@ -4,7 +4,7 @@ import dev.weir.binary.Doubles;
 import dev.weir.kernel.proof.SetPrices;
 import dev.weir.program.input.OwnedRow;
 import dev.weir.table.Located;
-import dev.weir.table.ProgramAnswer;
+import dev.weir.table.answer.ProgramAnswer;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.Consumer;

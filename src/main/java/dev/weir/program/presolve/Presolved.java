@@ -14,8 +14,8 @@ import dev.weir.program.build.SubproblemBuilder.Stepping;
 import dev.weir.program.input.BlockFinder.Search;
 import dev.weir.program.input.CouplingRows;
 import dev.weir.program.input.Sharding;
-import dev.weir.table.EarlierSolution;
 import dev.weir.table.ProgramInput;
+import dev.weir.table.answer.EarlierSolution;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.weir.report.figure;
 
-import dev.weir.table.RoutingAnswer;
+import dev.weir.table.answer.RoutingAnswer;
 
 /** The ranges of utilization that have a colour each. They differ in lightness and width too. */
 public enum Band {

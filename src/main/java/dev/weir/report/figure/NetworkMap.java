@@ -1,7 +1,7 @@
 package dev.weir.report.figure;
 
 import dev.weir.table.Node;
-import dev.weir.table.RoutingAnswer;
+import dev.weir.table.answer.RoutingAnswer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

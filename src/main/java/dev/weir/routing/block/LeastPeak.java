@@ -14,7 +14,7 @@ import dev.weir.solver.Convergence;
 import dev.weir.solver.Limits;
 import dev.weir.solver.Loop;
 import dev.weir.solver.Problem;
-import dev.weir.table.Outcome;
+import dev.weir.table.answer.Outcome;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

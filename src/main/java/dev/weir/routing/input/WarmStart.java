@@ -1,7 +1,7 @@
 package dev.weir.routing.input;
 
 import dev.weir.routing.graph.Topology;
-import dev.weir.table.EarlierRouting;
+import dev.weir.table.answer.EarlierRouting;
 import java.io.Serializable;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -11,7 +11,7 @@ import dev.weir.routing.stages.Incumbent;
 import dev.weir.routing.stages.RoutingProblem;
 import dev.weir.routing.stages.Solve;
 import dev.weir.solver.Limits;
-import dev.weir.table.Outcome;
+import dev.weir.table.answer.Outcome;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -8,7 +8,7 @@ import dev.weir.routing.graph.CheapestRoutes;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.shares.Column;
 import dev.weir.routing.shares.Commodity;
-import dev.weir.table.EarlierRouting;
+import dev.weir.table.answer.EarlierRouting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

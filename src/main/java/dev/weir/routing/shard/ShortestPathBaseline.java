@@ -5,7 +5,7 @@ import dev.weir.engine.Totals;
 import dev.weir.routing.graph.Ecmp;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.input.ShardDemands;
-import dev.weir.table.RoutingAnswer;
+import dev.weir.table.answer.RoutingAnswer;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;

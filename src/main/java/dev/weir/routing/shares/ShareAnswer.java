@@ -1,7 +1,7 @@
 package dev.weir.routing.shares;
 
 import dev.weir.kernel.period.PeriodPrices;
-import dev.weir.table.Outcome;
+import dev.weir.table.answer.Outcome;
 import java.util.List;
 
 /**

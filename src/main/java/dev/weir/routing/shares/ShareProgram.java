@@ -9,7 +9,7 @@ import dev.weir.solver.Checkpoints;
 import dev.weir.solver.Convergence;
 import dev.weir.solver.Limits;
 import dev.weir.solver.Loop;
-import dev.weir.table.Outcome;
+import dev.weir.table.answer.Outcome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

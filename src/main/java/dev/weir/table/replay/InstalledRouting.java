@@ -3,7 +3,7 @@ package dev.weir.table.replay;
 import dev.weir.Policy;
 import dev.weir.model.Flow;
 import dev.weir.table.Located;
-import dev.weir.table.RoutingAnswer;
+import dev.weir.table.answer.RoutingAnswer;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -2,9 +2,9 @@ package dev.weir.table.replay;
 
 import dev.weir.ReplayResult;
 import dev.weir.table.Node;
-import dev.weir.table.Outcome;
-import dev.weir.table.RoutingAnswer;
 import dev.weir.table.Scenario;
+import dev.weir.table.answer.Outcome;
+import dev.weir.table.answer.RoutingAnswer;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

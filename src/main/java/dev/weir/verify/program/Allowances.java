@@ -2,7 +2,7 @@ package dev.weir.verify.program;
 
 import dev.weir.Status;
 import dev.weir.model.Block;
-import dev.weir.table.ProgramAnswer.Activity;
+import dev.weir.table.answer.ProgramAnswer.Activity;
 import dev.weir.verify.claims.Claims;
 import dev.weir.verify.program.Padding.Entry;
 import java.util.EnumSet;

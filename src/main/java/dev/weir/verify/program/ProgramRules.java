@@ -1,7 +1,7 @@
 package dev.weir.verify.program;
 
 import dev.weir.Status;
-import dev.weir.table.ProgramAnswer;
+import dev.weir.table.answer.ProgramAnswer;
 import dev.weir.verify.claims.Claims;
 import dev.weir.verify.claims.Faults;
 import java.io.Serializable;

@@ -3,7 +3,7 @@ package dev.weir.verify.program;
 import dev.weir.engine.Part;
 import dev.weir.engine.Parts;
 import dev.weir.model.Block;
-import dev.weir.table.ProgramAnswer.Activity;
+import dev.weir.table.answer.ProgramAnswer.Activity;
 import dev.weir.verify.claims.Faults;
 import dev.weir.verify.claims.Faults.Kind;
 import java.io.Serializable;

@@ -3,7 +3,7 @@ package dev.weir.verify.routing;
 import dev.weir.model.Demand;
 import dev.weir.model.Flow;
 import dev.weir.model.Routing;
-import dev.weir.table.RoutingAnswer.Rate;
+import dev.weir.table.answer.RoutingAnswer.Rate;
 import dev.weir.verify.claims.Faults;
 import dev.weir.verify.claims.Faults.Kind;
 import dev.weir.verify.graph.Graph;

@@ -9,7 +9,7 @@ import dev.weir.model.Routing;
 import dev.weir.table.Codecs;
 import dev.weir.table.Located;
 import dev.weir.table.NetworkInput;
-import dev.weir.table.RoutingAnswer.Load;
+import dev.weir.table.answer.RoutingAnswer.Load;
 import dev.weir.verify.claims.Claims;
 import dev.weir.verify.claims.Faults;
 import dev.weir.verify.claims.Faults.Kind;

@@ -7,7 +7,7 @@ import dev.weir.model.InputException;
 import dev.weir.model.Link;
 import dev.weir.table.Located;
 import dev.weir.table.Scenario;
-import dev.weir.table.UpgradeAnswer;
+import dev.weir.table.answer.UpgradeAnswer;
 import dev.weir.verify.claims.Faults;
 import dev.weir.verify.claims.Faults.Kind;
 import dev.weir.verify.claims.WrittenResult;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.model.Link;
 import dev.weir.model.Route;
-import dev.weir.table.EarlierRouting;
 import dev.weir.table.NetworkInput;
+import dev.weir.table.answer.EarlierRouting;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -3,10 +3,10 @@ package dev.weir.io.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.model.Flow;
-import dev.weir.table.EarlierRouting;
-import dev.weir.table.EarlierSolution;
 import dev.weir.table.Named;
-import dev.weir.table.RoutingAnswer;
+import dev.weir.table.answer.EarlierRouting;
+import dev.weir.table.answer.EarlierSolution;
+import dev.weir.table.answer.RoutingAnswer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

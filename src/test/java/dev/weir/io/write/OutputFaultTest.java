@@ -11,7 +11,7 @@ import dev.weir.io.Workspace;
 import dev.weir.io.write.tables.TableFormat;
 import dev.weir.model.Flow;
 import dev.weir.table.Located;
-import dev.weir.table.RoutingAnswer;
+import dev.weir.table.answer.RoutingAnswer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;

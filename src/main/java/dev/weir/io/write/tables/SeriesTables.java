@@ -3,7 +3,7 @@ package dev.weir.io.write.tables;
 import dev.weir.ReplayResult;
 import dev.weir.TrafficSeries;
 import dev.weir.io.write.tables.OutputColumn.CellType;
-import dev.weir.table.RoutingAnswer;
+import dev.weir.table.answer.RoutingAnswer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -3,7 +3,7 @@ package dev.weir.io.write.tables;
 import dev.weir.io.write.tables.OutputColumn.CellType;
 import dev.weir.model.Link;
 import dev.weir.model.Upgrade;
-import dev.weir.table.UpgradeAnswer;
+import dev.weir.table.answer.UpgradeAnswer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

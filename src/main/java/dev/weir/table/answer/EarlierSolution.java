@@ -1,6 +1,7 @@
-package dev.weir.table;
+package dev.weir.table.answer;
 
 import dev.weir.engine.Parts;
+import dev.weir.table.Named;
 
 /**
  * An earlier solution of a program, to start from.

@@ -1,6 +1,7 @@
-package dev.weir.table;
+package dev.weir.table.answer;
 
 import dev.weir.engine.Parts;
+import dev.weir.table.Located;
 import java.io.Serializable;
 
 /**

@@ -1,7 +1,9 @@
-package dev.weir.table;
+package dev.weir.table.answer;
 
 import dev.weir.engine.Parts;
 import dev.weir.model.Upgrade;
+import dev.weir.table.Located;
+import dev.weir.table.Node;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;

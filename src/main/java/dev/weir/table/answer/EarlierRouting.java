@@ -1,4 +1,4 @@
-package dev.weir.table;
+package dev.weir.table.answer;
 
 import dev.weir.Policy;
 import dev.weir.Status;
@@ -6,6 +6,10 @@ import dev.weir.engine.Parts;
 import dev.weir.model.Demand;
 import dev.weir.model.Flow;
 import dev.weir.model.Link;
+import dev.weir.table.Codecs;
+import dev.weir.table.Located;
+import dev.weir.table.Names;
+import dev.weir.table.NetworkInput;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;

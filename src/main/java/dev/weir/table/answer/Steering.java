@@ -1,4 +1,4 @@
-package dev.weir.table;
+package dev.weir.table.answer;
 
 import dev.weir.Policy;
 import java.util.List;

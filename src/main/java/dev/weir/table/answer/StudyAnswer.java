@@ -1,8 +1,10 @@
-package dev.weir.table;
+package dev.weir.table.answer;
 
 import dev.weir.ScenarioResult;
 import dev.weir.model.Routing;
 import dev.weir.model.RoutingFigures;
+import dev.weir.table.Node;
+import dev.weir.table.Scenario;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;

@@ -1,4 +1,4 @@
-package dev.weir.table;
+package dev.weir.table.answer;
 
 import dev.weir.Policy;
 import dev.weir.TrafficSeries;
@@ -6,6 +6,8 @@ import dev.weir.engine.Parts;
 import dev.weir.model.Flow;
 import dev.weir.model.Routing;
 import dev.weir.model.RoutingFigures;
+import dev.weir.table.Located;
+import dev.weir.table.Node;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
