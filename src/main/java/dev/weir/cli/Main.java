@@ -43,7 +43,7 @@ import picocli.CommandLine.ScopeType;
       "0:optimal, rounded, or done",
       "1:a numerical error, any other failure, or a result that verify rejects",
       "2:bad input or usage",
-      "3:stopped at the iteration or time limit; the best answer was written",
+      "3:stopped at a limit, or no rounding was found; the best answer was written",
       "4:infeasible or unbounded"
     })
 public final class Main {
