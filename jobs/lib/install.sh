@@ -105,9 +105,11 @@ archive_is_current() {
   [[ -f $archive && ! $jar -nt $archive && ! $java -nt $archive ]]
 }
 
+# A method that still waits for a compiler at the exit is archived as waiting, and no later run
+# compiles it. With -Xbatch none waits.
 record_archive() {
   JAVA_TOOL_OPTIONS='' "$java" "-XX:ArchiveClassesAtExit=$archive.new" -XX:+UseParallelGC \
-    -cp "$jar" dev.weir.cli.TrainingRun "$home/sample-data" "$cache/sample" \
+    -XX:TieredStopAtLevel=1 -Xbatch -cp "$jar" dev.weir.cli.TrainingRun "$home/sample-data" "$cache/sample" \
     >/dev/null 2>&1 </dev/null || true
   touch "$archive.new"
   mv -f "$archive.new" "$archive"

@@ -43,7 +43,31 @@ else
   unset WEIR_TERMINAL
 fi
 
-# Sets compiler to the JVM options for the command $1. Routings are mostly over in seconds, much of
+# Succeeds for a routing that will end before the optimising compiler could pay for its counters.
+# A search over all routes works in proportion to the network, so that has to be small too.
+is_brief() {
+  local before='' word size bytes=0 network=0 most=2000000
+  [[ ${1:-} == route ]] || return 1
+  for word; do
+    case $word in
+      -k* | all-pairs | cost | delay | --config* | --tolerance* | --time-limit* | --method* | --*=*) return 1 ;;
+      --series | --policies | --classes) return 1 ;;
+    esac
+    if [[ $before =~ ^--(network|demands|paths)$ ]]; then
+      [[ -f $word && -r $word ]] || return 1
+      size=$(wc -c <"$word")
+      # Such tables shrink about five times.
+      [[ $word != *.gz ]] || size=$((5 * size))
+      bytes=$((bytes + size))
+      [[ $before != --network ]] || network=$size
+    fi
+    [[ $word != --paths ]] || most=30000000
+    before=$word
+  done
+  ((bytes < most && (network < 30000 || most > 2000000)))
+}
+
+# Sets compiler to the JVM options for a command. Routings are mostly over in seconds, much of
 # which Java would spend on profiles and on optimising code that is about to end. So the optimising
 # compiler takes only code that has run 40 times as long as usual, and goes without a profile.
 # Long routings lose nothing by that, but a long solve of a program does.
@@ -51,8 +75,12 @@ choose_compiler() {
   compiler=()
   case ${1:-} in route | failures | replay | upgrade) ;; *) return 0 ;; esac
   compiler=(-XX:Tier3InvocationThreshold=60 -XX:Tier3MinInvocationThreshold=16
-    -XX:Tier3CompileThreshold=500 -XX:Tier3BackEdgeThreshold=5000
-    -XX:Tier4InvocationThreshold=200000 -XX:Tier4MinInvocationThreshold=24000
-    -XX:Tier4CompileThreshold=600000 -XX:Tier4BackEdgeThreshold=1600000
-    -XX:+UnlockDiagnosticVMOptions -XX:-C1Profile{Branches,Calls,VirtualCalls,InlinedCalls,Checkcasts})
+    -XX:Tier3CompileThreshold=500 -XX:Tier3BackEdgeThreshold=5000)
+  if is_brief "$@"; then
+    compiler+=(-XX:TieredStopAtLevel=1)
+  else
+    compiler+=(-XX:Tier4InvocationThreshold=200000 -XX:Tier4MinInvocationThreshold=24000
+      -XX:Tier4CompileThreshold=600000 -XX:Tier4BackEdgeThreshold=1600000
+      -XX:+UnlockDiagnosticVMOptions -XX:-C1Profile{Branches,Calls,VirtualCalls,InlinedCalls,Checkcasts})
+  fi
 }
