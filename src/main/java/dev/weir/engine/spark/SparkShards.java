@@ -112,8 +112,10 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
       takeSnapshot();
       balance();
     }
-    broadcasts.forEach(broadcast -> broadcast.destroy(false));
-    broadcasts.clear();
+    // Each leaves the list first: after an interrupt, release must not meet a destroyed one.
+    while (!broadcasts.isEmpty()) {
+      broadcasts.remove(broadcasts.size() - 1).destroy(false);
+    }
 
     byte[] bytes = JavaSerialization.write(pass);
     Engine.Shared<byte[]> sent =
