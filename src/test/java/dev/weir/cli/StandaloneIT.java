@@ -202,8 +202,12 @@ class StandaloneIT {
                   ends.add(end);
                 }
               });
-      shards.run(Numbered::pass);
-      shards.run(Numbered::pass);
+      // A task that misses its shard is sent again alone, and Spark copies no task that is alone.
+      for (int pass = 0;
+          pass < 30 && ends.stream().noneMatch(end -> end.taskInfo().speculative());
+          pass++) {
+        shards.run(Numbered::pass);
+      }
 
       assertThat(ends)
           .anyMatch(end -> end.taskInfo().speculative())
