@@ -31,8 +31,9 @@ names_collector() { [[ $1 =~ -XX:\+Use[A-Za-z0-9]*GC([^A-Za-z]|$) ]]; }
 names_collector "$callers" || jvm+=(-XX:+UseParallelGC)
 pages=()
 [[ ! -d /sys/kernel/mm/transparent_hugepage ]] || pages=(-XX:+UseTransparentHugePages)
-# Most runs take seconds. Without deep inlining and unrolling, the hot code is compiled much sooner.
-inlining=(-XX:MaxInlineLevel=3 -XX:FreqInlineSize=60 -XX:InlineSmallCode=600 -XX:LoopUnrollLimit=0)
+# Most runs take seconds. With half the usual inlining and no unrolling, the hot code is compiled
+# much sooner and runs as fast.
+inlining=(-XX:MaxInlineLevel=6 -XX:FreqInlineSize=150 -XX:InlineSmallCode=1200 -XX:LoopUnrollLimit=0)
 jvm+=("${inlining[@]}" ${pages[@]+"${pages[@]}"} ${own_options[@]+"${own_options[@]}"})
 logging=-Dlog4j2.configurationFile=$home/conf/log4j2.properties
 

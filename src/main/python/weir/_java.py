@@ -38,9 +38,9 @@ def command(main: str, *options: str) -> list[str]:
     defaults = [
         "-XX:-UsePerfData",
         "-Dfile.encoding=UTF-8",
-        "-XX:MaxInlineLevel=3",
-        "-XX:FreqInlineSize=60",
-        "-XX:InlineSmallCode=600",
+        "-XX:MaxInlineLevel=6",
+        "-XX:FreqInlineSize=150",
+        "-XX:InlineSmallCode=1200",
         "-XX:LoopUnrollLimit=0",
         f"-XX:InitialRAMPercentage={_initial_percentage():.2f}",
         "-XX:GCTimeRatio=19",

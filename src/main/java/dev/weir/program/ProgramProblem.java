@@ -102,7 +102,9 @@ final class ProgramProblem implements Problem {
         Optimality after = incumbent.offerIterate(repaired, false);
         repair.learn(now, after);
         // Cutting the weights can spoil them, so what follows goes on with the point alone.
-        if (!incumbent.isSettled() && after.isFeasible(tolerance) && now.lacksPrices(tolerance)) {
+        if (!incumbent.isSettled()
+            && after.isFeasible(tolerance)
+            && (now.lacksPrices(tolerance) || after.lacksPrices(tolerance))) {
           current = new Candidate(repaired.point(), current.weights(), current.localWeights());
           now = incumbent.offerIterate(current, false);
         }
@@ -144,16 +146,13 @@ final class ProgramProblem implements Problem {
     }
   }
 
-  /** Spends about as many passes as the iteration takes until the next attempt. */
+  /** Its patience is about as many passes as the iteration takes until the next attempt. */
   private void offerPolishedPrices(Candidate current, Optimality now) {
-    long passes = Math.min(30 + judgements * judgements / 8, 30 * judgements);
-    Candidate polished = PricePolishing.run(current, subproblems, queues, passes, stopped);
+    long patience = Math.min(30 + judgements * judgements / 8, 30 * judgements);
+    Candidate polished = PricePolishing.run(current, subproblems, queues, patience, stopped);
     pricesDue = judgements + 1 + judgements / 6;
     boolean accepted = incumbent.offerAnswer(polished);
-    if (!accepted) {
-      Candidate shrunk = PricePolishing.shrunk(polished, subproblems);
-      accepted = shrunk != null && incumbent.offerAnswer(shrunk);
-    }
+
     for (int attempt = 0; attempt < Denoising.ATTEMPTS && !accepted; attempt++) {
       Candidate clean =
           now.isFeasible(tolerance)

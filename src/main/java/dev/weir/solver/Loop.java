@@ -133,7 +133,11 @@ public final class Loop implements Stateful {
     if (judgesEveryStep || options.method() != Method.RESTARTED) {
       return judgesEveryStep ? 1 : Math.min(LONGEST_PAUSE, 1 + iteration / 10);
     }
-    long tens = Math.round(Math.sqrt(2.0 * (double) (iteration - begun)) / 10);
+    long tens =
+        Math.round(
+            Math.sqrt(2.0 * (double) (iteration - begun))
+                * Math.max(10, problem.iterationsPerDecade())
+                / 100);
     double decades = Math.min(3, Math.log10(last.gap() / options.tolerance()));
     long far = Math.round(decades * problem.iterationsPerDecade() / 10);
     return Math.min(LONGEST_PAUSE, 10 * Math.max(1, Math.max(tens, far)));

@@ -14,7 +14,10 @@ public interface Problem extends Stateful {
   /** Returns whether a row is nonlinear, so that no step is known to be stable. */
   boolean hasCurvedRows();
 
-  /** Returns the iterations to go unjudged for each decade between the gap and the tolerance. */
+  /**
+   * Returns the iterations to go unjudged for each decade between the gap and the tolerance. Above
+   * 10, it stretches the other pauses too.
+   */
   default int iterationsPerDecade() {
     return 10;
   }

@@ -40,8 +40,7 @@ public final class DualInfeasibility {
     double[] gradient = new double[rowSizes.length + 1];
     forEachOpen(
         j -> {
-          double slope = columns.linearSlope(j, weights);
-          double left = fall(j, slope, -1, weights) - fall(j, slope, 1, weights);
+          double left = -falling(j, weights);
           if (left != 0) {
             addGradient(j, left, rowSizes, gradient);
           }
@@ -54,52 +53,11 @@ public final class DualInfeasibility {
    * without end. The rows that pull a variable that way all give up the same share.
    */
   public double[] cuts(Weights weights) {
-    return cuts(weights, (j, direction) -> true);
-  }
-
-  /** Returns the cuts for the variables that no {@link #shrinkage} helps, such as a free one. */
-  public double[] cutsBeforeShrinking(Weights weights) {
-    Weights none = objectiveAlone();
-    return cuts(weights, (j, direction) -> !(rise(j, direction, none) > 0));
-  }
-
-  /**
-   * Returns the share to take off every weight so that no variable falls without end which its own
-   * cost would stop. Under a cost |x|, that brings its rows' pull within ±1.
-   */
-  public double shrinkage(Weights weights) {
-    Weights none = objectiveAlone();
-    double[] most = {0};
-    forEachOpen(
-        j -> {
-          double slope = columns.linearSlope(j, weights);
-          for (int direction = -1; direction <= 1; direction += 2) {
-            double fall = fall(j, slope, direction, weights);
-            double room = fall > 0 ? rise(j, direction, none) : 0;
-            most[0] = room > 0 ? Math.max(most[0], fall / (fall + room)) : most[0];
-          }
-        });
-    return most[0];
-  }
-
-  private Weights objectiveAlone() {
-    Weights none = shard.layout().newWeights();
-    none.set(new double[coupling], new double[shard.layout().local()], 1);
-    return none;
-  }
-
-  private interface Falling {
-    boolean test(int variable, double direction);
-  }
-
-  private double[] cuts(Weights weights, Falling counts) {
     double[] cuts = new double[shard.layout().rows()];
     forEachOpen(
         j -> {
-          double slope = columns.linearSlope(j, weights);
-          double left = fall(j, slope, 1, weights) - fall(j, slope, -1, weights);
+          double left = falling(j, weights);
           if (left != 0
-              && counts.test(j, Math.signum(left))
               && Math.abs(left) > Lagrangian.ROUNDING / 10 * columns.slopeParts(j, 0, weights)) {
             addCut(j, left, weights.plain(), cuts);
           }
@@ -132,6 +90,12 @@ public final class DualInfeasibility {
     gradient[rowSizes.length] += left * weighted;
   }
 
+  /** Returns how fast the Lagrangian falls as a variable rises far, or less that as it sinks. */
+  private double falling(int j, Weights weights) {
+    double slope = columns.linearSlope(j, weights);
+    return fall(j, slope, 1, weights) - fall(j, slope, -1, weights);
+  }
+
   /** Returns how fast the Lagrangian falls far along a direction, or 0 if something stops it. */
   private double fall(int j, double slope, double direction, Weights weights) {
     if (Double.isFinite(direction > 0 ? columns.upper().get(j) : columns.lower().get(j))) {
@@ -139,10 +103,6 @@ public final class DualInfeasibility {
     }
     double rise = slope * direction + curvedRise(j, direction, weights);
     return rise < 0 ? -rise : 0;
-  }
-
-  private double rise(int j, double direction, Weights weights) {
-    return columns.linearSlope(j, weights) * direction + curvedRise(j, direction, weights);
   }
 
   private double curvedRise(int j, double direction, Weights weights) {

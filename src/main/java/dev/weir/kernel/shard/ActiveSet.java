@@ -12,9 +12,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The variables that an epoch steps, copied side by side; the others stay idle on their bounds. In
- * an allocation nearly all are idle, and an iteration is cheaper in proportion. Each epoch chooses
- * anew and each judgement looks at every variable, so a wrong choice costs only iterations.
+ * The variables that an epoch steps, copied side by side; the others stay idle on their bounds or
+ * kinks. In an allocation nearly all are idle, and an iteration is cheaper in proportion. Each
+ * epoch chooses anew and each judgement looks at every variable, so a wrong choice costs only
+ * iterations.
  */
 final class ActiveSet {
   /** A variable idles if its slope would have to change by this share of its parts to move it. */
@@ -25,6 +26,9 @@ final class ActiveSet {
 
   /** In a smaller shard there is little to save. */
   private static final int LEAST_VARIABLES = 2000;
+
+  /** A prime, so that a sample does not fall in step with a model's indices. */
+  private static final int SAMPLE_STRIDE = 61;
 
   /** The active variables' numbers in the shard. */
   final int[] variables;
@@ -40,18 +44,29 @@ final class ActiveSet {
     this.all = shard.x;
     this.active = all.select(variables);
     this.idleActivity = new double[layout.rows() + 1];
-    ShardLayout reduced = layout.with(layout.columns().select(variables), leaveOutIdle(layout));
+    scatterIdle(layout);
+    ShardLayout reduced =
+        layout.with(layout.columns().select(variables), leaveOutIdle(layout.groups()));
     double[] steps = Iterates.select(shard.scaling().steps, variables);
     this.primal =
         new PrimalStep(reduced, weights, active, steps, shard.multipliers, shard.polyhedra());
   }
 
-  /** Returns the groups of the active variables; the idle ones go into the sizes and the rows. */
-  private Groups leaveOutIdle(ShardLayout layout) {
-    Groups groups = layout.groups();
-    Groups reduced = new Groups();
+  /** Adds the idle variables' terms to the rows. */
+  private void scatterIdle(ShardLayout layout) {
     double[] x = all.result();
-    boolean curved = layout.hasTermsInRows();
+    for (int j = 0, i = 0; j < x.length; j++) {
+      if (i < variables.length && variables[i] == j) {
+        i++;
+      } else if (x[j] != 0 || layout.hasTermsInRows()) {
+        layout.columns().scatter(j, x[j], idleActivity);
+      }
+    }
+  }
+
+  /** Returns the groups of the active variables; the idle ones come off the sets' sizes. */
+  private Groups leaveOutIdle(Groups groups) {
+    Groups reduced = new Groups();
     for (int g = 0, i = 0; g < groups.size(); g++) {
       int start = groups.start(g);
       while (i < variables.length && variables[i] < start) {
@@ -62,9 +77,8 @@ final class ActiveSet {
       for (int j = start, end = groups.end(g); j < end; j++) {
         if (i < variables.length && variables[i] == j) {
           i++;
-        } else if (x[j] != 0 || curved) {
-          layout.columns().scatter(j, x[j], idleActivity);
-          size -= x[j];
+        } else {
+          size -= all.result()[j];
         }
       }
       if (i > first) {
@@ -94,21 +108,24 @@ final class ActiveSet {
     Columns columns = shard.layout.columns();
     Groups groups = shard.layout.groups();
     double most = LARGEST_SHARE * columns.count();
-    if (columns.count() < LEAST_VARIABLES || groups.isEmpty() || !groups.general().isEmpty()) {
+    if (columns.count() < LEAST_VARIABLES || !groups.general().isEmpty()) {
       return null;
     }
-    Choice choice = new Choice(shard, weights);
+    Choice choice = new Choice(shard, weights, restarted);
+    if (groups.isEmpty() && choice.sampleShare() > LARGEST_SHARE) {
+      return null;
+    }
     int next = 0;
     for (int g = 0; g < groups.size(); g++) {
-      choice.takeAll(next, groups.start(g));
-      choice.takeFrom(g, restarted);
+      choice.takeLone(next, groups.start(g));
+      choice.takeFrom(g);
       next = groups.end(g);
       // The groups are much alike, so a start that is far too dense ends the search.
       if (choice.taken.size() > LARGEST_SHARE * next + most / 100 + LEAST_VARIABLES) {
         return null;
       }
     }
-    choice.takeAll(next, columns.count());
+    choice.takeLone(next, columns.count());
     return choice.taken.size() > most
         ? null
         : new ActiveSet(shard, weights, choice.taken.toIntArray());
@@ -123,8 +140,10 @@ final class ActiveSet {
     private final Iterates x;
     private final double[] slopes;
     private final double[] parts;
+    private final boolean restarted;
 
-    Choice(ProgramShard shard, Weights weights) {
+    Choice(ProgramShard shard, Weights weights, boolean restarted) {
+      this.restarted = restarted;
       this.columns = shard.layout.columns();
       this.groups = shard.layout.groups();
       this.weights = weights;
@@ -134,14 +153,41 @@ final class ActiveSet {
       this.parts = new double[groups.largest()];
     }
 
-    void takeAll(int from, int to) {
+    /** Estimates the share that would be taken, of variables that all stand alone. */
+    double sampleShare() {
+      int moving = 0;
+      for (int j = 0; j < columns.count(); j += SAMPLE_STRIDE) {
+        moving += mayIdleAlone(j) ? 0 : 1;
+      }
+      return (double) SAMPLE_STRIDE * moving / columns.count();
+    }
+
+    void takeLone(int from, int to) {
       for (int j = from; j < to; j++) {
-        taken.add(j);
+        if (!mayIdleAlone(j)) {
+          taken.add(j);
+        }
       }
     }
 
+    /** A bound or a kink has to stop the variable on each side. */
+    private boolean mayIdleAlone(int j) {
+      double at = x.result()[j];
+      double slope = columns.linearSlope(j, weights);
+      double up =
+          at < columns.upper().get(j) ? slope + scalar.slope(j, at, 1) : Double.POSITIVE_INFINITY;
+      double down =
+          at > columns.lower().get(j) ? -slope - scalar.slope(j, at, -1) : Double.POSITIVE_INFINITY;
+      double lead = Math.min(up, down);
+      return lead > 0 && mayIdle(j, lead, columns.slopeParts(j, at, weights));
+    }
+
+    private boolean mayIdle(int j, double lead, double slopeParts) {
+      return lead > MARGIN * slopeParts && (restarted || x.isAtRest(j));
+    }
+
     /** A unit moves from a variable of steeper slope to one of lower; a cap's slack has slope 0. */
-    void takeFrom(int g, boolean restarted) {
+    void takeFrom(int g) {
       int start = groups.start(g);
       int end = groups.end(g);
       double[] at = x.result();
@@ -169,7 +215,7 @@ final class ActiveSet {
             at[j] == columns.lower().get(j)
                 ? slope - steepestGiver
                 : at[j] == columns.upper().get(j) ? lowestTaker - slope : 0;
-        if (!(lead > MARGIN * parts[j - start]) || (!restarted && !x.isAtRest(j))) {
+        if (!mayIdle(j, lead, parts[j - start])) {
           taken.add(j);
         }
       }

@@ -14,7 +14,7 @@ import dev.weir.model.BlockFunction;
 
 /** The proximal step of all the variables of a layout, under weights that the caller has set. */
 public final class PrimalStep {
-  /** Simple sets are stepped together, up to this many variables. */
+  /** Lone variables and simple sets are stepped together, up to this many variables. */
   private static final int BATCH = 256;
 
   private final Columns columns;
@@ -97,37 +97,29 @@ public final class PrimalStep {
       stepEach(next, start, step, activity);
       next = polyhedra.end(nextPolyhedron);
       double[] values = polyhedra.step(nextPolyhedron, weights, x.current(), step.primalFactor());
-      columns.scatterLinear(start, next, values, 0, activity);
-      for (int j = start; j < next; j++) {
-        advance(j, values[j - start], step, activity);
-      }
+      advance(start, next, values, 0, step, activity);
     }
     stepEach(next, to, step, activity);
   }
 
-  /** This is all the work of a sparse program, so it goes through each column in place. */
+  /** This is all the work of a sparse program. Short loops let the processor overlap many loads. */
   private void stepEach(int from, int to, StepParameters step, double[] activity) {
     boolean proximal = Double.isFinite(step.primalFactor());
     boolean straight = proximal && columns.curves().count() == 0;
-    double[] weight = weights.plain();
-    int[] rows = columns.linearRow();
-    double[] entries = columns.linearCoefficient();
-    for (int j = from, end = columns.linearStart().get(from); j < to; j++) {
-      int start = end;
-      end = columns.linearStart().get(j + 1);
-      double slope = columns.cost().get(j) * weight[weight.length - 1];
-      for (int e = start; e < end; e++) {
-        slope += entries[e] * weight[rows[e]];
+    double[] current = x.current();
+    double[] values = separable.slope;
+    for (int start = from; start < to; start += BATCH) {
+      int end = Math.min(to, start + BATCH);
+      columns.linearSlopes(start, end, weights, values);
+      for (int j = start; j < end; j++) {
+        double tau = step.primalFactor() * steps[j];
+        double slope = values[j - start];
+        values[j - start] =
+            straight || (proximal && !columns.isCurved(j))
+                ? columns.clip(j, current[j] - tau * slope)
+                : alone.minimize(j, slope - current[j] / tau, 1 / tau, x.previous()[j]);
       }
-      double tau = step.primalFactor() * steps[j];
-      double value =
-          straight || (proximal && !columns.isCurved(j))
-              ? columns.clip(j, x.current()[j] - tau * slope)
-              : alone.minimize(j, slope - x.current()[j] / tau, 1 / tau, x.previous()[j]);
-      for (int e = value == 0 ? end : start; e < end; e++) {
-        activity[rows[e]] += entries[e] * value;
-      }
-      advance(j, value, step, activity);
+      advance(start, end, values, 0, step, activity);
     }
   }
 
@@ -153,10 +145,7 @@ public final class PrimalStep {
           simplex.minimize(
               variables, groups.setSize(g), groups.isCapped(g), multipliers[set], accuracy);
     }
-    columns.scatterLinear(start, end, simplex.x, 0, activity);
-    for (int j = start; j < end; j++) {
-      advance(j, simplex.x[j - start], step, activity);
-    }
+    advance(start, end, simplex.x, 0, step, activity);
   }
 
   private void stepGroup(Group group, StepParameters step, double[] activity) {
@@ -179,22 +168,34 @@ public final class PrimalStep {
     } else {
       separable.minimize(group, x.previous(), x.result(), multipliers);
     }
-    columns.scatterLinear(group.start(), group.end(), x.result(), group.start(), activity);
-    for (int j = group.start(); j < group.end(); j++) {
-      advance(j, x.result()[j], step, activity);
-    }
+    advance(group.start(), group.end(), x.result(), group.start(), step, activity);
   }
 
-  /** Takes a variable's result into its other terms' rows, the step's measures and the iterates. */
-  private void advance(int j, double value, StepParameters step, double[] activity) {
-    double inverse = 1 / steps[j];
-    double current = x.current()[j];
-    length += (value - current) * (value - current) * inverse;
-    change += (value - x.previous()[j]) * (value - x.previous()[j]) * inverse;
-    x.result()[j] = value;
-    x.current()[j] = step.blend(value, current, x.anchor()[j]);
-    if (termsInRows) {
-      columns.scatterCurves(j, value, activity);
+  /**
+   * Takes some results, which begin at {@code first}, into the rows, the measures and the iterates.
+   */
+  private void advance(
+      int from, int to, double[] values, int first, StepParameters step, double[] activity) {
+    columns.scatterLinear(from, to, values, first, activity);
+    double[] current = x.current();
+    double[] previous = x.previous();
+    double[] anchor = x.anchor();
+    double[] result = x.result();
+    double squares = length;
+    for (int j = from; curvedConstraints && j < to; j++) {
+      double moved = values[first + j - from] - previous[j];
+      change += moved * moved * (1 / steps[j]);
+    }
+    for (int j = from; j < to; j++) {
+      double value = values[first + j - from];
+      double before = current[j];
+      squares += (value - before) * (value - before) * (1 / steps[j]);
+      result[j] = value;
+      current[j] = step.blend(value, before, anchor[j]);
+    }
+    length = squares;
+    for (int j = from; termsInRows && j < to; j++) {
+      columns.scatterCurves(j, result[j], activity);
     }
   }
 }

@@ -12,7 +12,6 @@ import dev.weir.program.build.ProgramSubproblem;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Moves nearly optimal prices until the slopes that they leave are rounding, by Nesterov's method
@@ -21,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class PricePolishing {
   /** The squared slopes are to fall by this factor: from a tolerance to well below rounding. */
   private static final double REDUCTION = 1e-18;
+
+  /** A fall by this factor is progress, which a fresh attempt would have to make again. */
+  private static final double PROGRESS = 1e-2;
 
   private PricePolishing() {}
 
@@ -66,19 +68,20 @@ public final class PricePolishing {
     }
   }
 
-  /** Returns the candidate with new weights, after at most so many passes. */
+  /** Returns the candidate with new weights. It gives up after so many passes without progress. */
   public static Candidate run(
       Candidate start,
       Shards<ProgramSubproblem> subproblems,
       VirtualQueues queues,
-      long passes,
+      long patience,
       BooleanSupplier stopped) {
     int rows = queues.count();
     double[] sizes = sizes(queues);
     double[] rowSums = subproblems.run(s -> begin(s, start)).sums();
     Descent coupling = Descent.from(queues, start.weights(), rowSums, 0);
     double goal = 0;
-    for (long pass = 0, run = 0; pass < passes && !stopped.getAsBoolean(); pass++) {
+    double mark = Double.POSITIVE_INFINITY;
+    for (long pass = 0, run = 0, end = patience; pass < end && !stopped.getAsBoolean(); pass++) {
       double momentum = run / (run + 3.0);
       double[] at = coupling.ahead(momentum);
       double[] sums = subproblems.run(s -> descend(s, at, sizes, momentum)).sums();
@@ -86,6 +89,10 @@ public final class PricePolishing {
       goal = pass == 0 ? REDUCTION * sums[rows] : goal;
       if (sums[rows] <= goal) {
         break;
+      }
+      if (sums[rows] < PROGRESS * mark) {
+        mark = sums[rows];
+        end = pass + patience;
       }
       run = uphill > 0 ? 0 : run + 1;
     }
@@ -117,49 +124,5 @@ public final class PricePolishing {
     sums[at.length] = gradient[gradient.length - 1];
     sums[at.length + 1] = local.step(gradient, at.length, momentum);
     return new Totals(sums, new double[0]);
-  }
-
-  /**
-   * Returns polished weights that are shrunk alike until no slope is left, or null where that
-   * cannot help. It costs a little of the gap, and spares the polishing its last five or six
-   * decades.
-   */
-  public static @Nullable Candidate shrunk(Candidate start, Shards<ProgramSubproblem> subproblems) {
-    Candidate.ShardVector local = start.localWeights();
-    double[] given = start.weights();
-    double[] cuts =
-        subproblems
-            .run(
-                s -> {
-                  double[] own =
-                      new DualInfeasibility(s.shard())
-                          .cutsBeforeShrinking(weights(s, given, local));
-                  return new Totals(new double[0], Arrays.copyOf(own, given.length));
-                })
-            .maxima();
-    double[] cut = new double[given.length];
-    Arrays.setAll(cut, k -> (1 - cuts[k]) * given[k]);
-    double shrinkage =
-        subproblems.run(
-                s -> {
-                  double own = new DualInfeasibility(s.shard()).shrinkage(weights(s, cut, local));
-                  return new Totals(new double[0], new double[] {own});
-                })
-            .maxima()[0];
-    double kept = 1 - shrinkage;
-    return shrinkage > 0
-        ? new Candidate(start.point(), times(kept, cut), s -> times(kept, local.of(s)))
-        : null;
-  }
-
-  private static Weights weights(
-      ProgramSubproblem s, double[] coupling, Candidate.ShardVector local) {
-    Weights weights = s.shard().layout().newWeights();
-    weights.set(coupling, local.of(s), 1);
-    return weights;
-  }
-
-  private static double[] times(double factor, double[] values) {
-    return Arrays.stream(values).map(value -> factor * value).toArray();
   }
 }

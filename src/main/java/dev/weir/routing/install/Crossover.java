@@ -30,11 +30,12 @@ final class Crossover {
 
   /**
    * A push costs the square of the full links that its batch has met. So demands go in batches of
-   * this many, and what stays split in several of those makes a batch of the next round.
+   * this many, and what stays split goes into the next round.
    */
-  private static final int BATCH = 2000;
+  private static final int BATCH = 1000;
 
-  private static final int MERGED_BATCHES = 4;
+  /** Small batches merge most splits for little, so each round's are only this much larger. */
+  private static final double GROWTH = 1.4;
 
   /** A larger batch would take minutes, so a round of these is the last. */
   private static final int LARGEST_BATCH = 4000;
@@ -76,7 +77,8 @@ final class Crossover {
   }
 
   /**
-   * Changes the demands' flows in place, and returns whether it came to the end.
+   * Changes the demands' flows in place, and returns whether it came to the end. Where too many are
+   * split for one batch, that is as soon as the extra paths are no more than the links.
    *
    * @param room how much more each link may carry
    */
@@ -84,23 +86,27 @@ final class Crossover {
       List<DemandFlows> demands, double[] length, double[] room, BooleanSupplier stop) {
     double[] left = room.clone();
     SplitExchange.run(demands, length, left);
-    List<DemandFlows> open = splitByLink(demands, room.length);
-    for (int size = BATCH; !open.isEmpty(); ) {
-      int batches = 1 + (open.size() - 1) / size;
-      for (int from = 0; from < open.size(); from += size) {
+    List<DemandFlows> open = demands;
+    boolean last = false;
+    for (int size = BATCH; !last; size = Math.min(LARGEST_BATCH, (int) (GROWTH * size))) {
+      open = splitByLink(open, room.length);
+      long excess = open.size() > LARGEST_BATCH ? extraPaths(open) - room.length : Long.MAX_VALUE;
+      for (int from = 0; from < open.size() && excess > 0; from += size) {
         List<DemandFlows> batch = open.subList(from, Math.min(open.size(), from + size));
+        long before = extraPaths(batch);
         if (!new Crossover(batch, length, left).pushAll(stop)) {
           return false;
         }
+        excess -= before - extraPaths(batch);
       }
-      if (batches == 1 || size == LARGEST_BATCH) {
-        break;
-      }
-      open = splitByLink(open, room.length);
-      size = Math.min(LARGEST_BATCH, Math.max(BATCH, MERGED_BATCHES * open.size() / batches));
+      last = excess <= 0 || open.size() <= size || size == LARGEST_BATCH;
     }
     demands.forEach(Crossover::dropTraces);
     return true;
+  }
+
+  private static long extraPaths(List<DemandFlows> demands) {
+    return demands.stream().mapToLong(DemandFlows::extraPaths).sum();
   }
 
   /**
@@ -109,7 +115,7 @@ final class Crossover {
    * and leaves few splits.
    */
   private static List<DemandFlows> splitByLink(List<DemandFlows> demands, int links) {
-    List<DemandFlows> split = demands.stream().filter(DemandFlows::usesSeveralPaths).toList();
+    List<DemandFlows> split = demands.stream().filter(flows -> flows.extraPaths() > 0).toList();
     int[] differing = new int[links];
     split.forEach(flows -> flows.differingLinks().forEach(link -> differing[link]++));
     Map<Integer, List<DemandFlows>> byLink = new TreeMap<>();
@@ -330,17 +336,20 @@ final class Crossover {
 
   private void pin(int link, Path path, double[] w, double pivot) {
     double[] entries = new double[basic.size()];
-    Arrays.setAll(
-        entries, i -> crossings(basic.get(i), link) - crossings(keyOf(basic.get(i)), link));
+    for (int i = 0; i < entries.length; i++) {
+      Path each = basic.get(i);
+      int[][] paths = demands.get(each.demand).paths();
+      entries[i] = crossings(paths[each.number], link) - crossings(paths[key[each.demand]], link);
+    }
     rowOfLink[link] = linkOfRow.size();
     linkOfRow.add(link);
     inverse.grow(w, entries, pivot);
     basic.add(path);
   }
 
-  private int crossings(Path path, int link) {
+  private static int crossings(int[] path, int link) {
     int count = 0;
-    for (int each : links(path)) {
+    for (int each : path) {
       count += each == link ? 1 : 0;
     }
     return count;

@@ -230,8 +230,9 @@ public final class DemandFlows implements Serializable {
     return sum(path, length) * (installed.get(path) ? 1 - INSTALLED_DISCOUNT : 1);
   }
 
-  public boolean usesSeveralPaths() {
-    return PathPool.used(rates, 0, rates.length) > 1;
+  /** Returns how many paths are in use beyond the first. */
+  public int extraPaths() {
+    return Math.max(0, PathPool.used(rates, 0, rates.length) - 1);
   }
 
   /** Returns the links that some of the paths in use cross, but not all. */
