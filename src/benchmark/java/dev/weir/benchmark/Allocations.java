@@ -65,6 +65,7 @@ final class Allocations {
       AtScale.row(
           table,
           matching.variables() + " variables",
+          weir,
           weir.once(solve(tables(matching), ""), "", true));
     }
   }
@@ -88,6 +89,7 @@ final class Allocations {
       AtScale.row(
           table,
           5L * users / divisor + " variables, " + items / divisor + " items",
+          weir,
           weir.once(solve(program, AtScale.cluster(megabytes)), "", true));
     }
   }

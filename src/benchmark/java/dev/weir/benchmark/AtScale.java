@@ -2,6 +2,8 @@ package dev.weir.benchmark;
 
 import dev.weir.report.figure.Display;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** Routings of 100 million nonzeros and more, and the table that such large runs are shown in. */
@@ -18,6 +20,36 @@ final class AtScale {
   private static final int BYTES_A_HOP = 2;
 
   private AtScale() {}
+
+  /** The default's whole command, with the splits that it leaves. */
+  static void installable(Launcher weir, int divisor) throws IOException, InterruptedException {
+    Table table =
+        new Table(
+            "The default in process, to a gap of 1e-3",
+            "problem",
+            "status",
+            "solve, s",
+            "whole, s",
+            "extra paths",
+            "links");
+    for (int demands : new int[] {DEMANDS / divisor / 10, DEMANDS / divisor}) {
+      Case network = weir.network(NODES, demands);
+      Launcher.Run run = weir.once(network.route("fair", "--tolerance 1e-3"), "", false);
+      table.row(
+          network.name(),
+          run.summary().text("status"),
+          run.seconds("solve"),
+          run.wallSeconds(),
+          rows(weir.result().resolve("flows.csv")) - demands,
+          rows(network.network()));
+    }
+  }
+
+  private static long rows(Path table) throws IOException {
+    try (Stream<String> lines = Files.lines(table)) {
+      return lines.count() - 1;
+    }
+  }
 
   static void onOneMachine(Launcher weir, int divisor) throws IOException, InterruptedException {
     int demands = DEMANDS / divisor;
@@ -77,7 +109,7 @@ final class AtScale {
       Case network = builds.own().network(NODES, DEMANDS / divisor / (full ? 1 : 10));
       for (Builds.Series series : builds.series(network.route("fair", cluster(7168)))) {
         if (!series.name().equals(full ? Builds.DEFAULT : Builds.OTHER)) {
-          row(table, network.name() + ", " + series.name(), series.runAgain(true));
+          row(table, network.name() + ", " + series.name(), series.weir(), series.runAgain(true));
         }
       }
     }
@@ -95,14 +127,17 @@ final class AtScale {
     row(
         table("One process of 20 GB on local[2], with --raw, to a gap of 1e-3"),
         network.name(),
+        weir,
         weir.once(network.route("fair", options), "-XX:NewRatio=7", true));
   }
 
-  /** Returns the options of a run on two executor processes with so much memory. */
+  /** Returns the options of a coarse run on two executor processes with so much memory. */
   static String cluster(int megabytes) {
-    return "--tolerance 1e-3 --master local-cluster[2,1,"
-        + megabytes
-        + "] --conf spark.driver.memory=1g";
+    return "--tolerance 1e-3 " + executors(megabytes);
+  }
+
+  static String executors(int megabytes) {
+    return "--master local-cluster[2,1," + megabytes + "] --conf spark.driver.memory=1g";
   }
 
   static Table table(String title) {
@@ -118,10 +153,13 @@ final class AtScale {
         "write, s",
         "whole, s",
         "driver, MB",
-        "executors, MB");
+        "executors, MB",
+        "verify in 1 GB, s");
   }
 
-  static void row(Table table, String name, Launcher.Run run) {
+  /** Adds the last run, whose result is first put through verify with no master. */
+  static void row(Table table, String name, Launcher weir, Launcher.Run run)
+      throws IOException, InterruptedException {
     table.row(
         name,
         Display.count((long) run.nonzeros()),
@@ -133,6 +171,7 @@ final class AtScale {
         run.seconds("write"),
         run.wallSeconds(),
         run.driverBytes() / 1e6,
-        run.executorBytes() / 1e6);
+        run.executorBytes() / 1e6,
+        weir.verify("-Xmx1g"));
   }
 }

@@ -28,6 +28,7 @@ public final class Benchmark implements Callable<Integer> {
     ROUTERS,
 
     SPARK,
+    INSTALLABLE,
     LARGE,
     SCALE,
     BILLION,
@@ -38,7 +39,6 @@ public final class Benchmark implements Callable<Integer> {
     ALLOCATION,
     ROWS,
     SERIES,
-    VERIFY,
     PYTHON,
     LARGEST
   }
@@ -139,6 +139,7 @@ public final class Benchmark implements Callable<Integer> {
         case ROUTERS -> RealRouters.run(weir, orGenerated(cases, weir));
         case WARM -> WarmStarts.run(weir, orGenerated(repetita("rf1755", "Colt"), weir));
         case SPARK -> SparkOverhead.run();
+        case INSTALLABLE -> AtScale.installable(weir, divisor);
         case LARGE -> AtScale.onOneMachine(weir, divisor);
         case SCALE -> AtScale.onExecutors(builds, divisor);
         case BILLION -> AtScale.billion(weir, divisor);
@@ -150,7 +151,7 @@ public final class Benchmark implements Callable<Integer> {
         case ALLOCATION -> allocations.onExecutors(10_000, 7168, 400_000, 4_000_000);
         case ROWS -> allocations.onExecutors(1_320_000, 7168, 1_200_000);
         case PYTHON -> FromPython.run(python, weir, divisor);
-        case VERIFY -> Verification.run(weir, divisor);
+
         case LARGEST -> allocations.onExecutors(10_000, 9216, 20_000_000);
       }
     }

@@ -60,6 +60,12 @@ final class Programs {
   @Option(names = "--heap", description = "Weir's heap for families and real, such as 2g.")
   String heap = "";
 
+  @Option(
+      names = "--executors",
+      description =
+          "For families: run on two executors of so many MB, for up to 15 minutes, with no peer.")
+  int executors;
+
   @Option(names = "--real", split = ",", description = "MPS files, or folders of them, for real.")
   List<Path> real = List.of();
 
@@ -98,7 +104,23 @@ final class Programs {
               : List.of(Peer.PDLP, Peer.HIGHS, Peer.SCS, Peer.CLARABEL);
       entries.add(new Entry(family, folder.resolve("tables"), linear ? mps : null, usual));
     }
-    race("Families of about " + size + " variables", entries, weir, python);
+    String title = "Families of about " + size + " variables";
+    if (executors > 0) {
+      onExecutors(title, entries, weir);
+    } else {
+      race(title, entries, weir, python);
+    }
+  }
+
+  private void onExecutors(String title, List<Entry> entries, Launcher weir)
+      throws IOException, InterruptedException {
+    Table table = AtScale.table(title + ", with a 1 GB driver and two executors");
+    for (Entry entry : entries) {
+      List<String> command =
+          new ArrayList<>(List.of("solve", entry.program + "", "--time-limit", "900"));
+      command.addAll(List.of(AtScale.executors(executors).split(" ")));
+      AtScale.row(table, entry.name, weir, weir.once(command, "", true));
+    }
   }
 
   void real(Launcher weir, String python) throws IOException, InterruptedException {

@@ -213,6 +213,28 @@ class ScriptsIT {
         .contains("-XX:MaxHeapSize=" + (1500L << 20));
   }
 
+  /** Both have small files, but the second searches a large network for each of many demands. */
+  @Test
+  void onlyLittleWorkGoesWithoutTheOptimisingCompiler() throws Exception {
+    Map<String, String> flags = Map.of("WEIR_JAVA_OPTS", "-XX:+PrintCommandLineFlags");
+    for (int nodes : new int[] {20, 500}) {
+      Path in = folder.resolve("in" + nodes);
+      Run.weir("generate network --nodes", nodes, "--demands", 40 * nodes - 500, "--out", in);
+      Run run =
+          Run.start(
+                  folder,
+                  flags,
+                  WEIR,
+                  "route --time-limit 0.1 --out out --network",
+                  in.resolve("links.csv"),
+                  "--demands",
+                  in.resolve("demands.csv"))
+              .finish();
+      assertThat(folder.resolve("out/summary.json")).as(run.err()).exists();
+      assertThat(run.out().contains("TieredStopAtLevel=1")).isEqualTo(nodes == 20);
+    }
+  }
+
   @Test
   void hadoopsSettingsApplyWithNoMaster() throws Exception {
     Files.writeString(
