@@ -105,12 +105,16 @@ archive_is_current() {
   [[ -f $archive && ! $jar -nt $archive && ! $java -nt $archive ]]
 }
 
-# A method that still waits for a compiler at the exit is archived as waiting, and no later run
-# compiles it. With -Xbatch none waits.
+# The archive is made from a list of classes, since one that a run leaves at its exit would lack
+# picocli's. It serves heaps whose pointers are as wide as here.
 record_archive() {
-  JAVA_TOOL_OPTIONS='' "$java" "-XX:ArchiveClassesAtExit=$archive.new" -XX:+UseParallelGC \
-    -XX:TieredStopAtLevel=1 -Xbatch -cp "$jar" dev.weir.cli.TrainingRun "$home/sample-data" "$cache/sample" \
-    >/dev/null 2>&1 </dev/null || true
+  local list=$cache/classes.list
+  {
+    JAVA_TOOL_OPTIONS='' "$java" "-XX:DumpLoadedClassList=$list" -Xshare:off -XX:+UseParallelGC \
+      -XX:TieredStopAtLevel=1 -cp "$jar" dev.weir.cli.TrainingRun "$home/sample-data" "$cache/sample" &&
+      JAVA_TOOL_OPTIONS='' "$java" -Xshare:dump "-XX:SharedClassListFile=$list" -XX:MaxRAMPercentage=75 \
+        "-XX:SharedArchiveFile=$archive.new" -cp "$jar"
+  } >/dev/null 2>&1 </dev/null || rm -f "$archive.new"
   touch "$archive.new"
   mv -f "$archive.new" "$archive"
 }

@@ -231,10 +231,7 @@ public final class SparkWeir extends Weir {
           Planner planner =
               new Planner(
                   engine, input, null, Outages.of(input).scenarios(failures), terms, options);
-          return new UpgradePlan.Tables(
-              session,
-              planner.solve(earlier == null ? null : earlier.asStart(), checkpoints),
-              warnings);
+          return plan(planner, earlier, checkpoints, warnings);
         });
   }
 
@@ -251,19 +248,21 @@ public final class SparkWeir extends Weir {
         (engine, checkpoints) -> {
           List<String> warnings = new ArrayList<>();
           Series series = DatasetReader.series(engine, links, demands, reading, warnings::add);
+          NetworkInput input = series.input();
           Planner planner =
               new Planner(
-                  engine,
-                  series.input(),
-                  series,
-                  Outages.of(series.input()).scenarios(failures),
-                  terms,
-                  options);
-          return new UpgradePlan.Tables(
-              session,
-              planner.solve(earlier == null ? null : earlier.asStart(), checkpoints),
-              warnings);
+                  engine, input, series, Outages.of(input).scenarios(failures), terms, options);
+          return plan(planner, earlier, checkpoints, warnings);
         });
+  }
+
+  private UpgradePlan.Tables plan(
+      Planner planner,
+      @Nullable UpgradePlan earlier,
+      @Nullable CheckpointStore checkpoints,
+      List<String> warnings) {
+    return new UpgradePlan.Tables(
+        session, planner.solve(earlier == null ? null : earlier.asStart(), checkpoints), warnings);
   }
 
   private interface ScenarioSource {

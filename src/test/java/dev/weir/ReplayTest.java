@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.weir.ReplayResult.Period;
+import dev.weir.model.Demand;
 import dev.weir.model.Failures;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
@@ -99,6 +100,18 @@ class ReplayTest {
 
     assertThat(row.peakUtilization()).isEqualTo(1.2);
     assertThat(row.ecmpVolume()).isEqualTo(12);
+  }
+
+  @Test
+  void aFallbackThatMayBreakADemandsLimitDrawsAWarning() {
+    Network network = fan().add(Demand.of("known", "s", "t", 12).withMaxLatency(3));
+    RoutingPlan single = weir.route(network, Routing.utilization().withMaxPaths(1), EXACT);
+
+    assertThat(weir.replay(single, network, one(12), EXACT).warnings()).isEmpty();
+    assertThat(weir.replay(single, network, one(12), Failures.eachLink(), EXACT).warnings())
+        .singleElement()
+        .asString()
+        .contains("max_latency");
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.weir.program;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
+import dev.weir.kernel.core.Estimate;
 import dev.weir.kernel.core.VirtualQueues;
 import dev.weir.kernel.proof.Ray;
 import dev.weir.program.answer.Denoising;
@@ -90,9 +91,10 @@ final class ProgramProblem implements Problem {
   }
 
   @Override
-  public Convergence assess(boolean averaged, boolean averagedPrices) {
+  public Convergence assess(Estimate estimate) {
     boolean hadRay = incumbent.hasRay();
-    Candidate current = Candidate.current(queues, averaged, averagedPrices);
+    boolean averaged = estimate.averagesPoint();
+    Candidate current = Candidate.current(queues, estimate);
     Optimality now = incumbent.offerIterate(current, averaged);
 
     if (tolerance > 0) {
@@ -168,7 +170,7 @@ final class ProgramProblem implements Problem {
     Candidate weights =
         attempt % 2 == 0
             ? new Candidate(current.point(), queues.growth(), s -> s.local().growth())
-            : Candidate.current(queues, false, false);
+            : Candidate.current(queues, Estimate.LAST);
     if (now.violation() > 0 && incumbent.offerConflict(denoising.weights(weights, share))) {
       return;
     }

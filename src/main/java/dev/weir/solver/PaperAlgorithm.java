@@ -2,6 +2,7 @@ package dev.weir.solver;
 
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
+import dev.weir.kernel.core.Estimate;
 import dev.weir.kernel.core.StepParameters;
 import dev.weir.model.InputException;
 import java.util.List;
@@ -51,7 +52,7 @@ final class PaperAlgorithm implements Algorithm {
 
   @Override
   public Convergence assess() {
-    return problem.assess(true, false);
+    return problem.assess(Estimate.AVERAGE_POINT);
   }
 
   @Override

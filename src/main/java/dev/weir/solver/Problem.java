@@ -2,6 +2,7 @@ package dev.weir.solver;
 
 import dev.weir.binary.Stateful;
 import dev.weir.engine.Shards;
+import dev.weir.kernel.core.Estimate;
 import dev.weir.kernel.core.VirtualQueues;
 
 /** What the loop needs of a kind of program. Its state is the best answer so far. */
@@ -55,10 +56,8 @@ public interface Problem extends Stateful {
   double chooseSizes();
 
   /**
-   * Judges the present point in the user's units, and keeps it if it is the best so far.
-   *
-   * @param averaged whether the point is the running average, which is always kept
-   * @param averagedPrices whether the prices are averages too
+   * Judges the present point in the user's units, and keeps it if it is the best so far, or an
+   * average.
    */
-  Convergence assess(boolean averaged, boolean averagedPrices);
+  Convergence assess(Estimate estimate);
 }

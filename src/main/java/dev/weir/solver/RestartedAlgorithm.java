@@ -2,6 +2,7 @@ package dev.weir.solver;
 
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
+import dev.weir.kernel.core.Estimate;
 import dev.weir.kernel.core.Statistic;
 import dev.weir.kernel.core.StepParameters;
 import java.util.List;
@@ -113,7 +114,7 @@ final class RestartedAlgorithm implements Algorithm {
 
   @Override
   public Convergence assess() {
-    Convergence now = problem.assess(false, false);
+    Convergence now = problem.assess(Estimate.LAST);
     lag = Double.isNaN(now.primalLag()) ? BEST_LAG : now.primalLag();
     return now;
   }

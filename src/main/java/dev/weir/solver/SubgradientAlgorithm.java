@@ -2,6 +2,7 @@ package dev.weir.solver;
 
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
+import dev.weir.kernel.core.Estimate;
 import dev.weir.kernel.core.StepParameters;
 import dev.weir.model.InputException;
 import java.util.List;
@@ -34,7 +35,7 @@ record SubgradientAlgorithm(Problem problem, Passes passes, double step) impleme
 
   @Override
   public Convergence assess() {
-    return problem.assess(true, true);
+    return problem.assess(Estimate.AVERAGE_POINT_AND_PRICES);
   }
 
   @Override

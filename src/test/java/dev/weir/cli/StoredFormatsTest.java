@@ -14,16 +14,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Opens result folders and checkpoints as releases stored them, with solver states 1 and 2. Users
+ * Opens result folders and checkpoints as releases stored them, with solver states 1 to 3. Users
  * hold such files, so these must never be written anew. The optima are the paper's; the triangle's
  * is the volume that leaves its node a, 4.5, over the capacity that does, 4. In the fan, 10 units
  * can leave n0, for volumes of 12 and 8. The small programs' optima follow from their KKT
  * conditions: blocks has 4/7 − 4.68 − ln 0.75, curved-rows −5 − ln 2, products (2.5, −0.5), and
  * linear.mps (2, 6). The fan is fair at 5 and 5, halves that with half as headroom, and has 6 units
- * without l04; a quarter of its volumes crosses 7 links.
+ * without l04; a quarter of its volumes crosses 7 links. A series on it peaks at each period's
+ * volume over 10, and with classes gold takes 6 of those. To survive a failure, the three thinnest
+ * links from n0 have to carry all: 20 needs four of 20/3, or a module of 5 on each, and 9 needs 3
+ * more. The production plan is that of docs/allocation.md.
  */
 class StoredFormatsTest {
   private static final String RUNS = "/stored-1/runs.csv";
@@ -92,6 +96,56 @@ class StoredFormatsTest {
   }
 
   @ParameterizedTest
+  @CsvFileSource(resources = "/stored-3/checkpoints.csv", numLinesToSkip = 1)
+  void aCheckpointOfSolverState3Resumes(
+      String name, double optimum, double error, String command, long iteration)
+      throws IOException {
+    Summary resumed = solve(command, "--checkpoint-dir", copy("stored-3/checkpoints", name));
+
+    assertThat(resumed.number("resumed_from")).isEqualTo((double) iteration);
+    assertThat(resumed.number("objective")).isCloseTo(optimum, within(error));
+  }
+
+  static Stream<Path> resultsOfState3() throws IOException {
+    return Files.list(STORED.resolve("stored-3/results"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("resultsOfState3")
+  void aResultOfEachLaterKindHolds(Path result) {
+    Run verify = Run.weir("verify", result);
+
+    assertThat(verify.code()).as(verify.err()).isZero();
+  }
+
+  /** Every tenth item is fixed at 0, so the best 90 are the other ones of the last hundred. */
+  @Test
+  void aCheckpointOfAPresolvedProgramWithIdleVariablesResumes() throws IOException {
+    StringBuilder variables = new StringBuilder("variable,lower,upper\n");
+    StringBuilder terms = new StringBuilder("row,variable,coefficient\n");
+    for (int j = 1; j <= 6000; j++) {
+      variables.append("x" + j + (j % 10 == 0 ? ",0,0\n" : ",0,1\n"));
+      terms.append("objective,x" + j + "," + -j + "\nsack,x" + j + ",1\n");
+    }
+    Path program = write(variables, "constraint,lower,upper\nsack,,90\n", terms);
+
+    Summary resumed =
+        solve("solve " + program, "--checkpoint-dir", copy("stored-3/checkpoints", "presolved"));
+
+    assertThat(resumed.number("resumed_from")).isEqualTo(25);
+    assertThat(resumed.number("objective")).isCloseTo(-90 * 5950, within(2e-4 * 90 * 5950));
+  }
+
+  private Path write(CharSequence variables, CharSequence constraints, CharSequence terms)
+      throws IOException {
+    Path program = Files.createDirectory(folder.resolve("program"));
+    Files.writeString(program.resolve("variables.csv"), variables);
+    Files.writeString(program.resolve("constraints.csv"), constraints);
+    Files.writeString(program.resolve("terms.csv"), terms);
+    return program;
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"", "scenarios/l04"})
   void aStoredFailureStudyHolds(String part) throws IOException {
     Run verify = Run.weir("verify", copy("stored-2/results", "study").resolve(part));
@@ -137,10 +191,7 @@ class StoredFormatsTest {
       }
     }
     IntStream.range(0, 50).forEach(i -> constraints.append("item" + i + ",0,4\n"));
-    Path program = Files.createDirectory(folder.resolve("program"));
-    Files.writeString(program.resolve("variables.csv"), variables);
-    Files.writeString(program.resolve("constraints.csv"), constraints);
-    Files.writeString(program.resolve("terms.csv"), terms);
+    Path program = write(variables, constraints, terms);
 
     Summary resumed =
         solve("solve " + program, "--checkpoint-dir", copy("stored-2/checkpoints", "found-blocks"));
@@ -162,7 +213,13 @@ class StoredFormatsTest {
   private Summary solve(String command, String option, Path stored) {
     Path out = folder.resolve("out");
     Run run =
-        Run.weir(command.replace("INPUT", INPUT), "--partitions 2", option, stored, "--out", out);
+        Run.weir(
+            command.replace("INPUT", INPUT).replace("STORED", STORED + "/stored-3"),
+            "--partitions 2",
+            option,
+            stored,
+            "--out",
+            out);
     assertThat(run.code()).as(run.err()).isZero();
     return Summary.read(new LocalStorage(), out.toString());
   }

@@ -100,13 +100,7 @@ public final class ReplayCommand extends SolvingCommand<ReplayAnswer> {
           .refusal("--out", "it is the result to replay, which would be lost; choose another");
     }
     Summary summary = Summary.read(workspace.storage(result), result);
-    if (!summary.text("command").equals("route")) {
-      throw new InputException(
-          result
-              + ": it is the result of "
-              + summary.text("command")
-              + ", and holds no routing; name a route command's --out folder");
-    }
+    ResultReader.requireRouting(summary, result);
     Summary options = summary.object("options");
     double scale = options.number("demand-scale");
     if (Double.isFinite(scale) && scale != 1 && !new OptionChecks(spec).given("--demand-scale")) {

@@ -111,6 +111,11 @@ public final class ResultReader {
             Field.LOAD,
             Field.UTILIZATION,
             Field.POWER);
+    return loads(table, Field.UTILIZATION);
+  }
+
+  /** Returns the rows of a table of loads, with each link's highest utilization from a column. */
+  static List<RoutingAnswer.Load> loads(TableSource table, Field peak) {
     return Located.inOrder(
         table
             .rows(
@@ -123,7 +128,9 @@ public final class ResultReader {
                         cells.number(Field.LOAD, NONE),
                         cells.number(Field.UTILIZATION, NONE),
                         cells.number(Field.PRICE, NONE),
-                        cells.number(Field.POWER, NONE)))
+                        cells.number(Field.POWER, NONE),
+                        cells.number(peak, NONE),
+                        NONE))
             .parts());
   }
 
@@ -223,6 +230,8 @@ public final class ResultReader {
 
   /** Returns a routing to start from, without the numbers that it lacks. */
   public static EarlierRouting earlierRouting(Workspace workspace, String folder) {
+    Optional<Summary> summary = summary(workspace, folder);
+    summary.ifPresent(known -> requireRouting(known, folder));
     List<RoutingAnswer.Load> loads =
         loads(workspace, folder).stream()
             .filter(load -> Double.isFinite(load.price()) && load.price() >= 0)
@@ -232,7 +241,6 @@ public final class ResultReader {
         policies == null
             ? flows(workspace, folder).parts().map(Located::value)
             : workspace.engine().of(List.of(), Codecs.FLOW);
-    Optional<Summary> summary = summary(workspace, folder);
     return EarlierRouting.of(
             loads,
             keep(flows, flow -> Double.isFinite(flow.rate()) && flow.rate() >= 0, Codecs.FLOW),
@@ -244,6 +252,17 @@ public final class ResultReader {
                 .filter(known -> known.object("options").flag("series"))
                 .map(known -> SeriesResults.overTime(workspace, folder))
                 .orElse(RoutingAnswer.OverTime.NONE));
+  }
+
+  /** Refuses the result of a command that writes no routing. */
+  public static void requireRouting(Summary summary, String folder) {
+    if (!summary.text("command").equals("route")) {
+      throw new InputException(
+          folder
+              + ": it is the result of "
+              + summary.text("command")
+              + ", and holds no routing; name a route command's --out folder");
+    }
   }
 
   private static Optional<Summary> summary(Workspace workspace, String folder) {

@@ -110,22 +110,8 @@ public final class SeriesResults {
             Field.LOAD,
             Field.UTILIZATION,
             Field.PEAK);
-    return Located.inOrder(
-        ResultReader.open(workspace, folder, "loads", columns, Field.PRICE)
-            .rows(
-                cells ->
-                    new RoutingAnswer.Load(
-                        cells.text(Field.LINK),
-                        cells.text(Field.FROM),
-                        cells.text(Field.TO),
-                        cells.number(Field.CAPACITY, Double.POSITIVE_INFINITY),
-                        cells.number(Field.LOAD, NONE),
-                        cells.number(Field.UTILIZATION, NONE),
-                        cells.number(Field.PRICE, NONE),
-                        NONE,
-                        cells.number(Field.PEAK, NONE),
-                        NONE))
-            .parts());
+    return ResultReader.loads(
+        ResultReader.open(workspace, folder, "loads", columns, Field.PRICE), Field.PEAK);
   }
 
   /** Returns a series' periods and prices, to start from, without the prices that are none. */

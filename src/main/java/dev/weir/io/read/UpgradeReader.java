@@ -40,10 +40,6 @@ public final class UpgradeReader {
       String time)
       implements Serializable {}
 
-  /** A row of prices.csv. */
-  public record Price(String scenario, String time, String link, double price)
-      implements Serializable {}
-
   /** Returns the columns of a network's file, or none if it is not a table with headings. */
   public static List<UpgradeAnswer.Column> columns(
       Workspace workspace, String network, NetworkInput input) {
@@ -135,23 +131,6 @@ public final class UpgradeReader {
         .toList();
   }
 
-  public static List<Price> prices(Workspace workspace, String folder) {
-    return Located.inOrder(
-        ResultReader.open(
-                workspace,
-                folder,
-                "prices",
-                List.of(Field.SCENARIO, Field.TIME, Field.LINK, Field.PRICE))
-            .rows(
-                cells ->
-                    new Price(
-                        cells.text(Field.SCENARIO),
-                        cells.text(Field.TIME),
-                        cells.text(Field.LINK),
-                        cells.number(Field.PRICE, Double.NaN)))
-            .parts());
-  }
-
   /** Returns the rows of scenarios.csv, without their prices. */
   public static List<Upgrade.Case> cases(Workspace workspace, String folder) {
     List<Field> columns =
@@ -215,7 +194,7 @@ public final class UpgradeReader {
         .filter(row -> Double.isFinite(row.added()) && row.added() >= 0)
         .forEach(row -> added.put(row.link(), row.added()));
     Map<List<String>, Map<String, Double>> prices = new HashMap<>();
-    for (Price row : prices(workspace, folder)) {
+    for (SeriesResults.Price row : SeriesResults.prices(workspace, folder)) {
       if (Double.isFinite(row.price()) && row.price() > 0) {
         prices
             .computeIfAbsent(List.of(row.scenario(), row.time()), first -> new HashMap<>())

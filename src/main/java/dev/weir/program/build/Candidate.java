@@ -1,5 +1,6 @@
 package dev.weir.program.build;
 
+import dev.weir.kernel.core.Estimate;
 import dev.weir.kernel.core.VirtualQueues;
 import java.io.Serializable;
 
@@ -17,10 +18,10 @@ public record Candidate(ShardVector point, double[] weights, ShardVector localWe
   }
 
   /** Returns where the iteration stands. */
-  public static Candidate current(VirtualQueues queues, boolean averaged, boolean averagedPrices) {
+  public static Candidate current(VirtualQueues queues, Estimate estimate) {
     return new Candidate(
-        subproblem -> subproblem.point(averaged),
-        queues.prices(averagedPrices),
-        subproblem -> subproblem.local().prices(averagedPrices));
+        subproblem -> subproblem.point(estimate.averagesPoint()),
+        queues.prices(estimate.averagesPrices()),
+        subproblem -> subproblem.local().prices(estimate.averagesPrices()));
   }
 }

@@ -7,6 +7,7 @@ import dev.weir.binary.Unpacker;
 import dev.weir.engine.Engine;
 import dev.weir.engine.LocalEngine;
 import dev.weir.engine.Shards;
+import dev.weir.kernel.core.Estimate;
 import dev.weir.kernel.core.VirtualQueues;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.objective.Objective;
@@ -147,7 +148,7 @@ public final class LeastPeak implements Problem {
   }
 
   @Override
-  public Convergence assess(boolean averaged, boolean averagedPrices) {
+  public Convergence assess(Estimate estimate) {
     double[] needed = new double[1];
     gains.raise(needed, block.loads());
     if (needed[0] <= peak) {

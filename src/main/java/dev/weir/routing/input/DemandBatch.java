@@ -86,9 +86,7 @@ final class DemandBatch extends RoutingBatch {
               row.place(),
               "the demand '"
                   + demand.name()
-                  + "' has no volume, and the "
-                  + model.objectiveName()
-                  + " objective carries every volume in full; give it one, or choose another objective");
+                  + "' has no volume, and this run has to carry every volume in full; give it one. Only the objectives fair and throughput take a demand with no limit");
     }
     demands.add(demand.name());
     hashes.add(demand.name().hashCode());

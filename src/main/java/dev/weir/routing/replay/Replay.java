@@ -1,5 +1,6 @@
 package dev.weir.routing.replay;
 
+import dev.weir.Method;
 import dev.weir.Options;
 import dev.weir.Progress;
 import dev.weir.ReplayResult;
@@ -79,6 +80,10 @@ public final class Replay {
               + MAX_ROWS
               + " rows that a replay can have; give fewer of either");
     }
+    if (options.method() != Method.RESTARTED) {
+      throw new InputException(
+          "a replay finds each optimum over all routes, which only the default method can");
+    }
     this.engine = engine;
     this.series = series;
     this.scenarios = scenarios;
@@ -130,6 +135,12 @@ public final class Replay {
     long unknown = warnOfUnknown();
     if (peaks.get(0).stream().anyMatch(peak -> peak.cutOffVolume() > 0)) {
       warnings.add("Some traffic cannot arrive even with no failure; periods.csv has its volume.");
+    }
+    if (rows.stream().anyMatch(row -> row.ecmpVolume() > 0)
+        && series.demands().stream()
+            .anyMatch(d -> Double.isFinite(d.maxLatency()) || !d.avoid().isEmpty())) {
+      warnings.add(
+          "Some traffic falls back to shortest paths, which heed no max_latency or avoid; periods.csv has its volume.");
     }
     Progress last =
         new Progress(optima.iterations(), limits.seconds(), mean, Double.NaN, Double.NaN, 0);

@@ -4,6 +4,7 @@ import dev.weir.Status;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
+import dev.weir.kernel.core.Estimate;
 import dev.weir.kernel.core.VirtualQueues;
 import dev.weir.kernel.period.Peaks;
 import dev.weir.kernel.period.PeriodPrices;
@@ -191,7 +192,7 @@ final class ShareProblem implements Problem {
   }
 
   @Override
-  public Convergence assess(boolean averaged, boolean averagedPrices) {
+  public Convergence assess(Estimate estimate) {
     enter();
     Peaks peaks = model.peaks(rows, 0);
     double[] iterate = queues.prices(false);
@@ -269,7 +270,7 @@ final class ShareProblem implements Problem {
     if (stage < goals.size() - 1 || !entered) {
       stage = goals.size() - 1;
       entered = false;
-      return assess(false, false);
+      return assess(Estimate.LAST);
     }
     return convergence(Double.isFinite(value), false, Double.NaN);
   }

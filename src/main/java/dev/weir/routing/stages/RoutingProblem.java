@@ -4,6 +4,7 @@ import dev.weir.Status;
 import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
+import dev.weir.kernel.core.Estimate;
 import dev.weir.kernel.core.VirtualQueues;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.objective.Formulation;
@@ -183,9 +184,12 @@ public final class RoutingProblem implements Problem {
   }
 
   @Override
-  public Convergence assess(boolean averaged, boolean averagedPrices) {
+  public Convergence assess(Estimate estimate) {
     Step step =
-        stage.judge(queues.prices(averagedPrices), averaged ? Keep.AVERAGE : Keep.BEST, roomy);
+        stage.judge(
+            queues.prices(estimate.averagesPrices()),
+            estimate.averagesPoint() ? Keep.AVERAGE : Keep.BEST,
+            roomy);
     pending = step.prices() == null ? null : step;
     stage = pending == null ? step.stage() : stage;
     keepMargin();

@@ -3,6 +3,7 @@ package dev.weir.routing.study;
 import dev.weir.Options;
 import dev.weir.Status;
 import dev.weir.engine.Engine;
+import dev.weir.engine.LocalEngine;
 import dev.weir.engine.Parts;
 import dev.weir.model.InputException;
 import dev.weir.model.Routing;
@@ -88,8 +89,30 @@ public final class ConditionLoop {
             .partitions()
             .orElse((int) Math.min(Options.MAX_PARTITIONS, 2 + 2 * (work / TASK_DEMANDS)));
     this.rows = sharding.shard(earlier, shards);
-    this.firstRouter =
-        new Router(engine, rows, model, options, input.nodes(), WarmStart.of(earlier), "");
+    this.firstRouter = router(rows, WarmStart.of(earlier));
+  }
+
+  /**
+   * A network that fits a task is routed on the driver, since a job would cost more than its pass.
+   */
+  private boolean routesOnDriver() {
+    return fitsInTask && engine.isDistributed();
+  }
+
+  private Router router(Parts<ShardRows> some, @Nullable WarmStart warm) {
+    if (!routesOnDriver()) {
+      return new Router(engine, some, model, options, input.nodes(), warm, "");
+    }
+    Engine driver = new LocalEngine(1);
+    List<Engine.Source<ShardRows>> collected =
+        some.collect().stream()
+            .<Engine.Source<ShardRows>>map(own -> out -> out.accept(own))
+            .toList();
+    return new Router(driver, driver.parts(collected), model, options, input.nodes(), warm, "");
+  }
+
+  private RoutingAnswer answerOf(RoutingRun run) {
+    return routesOnDriver() ? run.answer().on(engine) : run.answer();
   }
 
   public RoutingModel model() {
@@ -104,15 +127,13 @@ public final class ConditionLoop {
   /** Solves the input as it was given. All that follows counts against the same limits. */
   public RoutingRun start(Limits limits) {
     RoutingRun first = firstRouter.solve(new int[0], model.finish(), limits, null);
-    RoutingAnswer answer = first.answer();
+    RoutingAnswer answer = answerOf(first);
     start =
         new Start(
-            EarlierRouting.of(
+            EarlierRouting.withAnyPrices(
                 answer.loads(),
                 answer.flows().map(Located::value),
-
-                // A condition that does not fit has the same proof to find.
-                answer.outcome().status() == Status.ROUNDED ? Status.ROUNDED : Status.OPTIMAL,
+                answer.outcome().status(),
                 answer.outcome().last().gap()),
             limits);
     return first;
@@ -159,7 +180,7 @@ public final class ConditionLoop {
   /** Solves one condition in full. The answer can be read until the next is asked for. */
   public RoutingAnswer route(Condition condition) {
     Start from = Objects.requireNonNull(start);
-    return from.router().solve(condition, model.finish(), from.limits).answer();
+    return answerOf(from.router().solve(condition, model.finish(), from.limits));
   }
 
   /** The network with its first routing. */
@@ -184,7 +205,7 @@ public final class ConditionLoop {
 
     Router router() {
       if (router == null) {
-        router = new Router(engine, routed, model, options, input.nodes(), warm, "");
+        router = ConditionLoop.this.router(routed, warm);
       }
       return router;
     }

@@ -5,6 +5,7 @@ import dev.weir.binary.Packer;
 import dev.weir.binary.Unpacker;
 import dev.weir.engine.Shards;
 import dev.weir.engine.Totals;
+import dev.weir.kernel.core.Estimate;
 import dev.weir.kernel.core.VirtualQueues;
 import dev.weir.routing.block.ConditionTraffic;
 import dev.weir.routing.block.Gains;
@@ -105,7 +106,7 @@ final class UpgradeProblem implements Problem {
   }
 
   @Override
-  public Convergence assess(boolean averaged, boolean averagedPrices) {
+  public Convergence assess(Estimate estimate) {
     Totals needs = subproblems.run(new Needs());
     double[] worth = needs.sums();
     double[] now = gains.each(g -> Math.min(gains.most()[g], needs.maxima()[g]));

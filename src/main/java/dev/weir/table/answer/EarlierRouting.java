@@ -49,12 +49,22 @@ public record EarlierRouting(
   /** Takes the prices from the links' rows. A link that was down had no price to speak of. */
   public static EarlierRouting of(
       Collection<RoutingAnswer.Load> loads, Parts<Flow> flows, Status status, double gap) {
-    Map<String, Double> prices = new HashMap<>();
     // An infeasible result's prices are a proof, whose scale means nothing.
-    loads.forEach(
-        row ->
-            prices.put(
-                row.link(), row.capacity() > 0 && status != Status.INFEASIBLE ? row.price() : 0));
+    return withAnyPrices(
+        status == Status.INFEASIBLE ? loads.stream().map(row -> row.withPrice(0)).toList() : loads,
+        flows,
+        status,
+        gap);
+  }
+
+  /**
+   * Does the same, but keeps a proof of infeasibility too, for a run that may have the same to
+   * find.
+   */
+  public static EarlierRouting withAnyPrices(
+      Collection<RoutingAnswer.Load> loads, Parts<Flow> flows, Status status, double gap) {
+    Map<String, Double> prices = new HashMap<>();
+    loads.forEach(row -> prices.put(row.link(), row.capacity() > 0 ? row.price() : 0));
     return new EarlierRouting(prices, flows, status == Status.ROUNDED ? gap : 0);
   }
 

@@ -2,10 +2,12 @@ package dev.weir.table.answer;
 
 import dev.weir.Policy;
 import dev.weir.TrafficSeries;
+import dev.weir.engine.Engine;
 import dev.weir.engine.Parts;
 import dev.weir.model.Flow;
 import dev.weir.model.Routing;
 import dev.weir.model.RoutingFigures;
+import dev.weir.table.Codecs;
 import dev.weir.table.Located;
 import dev.weir.table.Node;
 import java.io.Serializable;
@@ -41,6 +43,20 @@ public record RoutingAnswer(
     RoutingFigures figures,
     @Nullable Steering steering,
     @Nullable OverTime overTime) {
+
+  /** Returns this answer with its rows copied to another engine. */
+  public RoutingAnswer on(Engine engine) {
+    return new RoutingAnswer(
+        outcome,
+        routing,
+        nodes,
+        loads,
+        engine.of(rates.collect(), Located.codec(Codecs.RATE)),
+        wanted -> engine.of(flowsAt.apply(wanted).collect(), Located.codec(Codecs.FLOW)),
+        figures,
+        steering,
+        overTime);
+  }
 
   /** The rows of periods.csv and prices.csv. */
   public record OverTime(List<TrafficSeries.Period> periods, List<TrafficSeries.Price> prices) {

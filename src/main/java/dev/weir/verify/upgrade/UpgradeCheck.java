@@ -2,6 +2,7 @@ package dev.weir.verify.upgrade;
 
 import dev.weir.Status;
 import dev.weir.engine.Engine;
+import dev.weir.io.read.SeriesResults;
 import dev.weir.io.read.UpgradeReader;
 import dev.weir.model.Demand;
 import dev.weir.model.InputException;
@@ -95,7 +96,7 @@ public final class UpgradeCheck {
 
   private void readPrices() {
     Graph graph = asked.fullest(asked.scenarios().get(0));
-    for (UpgradeReader.Price row : UpgradeReader.prices(result.workspace(), result.folder())) {
+    for (SeriesResults.Price row : SeriesResults.prices(result.workspace(), result.folder())) {
       List<String> key = List.of(row.scenario(), row.time());
       int link = graph.link(row.link());
       if (link < 0 || !numbers.containsKey(key)) {

@@ -8,6 +8,7 @@ import dev.weir.Options;
 import dev.weir.Samples;
 import dev.weir.engine.LocalEngine;
 import dev.weir.engine.Shards;
+import dev.weir.kernel.core.Estimate;
 import dev.weir.model.Routing;
 import dev.weir.routing.graph.Topology;
 import dev.weir.routing.input.DemandSharding;
@@ -68,7 +69,7 @@ class CrossoverTest {
               new double[0]);
       RoutingProblem problem = new RoutingProblem(solve, Formulation.first(model, new int[0]));
       problem.open();
-      problem.assess(false, false);
+      problem.assess(Estimate.LAST);
       Incumbent answer = problem.close();
       answer.offer(Spread::evenly, flows -> true);
       return new Spread(solve, answer);
