@@ -8,6 +8,7 @@ import dev.weir.model.Block;
 import dev.weir.model.Builtin;
 import dev.weir.model.Constraint;
 import dev.weir.model.Program;
+import dev.weir.model.Sum;
 import dev.weir.model.Term;
 import dev.weir.model.Variable;
 import java.nio.file.Path;
@@ -194,5 +195,50 @@ class AllocationTest {
     }
     assertThat(Collections.max(gains.values())).isLessThanOrEqualTo(1e-12 * largest);
     return sum;
+  }
+
+  /** Nearly all rest on a kink. The cheapest 100 rise to their bound, and the next one halfway. */
+  @Test
+  void loneVariablesThatIdleWakeWhenThePriceReachesThem() {
+    Program program = new Program();
+    Sum total = program.atLeast("total", 6100.5);
+    for (int j = 1; j <= 6000; j++) {
+      program.variable("x" + j, 0, 2).minimize().plus(j, Builtin.ABS, 1, "x" + j, -1);
+      total.plus(1, "x" + j);
+    }
+
+    Solution solution =
+        weir.solve(program, Options.defaults().withTolerance(1e-7).withPartitions(2));
+
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.objective()).isCloseTo(5050 + 50.5, within(1e-2));
+    assertThat(solution.price("total")).isCloseTo(101, within(0.1));
+  }
+
+  /**
+   * At no weights, the scores are the logit of the clicks' share, and a large penalty keeps them
+   * so.
+   */
+  @Test
+  void aPenaltyOnFreeWeightsIsProvenWithPolishedPrices() {
+    Program program = new Program().variable("intercept", -INFINITY, INFINITY);
+    for (int f = 0; f < 10; f++) {
+      program.variable("w" + f, -INFINITY, INFINITY).minimize().plus(2, Builtin.ABS, "w" + f);
+    }
+    // Each feature is in 40 samples, of which 10 or 11 are clicks, so its slope is 0.5.
+    for (int i = 0; i < 400; i++) {
+      boolean click = i / 10 < 10 + i % 2;
+      program
+          .variable("s" + i, -INFINITY, INFINITY)
+          .minimize()
+          .plus(1, Builtin.SOFTPLUS, click ? -1 : 1, "s" + i, 0);
+      program.exactly("r" + i, 0).plus(-1, "s" + i).plus(1, "intercept").plus(1, "w" + i % 10);
+    }
+
+    Solution solution = weir.solve(program);
+
+    double entropy = -105 * Math.log(105 / 400.0) - 295 * Math.log(295 / 400.0);
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.bound().orElseThrow()).isBetween((1 - 2e-4) * entropy, entropy + 1e-7);
   }
 }

@@ -42,6 +42,11 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
   /** The driver adds up this much by itself, in the order that the tree would. */
   private static final long DIRECT_BYTES = 16 << 20;
 
+  /**
+   * It fetches no more at once than this, or than one reply, since each is copied twice on its way.
+   */
+  private static final long FETCHED_BYTES = 32 << 20;
+
   /** Executors that come and go explain this many builds of each shard. */
   private static final int USUAL_BUILDS = 3;
 
@@ -125,19 +130,22 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
     Visit<S, Totals> step = (shard, state) -> state.apply(number, sent.get());
     engine.describe("pass " + number);
     largestBytes = Math.max(largestBytes, bytes.length);
-    boolean large =
-        count() > Totals.FAN_IN && (number == 1 || count() * largestBytes > DIRECT_BYTES);
-    Totals totals = large ? addUpInTree(step) : Totals.combine(visit(all, Reach.AS_HELD, step));
+    int fetched = (int) Math.max(1, Math.min(Totals.FAN_IN, FETCHED_BYTES / largestBytes));
+    boolean large = count() > fetched && (number == 1 || count() * largestBytes > DIRECT_BYTES);
+    Totals totals =
+        large ? addUpInTree(step, fetched) : Totals.combine(visit(all, Reach.AS_HELD, step));
     if (bytes.length >= BROADCAST_FROM_BYTES) {
       // The executors need it again only to replay.
       journaled.get(journaled.size() - 1).unpersist(false);
     }
-    largestBytes = Math.max(largestBytes, (long) Double.BYTES * totals.sums().length);
+    largestBytes =
+        Math.max(
+            largestBytes, (long) Double.BYTES * (totals.sums().length + totals.maxima().length));
     return totals;
   }
 
-  private Totals addUpInTree(Visit<S, Totals> step) {
-    Optional<Totals> sum = TreeSum.of(homes.mapParts(asHeld(step)).map(Reply::value));
+  private Totals addUpInTree(Visit<S, Totals> step, int fetched) {
+    Optional<Totals> sum = TreeSum.of(homes.mapParts(asHeld(step)).map(Reply::value), fetched);
     if (sum.isPresent()) {
       return sum.get();
     }

@@ -21,13 +21,17 @@ record TreeSum(int part, int shards, Totals totals) implements Serializable {
                   .numbers(sum.totals.maxima()),
           in -> new TreeSum(in.count(), in.count(), new Totals(in.numbers(), in.numbers())));
 
-  /** Adds up each part's totals on the executors; returns nothing if a part gave none. */
-  static Optional<Totals> of(Parts<Totals> leaves) {
+  /**
+   * Adds up each part's totals on the executors; returns nothing if a part gave none.
+   *
+   * @param fetched the most totals that the driver takes, from 1 to {@link Totals#FAN_IN}
+   */
+  static Optional<Totals> of(Parts<Totals> leaves, int fetched) {
     Parts<TreeSum> level =
         leaves.mapParts(
             (index, part, out) ->
                 part.forEach(totals -> out.accept(new TreeSum(index, 1, totals))));
-    while (level.count() > Totals.FAN_IN) {
+    while (level.count() > fetched) {
       level =
           level
               .shuffle(
