@@ -132,16 +132,33 @@ final class SparkShards<S extends Stateful> implements Shards<S> {
     largestBytes = Math.max(largestBytes, bytes.length);
     int fetched = (int) Math.max(1, Math.min(Totals.FAN_IN, FETCHED_BYTES / largestBytes));
     boolean large = count() > fetched && (number == 1 || count() * largestBytes > DIRECT_BYTES);
-    Totals totals =
-        large ? addUpInTree(step, fetched) : Totals.combine(visit(all, Reach.AS_HELD, step));
+    Totals totals = large ? addUpInTree(step, fetched) : addUpOnDriver(step);
     if (bytes.length >= BROADCAST_FROM_BYTES) {
       // The executors need it again only to replay.
       journaled.get(journaled.size() - 1).unpersist(false);
     }
-    largestBytes =
-        Math.max(
-            largestBytes, (long) Double.BYTES * (totals.sums().length + totals.maxima().length));
+    largestBytes = Math.max(largestBytes, bytesOf(totals));
     return totals;
+  }
+
+  private static long bytesOf(Totals totals) {
+    return (long) Double.BYTES * (totals.sums().length + totals.maxima().length);
+  }
+
+  /** A reply that proves too large is held back. Its shard gives it again without stepping. */
+  private Totals addUpOnDriver(Visit<S, Totals> step) {
+    long most = FETCHED_BYTES / count();
+    List<List<Totals>> replies =
+        visit(
+            all,
+            Reach.AS_HELD,
+            (shard, state) -> {
+              Totals own = step.apply(shard, state);
+              return own == null ? null : bytesOf(own) > most ? List.of() : List.of(own);
+            });
+    return replies.contains(List.<Totals>of())
+        ? addUpInTree(step, 1)
+        : Totals.combine(replies.stream().flatMap(List::stream).toList());
   }
 
   private Totals addUpInTree(Visit<S, Totals> step, int fetched) {
