@@ -1,9 +1,11 @@
 package dev.weir.benchmark;
 
 import dev.weir.report.figure.Display;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Routings of 100 million nonzeros and more, and the table that such large runs are shown in. */
@@ -40,14 +42,16 @@ final class AtScale {
           run.summary().text("status"),
           run.seconds("solve"),
           run.wallSeconds(),
-          rows(weir.result().resolve("flows.csv")) - demands,
-          rows(network.network()));
+          pathsInUse(weir.result()) - demands,
+          Files.readAllLines(network.network()).size() - 1L);
     }
   }
 
-  private static long rows(Path table) throws IOException {
-    try (Stream<String> lines = Files.lines(table)) {
-      return lines.count() - 1;
+  /** Generated names hold no comma. */
+  private static long pathsInUse(Path result) throws IOException {
+    try (BufferedReader table = Files.newBufferedReader(result.resolve("flows.csv"))) {
+      int share = List.of(table.readLine().split(",")).indexOf("share");
+      return table.lines().filter(line -> Double.parseDouble(line.split(",")[share]) > 0).count();
     }
   }
 

@@ -92,6 +92,7 @@ class ProgramCheckTest {
         program("x,,,", "c,2,", "obj,x,1,,;c,x,1,,", "").claim("optimal", 2, 1.999).unitFree();
 
     answer(floor, "x,2,", "c,2,0.99999999999").key("leftover_slope", 5e-12).holds("not strict");
+    answer(floor, "x,2,", "c,2,0.99999999999").key("leftover_slope", 6e-11).holds("not strict");
     answer(floor, "x,2,", "c,2,0.99999999").fails("'x' can go without end");
   }
 

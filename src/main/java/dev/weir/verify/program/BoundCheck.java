@@ -152,9 +152,8 @@ final class BoundCheck {
     // A run and its check may split a curved term into different parts.
     double least =
         kind == BoundKind.LAGRANGIAN ? 0 : sums.steepestAlone / 2 - ProgramRules.SUM_ROUNDING;
-    double most =
-        sums.hasSets ? rules.allowedSlope() : 2 * sums.steepestAlone + ProgramRules.SUM_ROUNDING;
-    if (!(written >= Math.max(0, least) && written <= most)) {
+    // A run prices the sets that it was given or has found in its own way, and may own up to more.
+    if (!(written >= Math.max(0, least) && written <= rules.allowedSlope())) {
       String sentence = "The summary's leftover_slope is written as %s, but is %s.";
       result.faults().add(Kind.SUMMARY, sentence, written, sums.steepest);
     }
