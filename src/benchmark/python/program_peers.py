@@ -139,7 +139,9 @@ def main(solver: str, path: str, limit: str) -> None:
         if solver == "HIGHS"
         else by_cvxpy(solver, Path(path), float(limit))
     )
-    print(timing.solved, timing.seconds, timing.objective if timing.solved else "NaN")
+    # A point just outside a function's domain has no finite objective.
+    known = timing.solved and np.isfinite(timing.objective)
+    print(timing.solved, timing.seconds, timing.objective if known else "NaN")
 
 
 if __name__ == "__main__":
