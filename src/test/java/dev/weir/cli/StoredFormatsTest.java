@@ -89,10 +89,7 @@ class StoredFormatsTest {
   void aCheckpointOfSolverState2Resumes(
       String name, double optimum, double error, String command, long iteration)
       throws IOException {
-    Summary resumed = solve(command, "--checkpoint-dir", copy("stored-2/checkpoints", name));
-
-    assertThat(resumed.number("resumed_from")).isEqualTo((double) iteration);
-    assertThat(resumed.number("objective")).isCloseTo(optimum, within(error));
+    assertResumes(copy("stored-2/checkpoints", name), optimum, error, command, iteration);
   }
 
   @ParameterizedTest
@@ -100,7 +97,12 @@ class StoredFormatsTest {
   void aCheckpointOfSolverState3Resumes(
       String name, double optimum, double error, String command, long iteration)
       throws IOException {
-    Summary resumed = solve(command, "--checkpoint-dir", copy("stored-3/checkpoints", name));
+    assertResumes(copy("stored-3/checkpoints", name), optimum, error, command, iteration);
+  }
+
+  private void assertResumes(
+      Path checkpoints, double optimum, double error, String command, long iteration) {
+    Summary resumed = solve(command, "--checkpoint-dir", checkpoints);
 
     assertThat(resumed.number("resumed_from")).isEqualTo((double) iteration);
     assertThat(resumed.number("objective")).isCloseTo(optimum, within(error));

@@ -82,13 +82,18 @@ public final class SeriesResults {
 
   /** Returns the rows of prices.csv. */
   public static List<Price> prices(Workspace workspace, String folder) {
-    return Located.inOrder(
+    return prices(
         ResultReader.open(
-                workspace,
-                folder,
-                "prices",
-                List.of(Field.TIME, Field.LINK, Field.PRICE),
-                Field.SCENARIO)
+            workspace,
+            folder,
+            "prices",
+            List.of(Field.TIME, Field.LINK, Field.PRICE),
+            Field.SCENARIO));
+  }
+
+  static List<Price> prices(TableSource table) {
+    return Located.inOrder(
+        table
             .rows(
                 cells ->
                     new Price(

@@ -131,6 +131,12 @@ public final class UpgradeReader {
         .toList();
   }
 
+  /** Returns the rows of prices.csv, which here must name their scenario. */
+  public static List<SeriesResults.Price> prices(Workspace workspace, String folder) {
+    List<Field> columns = List.of(Field.SCENARIO, Field.TIME, Field.LINK, Field.PRICE);
+    return SeriesResults.prices(ResultReader.open(workspace, folder, "prices", columns));
+  }
+
   /** Returns the rows of scenarios.csv, without their prices. */
   public static List<Upgrade.Case> cases(Workspace workspace, String folder) {
     List<Field> columns =
@@ -194,7 +200,7 @@ public final class UpgradeReader {
         .filter(row -> Double.isFinite(row.added()) && row.added() >= 0)
         .forEach(row -> added.put(row.link(), row.added()));
     Map<List<String>, Map<String, Double>> prices = new HashMap<>();
-    for (SeriesResults.Price row : SeriesResults.prices(workspace, folder)) {
+    for (SeriesResults.Price row : prices(workspace, folder)) {
       if (Double.isFinite(row.price()) && row.price() > 0) {
         prices
             .computeIfAbsent(List.of(row.scenario(), row.time()), first -> new HashMap<>())

@@ -96,7 +96,7 @@ public final class UpgradeCheck {
 
   private void readPrices() {
     Graph graph = asked.fullest(asked.scenarios().get(0));
-    for (SeriesResults.Price row : SeriesResults.prices(result.workspace(), result.folder())) {
+    for (SeriesResults.Price row : UpgradeReader.prices(result.workspace(), result.folder())) {
       List<String> key = List.of(row.scenario(), row.time());
       int link = graph.link(row.link());
       if (link < 0 || !numbers.containsKey(key)) {
